@@ -1,0 +1,84 @@
+/* All that a window system needs of the core: contexts, and surfaces to draw on.
+ *
+ * The window system owns a surface's colour buffers, and lends them to the core between
+ * `acquire` and `release`. The core owns depth, stencil and accumulation. A context is current
+ * on at most one thread, which the window system ensures; a surface may be current on several. */
+#ifndef TS_TESSERA_H
+#define TS_TESSERA_H
+
+#include "core/base/image.h"
+#include "core/base/settings.h"
+
+#include <pthread.h>
+
+/* Red, green and blue have 8 bits each. Any other buffer has 0 bits or those given here. */
+struct ts_config {
+    bool index_mode; /* TS_INDEX_BITS of colour index, in place of RGBA. */
+    bool double_buffered;
+    uint8_t alpha_bits;   /* 8 */
+    uint8_t depth_bits;   /* 24 */
+    uint8_t stencil_bits; /* 8 */
+    uint8_t accum_bits;   /* 16 for each of red, green, blue and alpha */
+};
+
+enum ts_side { TS_FRONT, TS_BACK };
+
+struct ts_context;
+struct ts_surface;
+
+/* Called on the thread of a context to which the surface is bound, with the surface locked. */
+struct ts_surface_ops {
+    /* Returns a colour buffer of the surface's size, up to date and safe to write: this is where
+     * to wait for the server, or to fetch the front buffer. NULL if there is no memory. */
+    const struct ts_image *(*acquire)(struct ts_surface *surface, enum ts_side side);
+    /* Ends an acquire. `written` is empty if the core only read. */
+    void (*release)(struct ts_surface *surface, enum ts_side side, struct ts_box written);
+    /* glFlush or glFinish: shows what was drawn to the front buffer, and waits if `finish`. */
+    void (*flush)(struct ts_surface *surface, bool finish, bool dither);
+    /* glViewport: the moment to notice a new size and call ts_surface_resize. */
+    void (*refresh)(struct ts_surface *surface);
+};
+
+/* The window system embeds this in its drawable, and keeps it alive while it is bound. */
+struct ts_surface {
+    const struct ts_surface_ops *ops;
+    struct ts_config config;
+    pthread_mutex_t lock;  /* Recursive. Guards the buffers, and changes of size. */
+    _Atomic int width;     /* 0 to TS_MAX_IMAGE_SIZE */
+    _Atomic int height;    /* Likewise. */
+    struct ts_image depth; /* These three are the core's, and made on first use. */
+    struct ts_image stencil;
+    struct ts_image accum; /* Two words a pixel. */
+};
+
+void ts_surface_init(struct ts_surface *surface, const struct ts_surface_ops *ops,
+                     const struct ts_config *config, int width, int height);
+/* Call with the surface locked. Contexts notice the size by themselves. */
+void ts_surface_resize(struct ts_surface *surface, int width, int height);
+void ts_surface_destroy(struct ts_surface *surface);
+
+/* Returns NULL if there is no memory. `share` may be NULL. */
+struct ts_context *ts_context_create(const struct ts_config *config, struct ts_context *share);
+/* The context must not be current on any thread. */
+void ts_context_destroy(struct ts_context *ctx);
+
+/* Flushes the thread's context as glFlush does, and makes `ctx`, or none, current in its place.
+ * With NULL surfaces, only framebuffer objects can be drawn to. */
+void ts_make_current(struct ts_context *ctx, struct ts_surface *draw, struct ts_surface *read);
+
+/* Draws all that the current context has recorded, and returns when that is done: the step
+ * before a swap. It shows nothing. Call it with no surface locked. */
+void ts_context_render(struct ts_context *ctx);
+/* glFlush or glFinish, whatever the context is in the middle of. */
+void ts_context_flush(struct ts_context *ctx, bool finish);
+bool ts_context_dithers(const struct ts_context *ctx);
+/* Copies the state that glPushAttrib(mask) would save. */
+void ts_context_copy(struct ts_context *to, const struct ts_context *from, unsigned mask);
+
+typedef void (*ts_function)(void);
+
+/* Any exported GL function, implemented or not; NULL for another name. The function acts on the
+ * thread's current context, so it also serves as an entry of GLVND's dispatch table. */
+ts_function ts_find_function(const char *name);
+
+#endif
