@@ -1,0 +1,81 @@
+ACLOCAL_AMFLAGS = -I build-aux/m4
+
+# Of configure's many definitions, the code needs none.
+DEFS = -D_GNU_SOURCE -DTS_VERSION='"$(VERSION)"'
+AM_CPPFLAGS = -I$(builddir) -I$(srcdir) $(X_CFLAGS) $(PNG_CFLAGS) $(CHECK_CFLAGS)
+# Without contraction, every instruction set rounds alike.
+AM_CFLAGS = -std=gnu11 -Wall -Wextra $(WERROR) -fvisibility=hidden -ffp-contract=off \
+	-fno-math-errno -fno-strict-aliasing -ftls-model=initial-exec -pthread
+AM_LDFLAGS = -Wl,--as-needed
+
+core_sources =
+kernel_sources =
+x_sources =
+core_test_sources =
+x_test_sources =
+
+BUILT_SOURCES =
+CLEANFILES =
+MAINTAINERCLEANFILES =
+EXTRA_DIST = LICENSE bootstrap
+bin_PROGRAMS =
+noinst_PROGRAMS =
+check_PROGRAMS =
+check_LTLIBRARIES =
+noinst_DATA =
+TESTS =
+
+include am/lead.am
+include am/api.am
+include am/geometry.am
+include am/pixel.am
+include am/texture.am
+include am/xshm.am
+include am/glx.am
+include am/build.am
+
+# ---- The core, with its kernels once for each instruction set
+
+noinst_LTLIBRARIES = libcore.la libbaseline.la
+libcore_la_SOURCES = core/tessera.h $(core_sources)
+libcore_la_LIBADD = libbaseline.la -lm
+
+libbaseline_la_SOURCES = $(kernel_sources)
+libbaseline_la_CFLAGS = $(AM_CFLAGS) -DTS_ISA_SUFFIX=baseline
+
+if X86_64
+noinst_LTLIBRARIES += libavx2.la libavx512.la
+libcore_la_LIBADD += libavx2.la libavx512.la
+avx2_flags = -mavx2 -mbmi -mbmi2 -mpopcnt -mlzcnt
+avx512_flags = $(avx2_flags) -mavx512f -mavx512bw -mavx512dq -mavx512vl
+
+libavx2_la_SOURCES = $(kernel_sources)
+libavx2_la_CFLAGS = $(AM_CFLAGS) -DTS_ISA_SUFFIX=avx2 $(avx2_flags)
+libavx512_la_SOURCES = $(kernel_sources)
+libavx512_la_CFLAGS = $(AM_CFLAGS) -DTS_ISA_SUFFIX=avx512 $(avx512_flags)
+endif
+
+# ---- The library, and its other names in a private directory
+
+if WITH_X
+lib_LTLIBRARIES = libtessera.la
+libtessera_la_SOURCES = $(x_sources)
+libtessera_la_LIBADD = libcore.la $(X_LIBS)
+libtessera_la_LDFLAGS = $(AM_LDFLAGS) -version-info 0:0:0 -Wl,-z,nodelete -Wl,-Bsymbolic
+
+library_names = libtessera.so.0 libGL.so.1 libGL.so libGLX.so.0 libOpenGL.so.0 libEGL.so.1 \
+	libEGL.so
+vendor_names = libGLX_tessera.so.0 libEGL_tessera.so.0
+
+# $(call) is not portable, so the shell is given `dir`, and `library` relative to it.
+make_links = $(MKDIR_P) "$$dir/glvnd" && \
+	for name in $(library_names); do ln -sf $$library "$$dir/$$name" || exit; done && \
+	for name in $(vendor_names); do ln -sf ../$$library "$$dir/glvnd/$$name" || exit; done
+
+noinst_DATA += lib/links.stamp
+lib/links.stamp: Makefile
+	$(AM_V_GEN)dir=lib library=../.libs/libtessera.so.0 && $(make_links) && touch $@
+endif
+
+clean-local:
+	rm -rf lib

@@ -1,0 +1,50 @@
+AC_PREREQ([2.69])
+AC_INIT([Tessera], [0.1.0], [], [tessera])
+AC_CONFIG_SRCDIR([core/tessera.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([build-aux/m4])
+AC_CANONICAL_HOST
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects no-dist-gzip dist-xz tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_PROG_LN_S
+AM_PROG_AR
+LT_INIT([disable-static])
+PKG_PROG_PKG_CONFIG
+PKG_INSTALLDIR
+
+AM_CONDITIONAL([X86_64], [test "$host_cpu" = x86_64])
+
+AC_ARG_ENABLE([werror],
+    [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])
+AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR], [-Werror])])
+
+AC_CHECK_HEADER([GL/gl.h], [], [AC_MSG_ERROR([the OpenGL headers are needed (Debian: libgl-dev)])])
+
+AC_ARG_WITH([x],
+    [AS_HELP_STRING([--without-x], [build only the core and its tests])])
+AM_CONDITIONAL([WITH_X], [test "$with_x" != no])
+AM_COND_IF([WITH_X], [
+    PKG_CHECK_MODULES([X], [x11 x11-xcb xext xcb xcb-shm xcb-present pixman-1])
+    PKG_CHECK_MODULES([X11], [x11])
+    PKG_CHECK_MODULES([PNG], [libpng])
+    AC_CHECK_HEADERS([EGL/egl.h glvnd/libglxabi.h], [],
+        [AC_MSG_ERROR([the EGL and GLVND headers are needed (Debian: libglvnd-dev)])])
+])
+
+PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
+AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
+
+# A release has the generated sources, so only a clone needs Python and the Khronos registry.
+AC_ARG_WITH([registry],
+    [AS_HELP_STRING([--with-registry=DIR],
+        [where gl.xml and glx.xml are @<:@/usr/share/khronos-api@:>@])],
+    [], [with_registry=/usr/share/khronos-api])
+AC_SUBST([GL_XML], [$with_registry/gl.xml])
+AC_SUBST([GLX_XML], [$with_registry/glx.xml])
+AC_ARG_VAR([PYTHON], [the Python 3 interpreter])
+AC_CHECK_PROGS([PYTHON], [python3], [false])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT
