@@ -13,6 +13,7 @@ kernel_sources =
 x_sources =
 core_test_sources =
 x_test_sources =
+x_test_libs =
 
 BUILT_SOURCES =
 CLEANFILES =

@@ -1,0 +1,176 @@
+#include "tests/support/window.h"
+
+#include "tools/launcher/capture.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+
+enum { MAX_SERVERS = 8, MAX_OPTIONS = 32 };
+
+static struct xvfb servers[MAX_SERVERS];
+static int server_count;
+static _Thread_local struct window *last_window;
+
+const struct xvfb *server_start(const char *options)
+{
+    const char *words[MAX_OPTIONS + 1] = {0};
+    char *rest = strdupa(options);
+
+    for (int i = 0; i < MAX_OPTIONS; i++)
+        words[i] = strtok_r(NULL, " ", &rest);
+    expect(server_count < MAX_SERVERS, "too many servers");
+
+    struct xvfb *server = &servers[server_count++];
+    expect(xvfb_start(server, words), "Xvfb %s does not start", options);
+    setenv("DISPLAY", server->display, 1);
+    return server;
+}
+
+void servers_stop(void)
+{
+    while (server_count)
+        xvfb_stop(&servers[--server_count]);
+}
+
+Display *display_open(void)
+{
+    Display *display = XOpenDisplay(NULL);
+
+    expect(display, "cannot open the display");
+    return display;
+}
+
+/* With no window manager, the window is viewable as soon as the server has had the request. */
+Window window_create(Display *display, const XVisualInfo *visual, int width, int height)
+{
+    Window root = RootWindow(display, visual->screen);
+    XSetWindowAttributes attributes = {
+        .colormap = XCreateColormap(display, root, visual->visual, AllocNone),
+    };
+    Window window =
+        XCreateWindow(display, root, 0, 0, width, height, 0, visual->depth, InputOutput,
+                      visual->visual, CWColormap | CWBackPixel | CWBorderPixel, &attributes);
+
+    XMapWindow(display, window);
+    XSync(display, False);
+    return window;
+}
+
+struct window *window_open_on(Display *display, XVisualInfo *visual, int width, int height)
+{
+    struct window *window = malloc(sizeof *window);
+
+    expect(window, "no memory");
+    expect(visual, "there is no such visual");
+    *window = (struct window){
+        .display = display,
+        .visual = visual,
+        .id = window_create(display, visual, width, height),
+        .context = glXCreateContext(display, visual, NULL, True),
+    };
+    expect(window->context, "no context");
+    expect(glXMakeCurrent(display, window->id, window->context), "glXMakeCurrent fails");
+    expect_tessera();
+    use_window_coordinates(width, height);
+    last_window = window;
+    return window;
+}
+
+struct window *window_open(int width, int height, const int *attributes)
+{
+    static const int usual[] = {GLX_RGBA, GLX_DOUBLEBUFFER, GLX_DEPTH_SIZE, 1, None};
+    Display *display = display_open();
+    XVisualInfo *visual =
+        glXChooseVisual(display, DefaultScreen(display), (int *)(attributes ? attributes : usual));
+
+    return window_open_on(display, visual, width, height);
+}
+
+void window_swap(const struct window *window)
+{
+    glXSwapBuffers(window->display, window->id);
+}
+
+void window_close(struct window *window)
+{
+    if (window == last_window)
+        last_window = NULL;
+    if (glXGetCurrentContext() == window->context)
+        glXMakeCurrent(window->display, None, NULL);
+    glXDestroyContext(window->display, window->context);
+    XFree(window->visual);
+    XCloseDisplay(window->display);
+    free(window);
+}
+
+void window_close_last(void)
+{
+    if (last_window)
+        window_close(last_window);
+}
+
+void expect_tessera_at(struct place place)
+{
+    const char *renderer = (const char *)glGetString(GL_RENDERER);
+
+    expect_at(place, renderer, "no context is current");
+    expect_at(place, strstr(renderer, "Tessera"), "the renderer is %s", renderer);
+}
+
+static uint32_t *capture(Display *display, Window window, int x, int y, int width, int height)
+{
+    XWindowAttributes attributes;
+
+    expect(XGetWindowAttributes(display, window, &attributes), "there is no such window");
+    XRectangle area = {(short)x, (short)(attributes.height - y - height), width, height};
+    uint32_t *colors = capture_window(display, window, area);
+    expect(colors, "cannot read the window");
+    return colors;
+}
+
+uint32_t shown_at(Display *display, Window window, int x, int y)
+{
+    uint32_t *colors = capture(display, window, x, y, 1, 1);
+    uint32_t color = colors[0];
+
+    free(colors);
+    return color;
+}
+
+void expect_shown_at(struct place place, Display *display, Window window, int x, int y, int width,
+                     int height, uint32_t color, int tolerance)
+{
+    uint32_t *colors = capture(display, window, x, y, width, height);
+
+    for (int i = 0; i < width * height; i++)
+        expect_at(place, colors_near(colors[i], color, tolerance),
+                  "pixel (%d, %d) shows 0x%06X, not 0x%06X", x + i % width,
+                  y + height - 1 - i / width, colors[i], color);
+    free(colors);
+}
+
+const struct outcome *run_command(const char *format, ...)
+{
+    static struct outcome outcome;
+    char command[4096] = "exec 2>&1; ";
+    size_t length = strlen(command);
+    va_list arguments;
+
+    va_start(arguments, format);
+    length += vsnprintf(command + length, sizeof command - length, format, arguments);
+    va_end(arguments);
+    expect(length < sizeof command, "the command is too long");
+
+    FILE *output = popen(command, "r");
+    expect(output, "cannot start a shell");
+    outcome.output[fread(outcome.output, 1, sizeof outcome.output - 1, output)] = '\0';
+    while (getc(output) != EOF)
+        continue;
+
+    int status = pclose(output);
+    outcome.status = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+    return &outcome;
+}

@@ -1,0 +1,66 @@
+/* The fixture of X tests: servers, GL windows, and what the server shows in them.
+ *
+ * The test program links Tessera directly. $DISPLAY is a 24-bit Xvfb that all tests share, one
+ * after another. Colours are 0xRRGGBB, and y counts from the bottom, as in GL. */
+#ifndef TS_TESTS_WINDOW_H
+#define TS_TESTS_WINDOW_H
+
+#include "tests/support/test.h"
+#include "tools/launcher/xvfb.h"
+
+#define GLX_GLXEXT_PROTOTYPES
+#include <GL/glx.h>
+#include <X11/Xlib.h>
+
+/* Starts an Xvfb for this test alone, and points $DISPLAY at it. `options` are words with spaces
+ * between them, as in "-screen 0 320x240x8 -cc 3 -extension MIT-SHM". Add "-extension GLX" unless
+ * the test needs that extension: the server then starts several times faster. */
+const struct xvfb *server_start(const char *options);
+/* Stops all that server_start has started. The end of a test does so too. */
+void servers_stop(void);
+
+/* Opens $DISPLAY. The caller closes it. */
+Display *display_open(void);
+
+/* Makes a window with a colormap of its own at the top left of the screen, and maps it. */
+Window window_create(Display *display, const XVisualInfo *visual, int width, int height);
+
+struct window {
+    Display *display;
+    XVisualInfo *visual;
+    Window id;
+    GLXContext context;
+};
+
+/* Opens $DISPLAY and a window, makes a context current on it, checks that it is Tessera's, and
+ * calls use_window_coordinates. `attributes` are for glXChooseVisual; NULL asks for RGBA,
+ * double-buffered, with depth. */
+struct window *window_open(int width, int height, const int *attributes);
+/* Likewise, on a visual of the caller's choice. The window takes over `display` and `visual`. */
+struct window *window_open_on(Display *display, XVisualInfo *visual, int width, int height);
+void window_swap(const struct window *window);
+/* The window that was opened last is closed at the end of the test. */
+void window_close(struct window *window);
+void window_close_last(void);
+
+#define expect_tessera() expect_tessera_at(HERE)
+void expect_tessera_at(struct place place);
+
+/* The colour that the server shows, through the window's colormap. */
+uint32_t shown_at(Display *display, Window window, int x, int y);
+
+/* expect_shown(display, window, x, y, width, height, color, tolerance) */
+#define expect_shown(...) expect_shown_at(HERE, __VA_ARGS__)
+void expect_shown_at(struct place place, Display *display, Window window, int x, int y, int width,
+                     int height, uint32_t color, int tolerance);
+
+struct outcome {
+    int status;           /* The exit status, or 128 plus the signal. */
+    char output[1 << 16]; /* stdout and stderr */
+};
+
+/* Runs a shell command in the build directory, so that ./tessera-run is the launcher. The result
+ * lasts until the next call. */
+__attribute__((format(printf, 1, 2))) const struct outcome *run_command(const char *format, ...);
+
+#endif

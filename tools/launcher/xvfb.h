@@ -1,0 +1,18 @@
+/* A private Xvfb on a free display, for the launcher and the tests. */
+#ifndef TS_LAUNCHER_XVFB_H
+#define TS_LAUNCHER_XVFB_H
+
+#include <stdbool.h>
+#include <sys/types.h>
+
+struct xvfb {
+    pid_t pid;
+    char display[16]; /* As for $DISPLAY. */
+};
+
+/* Returns when the server accepts clients, or false if it does not start. `options` ends with
+ * NULL. The server also ends when the calling thread does, however that comes about. */
+bool xvfb_start(struct xvfb *server, const char *const *options);
+void xvfb_stop(struct xvfb *server);
+
+#endif
