@@ -1,0 +1,114 @@
+/* The command line. */
+#include "core/base/settings.h"
+#include "tools/launcher/launcher.h"
+
+#include <getopt.h>
+#include <limits.h>
+#include <regex.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#define DEFAULT_SCREEN "1920x1200x24"
+
+static const char usage[] =
+    "Usage: tessera-run [OPTION]... PROGRAM [ARGUMENT]...\n"
+    "Runs PROGRAM with Tessera in place of the system's OpenGL.\n"
+    "\n"
+    "  --debug             print each GL error, with its cause\n"
+    "  --fps               print the frame rate every second\n"
+    "  --threads N         draw with N threads (default: one for each usable CPU)\n"
+    "  --glvnd             load Tessera as a vendor of the system's GLVND libraries\n"
+    "  --headless[=WxHxD]  run on a private Xvfb (default: " DEFAULT_SCREEN ")\n"
+    "  --screenshot FILE   save the window as a PNG, and then end the program\n"
+    "  --frame N           the frame that --screenshot saves (default: 1)\n"
+    "  --help              print this help\n"
+    "  --version           print the version\n"
+    "\n"
+    "The exit status is the program's. Example:\n"
+    "  tessera-run --headless --screenshot gears.png --frame 10 glxgears\n";
+
+static const struct option known[] = {
+    {"debug", no_argument, NULL, 'd'},          {"fps", no_argument, NULL, 'f'},
+    {"threads", required_argument, NULL, 't'},  {"glvnd", no_argument, NULL, 'g'},
+    {"headless", optional_argument, NULL, 'x'}, {"screenshot", required_argument, NULL, 's'},
+    {"frame", required_argument, NULL, 'n'},    {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, 'v'},        {0},
+};
+
+static int parse_count(const char *option, const char *text, int limit)
+{
+    char *end;
+    long count = strtol(text, &end, 10);
+
+    if (*end || count < 1 || count > limit)
+        fail("%s takes a number from 1 to %d, not '%s'", option, limit, text);
+    return (int)count;
+}
+
+static const char *parse_screen(const char *text)
+{
+    regex_t form;
+
+    if (regcomp(&form, "^[1-9][0-9]*x[1-9][0-9]*x(8|15|16|24|30)$", REG_EXTENDED) != 0 ||
+        regexec(&form, text, 0, NULL, 0) != 0)
+        fail("--headless takes WIDTHxHEIGHTxDEPTH, with a depth of 8, 15, 16, 24 or 30, not '%s'",
+             text);
+    regfree(&form);
+    return text;
+}
+
+static void take_option(struct options *options, int key, const char *word)
+{
+    switch (key) {
+    case 'd':
+        setenv("TESSERA_DEBUG", "1", 1);
+        break;
+    case 'f':
+        setenv("TESSERA_FPS", "1", 1);
+        break;
+    case 't':
+        parse_count("--threads", optarg, TS_MAX_THREADS);
+        setenv("TESSERA_THREADS", optarg, 1);
+        break;
+    case 'g':
+        options->glvnd = true;
+        break;
+    case 'x':
+        options->screen = optarg ? parse_screen(optarg) : DEFAULT_SCREEN;
+        break;
+    case 's':
+        options->screenshot = optarg;
+        break;
+    case 'n':
+        options->frame = parse_count("--frame", optarg, INT_MAX);
+        break;
+    case 'h':
+        fputs(usage, stdout);
+        exit(EXIT_SUCCESS);
+    case 'v':
+        puts("tessera-run " TS_VERSION);
+        exit(EXIT_SUCCESS);
+    case ':':
+        fail("%s needs a value; see --help", word);
+    default:
+        fail("there is no option %s; see --help", word);
+    }
+}
+
+struct options parse_options(int argc, char **argv)
+{
+    struct options options = {0};
+
+    /* "+" stops at the program, whose options are its own. ":" leaves the complaints to us. */
+    for (int word = optind, key; (key = getopt_long(argc, argv, "+:h", known, NULL)) != -1;
+         word = optind)
+        take_option(&options, key, argv[word]);
+    if (optind == argc)
+        fail("name a program to run; see --help");
+    if (options.frame && !options.screenshot)
+        fail("--frame goes with --screenshot");
+    if (!options.frame)
+        options.frame = 1;
+    options.command = argv + optind;
+    return options;
+}
