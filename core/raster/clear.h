@@ -1,0 +1,20 @@
+/* Clearing, as an item of a scene. */
+#ifndef TS_RASTER_CLEAR_H
+#define TS_RASTER_CLEAR_H
+
+#include "core/raster/scene.h"
+
+/* Values and masks are words as in core/base/image.h. A mask of 0 leaves that buffer alone, and
+ * is the mask of a buffer that the target lacks. Bits that mean nothing are best included: a
+ * colour mask of all ones is the quickest. */
+struct ts_clear {
+    struct ts_box box; /* Within the target. */
+    uint32_t color, color_mask;
+    uint32_t depth, depth_mask;
+    uint32_t stencil, stencil_mask;
+};
+
+/* False if there is no memory. */
+bool ts_scene_clear(struct ts_scene *scene, const struct ts_clear *clear);
+
+#endif

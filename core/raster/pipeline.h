@@ -1,0 +1,48 @@
+/* A pipeline is the unchanging snapshot of all state after clipping. It lives in a scene, and
+ * tells those who make vertices what each must hold. */
+#ifndef TS_RASTER_PIPELINE_H
+#define TS_RASTER_PIPELINE_H
+
+#include "core/fragment/state.h"
+
+enum { TS_MAX_POINT_SIZE = 255, TS_MAX_LINE_WIDTH = 255 };
+
+struct ts_raster_state {
+    struct ts_box scissor;  /* The target's bounds, cut by the scissor box if that is on. */
+    struct ts_box viewport; /* Polygons are clipped to the guard band only, and cut to this. */
+    bool flat;
+    bool two_sided_colors; /* Lighting is on, and two-sided. */
+    bool point_smooth;     /* Off while sprites are on. */
+    bool point_sprite;
+    bool line_smooth, line_stipple, polygon_smooth, polygon_stipple;
+    float line_width; /* As given; it is rounded and limited here. */
+    uint16_t line_pattern, line_factor;
+    float offset_factor, offset_units; /* For filled polygons; 0 while that is off. */
+    uint32_t polygon_pattern[32];      /* Bit x of row y. */
+};
+
+/* Where each attribute is among a vertex's slots; 0, the position's slot, if it is not needed. */
+struct ts_vertex_layout {
+    uint8_t slot_count;
+    uint8_t color[2]; /* Front and back. Always there, and the same slot unless two-sided. */
+    uint8_t fog;
+    uint8_t texcoord[TS_MAX_TEXTURE_UNITS];
+};
+
+/* What a command may change, and so what must be covered before it can be dropped. */
+enum ts_effect { TS_WRITES_COLOR = 1, TS_WRITES_DEPTH = 2, TS_WRITES_STENCIL = 4, TS_COUNTS = 8 };
+
+struct ts_pipeline {
+    struct ts_vertex_layout layout;
+    uint8_t effects; /* enum ts_effect */
+    /* A fragment's colour lands in the target as it is, whole, and nothing else happens. */
+    bool stores_color_only;
+    struct ts_box polygon_bounds; /* The scissor and the viewport together. */
+    struct ts_raster_state raster;
+    struct ts_fragment_state fragment;
+};
+
+void ts_pipeline_init(struct ts_pipeline *pipeline, const struct ts_raster_state *raster,
+                      const struct ts_fragment_state *fragment);
+
+#endif

@@ -1,0 +1,39 @@
+/* One tile while its commands are played, on one thread, as painters see it. Coordinates are the
+ * window's. For kernels only. */
+#ifndef TS_RASTER_TILE_H
+#define TS_RASTER_TILE_H
+
+#include "core/raster/binner.h"
+
+struct ts_batch;
+
+struct ts_tile {
+    struct ts_box box; /* Cut to the target. Its lower left corner is the tile's. */
+    const struct ts_target *target;
+    bool color_is_covered; /* A later command replaces all colour here. */
+    /* For ts_draw_box to read. Pixel (x, y) is at [y - box.y0][x - box.x0]. */
+    uint32_t (*staged)[TS_TILE_WIDTH];
+    struct ts_batch *batch;
+};
+
+/* Fragments wait in a batch. A painter that reads or writes the target itself calls this first. */
+typedef void ts_settle_fn(struct ts_tile *tile);
+TS_DECLARE_KERNEL(ts_settle_fn, ts_settle);
+
+/* What varies over a box. The rest comes from the one vertex of a mesh: the raster position,
+ * of which x, y and w are not read. */
+enum ts_staged { TS_STAGED_NOTHING, TS_STAGED_COLORS, TS_STAGED_DEPTHS };
+
+/* Sends a fragment for each pixel of `box` through all the stages. The box lies within the tile
+ * and the scissor. The staged words, as in core/base/image.h, may be reused on return. */
+typedef void ts_draw_box_fn(struct ts_tile *tile, const struct ts_mesh *mesh, struct ts_box box,
+                            enum ts_staged staged);
+TS_DECLARE_KERNEL(ts_draw_box_fn, ts_draw_box);
+
+/* The same for the pixels whose bits are set: bit i of rows[j] is pixel (x0 + i, y0 + j). The box
+ * is at most 32 wide, and the bits past its width are ignored. */
+typedef void ts_draw_bits_fn(struct ts_tile *tile, const struct ts_mesh *mesh, struct ts_box box,
+                             const uint32_t *rows);
+TS_DECLARE_KERNEL(ts_draw_bits_fn, ts_draw_bits);
+
+#endif
