@@ -68,14 +68,17 @@ library_names = libtessera.so.0 libGL.so.1 libGL.so libGLX.so.0 libOpenGL.so.0 l
 	libEGL.so
 vendor_names = libGLX_tessera.so.0 libEGL_tessera.so.0
 
-# $(call) is not portable, so the shell is given `dir`, and `library` relative to it.
+# Fills the shell's $dir, given $library as a path from there.
 make_links = $(MKDIR_P) "$$dir/glvnd" && \
-	for name in $(library_names); do ln -sf $$library "$$dir/$$name" || exit; done && \
-	for name in $(vendor_names); do ln -sf ../$$library "$$dir/glvnd/$$name" || exit; done
+	for name in $(library_names); do ln -sf "$$library" "$$dir/$$name" || exit; done && \
+	for name in $(vendor_names); do ln -sf ../libtessera.so.0 "$$dir/glvnd/$$name" || exit; done && \
+	ln -sf ../libtessera-colormap.so "$$dir/glvnd/"
 
 noinst_DATA += lib/links.stamp
 lib/links.stamp: Makefile
-	$(AM_V_GEN)dir=lib library=../.libs/libtessera.so.0 && $(make_links) && touch $@
+	$(AM_V_GEN)dir=lib library=../.libs/libtessera.so.0 && $(make_links) && \
+	ln -sf ../.libs/libtessera-colormap.so lib/ && \
+	ln -sf '$(abs_srcdir)/egl/tessera.json' lib/glvnd/ && touch $@
 endif
 
 clean-local:
