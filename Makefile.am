@@ -14,6 +14,7 @@ x_sources =
 core_test_sources =
 x_test_sources =
 x_test_libs =
+lint_flags =
 
 BUILT_SOURCES =
 CLEANFILES =

@@ -29,6 +29,7 @@ AM_COND_IF([WITH_X], [
     PKG_CHECK_MODULES([X], [x11 x11-xcb xcb xcb-shm xcb-present pixman-1])
     PKG_CHECK_MODULES([X11], [x11])
     PKG_CHECK_MODULES([PNG], [libpng])
+    PKG_CHECK_MODULES([GL], [gl])
     AC_CHECK_HEADERS([EGL/egl.h glvnd/libglxabi.h], [],
         [AC_MSG_ERROR([the EGL and GLVND headers are needed (Debian: libglvnd-dev)])])
 ])
