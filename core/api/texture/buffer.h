@@ -1,0 +1,36 @@
+/* Buffer objects, as vertex arrays and pixel transfers see them. The bindings are in
+ * struct ts_buffer_api. A buffer belongs to the share group, whose lock guards `store`. */
+#ifndef TS_API_TEXTURE_BUFFER_H
+#define TS_API_TEXTURE_BUFFER_H
+
+#include "core/api/texture/state.h"
+#include "core/api/texture/store.h"
+
+struct ts_buffer {
+    struct ts_ref ref;
+    GLuint name;
+    GLenum usage, access;
+    atomic_bool mapped;
+    atomic_bool deleted;    /* Its name is gone, so popping attributes does not bind it again. */
+    struct ts_store *store; /* Never NULL. */
+};
+
+/* Makes `*binding` refer to `buffer`. Either may be NULL. */
+void ts_buffer_bind(struct ts_buffer **binding, struct ts_buffer *buffer);
+
+static inline GLuint ts_buffer_name(const struct ts_buffer *buffer)
+{
+    return buffer ? buffer->name : 0;
+}
+
+/* The buffer's present contents, with a reference that the caller releases. They stay as they
+ * are for as long as a scene retains them. NULL, with the error set, if the buffer is mapped. */
+struct ts_store *ts_buffer_read(struct ts_context *ctx, struct ts_buffer *buffer);
+/* Likewise, but safe to write. This may render the scene, so call it with no frame locked. */
+struct ts_store *ts_buffer_write(struct ts_context *ctx, struct ts_buffer *buffer);
+
+/* Gives GL_INVALID_OPERATION unless `size` bytes at `offset` lie within the store. */
+bool ts_check_buffer_range(struct ts_context *ctx, const struct ts_store *store, uintptr_t offset,
+                           size_t size);
+
+#endif
