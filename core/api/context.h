@@ -1,0 +1,122 @@
+/* The context: all of OpenGL's state, and the scene that is being recorded. It belongs to the
+ * thread on which it is current. What contexts share is in their share group, under its lock. */
+#ifndef TS_API_CONTEXT_H
+#define TS_API_CONTEXT_H
+
+#include "core/api/dirty.h"
+#include "core/api/entries.h"
+#include "core/api/list.h"
+#include "core/api/pixels/state.h"
+#include "core/api/state.h"
+#include "core/api/texture/state.h"
+#include "core/api/vertex/state.h"
+#include "core/base/kernel.h"
+#include "core/base/names.h"
+#include "core/raster/scene.h"
+#include "core/tessera.h"
+
+struct ts_share_group {
+    pthread_mutex_t lock; /* Recursive. Never wait for it with a surface locked. */
+    int contexts;
+    struct ts_names lists, textures, buffers, framebuffers, renderbuffers;
+    atomic_uint list_epoch;    /* Counts the deletions and redefinitions of lists. */
+    atomic_uint texture_epoch; /* Counts the changes to textures and attachments. */
+};
+
+/* While any of these is set, a call takes the slow way through its entry point. */
+enum ts_mode {
+    TS_MODE_IN_PRIMITIVE = 1, /* A glBegin has been executed, and its glEnd has not. */
+    TS_MODE_COMPILING = 2,    /* Calls are recorded. Off while a list is being played. */
+};
+
+struct ts_attrib_frame;
+struct ts_query;
+
+enum { TS_MAX_ATTRIB_DEPTH = 16 };
+
+struct ts_attrib_stack {
+    GLint depth;
+    struct ts_attrib_frame *frames[TS_MAX_ATTRIB_DEPTH]; /* Made on first use, and kept. */
+};
+
+struct ts_query_api {
+    struct ts_names names;
+    struct ts_query *active;
+    GLuint active_name;
+};
+
+/* The snapshots that ts_prepare_draw keeps up to date. */
+struct ts_draw_api {
+    const struct ts_pipeline *pipeline; /* In the scene. Valid unless TS_DIRTY_PIPELINE. */
+    struct ts_raster_state raster;
+    struct ts_fragment_state fragment;
+};
+
+struct ts_context {
+    unsigned mode;        /* enum ts_mode */
+    unsigned dirty;       /* enum ts_dirty */
+    const char *function; /* The call in progress, for messages. */
+    struct ts_vertex_api vertex;
+
+    GLenum error;
+    struct ts_config config;
+    struct ts_share_group *shared;
+    struct ts_surface *draw_surface, *read_surface; /* May be NULL. */
+    bool has_had_surface;
+
+    struct ts_scene *scene;
+    struct ts_arena *arena; /* The scene's. */
+    /* Adds the item that is open for joining to the scene. NULL if there is none. */
+    void (*close_item)(struct ts_context *ctx);
+    struct ts_draw_api draw;
+    struct ts_list_api list;
+
+    struct ts_viewport_api viewport;
+    struct ts_scissor_api scissor;
+    struct ts_point_api point;
+    struct ts_line_api line;
+    struct ts_polygon_api polygon;
+    GLenum shade_model;
+    struct ts_fog_api fog;
+    struct ts_stencil_api stencil;
+    struct ts_depth_api depth;
+    struct ts_color_api color;
+    struct ts_multisample_api multisample;
+    struct ts_hint_api hint;
+    struct ts_query_api query;
+    struct ts_attrib_stack server_attribs, client_attribs;
+
+    struct ts_texture_api texture;
+    struct ts_buffer_api buffer;
+    struct ts_framebuffer_api framebuffer;
+    struct ts_pixel_api pixel;
+};
+
+/* The thread's context, or NULL. */
+extern _Thread_local struct ts_context *ts_current;
+
+/* Sets the error unless one is pending. With TESSERA_DEBUG, prints the call's name and the text,
+ * which names the argument and the reason. */
+__attribute__((cold, format(printf, 3, 4))) void ts_error(struct ts_context *ctx, GLenum error,
+                                                          const char *format, ...);
+/* GL_INVALID_ENUM, as in "0x1234 is not a valid `argument`". */
+__attribute__((cold)) void ts_bad_enum(struct ts_context *ctx, const char *argument, GLenum value);
+__attribute__((cold)) void ts_out_of_memory(struct ts_context *ctx);
+
+static inline void ts_lock_shared(const struct ts_context *ctx)
+{
+    pthread_mutex_lock(&ctx->shared->lock);
+}
+
+static inline void ts_unlock_shared(const struct ts_context *ctx)
+{
+    pthread_mutex_unlock(&ctx->shared->lock);
+}
+
+/* The enumerant that a float parameter holds; 0xFFFF, which is none, if it is out of range. */
+static inline GLenum ts_enum_from_float(float value)
+{
+    return value >= 0 && value < 0xFFFF ? (GLenum)value : 0xFFFF;
+}
+
+#endif
