@@ -1,0 +1,86 @@
+/* What the generated entry points are made of. On the context's thread. */
+#ifndef TS_API_DISPATCH_H
+#define TS_API_DISPATCH_H
+
+#include "core/api/context.h"
+
+#include <string.h>
+
+/* Gives GL_INVALID_OPERATION between glBegin and glEnd. */
+static inline bool ts_outside_primitive(struct ts_context *ctx)
+{
+    if (TS_LIKELY(!(ctx->mode & TS_MODE_IN_PRIMITIVE)))
+        return true;
+    ts_error(ctx, GL_INVALID_OPERATION, "called between glBegin and glEnd");
+    return false;
+}
+
+/* What a recorded call does as it is executed must not be recorded again. Returns the bit to put
+ * back in the mode afterwards. */
+static inline unsigned ts_suspend_compiling(struct ts_context *ctx)
+{
+    unsigned compiling = ctx->mode & TS_MODE_COMPILING;
+    ctx->mode ^= compiling;
+    return compiling;
+}
+
+static inline bool ts_is_proxy(GLenum target)
+{
+    switch (target) {
+    case GL_PROXY_TEXTURE_1D:
+    case GL_PROXY_TEXTURE_2D:
+    case GL_PROXY_TEXTURE_3D:
+    case GL_PROXY_TEXTURE_CUBE_MAP:
+    case GL_PROXY_TEXTURE_RECTANGLE:
+    case GL_PROXY_COLOR_TABLE:
+    case GL_PROXY_POST_CONVOLUTION_COLOR_TABLE:
+    case GL_PROXY_POST_COLOR_MATRIX_COLOR_TABLE:
+    case GL_PROXY_HISTOGRAM:
+        return true;
+    default:
+        return false;
+    }
+}
+
+/* For a setter's scalar form, given a pname that takes several values. */
+static inline void ts_reject_vector(struct ts_context *ctx, GLenum pname)
+{
+    if (ctx->mode & TS_MODE_COMPILING)
+        ts_list_append_error(ctx, GL_INVALID_ENUM, "pname takes more than one value");
+    if (ctx->list.mode != GL_COMPILE && ts_outside_primitive(ctx))
+        ts_error(ctx, GL_INVALID_ENUM, "pname 0x%04X takes more than one value", pname);
+}
+
+/* Table 2.9. */
+
+static inline float ts_normalize_ubyte(GLubyte value)
+{
+    return value / 255.0F;
+}
+
+static inline float ts_normalize_byte(GLbyte value)
+{
+    return (2 * value + 1) / 255.0F;
+}
+
+static inline float ts_normalize_ushort(GLushort value)
+{
+    return value / 65535.0F;
+}
+
+static inline float ts_normalize_short(GLshort value)
+{
+    return (2 * value + 1) / 65535.0F;
+}
+
+static inline float ts_normalize_uint(GLuint value)
+{
+    return (float)(value / 4294967295.0);
+}
+
+static inline float ts_normalize_int(GLint value)
+{
+    return (float)((2.0 * value + 1) / 4294967295.0);
+}
+
+#endif

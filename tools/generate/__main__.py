@@ -1,0 +1,36 @@
+"""Usage: python3 -m generate GL_XML API_DIRECTORY BUILD_DIRECTORY"""
+
+import sys
+from pathlib import Path
+
+from . import outputs, rules
+from .forms import Library, derive
+from .registry import read_functions
+from .sources import read_sources
+
+
+def write_if_changed(path: Path, text: str) -> None:
+    """An unchanged file keeps its time, so that what includes it is not compiled again."""
+    if not path.exists() or path.read_text() != text:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text)
+
+
+def main(registry: Path, api: Path, build: Path) -> None:
+    functions = read_functions(registry)
+    sources = read_sources(api)
+    library = Library(functions, sources)
+
+    implemented = [(each, form) for each in functions if (form := derive(each[0], library))]
+    names = {command.name for each in functions for command in each}.union(rules.UNREGISTERED)
+    missing = names - {command.name for each, _ in implemented for command in each}
+
+    write_if_changed(build / "core/api/entries.h", outputs.entries_header(implemented))
+    write_if_changed(build / "generated/exports.c", outputs.exports(implemented, sources.state_tables))
+    write_if_changed(build / "generated/stubs.c", outputs.stubs(list(missing)))
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 4:
+        sys.exit(__doc__)
+    main(*map(Path, sys.argv[1:]))

@@ -1,0 +1,75 @@
+"""What the specification says of commands, and gl.xml does not. Patterns match whole names."""
+
+import re
+
+# Section 5.4, and the extensions' additions to it.
+NOT_COMPILED = re.compile(
+    r"(Get|Is|Gen|Delete|Are)\w*|\w*(Pointer|Client)\w*|(New|End)List|(Feedback|Select)Buffer"
+    r"|RenderMode|InterleavedArrays|PixelStore.|ReadPixels|Flush|Finish|(Lock|Unlock)Arrays\w*"
+    r"|(Bind|Map|Unmap)Buffer|Buffer(Sub)?Data|(Bind|Check)?(Framebuffer|Renderbuffer)\w*"
+)
+
+# Executed at once, and not compiled, when their target is a proxy.
+TAKES_PROXY = re.compile(r"(Compressed)?TexImage.D|ColorTable|Histogram")
+
+# Section 2.6.3. The vertex attributes are legal too.
+LEGAL_IN_PRIMITIVE = re.compile(r"End|Material\w*|ArrayElement|Eval(Coord|Point)\w*|CallLists?")
+
+# The setters that take a pname: for each vector, how many values it has. Integers given for a
+# COLOR are normalized (table 2.9).
+COLOR = -4
+_LIGHT_COLORS = {"GL_AMBIENT": COLOR, "GL_DIFFUSE": COLOR, "GL_SPECULAR": COLOR}
+VECTOR_PARAMETERS: dict[str, dict[str, int]] = {
+    "Light": {**_LIGHT_COLORS, "GL_POSITION": 4, "GL_SPOT_DIRECTION": 3},
+    "LightModel": {"GL_LIGHT_MODEL_AMBIENT": COLOR},
+    "Material": {
+        **_LIGHT_COLORS,
+        "GL_EMISSION": COLOR,
+        "GL_AMBIENT_AND_DIFFUSE": COLOR,
+        "GL_COLOR_INDEXES": 3,
+    },
+    "Fog": {"GL_FOG_COLOR": COLOR},
+    "TexEnv": {"GL_TEXTURE_ENV_COLOR": COLOR},
+    "TexGen": {"GL_OBJECT_PLANE": 4, "GL_EYE_PLANE": 4},
+    "TexParameter": {"GL_TEXTURE_BORDER_COLOR": COLOR},
+    "PointParameter": {"GL_POINT_DISTANCE_ATTENUATION": 3},
+    "ColorTableParameter": {"GL_COLOR_TABLE_SCALE": 4, "GL_COLOR_TABLE_BIAS": 4},
+    "ConvolutionParameter": {
+        "GL_CONVOLUTION_BORDER_COLOR": COLOR,
+        "GL_CONVOLUTION_FILTER_SCALE": 4,
+        "GL_CONVOLUTION_FILTER_BIAS": 4,
+    },
+}
+
+# Vertex attributes: the function of core/api/vertex/immediate.h, how many values it takes, and
+# whether integers are normalized.
+ATTRIBUTES = {
+    "Vertex": ("ts_vertex", 4, False),
+    "Color": ("ts_color", 4, True),
+    "SecondaryColor": ("ts_secondary_color", 3, True),
+    "Normal": ("ts_normal", 3, True),
+    "TexCoord": ("ts_tex_coord", 4, False),
+    "MultiTexCoord": ("ts_multi_tex_coord", 4, False),
+    "FogCoord": ("ts_fog_coord", 1, False),
+    "Index": ("ts_index", 1, False),
+    "EdgeFlag": ("ts_edge_flag", 1, False),
+}
+
+# What the registry lacks and the system's libraries export, so that a program may be bound to it.
+UNREGISTERED = """
+    BindANCCaptureStreamBufferNVX BindTransformFeedbackEXT BufferDataSysmem
+    ClientWaitSyncValueuiNVX Color3x CompressedTexImage3DNV CompressedTexSubImage3DNV
+    CopyTexSubImage3DNV DebugMessageCallbackOES DebugMessageControlOES DebugMessageInsertOES
+    DeleteTransformFeedbacksEXT DevtoolsCorrelationIdNVX DevtoolsInvokeStreamedCallbackNVX
+    DrawMeshNV FenceValueuiNVX FramebufferTextureLayerNV GenTransformFeedbacksEXT
+    GetCompressedTexImageNV GetDebugMessageLogOES GetNamedBufferParameteri64vEXT GetObjectLabelOES
+    GetObjectPtrLabelOES GetPointervOES GetQueryObjectui64vNV GetSyncv64NVX GetTexImageNV
+    GetTexLevelParameterfvNV GetTexLevelParameterivNV GetVideoCaptureANCStreamivNVX
+    GpuSyncAcquireNVX GpuSyncCreateNVX GpuSyncDestroyNVX GpuSyncReleaseNVX IsTransformFeedbackEXT
+    LoadTransformEXT MultTransformEXT MultiTexCoord1x MultiTexCoord1xv MultiTexCoord2x
+    MultiTexCoord2xv MultiTexCoord3x MultiTexCoord3xv MultiTexCoord4xv NVENCInterOpFunctionNVX
+    ObjectLabelOES ObjectPtrLabelOES PatchParameterfvEXT PatchParameterfvNV PatchParameteriNV
+    PauseTransformFeedbackEXT PopDebugGroupOES PrimitiveRestart PushDebugGroupOES QueryCounterNV
+    ResumeTransformFeedbackEXT TexImage3DNV TexSubImage3DNV ValidBackBufferHintAutodesk
+    WaitSyncValueuiNVX WindowBackBufferHintAutodesk
+""".split()
