@@ -1,0 +1,159 @@
+/* EGL contexts, and making them current. */
+#include "egl/egl.h"
+
+struct ts_client *ts_egl_need_context(const struct ts_egl_display *egl, EGLContext handle)
+{
+    struct ts_client *client = egl ? ts_client_find(TS_EGL, egl, handle) : NULL;
+    if (egl && !client)
+        ts_egl_fail(EGL_BAD_CONTEXT, "no such context");
+    return client;
+}
+
+/* EGL_KHR_create_context. Profiles begin with OpenGL 3.2, and are ignored before it. */
+static bool check_attributes(const EGLint *list)
+{
+    enum {
+        FORWARD = EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT_KHR,
+        ROBUST = EGL_CONTEXT_OPENGL_ROBUST_ACCESS_BIT_KHR,
+        ALL_FLAGS = FORWARD | ROBUST | EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR,
+    };
+    int major = 1;
+    int minor = 0;
+    int flags = 0;
+    int reset = EGL_NO_RESET_NOTIFICATION_KHR;
+
+    for (; list && *list != EGL_NONE; list += 2) {
+        if (list[0] == EGL_CONTEXT_MAJOR_VERSION_KHR)
+            major = list[1];
+        else if (list[0] == EGL_CONTEXT_MINOR_VERSION_KHR)
+            minor = list[1];
+        else if (list[0] == EGL_CONTEXT_FLAGS_KHR)
+            flags = list[1];
+        else if (list[0] == EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_KHR)
+            reset = list[1];
+        else if (list[0] != EGL_CONTEXT_OPENGL_PROFILE_MASK_KHR)
+            return ts_egl_fail(EGL_BAD_ATTRIBUTE, "unknown attribute");
+    }
+    if (flags & ~ALL_FLAGS)
+        return ts_egl_fail(EGL_BAD_ATTRIBUTE, "unknown flag");
+    if (reset != EGL_NO_RESET_NOTIFICATION_KHR && reset != EGL_LOSE_CONTEXT_ON_RESET_KHR)
+        return ts_egl_fail(EGL_BAD_ATTRIBUTE, "unknown reset strategy");
+    if (flags & ROBUST || reset != EGL_NO_RESET_NOTIFICATION_KHR)
+        return ts_egl_fail(EGL_BAD_MATCH, "GL_ARB_robustness is not offered");
+    if (ts_version_support(major, minor, flags & FORWARD) != TS_VERSION_OFFERED)
+        return ts_egl_fail(EGL_BAD_MATCH, "the versions of OpenGL are 1.0 to 1.5");
+    return true;
+}
+
+EGLContext eglCreateContext(EGLDisplay display, EGLConfig config_handle, EGLContext share_handle,
+                            const EGLint *list)
+{
+    EGLenum api = eglQueryAPI();
+    const struct ts_egl_display *egl = ts_egl_need_display(display);
+    const struct ts_fbconfig *config = ts_egl_need_config(egl, config_handle);
+    if (!config)
+        return EGL_NO_CONTEXT;
+    if (api != EGL_OPENGL_API) {
+        ts_egl_fail(EGL_BAD_MATCH, "eglBindAPI(EGL_OPENGL_API) has to come first");
+        return EGL_NO_CONTEXT;
+    }
+
+    struct ts_client *share TS_HELD = share_handle ? ts_egl_need_context(egl, share_handle) : NULL;
+    if ((share_handle && !share) || !check_attributes(list))
+        return EGL_NO_CONTEXT;
+
+    struct ts_client *client TS_HELD = ts_client_create(TS_EGL, egl, config, share);
+    if (!client)
+        ts_egl_fail(EGL_BAD_ALLOC, "out of memory");
+    return client;
+}
+
+EGLBoolean eglDestroyContext(EGLDisplay display, EGLContext handle)
+{
+    struct ts_client *client TS_HELD = ts_egl_need_context(ts_egl_need_display(display), handle);
+    if (!client)
+        return EGL_FALSE;
+
+    ts_object_withdraw(&client->object);
+    return ts_egl_succeed();
+}
+
+EGLBoolean eglQueryContext(EGLDisplay display, EGLContext handle, EGLint attribute, EGLint *value)
+{
+    static const int render_buffers[] = {EGL_NONE, EGL_SINGLE_BUFFER, EGL_BACK_BUFFER};
+
+    struct ts_client *client TS_HELD = ts_egl_need_context(ts_egl_need_display(display), handle);
+    if (!client)
+        return EGL_FALSE;
+
+    const int values[][2] = {
+        {EGL_CONFIG_ID, client->config.id},
+        {EGL_CONTEXT_CLIENT_TYPE, EGL_OPENGL_API},
+        {EGL_CONTEXT_CLIENT_VERSION, 1},
+        {EGL_RENDER_BUFFER, render_buffers[client->color_buffers]},
+    };
+    return ts_egl_answer(values, TS_COUNT(values), attribute, value);
+}
+
+static bool check_surface(const struct ts_target *target, const struct ts_client *client)
+{
+    if (!ts_target_suits(target, &client->config))
+        return ts_egl_fail(EGL_BAD_MATCH, "the context does not suit the surface");
+    return ts_target_update(target) || ts_egl_fail(EGL_BAD_NATIVE_WINDOW, "the window is gone");
+}
+
+static EGLBoolean release(EGLDisplay display)
+{
+    /* This much is allowed on a display that is terminated. */
+    if (!ts_egl_need_handle(display))
+        return EGL_FALSE;
+    ts_unbind(TS_EGL);
+    return ts_egl_succeed();
+}
+
+EGLBoolean eglMakeCurrent(EGLDisplay display, EGLSurface draw_handle, EGLSurface read_handle,
+                          EGLContext handle)
+{
+    if (!handle && !draw_handle && !read_handle)
+        return release(display);
+
+    const struct ts_egl_display *egl = ts_egl_need_display(display);
+    if (!egl)
+        return EGL_FALSE;
+    if (!handle || !draw_handle != !read_handle)
+        return ts_egl_fail(EGL_BAD_MATCH, "surfaces need each other, and a context");
+
+    struct ts_client *client TS_HELD = ts_egl_need_context(egl, handle);
+    if (!client)
+        return EGL_FALSE;
+    struct ts_target *draw TS_HELD = draw_handle ? ts_egl_need_surface(egl, draw_handle) : NULL;
+    struct ts_target *read TS_HELD = draw ? ts_egl_need_surface(egl, read_handle) : NULL;
+    if (draw_handle &&
+        (!read || !check_surface(draw, client) || (read != draw && !check_surface(read, client))))
+        return EGL_FALSE;
+    if (!ts_bind(client, draw, read))
+        return ts_egl_fail(EGL_BAD_ACCESS, "the context or the thread is in other use");
+    return ts_egl_succeed();
+}
+
+EGLContext eglGetCurrentContext(void)
+{
+    ts_egl_succeed();
+    return ts_bound(TS_EGL).client;
+}
+
+EGLDisplay eglGetCurrentDisplay(void)
+{
+    const struct ts_client *client = eglGetCurrentContext();
+    return client ? (EGLDisplay)client->object.owner : EGL_NO_DISPLAY;
+}
+
+EGLSurface eglGetCurrentSurface(EGLint which)
+{
+    if (which != EGL_DRAW && which != EGL_READ) {
+        ts_egl_fail(EGL_BAD_PARAMETER, "neither EGL_DRAW nor EGL_READ");
+        return EGL_NO_SURFACE;
+    }
+    ts_egl_succeed();
+    return which == EGL_DRAW ? ts_bound(TS_EGL).draw : ts_bound(TS_EGL).read;
+}

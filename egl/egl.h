@@ -1,0 +1,59 @@
+/* What the files of egl/ share. They turn EGL calls into those of winsys/ and xshm/. Any thread
+ * may call any of it. A handle is the address of its object, and is looked up before it is used. */
+#ifndef TS_EGL_EGL_H
+#define TS_EGL_EGL_H
+
+#include "winsys/binding.h"
+#include "winsys/choose.h"
+#include "winsys/functions.h"
+
+/* Whatever these headers declare is exported once it is defined. */
+#define EGL_EGLEXT_PROTOTYPES
+#pragma GCC visibility push(default)
+#include <EGL/egl.h>
+#include <EGL/eglext.h>
+#pragma GCC visibility pop
+
+#define TS_EGL_PLATFORMS "EGL_EXT_platform_x11 EGL_KHR_platform_x11 EGL_MESA_platform_surfaceless"
+
+/* Never freed, as EGL requires. It owns the contexts and surfaces that were made through it. */
+struct ts_egl_display {
+    struct ts_egl_display *_Atomic next;
+    EGLenum platform;
+    Display *native;  /* NULL for the default. */
+    int asked_screen; /* -1 for the default. */
+
+    struct ts_display *_Atomic display; /* NULL unless it is initialized. */
+    Display *opened;                    /* The connection that was opened for the default. */
+    int screen;
+};
+
+/* Set the thread's error, and return EGL_FALSE and EGL_TRUE. */
+EGLBoolean ts_egl_fail(EGLint error, const char *reason);
+EGLBoolean ts_egl_succeed(void);
+
+/* These set the error and return NULL if they fail. The last two return a reference. A NULL
+ * display, from an earlier failure, leaves that failure's error. */
+struct ts_egl_display *ts_egl_need_handle(EGLDisplay handle); /* Initialized or not. */
+struct ts_egl_display *ts_egl_need_display(EGLDisplay handle);
+const struct ts_fbconfig *ts_egl_need_config(const struct ts_egl_display *egl, EGLConfig handle);
+struct ts_client *ts_egl_need_context(const struct ts_egl_display *egl, EGLContext handle);
+struct ts_target *ts_egl_need_surface(const struct ts_egl_display *egl, EGLSurface handle);
+
+/* Asks the server about a window or pixmap. Sets the error if it is not of that type. */
+bool ts_egl_describe(const struct ts_egl_display *egl, XID id, enum ts_drawable_type type,
+                     struct ts_native *native);
+
+/* Answers a query from pairs of an attribute and its value. */
+EGLBoolean ts_egl_answer(const int (*pairs)[2], int count, EGLint attribute, EGLint *value);
+
+/* An attribute list in either of its two types, or in neither if it is empty. */
+struct ts_egl_list {
+    const EGLint *narrow;
+    const EGLAttrib *wide;
+};
+
+/* Takes the next pair. False at the end. */
+bool ts_egl_list_next(struct ts_egl_list *list, EGLAttrib *name, EGLAttrib *value);
+
+#endif

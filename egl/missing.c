@@ -1,0 +1,28 @@
+/* The functions of libEGL that Tessera does not implement: those for OpenGL ES and OpenVG, and
+ * the syncs and images of EGL 1.5. Each fails with the error for an argument that it cannot use. */
+#include "egl/egl.h"
+
+#pragma GCC diagnostic ignored "-Wunused-parameter"
+
+#define MISSING(type, name, error, ...)                      \
+    type name(EGLDisplay display, __VA_ARGS__)               \
+    {                                                        \
+        TS_REPORT_MISSING();                                 \
+        if (ts_egl_need_display(display))                    \
+            ts_egl_fail(error, #name " is not implemented"); \
+        return 0;                                            \
+    }
+
+MISSING(EGLBoolean, eglBindTexImage, EGL_BAD_SURFACE, EGLSurface surface, EGLint buffer)
+MISSING(EGLBoolean, eglReleaseTexImage, EGL_BAD_SURFACE, EGLSurface surface, EGLint buffer)
+MISSING(EGLSurface, eglCreatePbufferFromClientBuffer, EGL_BAD_PARAMETER, EGLenum type,
+        EGLClientBuffer buffer, EGLConfig config, const EGLint *list)
+MISSING(EGLImage, eglCreateImage, EGL_BAD_PARAMETER, EGLContext context, EGLenum target,
+        EGLClientBuffer buffer, const EGLAttrib *list)
+MISSING(EGLBoolean, eglDestroyImage, EGL_BAD_PARAMETER, EGLImage image)
+MISSING(EGLSync, eglCreateSync, EGL_BAD_PARAMETER, EGLenum type, const EGLAttrib *list)
+MISSING(EGLBoolean, eglDestroySync, EGL_BAD_PARAMETER, EGLSync sync)
+MISSING(EGLint, eglClientWaitSync, EGL_BAD_PARAMETER, EGLSync sync, EGLint flags, EGLTime timeout)
+MISSING(EGLBoolean, eglWaitSync, EGL_BAD_PARAMETER, EGLSync sync, EGLint flags)
+MISSING(EGLBoolean, eglGetSyncAttrib, EGL_BAD_PARAMETER, EGLSync sync, EGLint attribute,
+        EGLAttrib *value)

@@ -1,0 +1,277 @@
+/* GLX windows, pixmaps and pbuffers, and plain X windows, which become drawables on first use. */
+#include "glx/glx.h"
+
+#include <X11/Xlib-xcb.h>
+#include <limits.h>
+
+static struct ts_target *find(const struct ts_glx_display *glx, XID id)
+{
+    return glx ? ts_object_find(TS_OBJECT_TARGET, glx, id) : NULL;
+}
+
+static bool is_plain_window(const struct ts_target *target)
+{
+    return target->object.name == target->object.alias;
+}
+
+/* Nothing tells a library that a window was destroyed, so each new one has the others checked. */
+static void forget_dead_windows(const struct ts_glx_display *glx)
+{
+    struct ts_object *object = NULL;
+    while ((object = ts_object_next(glx, object)))
+        if (object->type == TS_OBJECT_TARGET && object->alias &&
+            !ts_target_update((struct ts_target *)object))
+            ts_object_withdraw(object);
+}
+
+static struct ts_target *create(struct ts_glx_display *glx, XID id,
+                                const struct ts_fbconfig *config, const struct ts_native *native)
+{
+    if (native->type == TS_WINDOW)
+        forget_dead_windows(glx);
+    return ts_target_create(glx, id, glx->display, config, native);
+}
+
+/* ---- Plain windows */
+
+/* Adds the buffers of `other`, if they are of the same colour model. */
+static struct ts_config merge_buffers(struct ts_config buffers, struct ts_config other)
+{
+    if (buffers.index_mode == other.index_mode) {
+        buffers.double_buffered |= other.double_buffered;
+        buffers.alpha_bits |= other.alpha_bits;
+        buffers.depth_bits |= other.depth_bits;
+        buffers.stencil_bits |= other.stencil_bits;
+        buffers.accum_bits |= other.accum_bits;
+    }
+    return buffers;
+}
+
+static bool has_buffers_of(const struct ts_target *target, const struct ts_fbconfig *config)
+{
+    struct ts_config merged = merge_buffers(config->buffers, target->config.buffers);
+    return memcmp(&merged, &target->config.buffers, sizeof merged) == 0;
+}
+
+/* A visual does not say which buffers a window has, so it has those of every context that was
+ * bound to it. `old` is what it had so far, or NULL. */
+static struct ts_target *adopt_window(struct ts_glx_call call, const struct ts_native *window,
+                                      const struct ts_fbconfig *config, struct ts_target *old)
+{
+    if (!config)
+        config = ts_glx_config_of_window(call.glx, window);
+    if (!config || !ts_display_fits(call.glx->display, config, window)) {
+        ts_glx_fail(call, BadMatch, window->id, "the window has another visual");
+        return NULL;
+    }
+
+    struct ts_fbconfig merged = *config;
+    if (old) {
+        merged.buffers = merge_buffers(config->buffers, old->config.buffers);
+        ts_object_withdraw(&old->object);
+    }
+    struct ts_target *target = create(call.glx, window->id, &merged, window);
+    if (!target)
+        target = find(call.glx, window->id); /* Another thread may have come first. */
+    if (!target)
+        ts_glx_fail(call, BadAlloc, window->id, "out of memory");
+    else if (old)
+        ts_drawable_set_swap_interval(target->drawable, ts_drawable_swap_interval(old->drawable));
+    return target;
+}
+
+struct ts_target *ts_glx_need_drawable(struct ts_glx_call call, GLXDrawable id,
+                                       const struct ts_fbconfig *config)
+{
+    struct ts_target *target TS_HELD = find(call.glx, id);
+    struct ts_native native;
+
+    if (target && (!config || !is_plain_window(target) || has_buffers_of(target, config)))
+        return ts_object_hold(target);
+    if (call.glx && ts_display_describe(call.glx->display, id, &native) && native.type == TS_WINDOW)
+        return adopt_window(call, &native, config, target);
+    ts_glx_fail(call, TS_GLX_ERROR + GLXBadDrawable, id, "no such drawable");
+    return NULL;
+}
+
+/* ---- Drawables with names of their own */
+
+static struct ts_target *create_named(struct ts_glx_call call, const struct ts_fbconfig *config,
+                                      const struct ts_native *native)
+{
+    XID id = xcb_generate_id(XGetXCBConnection(call.glx->dpy));
+    struct ts_target *target = create(call.glx, id, config, native);
+
+    if (!target)
+        ts_glx_fail(call, BadAlloc, native->id, "out of memory, or the window is in use");
+    return target;
+}
+
+static GLXDrawable create_on(struct ts_glx_call call, const struct ts_fbconfig *config, XID id,
+                             enum ts_drawable_type type)
+{
+    struct ts_native native;
+
+    if (!config)
+        return None;
+    if (!ts_display_describe(call.glx->display, id, &native) || native.type != type)
+        return ts_glx_fail(call, type == TS_WINDOW ? BadWindow : BadPixmap, id, "no such drawable");
+    if (!(config->drawable_types & type) || !ts_display_fits(call.glx->display, config, &native))
+        return ts_glx_fail(call, BadMatch, id, "the drawable does not fit the config");
+
+    struct ts_target *old TS_HELD = find(call.glx, id);
+    if (old && is_plain_window(old))
+        ts_object_withdraw(&old->object);
+    struct ts_target *target TS_HELD = create_named(call, config, &native);
+    return target ? target->object.name : None;
+}
+
+GLXWindow glXCreateWindow(Display *dpy, GLXFBConfig config, Window window, const int *list)
+{
+    struct ts_glx_call call = TS_GLX_CALL(dpy, X_GLXCreateWindow);
+
+    (void)list;
+    return create_on(call, ts_glx_need_config(call, config), window, TS_WINDOW);
+}
+
+GLXPixmap glXCreatePixmap(Display *dpy, GLXFBConfig config, Pixmap pixmap, const int *list)
+{
+    struct ts_glx_call call = TS_GLX_CALL(dpy, X_GLXCreatePixmap);
+
+    (void)list;
+    return create_on(call, ts_glx_need_config(call, config), pixmap, TS_PIXMAP);
+}
+
+GLXPixmap glXCreateGLXPixmap(Display *dpy, XVisualInfo *visual, Pixmap pixmap)
+{
+    struct ts_glx_call call = TS_GLX_CALL(dpy, X_GLXCreateGLXPixmap);
+    return create_on(call, ts_glx_need_visual(call, visual), pixmap, TS_PIXMAP);
+}
+
+static int listed(const int *list, int name, int value)
+{
+    for (; list && *list != None; list += 2)
+        if (list[0] == name)
+            value = list[1];
+    return value;
+}
+
+static GLXPbuffer create_pbuffer(struct ts_glx_call call, GLXFBConfig handle, int width, int height,
+                                 const int *list)
+{
+    const struct ts_fbconfig *config = ts_glx_need_config(call, handle);
+    bool largest = listed(list, GLX_LARGEST_PBUFFER, False);
+    struct ts_native native;
+
+    if (!config)
+        return None;
+    if (!(config->drawable_types & TS_PBUFFER))
+        return ts_glx_fail(call, BadMatch, None, "the config is not for pbuffers");
+    if (width < 0 || height < 0)
+        return ts_glx_fail(call, BadValue, ts_min(width, height), "negative size");
+    if (!ts_describe_pbuffer(width, height, largest, &native))
+        return ts_glx_fail(call, BadAlloc, None, "the size is past the limit");
+
+    struct ts_target *target TS_HELD = create_named(call, config, &native);
+    if (!target)
+        return None;
+    target->largest = largest;
+    target->preserved = listed(list, GLX_PRESERVED_CONTENTS, True);
+    return target->object.name;
+}
+
+GLXPbuffer glXCreatePbuffer(Display *dpy, GLXFBConfig config, const int *list)
+{
+    return create_pbuffer(TS_GLX_CALL(dpy, X_GLXCreatePbuffer), config,
+                          listed(list, GLX_PBUFFER_WIDTH, 0), listed(list, GLX_PBUFFER_HEIGHT, 0),
+                          list);
+}
+
+GLXPbufferSGIX glXCreateGLXPbufferSGIX(Display *dpy, GLXFBConfigSGIX config, unsigned width,
+                                       unsigned height, int *list)
+{
+    return create_pbuffer(TS_GLX_CALL(dpy, X_GLXCreatePbuffer), config,
+                          width < INT_MAX ? (int)width : INT_MAX,
+                          height < INT_MAX ? (int)height : INT_MAX, list);
+}
+
+static void destroy(struct ts_glx_call call, XID id, enum ts_drawable_type type, int error)
+{
+    struct ts_target *target TS_HELD = find(call.glx, id);
+    bool named = target && target->type == type && target->object.alias != id;
+
+    if (named)
+        ts_object_withdraw(&target->object);
+    /* A GLXWindow ends with its X window. */
+    if (!named || !ts_target_update(target))
+        ts_glx_fail(call, TS_GLX_ERROR + error, id, "no such drawable");
+}
+
+void glXDestroyWindow(Display *dpy, GLXWindow window)
+{
+    destroy(TS_GLX_CALL(dpy, X_GLXDestroyWindow), window, TS_WINDOW, GLXBadWindow);
+}
+
+void glXDestroyPixmap(Display *dpy, GLXPixmap pixmap)
+{
+    destroy(TS_GLX_CALL(dpy, X_GLXDestroyPixmap), pixmap, TS_PIXMAP, GLXBadPixmap);
+}
+
+void glXDestroyGLXPixmap(Display *dpy, GLXPixmap pixmap)
+{
+    destroy(TS_GLX_CALL(dpy, X_GLXDestroyGLXPixmap), pixmap, TS_PIXMAP, GLXBadPixmap);
+}
+
+void glXDestroyPbuffer(Display *dpy, GLXPbuffer pbuffer)
+{
+    destroy(TS_GLX_CALL(dpy, X_GLXDestroyPbuffer), pbuffer, TS_PBUFFER, GLXBadPbuffer);
+}
+
+/* ---- Attributes */
+
+static bool query(const struct ts_target *target, int attribute, unsigned *value)
+{
+    if (attribute == GLX_WIDTH || attribute == GLX_HEIGHT)
+        ts_target_update(target);
+
+    const struct ts_surface *surface = ts_target_surface(target);
+    const int values[][2] = {
+        {GLX_WIDTH, surface->width},
+        {GLX_HEIGHT, surface->height},
+        {GLX_FBCONFIG_ID, target->config.id},
+        {GLX_SCREEN, target->config.visual.screen},
+        {GLX_LARGEST_PBUFFER, target->largest},
+        {GLX_PRESERVED_CONTENTS, target->preserved},
+        {GLX_EVENT_MASK, (int)target->event_mask},
+        {GLX_SWAP_INTERVAL_EXT, ts_drawable_swap_interval(target->drawable)},
+        {GLX_MAX_SWAP_INTERVAL_EXT, TS_MAX_SWAP_INTERVAL},
+    };
+    return ts_look_up(values, TS_COUNT(values), attribute, (int *)value);
+}
+
+void glXQueryDrawable(Display *dpy, GLXDrawable id, int attribute, unsigned *value)
+{
+    struct ts_target *target TS_HELD =
+        ts_glx_need_drawable(TS_GLX_CALL(dpy, X_GLXGetDrawableAttributes), id, NULL);
+
+    if (target && value && !query(target, attribute, value))
+        *value = 0; /* GLX has no error for an unknown attribute. */
+}
+
+void glXSelectEvent(Display *dpy, GLXDrawable id, unsigned long mask)
+{
+    struct ts_target *target TS_HELD =
+        ts_glx_need_drawable(TS_GLX_CALL(dpy, X_GLXChangeDrawableAttributes), id, NULL);
+
+    if (target)
+        target->event_mask = mask;
+}
+
+void glXGetSelectedEvent(Display *dpy, GLXDrawable id, unsigned long *mask)
+{
+    struct ts_target *target TS_HELD =
+        ts_glx_need_drawable(TS_GLX_CALL(dpy, X_GLXGetDrawableAttributes), id, NULL);
+
+    if (target && mask)
+        *mask = target->event_mask;
+}

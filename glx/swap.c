@@ -1,0 +1,91 @@
+/* Showing the back buffer, and the three extensions that set the swap interval. */
+#include "glx/glx.h"
+
+#include <limits.h>
+
+/* The current drawable is still there for its thread after it has been destroyed. */
+static struct ts_target *need_drawable(struct ts_glx_call call, GLXDrawable id)
+{
+    struct ts_target *draw = ts_bound(TS_GLX).draw;
+
+    if (draw && draw->object.owner == call.glx && id == glXGetCurrentDrawable())
+        return ts_object_hold(draw);
+    return ts_glx_need_drawable(call, id, NULL);
+}
+
+/* A window that is gone raises no error here. Its user can close it at any moment, and Xlib's
+ * default handler would end the program. */
+void glXSwapBuffers(Display *dpy, GLXDrawable id)
+{
+    struct ts_target *target TS_HELD = need_drawable(TS_GLX_CALL(dpy, X_GLXSwapBuffers), id);
+    if (!target)
+        return;
+
+    bool dither = ts_render_pending(target);
+    if (target->type != TS_PIXMAP)
+        ts_drawable_swap(target->drawable, dither);
+    else if (target == ts_bound(TS_GLX).draw)
+        glFlush(); /* Pixmaps are never swapped. */
+}
+
+static int end_of(int start, int length)
+{
+    return start < INT_MAX - length ? start + length : INT_MAX;
+}
+
+void glXCopySubBufferMESA(Display *dpy, GLXDrawable id, int x, int y, int width, int height)
+{
+    struct ts_glx_call call = TS_GLX_CALL(dpy, X_GLXVendorPrivate);
+    struct ts_target *target TS_HELD = need_drawable(call, id);
+
+    if (!target)
+        return;
+    if (width < 0 || height < 0) {
+        ts_glx_fail(call, BadValue, ts_min(width, height), "negative size");
+        return;
+    }
+    struct ts_box box = {x, y, end_of(x, width), end_of(y, height)};
+    ts_drawable_copy_sub_buffer(target->drawable, box, ts_render_pending(target));
+}
+
+/* The extension returns nothing, but SDL 1.2 reads an int, and takes any but 0 for a failure. */
+__attribute__((visibility("default"))) int
+ts_glx_swap_interval(Display *dpy, GLXDrawable id, int interval) __asm__("glXSwapIntervalEXT");
+
+int ts_glx_swap_interval(Display *dpy, GLXDrawable id, int interval)
+{
+    struct ts_glx_call call = {ts_glx_display(dpy), "glXSwapIntervalEXT", X_GLXVendorPrivate};
+    struct ts_target *target TS_HELD = need_drawable(call, id);
+
+    if (!target)
+        return GLX_BAD_VALUE;
+    if (interval < 0) {
+        ts_glx_fail(call, BadValue, interval, "negative interval");
+        return GLX_BAD_VALUE;
+    }
+    ts_drawable_set_swap_interval(target->drawable, interval);
+    return Success;
+}
+
+int glXSwapIntervalMESA(unsigned interval)
+{
+    const struct ts_target *draw = ts_bound(TS_GLX).draw;
+
+    if (interval > INT_MAX)
+        return GLX_BAD_VALUE;
+    if (!draw)
+        return GLX_BAD_CONTEXT;
+    ts_drawable_set_swap_interval(draw->drawable, (int)interval);
+    return Success;
+}
+
+int glXSwapIntervalSGI(int interval)
+{
+    return interval > 0 ? glXSwapIntervalMESA(interval) : GLX_BAD_VALUE;
+}
+
+int glXGetSwapIntervalMESA(void)
+{
+    const struct ts_target *draw = ts_bound(TS_GLX).draw;
+    return draw ? ts_drawable_swap_interval(draw->drawable) : 0;
+}
