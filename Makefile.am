@@ -19,7 +19,8 @@ lint_flags =
 BUILT_SOURCES =
 CLEANFILES =
 MAINTAINERCLEANFILES =
-EXTRA_DIST = LICENSE bootstrap
+EXTRA_DIST = bootstrap docs tests/installed tools/install-packages \
+	debian/changelog debian/control debian/copyright debian/rules debian/source/format
 bin_PROGRAMS =
 noinst_PROGRAMS =
 check_PROGRAMS =
@@ -80,7 +81,31 @@ lib/links.stamp: Makefile
 	$(AM_V_GEN)dir=lib library=../.libs/libtessera.so.0 && $(make_links) && \
 	ln -sf ../.libs/libtessera-colormap.so lib/ && \
 	ln -sf '$(abs_srcdir)/egl/tessera.json' lib/glvnd/ && touch $@
+
+# ---- Installation. Only tessera-run looks in $(pkglibdir), so no other program's GL changes.
+
+pkgconfig_DATA = tessera.pc
+vendordir = $(pkglibdir)/glvnd
+dist_vendor_DATA = egl/tessera.json
+dist_man_MANS = docs/tessera-run.1
+dist_doc_DATA = LICENSE README.md
+
+install-data-hook:
+	dir='$(DESTDIR)$(pkglibdir)' library=../libtessera.so.0 && $(make_links)
+
+uninstall-hook:
+	for name in $(library_names); do rm -f '$(DESTDIR)$(pkglibdir)'/$$name; done
+	for name in $(vendor_names) libtessera-colormap.so; do rm -f '$(DESTDIR)$(vendordir)'/$$name; done
+	for dir in '$(vendordir)' '$(pkglibdir)' '$(docdir)'; do \
+	    test ! -d '$(DESTDIR)'"$$dir" || rmdir --ignore-fail-on-non-empty '$(DESTDIR)'"$$dir"; \
+	done
+
+installcheck-local:
+	CC='$(CC)' $(srcdir)/tests/installed '$(DESTDIR)$(bindir)' '$(DESTDIR)$(pkgconfigdir)'
 endif
+
+# Links count too, which the default overlooks.
+distuninstallcheck_listfiles = find . ! -type d -print
 
 clean-local:
 	rm -rf lib

@@ -47,5 +47,5 @@ AC_SUBST([GLX_XML], [$with_registry/glx.xml])
 AC_ARG_VAR([PYTHON], [the Python 3 interpreter])
 AC_CHECK_PROGS([PYTHON], [python3], [false])
 
-AC_CONFIG_FILES([Makefile])
+AC_CONFIG_FILES([Makefile tessera.pc])
 AC_OUTPUT
