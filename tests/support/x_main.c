@@ -13,11 +13,15 @@ static void teardown(void)
     servers_stop();
 }
 
-/* The program is tests/x-tests in the build directory. */
+/* This program is tests/x-tests in the build directory. Under a sanitizer, TESSERA_TEST_BUILD
+ * names a plain build instead, whose library can be loaded into any program. */
 static bool enter_build_directory(void)
 {
+    const char *other = getenv("TESSERA_TEST_BUILD");
     char path[PATH_MAX];
 
+    if (other)
+        return chdir(other) == 0;
     return realpath("/proc/self/exe", path) && chdir(dirname(dirname(path))) == 0;
 }
 

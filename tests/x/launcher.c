@@ -202,7 +202,7 @@ TEST(the_headless_server_admits_only_the_program)
 TEST(a_signal_reaches_the_program_and_the_headless_server_ends_with_it)
 {
     expect_outcome(run_command(TIDY("./tessera-run --headless sh -c '"
-                                    "pgrep -P $PPID >tests/children; "
+                                    "cat /proc/$PPID/task/$PPID/children >tests/children; "
                                     "kill $PPID; exec sleep 100'")),
                    0, "status 143");
     expect_outcome(run_command("set -- $(cat tests/children); rm tests/children; "
