@@ -4,7 +4,8 @@ AC_CONFIG_SRCDIR([core/tessera.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([build-aux/m4])
 AC_CANONICAL_HOST
-AM_INIT_AUTOMAKE([1.14 foreign serial-tests subdir-objects no-dist-gzip dist-xz tar-ustar -Wall])
+AM_INIT_AUTOMAKE([1.14 foreign serial-tests subdir-objects no-dist-gzip dist-xz tar-ustar -Wall
+    -Wno-override])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
