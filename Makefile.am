@@ -88,7 +88,7 @@ pkgconfig_DATA = tessera.pc
 vendordir = $(pkglibdir)/glvnd
 dist_vendor_DATA = egl/tessera.json
 dist_man_MANS = docs/tessera-run.1
-dist_doc_DATA = LICENSE README.md
+dist_doc_DATA = LICENSE
 
 install-data-hook:
 	dir='$(DESTDIR)$(pkglibdir)' library=../libtessera.so.0 && $(make_links)
