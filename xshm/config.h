@@ -30,4 +30,15 @@ struct ts_config_list {
 /* Whether the two are of one kind. An index config's stand-in is unlike the visual under it. */
 bool ts_visuals_alike(const XVisualInfo *a, const XVisualInfo *b);
 
+/* The configs of one screen, and the Visual that some may point to. */
+struct ts_screen {
+    struct ts_fbconfig *configs;
+    int count;
+    Visual stand_in;
+};
+
+/* For the display: lists the configs, whose ids start at `first_id`. A NULL `dpy` gives those that
+ * need no server. False if there is no memory. The caller frees `configs`. */
+bool ts_screen_init(struct ts_screen *screen, Display *dpy, int number, int first_id);
+
 #endif

@@ -18,6 +18,9 @@ struct ts_display *ts_display_get(Display *dpy);
  * gone. Drawables that are still referenced stay usable, but show nothing. */
 void ts_display_on_close(struct ts_display *display, void (*closing)(struct ts_display *display));
 
+/* For the rest of xshm. */
+struct ts_link *ts_display_link(struct ts_display *display);
+
 /* The screen's configs, in the order of their ids. The list is empty for a screen that does not
  * exist, or if there is no memory. */
 struct ts_config_list ts_display_configs(struct ts_display *display, int screen);
