@@ -273,18 +273,12 @@ static void flush(struct ts_surface *surface, bool finish, bool dither)
         end_frame(drawable);
 }
 
-/* A program may hear of a new size over another connection. A frame then starts differently. */
-static void refresh(struct ts_surface *surface, struct ts_box viewport)
+static void refresh(struct ts_surface *surface)
 {
     struct ts_drawable *drawable = from_surface(surface);
-    bool differs = false;
 
-    if (!drawable->frame_has_viewport) {
-        differs = memcmp(&viewport, &drawable->first_viewport, sizeof viewport) != 0;
-        drawable->first_viewport = viewport;
-        drawable->frame_has_viewport = true;
-    }
-    learn(drawable, differs);
+    learn(drawable, !drawable->frame_has_viewport);
+    drawable->frame_has_viewport = true;
 }
 
 struct ts_surface *ts_drawable_surface(struct ts_drawable *drawable)
