@@ -38,6 +38,15 @@ AM_COND_IF([WITH_X], [
 PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 
+have_toolkits=no
+AM_COND_IF([WITH_X], [
+    PKG_CHECK_EXISTS([glut glu sdl sdl2 glfw3 glew epoxy],
+        [fltk-config --version >/dev/null 2>&1 && have_toolkits=yes])
+    AS_IF([test "$have_toolkits" = no],
+        [AC_MSG_NOTICE([some toolkit is missing, so make check leaves out the toolkit tests])])
+])
+AM_CONDITIONAL([HAVE_TOOLKITS], [test "$have_toolkits" = yes])
+
 # A release has the generated sources, so only a clone needs Python and the Khronos registry.
 AC_ARG_WITH([registry],
     [AS_HELP_STRING([--with-registry=DIR],

@@ -95,11 +95,11 @@ EGLBoolean eglQueryContext(EGLDisplay display, EGLContext handle, EGLint attribu
     return ts_egl_answer(values, TS_COUNT(values), attribute, value);
 }
 
-static bool check_surface(const struct ts_target *target, const struct ts_client *client)
+static bool check_surface(const struct ts_canvas *canvas, const struct ts_client *client)
 {
-    if (!ts_target_suits(target, &client->config))
+    if (!ts_canvas_suits(canvas, &client->config))
         return ts_egl_fail(EGL_BAD_MATCH, "the context does not suit the surface");
-    return ts_target_update(target) || ts_egl_fail(EGL_BAD_NATIVE_WINDOW, "the window is gone");
+    return ts_canvas_refresh(canvas) || ts_egl_fail(EGL_BAD_NATIVE_WINDOW, "the window is gone");
 }
 
 static EGLBoolean release(EGLDisplay display)
@@ -126,8 +126,8 @@ EGLBoolean eglMakeCurrent(EGLDisplay display, EGLSurface draw_handle, EGLSurface
     struct ts_client *client TS_HELD = ts_egl_need_context(egl, handle);
     if (!client)
         return EGL_FALSE;
-    struct ts_target *draw TS_HELD = draw_handle ? ts_egl_need_surface(egl, draw_handle) : NULL;
-    struct ts_target *read TS_HELD = draw ? ts_egl_need_surface(egl, read_handle) : NULL;
+    struct ts_canvas *draw TS_HELD = draw_handle ? ts_egl_need_surface(egl, draw_handle) : NULL;
+    struct ts_canvas *read TS_HELD = draw ? ts_egl_need_surface(egl, read_handle) : NULL;
     if (draw_handle &&
         (!read || !check_surface(draw, client) || (read != draw && !check_surface(read, client))))
         return EGL_FALSE;

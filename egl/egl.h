@@ -38,7 +38,7 @@ struct ts_egl_display *ts_egl_need_handle(EGLDisplay handle); /* Initialized or 
 struct ts_egl_display *ts_egl_need_display(EGLDisplay handle);
 const struct ts_fbconfig *ts_egl_need_config(const struct ts_egl_display *egl, EGLConfig handle);
 struct ts_client *ts_egl_need_context(const struct ts_egl_display *egl, EGLContext handle);
-struct ts_target *ts_egl_need_surface(const struct ts_egl_display *egl, EGLSurface handle);
+struct ts_canvas *ts_egl_need_surface(const struct ts_egl_display *egl, EGLSurface handle);
 
 /* Asks the server about a window or pixmap. Sets the error if it is not of that type. */
 bool ts_egl_describe(const struct ts_egl_display *egl, XID id, enum ts_drawable_type type,

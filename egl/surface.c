@@ -7,13 +7,13 @@ struct surface_request {
     bool largest, single_buffer;
 };
 
-struct ts_target *ts_egl_need_surface(const struct ts_egl_display *egl, EGLSurface handle)
+struct ts_canvas *ts_egl_need_surface(const struct ts_egl_display *egl, EGLSurface handle)
 {
-    struct ts_target *target TS_HELD =
-        egl ? ts_object_find(TS_OBJECT_TARGET, egl, (uintptr_t)handle) : NULL;
+    struct ts_canvas *canvas TS_HELD =
+        egl ? ts_object_find(TS_OBJECT_CANVAS, egl, (uintptr_t)handle) : NULL;
 
-    if (target && target == handle) /* And not found by its window's id. */
-        return ts_object_hold(target);
+    if (canvas && canvas == handle) /* And not found by its window's id. */
+        return ts_object_hold(canvas);
     if (egl)
         ts_egl_fail(EGL_BAD_SURFACE, "no such surface");
     return NULL;
@@ -107,15 +107,15 @@ static EGLSurface create(EGLDisplay display, EGLConfig handle, enum ts_drawable_
 
     struct ts_fbconfig actual = *config;
     actual.buffers.double_buffered = !request.single_buffer;
-    struct ts_target *target TS_HELD = ts_target_create(egl, 0, egl->display, &actual, &native);
-    if (!target) {
+    struct ts_canvas *canvas TS_HELD = ts_canvas_create(egl, 0, egl->display, &actual, &native);
+    if (!canvas) {
         ts_egl_fail(EGL_BAD_ALLOC, "out of memory, or the window has a surface");
         return EGL_NO_SURFACE;
     }
-    target->largest = request.largest;
-    target->preserved = true;
+    canvas->largest = request.largest;
+    canvas->preserved = true;
     ts_egl_succeed();
-    return target;
+    return canvas;
 }
 
 /* The platform calls take the address of an XID. */
@@ -167,25 +167,25 @@ EGLSurface eglCreatePbufferSurface(EGLDisplay display, EGLConfig config, const E
 
 EGLBoolean eglDestroySurface(EGLDisplay display, EGLSurface handle)
 {
-    struct ts_target *target TS_HELD = ts_egl_need_surface(ts_egl_need_display(display), handle);
-    if (!target)
+    struct ts_canvas *canvas TS_HELD = ts_egl_need_surface(ts_egl_need_display(display), handle);
+    if (!canvas)
         return EGL_FALSE;
 
-    ts_object_withdraw(&target->object);
+    ts_object_withdraw(&canvas->object);
     return ts_egl_succeed();
 }
 
 EGLBoolean eglQuerySurface(EGLDisplay display, EGLSurface handle, EGLint attribute, EGLint *value)
 {
-    struct ts_target *target TS_HELD = ts_egl_need_surface(ts_egl_need_display(display), handle);
-    if (!target)
+    struct ts_canvas *canvas TS_HELD = ts_egl_need_surface(ts_egl_need_display(display), handle);
+    if (!canvas)
         return EGL_FALSE;
     if (attribute == EGL_WIDTH || attribute == EGL_HEIGHT)
-        ts_target_update(target);
+        ts_drawable_update(canvas->drawable);
 
-    const struct ts_surface *surface = ts_target_surface(target);
+    const struct ts_surface *surface = ts_canvas_surface(canvas);
     const int of_pbuffers[][2] = {
-        {EGL_LARGEST_PBUFFER, target->largest},
+        {EGL_LARGEST_PBUFFER, canvas->largest},
         {EGL_TEXTURE_FORMAT, EGL_NO_TEXTURE},
         {EGL_TEXTURE_TARGET, EGL_NO_TEXTURE},
         {EGL_MIPMAP_TEXTURE, EGL_FALSE},
@@ -194,9 +194,9 @@ EGLBoolean eglQuerySurface(EGLDisplay display, EGLSurface handle, EGLint attribu
     const int of_all[][2] = {
         {EGL_WIDTH, surface->width},
         {EGL_HEIGHT, surface->height},
-        {EGL_CONFIG_ID, target->config.id},
+        {EGL_CONFIG_ID, canvas->config.id},
         {EGL_RENDER_BUFFER, surface->config.double_buffered ? EGL_BACK_BUFFER : EGL_SINGLE_BUFFER},
-        {EGL_SWAP_BEHAVIOR, target->preserved ? EGL_BUFFER_PRESERVED : EGL_BUFFER_DESTROYED},
+        {EGL_SWAP_BEHAVIOR, canvas->preserved ? EGL_BUFFER_PRESERVED : EGL_BUFFER_DESTROYED},
         {EGL_MULTISAMPLE_RESOLVE, EGL_MULTISAMPLE_RESOLVE_DEFAULT},
         {EGL_HORIZONTAL_RESOLUTION, EGL_UNKNOWN},
         {EGL_VERTICAL_RESOLUTION, EGL_UNKNOWN},
@@ -208,22 +208,22 @@ EGLBoolean eglQuerySurface(EGLDisplay display, EGLSurface handle, EGLint attribu
     /* Asking another surface what only a pbuffer has is no error, and changes nothing. */
     EGLint unused;
     if (value && ts_look_up(of_pbuffers, TS_COUNT(of_pbuffers), attribute,
-                            target->type == TS_PBUFFER ? value : &unused))
+                            canvas->type == TS_PBUFFER ? value : &unused))
         return ts_egl_succeed();
     return ts_egl_answer(of_all, TS_COUNT(of_all), attribute, value);
 }
 
 EGLBoolean eglSurfaceAttrib(EGLDisplay display, EGLSurface handle, EGLint attribute, EGLint value)
 {
-    struct ts_target *target TS_HELD = ts_egl_need_surface(ts_egl_need_display(display), handle);
-    if (!target)
+    struct ts_canvas *canvas TS_HELD = ts_egl_need_surface(ts_egl_need_display(display), handle);
+    if (!canvas)
         return EGL_FALSE;
 
     switch (attribute) {
     case EGL_SWAP_BEHAVIOR:
         if (value != EGL_BUFFER_PRESERVED && value != EGL_BUFFER_DESTROYED)
             return ts_egl_fail(EGL_BAD_PARAMETER, "unknown swap behaviour");
-        target->preserved = value == EGL_BUFFER_PRESERVED;
+        canvas->preserved = value == EGL_BUFFER_PRESERVED;
         return ts_egl_succeed();
     case EGL_MULTISAMPLE_RESOLVE:
         return check_default(value, EGL_MULTISAMPLE_RESOLVE_DEFAULT) && ts_egl_succeed();

@@ -1,26 +1,26 @@
 /* Making a context current, and what acts on the one that is. */
 #include "glx/glx.h"
 
-/* The binding as the program spelled it: a GLXWindow and its X window name one target. */
+/* The binding as the program spelled it: a GLXWindow and its X window name one canvas. */
 static _Thread_local struct spelling {
     Display *dpy;
     GLXDrawable draw, read;
 } current;
 
-static bool check_drawable(struct ts_glx_call call, const struct ts_target *target,
+static bool check_drawable(struct ts_glx_call call, const struct ts_canvas *canvas,
                            const struct ts_client *client)
 {
-    if (!ts_target_suits(target, &client->config))
-        return ts_glx_fail(call, BadMatch, target->object.name, "the context does not suit it");
-    return ts_target_update(target) || ts_glx_fail(call, TS_GLX_ERROR + GLXBadWindow,
-                                                   target->object.name, "the window is gone");
+    if (!ts_canvas_suits(canvas, &client->config))
+        return ts_glx_fail(call, BadMatch, canvas->object.name, "the context does not suit it");
+    return ts_canvas_refresh(canvas) || ts_glx_fail(call, TS_GLX_ERROR + GLXBadWindow,
+                                                    canvas->object.name, "the window is gone");
 }
 
-static struct ts_target *need_drawable_for(struct ts_glx_call call, GLXDrawable id,
+static struct ts_canvas *need_drawable_for(struct ts_glx_call call, GLXDrawable id,
                                            const struct ts_client *client)
 {
-    struct ts_target *target TS_HELD = ts_glx_need_drawable(call, id, &client->config);
-    return target && check_drawable(call, target, client) ? ts_object_hold(target) : NULL;
+    struct ts_canvas *canvas TS_HELD = ts_glx_need_drawable(call, id, &client->config);
+    return canvas && check_drawable(call, canvas, client) ? ts_object_hold(canvas) : NULL;
 }
 
 static bool make_current(struct ts_glx_call call, struct spelling wanted, GLXContext handle)
@@ -36,10 +36,10 @@ static bool make_current(struct ts_glx_call call, struct spelling wanted, GLXCon
         return true;
 
     struct ts_client *client TS_HELD = ts_glx_need_context(call, handle);
-    struct ts_target *draw TS_HELD = client ? need_drawable_for(call, wanted.draw, client) : NULL;
+    struct ts_canvas *draw TS_HELD = client ? need_drawable_for(call, wanted.draw, client) : NULL;
     if (!draw)
         return false;
-    struct ts_target *read TS_HELD = wanted.read == wanted.draw
+    struct ts_canvas *read TS_HELD = wanted.read == wanted.draw
                                          ? ts_object_hold(draw)
                                          : need_drawable_for(call, wanted.read, client);
     if (!read)
@@ -79,7 +79,7 @@ GLXDrawable glXGetCurrentReadDrawable(void)
 
 Display *glXGetCurrentDisplay(void)
 {
-    const struct ts_target *draw = ts_bound(TS_GLX).draw;
+    const struct ts_canvas *draw = ts_bound(TS_GLX).draw;
     return draw && draw->object.owner ? current.dpy : NULL; /* Another thread may have closed it. */
 }
 

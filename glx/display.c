@@ -56,7 +56,7 @@ static struct ts_glx_display *find(const struct ts_display *display)
 static void closing(struct ts_display *display)
 {
     const struct ts_glx_display *glx = find(display);
-    const struct ts_target *draw = ts_bound(TS_GLX).draw;
+    const struct ts_canvas *draw = ts_bound(TS_GLX).draw;
 
     if (glx && draw && draw->object.owner == glx)
         ts_unbind(TS_GLX);

@@ -4,14 +4,14 @@
 #include <X11/Xlib-xcb.h>
 #include <limits.h>
 
-static struct ts_target *find(const struct ts_glx_display *glx, XID id)
+static struct ts_canvas *find(const struct ts_glx_display *glx, XID id)
 {
-    return glx ? ts_object_find(TS_OBJECT_TARGET, glx, id) : NULL;
+    return glx ? ts_object_find(TS_OBJECT_CANVAS, glx, id) : NULL;
 }
 
-static bool is_plain_window(const struct ts_target *target)
+static bool is_plain_window(const struct ts_canvas *canvas)
 {
-    return target->object.name == target->object.alias;
+    return canvas->object.name == canvas->object.alias;
 }
 
 /* Nothing tells a library that a window was destroyed, so each new one has the others checked. */
@@ -19,17 +19,17 @@ static void forget_dead_windows(const struct ts_glx_display *glx)
 {
     struct ts_object *object = NULL;
     while ((object = ts_object_next(glx, object)))
-        if (object->type == TS_OBJECT_TARGET && object->alias &&
-            !ts_target_update((struct ts_target *)object))
+        if (object->type == TS_OBJECT_CANVAS && object->alias &&
+            !ts_drawable_update(((struct ts_canvas *)object)->drawable))
             ts_object_withdraw(object);
 }
 
-static struct ts_target *create(struct ts_glx_display *glx, XID id,
+static struct ts_canvas *create(struct ts_glx_display *glx, XID id,
                                 const struct ts_fbconfig *config, const struct ts_native *native)
 {
     if (native->type == TS_WINDOW)
         forget_dead_windows(glx);
-    return ts_target_create(glx, id, glx->display, config, native);
+    return ts_canvas_create(glx, id, glx->display, config, native);
 }
 
 /* ---- Plain windows */
@@ -47,16 +47,16 @@ static struct ts_config merge_buffers(struct ts_config buffers, struct ts_config
     return buffers;
 }
 
-static bool has_buffers_of(const struct ts_target *target, const struct ts_fbconfig *config)
+static bool has_buffers_of(const struct ts_canvas *canvas, const struct ts_fbconfig *config)
 {
-    struct ts_config merged = merge_buffers(config->buffers, target->config.buffers);
-    return memcmp(&merged, &target->config.buffers, sizeof merged) == 0;
+    struct ts_config merged = merge_buffers(config->buffers, canvas->config.buffers);
+    return memcmp(&merged, &canvas->config.buffers, sizeof merged) == 0;
 }
 
 /* A visual does not say which buffers a window has, so it has those of every context that was
  * bound to it. `old` is what it had so far, or NULL. */
-static struct ts_target *adopt_window(struct ts_glx_call call, const struct ts_native *window,
-                                      const struct ts_fbconfig *config, struct ts_target *old)
+static struct ts_canvas *adopt_window(struct ts_glx_call call, const struct ts_native *window,
+                                      const struct ts_fbconfig *config, struct ts_canvas *old)
 {
     if (!config)
         config = ts_glx_config_of_window(call.glx, window);
@@ -70,41 +70,41 @@ static struct ts_target *adopt_window(struct ts_glx_call call, const struct ts_n
         merged.buffers = merge_buffers(config->buffers, old->config.buffers);
         ts_object_withdraw(&old->object);
     }
-    struct ts_target *target = create(call.glx, window->id, &merged, window);
-    if (!target)
-        target = find(call.glx, window->id); /* Another thread may have come first. */
-    if (!target)
+    struct ts_canvas *canvas = create(call.glx, window->id, &merged, window);
+    if (!canvas)
+        canvas = find(call.glx, window->id); /* Another thread may have come first. */
+    if (!canvas)
         ts_glx_fail(call, BadAlloc, window->id, "out of memory");
     else if (old)
-        ts_drawable_set_swap_interval(target->drawable, ts_drawable_swap_interval(old->drawable));
-    return target;
+        ts_drawable_set_swap_interval(canvas->drawable, ts_drawable_swap_interval(old->drawable));
+    return canvas;
 }
 
-struct ts_target *ts_glx_need_drawable(struct ts_glx_call call, GLXDrawable id,
+struct ts_canvas *ts_glx_need_drawable(struct ts_glx_call call, GLXDrawable id,
                                        const struct ts_fbconfig *config)
 {
-    struct ts_target *target TS_HELD = find(call.glx, id);
+    struct ts_canvas *canvas TS_HELD = find(call.glx, id);
     struct ts_native native;
 
-    if (target && (!config || !is_plain_window(target) || has_buffers_of(target, config)))
-        return ts_object_hold(target);
+    if (canvas && (!config || !is_plain_window(canvas) || has_buffers_of(canvas, config)))
+        return ts_object_hold(canvas);
     if (call.glx && ts_display_describe(call.glx->display, id, &native) && native.type == TS_WINDOW)
-        return adopt_window(call, &native, config, target);
+        return adopt_window(call, &native, config, canvas);
     ts_glx_fail(call, TS_GLX_ERROR + GLXBadDrawable, id, "no such drawable");
     return NULL;
 }
 
 /* ---- Drawables with names of their own */
 
-static struct ts_target *create_named(struct ts_glx_call call, const struct ts_fbconfig *config,
+static struct ts_canvas *create_named(struct ts_glx_call call, const struct ts_fbconfig *config,
                                       const struct ts_native *native)
 {
     XID id = xcb_generate_id(XGetXCBConnection(call.glx->dpy));
-    struct ts_target *target = create(call.glx, id, config, native);
+    struct ts_canvas *canvas = create(call.glx, id, config, native);
 
-    if (!target)
+    if (!canvas)
         ts_glx_fail(call, BadAlloc, native->id, "out of memory, or the window is in use");
-    return target;
+    return canvas;
 }
 
 static GLXDrawable create_on(struct ts_glx_call call, const struct ts_fbconfig *config, XID id,
@@ -119,11 +119,11 @@ static GLXDrawable create_on(struct ts_glx_call call, const struct ts_fbconfig *
     if (!(config->drawable_types & type) || !ts_display_fits(call.glx->display, config, &native))
         return ts_glx_fail(call, BadMatch, id, "the drawable does not fit the config");
 
-    struct ts_target *old TS_HELD = find(call.glx, id);
+    struct ts_canvas *old TS_HELD = find(call.glx, id);
     if (old && is_plain_window(old))
         ts_object_withdraw(&old->object);
-    struct ts_target *target TS_HELD = create_named(call, config, &native);
-    return target ? target->object.name : None;
+    struct ts_canvas *canvas TS_HELD = create_named(call, config, &native);
+    return canvas ? canvas->object.name : None;
 }
 
 GLXWindow glXCreateWindow(Display *dpy, GLXFBConfig config, Window window, const int *list)
@@ -172,12 +172,12 @@ static GLXPbuffer create_pbuffer(struct ts_glx_call call, GLXFBConfig handle, in
     if (!ts_describe_pbuffer(width, height, largest, &native))
         return ts_glx_fail(call, BadAlloc, None, "the size is past the limit");
 
-    struct ts_target *target TS_HELD = create_named(call, config, &native);
-    if (!target)
+    struct ts_canvas *canvas TS_HELD = create_named(call, config, &native);
+    if (!canvas)
         return None;
-    target->largest = largest;
-    target->preserved = listed(list, GLX_PRESERVED_CONTENTS, True);
-    return target->object.name;
+    canvas->largest = largest;
+    canvas->preserved = listed(list, GLX_PRESERVED_CONTENTS, True);
+    return canvas->object.name;
 }
 
 GLXPbuffer glXCreatePbuffer(Display *dpy, GLXFBConfig config, const int *list)
@@ -197,13 +197,13 @@ GLXPbufferSGIX glXCreateGLXPbufferSGIX(Display *dpy, GLXFBConfigSGIX config, uns
 
 static void destroy(struct ts_glx_call call, XID id, enum ts_drawable_type type, int error)
 {
-    struct ts_target *target TS_HELD = find(call.glx, id);
-    bool named = target && target->type == type && target->object.alias != id;
+    struct ts_canvas *canvas TS_HELD = find(call.glx, id);
+    bool named = canvas && canvas->type == type && canvas->object.alias != id;
 
     if (named)
-        ts_object_withdraw(&target->object);
+        ts_object_withdraw(&canvas->object);
     /* A GLXWindow ends with its X window. */
-    if (!named || !ts_target_update(target))
+    if (!named || (type == TS_WINDOW && !ts_drawable_update(canvas->drawable)))
         ts_glx_fail(call, TS_GLX_ERROR + error, id, "no such drawable");
 }
 
@@ -229,21 +229,21 @@ void glXDestroyPbuffer(Display *dpy, GLXPbuffer pbuffer)
 
 /* ---- Attributes */
 
-static bool query(const struct ts_target *target, int attribute, unsigned *value)
+static bool query(const struct ts_canvas *canvas, int attribute, unsigned *value)
 {
     if (attribute == GLX_WIDTH || attribute == GLX_HEIGHT)
-        ts_target_update(target);
+        ts_drawable_update(canvas->drawable);
 
-    const struct ts_surface *surface = ts_target_surface(target);
+    const struct ts_surface *surface = ts_canvas_surface(canvas);
     const int values[][2] = {
         {GLX_WIDTH, surface->width},
         {GLX_HEIGHT, surface->height},
-        {GLX_FBCONFIG_ID, target->config.id},
-        {GLX_SCREEN, target->config.visual.screen},
-        {GLX_LARGEST_PBUFFER, target->largest},
-        {GLX_PRESERVED_CONTENTS, target->preserved},
-        {GLX_EVENT_MASK, (int)target->event_mask},
-        {GLX_SWAP_INTERVAL_EXT, ts_drawable_swap_interval(target->drawable)},
+        {GLX_FBCONFIG_ID, canvas->config.id},
+        {GLX_SCREEN, canvas->config.visual.screen},
+        {GLX_LARGEST_PBUFFER, canvas->largest},
+        {GLX_PRESERVED_CONTENTS, canvas->preserved},
+        {GLX_EVENT_MASK, (int)canvas->event_mask},
+        {GLX_SWAP_INTERVAL_EXT, ts_drawable_swap_interval(canvas->drawable)},
         {GLX_MAX_SWAP_INTERVAL_EXT, TS_MAX_SWAP_INTERVAL},
     };
     return ts_look_up(values, TS_COUNT(values), attribute, (int *)value);
@@ -251,27 +251,27 @@ static bool query(const struct ts_target *target, int attribute, unsigned *value
 
 void glXQueryDrawable(Display *dpy, GLXDrawable id, int attribute, unsigned *value)
 {
-    struct ts_target *target TS_HELD =
+    struct ts_canvas *canvas TS_HELD =
         ts_glx_need_drawable(TS_GLX_CALL(dpy, X_GLXGetDrawableAttributes), id, NULL);
 
-    if (target && value && !query(target, attribute, value))
+    if (canvas && value && !query(canvas, attribute, value))
         *value = 0; /* GLX has no error for an unknown attribute. */
 }
 
 void glXSelectEvent(Display *dpy, GLXDrawable id, unsigned long mask)
 {
-    struct ts_target *target TS_HELD =
+    struct ts_canvas *canvas TS_HELD =
         ts_glx_need_drawable(TS_GLX_CALL(dpy, X_GLXChangeDrawableAttributes), id, NULL);
 
-    if (target)
-        target->event_mask = mask;
+    if (canvas)
+        canvas->event_mask = mask;
 }
 
 void glXGetSelectedEvent(Display *dpy, GLXDrawable id, unsigned long *mask)
 {
-    struct ts_target *target TS_HELD =
+    struct ts_canvas *canvas TS_HELD =
         ts_glx_need_drawable(TS_GLX_CALL(dpy, X_GLXGetDrawableAttributes), id, NULL);
 
-    if (target && mask)
-        *mask = target->event_mask;
+    if (canvas && mask)
+        *mask = canvas->event_mask;
 }

@@ -77,7 +77,7 @@ const struct ts_fbconfig *ts_glx_config_of_window(struct ts_glx_display *glx,
 
 struct ts_client *ts_glx_need_context(struct ts_glx_call call, GLXContext handle);
 /* A GLX drawable or a plain window. The latter gets the buffers of `config`, if that is given. */
-struct ts_target *ts_glx_need_drawable(struct ts_glx_call call, GLXDrawable id,
+struct ts_canvas *ts_glx_need_drawable(struct ts_glx_call call, GLXDrawable id,
                                        const struct ts_fbconfig *config);
 
 /* ---- Functions */

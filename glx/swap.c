@@ -4,9 +4,9 @@
 #include <limits.h>
 
 /* The current drawable is still there for its thread after it has been destroyed. */
-static struct ts_target *need_drawable(struct ts_glx_call call, GLXDrawable id)
+static struct ts_canvas *need_drawable(struct ts_glx_call call, GLXDrawable id)
 {
-    struct ts_target *draw = ts_bound(TS_GLX).draw;
+    struct ts_canvas *draw = ts_bound(TS_GLX).draw;
 
     if (draw && draw->object.owner == call.glx && id == glXGetCurrentDrawable())
         return ts_object_hold(draw);
@@ -17,15 +17,9 @@ static struct ts_target *need_drawable(struct ts_glx_call call, GLXDrawable id)
  * default handler would end the program. */
 void glXSwapBuffers(Display *dpy, GLXDrawable id)
 {
-    struct ts_target *target TS_HELD = need_drawable(TS_GLX_CALL(dpy, X_GLXSwapBuffers), id);
-    if (!target)
-        return;
-
-    bool dither = ts_render_pending(target);
-    if (target->type != TS_PIXMAP)
-        ts_drawable_swap(target->drawable, dither);
-    else if (target == ts_bound(TS_GLX).draw)
-        glFlush(); /* Pixmaps are never swapped. */
+    struct ts_canvas *canvas TS_HELD = need_drawable(TS_GLX_CALL(dpy, X_GLXSwapBuffers), id);
+    if (canvas)
+        ts_drawable_swap(canvas->drawable, ts_render_pending(canvas));
 }
 
 static int end_of(int start, int length)
@@ -36,16 +30,16 @@ static int end_of(int start, int length)
 void glXCopySubBufferMESA(Display *dpy, GLXDrawable id, int x, int y, int width, int height)
 {
     struct ts_glx_call call = TS_GLX_CALL(dpy, X_GLXVendorPrivate);
-    struct ts_target *target TS_HELD = need_drawable(call, id);
+    struct ts_canvas *canvas TS_HELD = need_drawable(call, id);
 
-    if (!target)
+    if (!canvas)
         return;
     if (width < 0 || height < 0) {
         ts_glx_fail(call, BadValue, ts_min(width, height), "negative size");
         return;
     }
     struct ts_box box = {x, y, end_of(x, width), end_of(y, height)};
-    ts_drawable_copy_sub_buffer(target->drawable, box, ts_render_pending(target));
+    ts_drawable_copy_sub_buffer(canvas->drawable, box, ts_render_pending(canvas));
 }
 
 /* The extension returns nothing, but SDL 1.2 reads an int, and takes any but 0 for a failure. */
@@ -55,21 +49,21 @@ ts_glx_swap_interval(Display *dpy, GLXDrawable id, int interval) __asm__("glXSwa
 int ts_glx_swap_interval(Display *dpy, GLXDrawable id, int interval)
 {
     struct ts_glx_call call = {ts_glx_display(dpy), "glXSwapIntervalEXT", X_GLXVendorPrivate};
-    struct ts_target *target TS_HELD = need_drawable(call, id);
+    struct ts_canvas *canvas TS_HELD = need_drawable(call, id);
 
-    if (!target)
+    if (!canvas)
         return GLX_BAD_VALUE;
     if (interval < 0) {
         ts_glx_fail(call, BadValue, interval, "negative interval");
         return GLX_BAD_VALUE;
     }
-    ts_drawable_set_swap_interval(target->drawable, interval);
+    ts_drawable_set_swap_interval(canvas->drawable, interval);
     return Success;
 }
 
 int glXSwapIntervalMESA(unsigned interval)
 {
-    const struct ts_target *draw = ts_bound(TS_GLX).draw;
+    const struct ts_canvas *draw = ts_bound(TS_GLX).draw;
 
     if (interval > INT_MAX)
         return GLX_BAD_VALUE;
@@ -86,6 +80,6 @@ int glXSwapIntervalSGI(int interval)
 
 int glXGetSwapIntervalMESA(void)
 {
-    const struct ts_target *draw = ts_bound(TS_GLX).draw;
+    const struct ts_canvas *draw = ts_bound(TS_GLX).draw;
     return draw ? ts_drawable_swap_interval(draw->drawable) : 0;
 }

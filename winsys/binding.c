@@ -63,12 +63,12 @@ struct ts_binding ts_bound(enum ts_api api)
     return bound.client && bound.client->api == api ? bound : (struct ts_binding){0};
 }
 
-static void rebind(struct ts_client *client, struct ts_target *draw, struct ts_target *read)
+static void rebind(struct ts_client *client, struct ts_canvas *draw, struct ts_canvas *read)
 {
     struct ts_binding old = bound;
 
-    ts_make_current(client ? client->context : NULL, ts_target_surface(draw),
-                    ts_target_surface(read));
+    ts_make_current(client ? client->context : NULL, ts_canvas_surface(draw),
+                    ts_canvas_surface(read));
     bound = (struct ts_binding){ts_object_hold(client), ts_object_hold(draw), ts_object_hold(read)};
 
     if (old.client && old.client != client) {
@@ -92,7 +92,7 @@ __attribute__((constructor)) static void watch_for_ending_threads(void)
     has_thread_end = pthread_key_create(&thread_end, unbind_ending_thread) == 0;
 }
 
-bool ts_bind(struct ts_client *client, struct ts_target *draw, struct ts_target *read)
+bool ts_bind(struct ts_client *client, struct ts_canvas *draw, struct ts_canvas *read)
 {
     if (bound.client && bound.client->api != client->api)
         return false;
@@ -111,9 +111,9 @@ void ts_unbind(enum ts_api api)
         rebind(NULL, NULL, NULL);
 }
 
-bool ts_render_pending(const struct ts_target *target)
+bool ts_render_pending(const struct ts_canvas *canvas)
 {
-    if (bound.draw != target)
+    if (bound.draw != canvas)
         return true; /* The initial state of GL_DITHER. */
     ts_context_render(bound.client->context);
     return ts_context_dithers(bound.client->context);

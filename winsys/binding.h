@@ -1,11 +1,11 @@
 /* Contexts as GLX and EGL see them, and the one binding that each thread has between the two.
  *
- * A binding holds references to its context and targets, and is released when its thread ends.
+ * A binding holds references to its context and canvases, and is released when its thread ends.
  * The rules of winsys/object.h apply. */
 #ifndef TS_WINSYS_BINDING_H
 #define TS_WINSYS_BINDING_H
 
-#include "winsys/target.h"
+#include "winsys/canvas.h"
 
 enum ts_api { TS_GLX, TS_EGL };
 
@@ -15,12 +15,12 @@ struct ts_client {
     struct ts_fbconfig config;
     struct ts_context *context;
     _Atomic bool claimed;      /* By the thread on which it is current. */
-    _Atomic int color_buffers; /* Of the target that it draws on: 0 for none, 1 or 2. */
+    _Atomic int color_buffers; /* Of the canvas that it draws on: 0 for none, 1 or 2. */
 };
 
 struct ts_binding {
     struct ts_client *client;
-    struct ts_target *draw, *read;
+    struct ts_canvas *draw, *read;
 };
 
 /* Returns a reference to a new context, or NULL if there is no memory. `share` may be NULL. */
@@ -38,13 +38,13 @@ enum ts_version_support ts_version_support(int major, int minor, bool forward_co
 struct ts_binding ts_bound(enum ts_api api);
 
 /* False, with nothing changed, if the context is current on another thread, or this thread has a
- * context of the other API. Both targets may be NULL. */
-bool ts_bind(struct ts_client *client, struct ts_target *draw, struct ts_target *read);
+ * context of the other API. Both canvases may be NULL. */
+bool ts_bind(struct ts_client *client, struct ts_canvas *draw, struct ts_canvas *read);
 void ts_unbind(enum ts_api api);
 
-/* Completes what the thread's context has drawn, if it draws on `target`: the step before that is
+/* Completes what the thread's context has drawn, if it draws on `canvas`: the step before that is
  * shown or copied. Returns whether to dither it. */
-bool ts_render_pending(const struct ts_target *target);
+bool ts_render_pending(const struct ts_canvas *canvas);
 
 /* glXWaitGL and eglWaitClient; glXWaitX and eglWaitNative. */
 void ts_wait_for_gl(enum ts_api api);

@@ -10,7 +10,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum ts_object_type { TS_OBJECT_DISPLAY, TS_OBJECT_CONTEXT, TS_OBJECT_TARGET };
+enum ts_object_type { TS_OBJECT_DISPLAY, TS_OBJECT_CONTEXT, TS_OBJECT_CANVAS };
 
 /* The first member of a structure from malloc. */
 struct ts_object {

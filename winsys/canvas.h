@@ -1,12 +1,12 @@
 /* What a context is bound to: a GLX drawable or an EGL surface. It is a drawable of xshm/ with a
  * name and the attributes that both APIs keep. The rules of winsys/object.h apply. */
-#ifndef TS_WINSYS_TARGET_H
-#define TS_WINSYS_TARGET_H
+#ifndef TS_WINSYS_CANVAS_H
+#define TS_WINSYS_CANVAS_H
 
 #include "winsys/object.h"
 #include "xshm/drawable.h"
 
-struct ts_target {
+struct ts_canvas {
     struct ts_object object; /* The alias is the X window, if it has one. */
     struct ts_fbconfig config;
     enum ts_drawable_type type;
@@ -16,9 +16,9 @@ struct ts_target {
     _Atomic unsigned long event_mask; /* Likewise, so the one event is never sent. */
 };
 
-/* Returns a reference to a new target, named by its address if `name` is 0. A pbuffer is described
- * by its type and size alone. NULL if there is no memory, or the window has a target already. */
-struct ts_target *ts_target_create(const void *owner, uintptr_t name, struct ts_display *display,
+/* Returns a reference to a new canvas, named by its address if `name` is 0. A pbuffer is described
+ * by its type and size alone. NULL if there is no memory, or the window has a canvas already. */
+struct ts_canvas *ts_canvas_create(const void *owner, uintptr_t name, struct ts_display *display,
                                    const struct ts_fbconfig *config,
                                    const struct ts_native *native);
 
@@ -27,17 +27,17 @@ bool ts_describe_pbuffer(int width, int height, bool largest, struct ts_native *
 
 /* Whether a context of that config can draw here. Each buffer has one size or is absent, so only
  * the colour model and the screen can disagree (GLX 1.4, section 2.1). */
-bool ts_target_suits(const struct ts_target *target, const struct ts_fbconfig *config);
+bool ts_canvas_suits(const struct ts_canvas *canvas, const struct ts_fbconfig *config);
 
-static inline struct ts_surface *ts_target_surface(const struct ts_target *target)
+static inline struct ts_surface *ts_canvas_surface(const struct ts_canvas *canvas)
 {
-    return target ? ts_drawable_surface(target->drawable) : NULL;
+    return canvas ? ts_drawable_surface(canvas->drawable) : NULL;
 }
 
-/* Brings the size up to date. False for a window that is gone; a pixmap outlives its X name. */
-static inline bool ts_target_update(const struct ts_target *target)
+/* Readies it for a binding. False for a window that is gone; a pixmap outlives its X name. */
+static inline bool ts_canvas_refresh(const struct ts_canvas *canvas)
 {
-    return ts_drawable_update(target->drawable) || target->type != TS_WINDOW;
+    return ts_drawable_refresh(canvas->drawable) || canvas->type != TS_WINDOW;
 }
 
 #endif
