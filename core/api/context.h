@@ -15,12 +15,13 @@
 #include "core/raster/scene.h"
 #include "core/tessera.h"
 
+#include <string.h>
+
 struct ts_share_group {
     pthread_mutex_t lock; /* Recursive. Never wait for it with a surface locked. */
-    int contexts;
+    atomic_int contexts;
     struct ts_names lists, textures, buffers, framebuffers, renderbuffers;
-    atomic_uint list_epoch;    /* Counts the deletions and redefinitions of lists. */
-    atomic_uint texture_epoch; /* Counts the changes to textures and attachments. */
+    atomic_uint list_epoch; /* Counts the deletions and redefinitions of lists. */
 };
 
 /* While any of these is set, a call takes the slow way through its entry point. */
@@ -30,7 +31,6 @@ enum ts_mode {
 };
 
 struct ts_attrib_frame;
-struct ts_query;
 
 enum { TS_MAX_ATTRIB_DEPTH = 16 };
 
@@ -39,15 +39,23 @@ struct ts_attrib_stack {
     struct ts_attrib_frame *frames[TS_MAX_ATTRIB_DEPTH]; /* Made on first use, and kept. */
 };
 
+struct ts_query {
+    struct ts_ref ref;
+    _Atomic uint64_t samples_passed;
+};
+
 struct ts_query_api {
     struct ts_names names;
-    struct ts_query *active;
+    struct ts_query *active; /* Retained, since its name may be deleted. */
     GLuint active_name;
 };
 
+void ts_query_destroy(struct ts_context *ctx);
+
 /* The snapshots that ts_prepare_draw keeps up to date. */
 struct ts_draw_api {
-    const struct ts_pipeline *pipeline; /* In the scene. Valid unless TS_DIRTY_PIPELINE. */
+    const struct ts_pipeline *pipeline;         /* In the scene. Valid unless TS_DIRTY_PIPELINE. */
+    const struct ts_framebuffer_format *format; /* Of the scene's target; NULL until it has one. */
     struct ts_raster_state raster;
     struct ts_fragment_state fragment;
 };
@@ -61,7 +69,6 @@ struct ts_context {
     GLenum error;
     struct ts_config config;
     struct ts_share_group *shared;
-    struct ts_surface *draw_surface, *read_surface; /* May be NULL. */
     bool has_had_surface;
 
     struct ts_scene *scene;
@@ -111,6 +118,19 @@ static inline void ts_lock_shared(const struct ts_context *ctx)
 static inline void ts_unlock_shared(const struct ts_context *ctx)
 {
     pthread_mutex_unlock(&ctx->shared->lock);
+}
+
+/* Stores a value that has no padding. Setting what is already there leaves the state clean. */
+#define TS_UPDATE(ctx, member, value, dirty) \
+    ts_update(ctx, &(ctx)->member, (__typeof__((ctx)->member)[]){value}, sizeof(ctx)->member, dirty)
+
+static inline void ts_update(struct ts_context *ctx, void *state, const void *value, size_t size,
+                             unsigned dirty)
+{
+    if (memcmp(state, value, size) != 0) {
+        memcpy(state, value, size);
+        ctx->dirty |= dirty;
+    }
 }
 
 /* The enumerant that a float parameter holds; 0xFFFF, which is none, if it is out of range. */

@@ -4,8 +4,6 @@
 
 #include "core/api/context.h"
 
-#include <string.h>
-
 /* Gives GL_INVALID_OPERATION between glBegin and glEnd. */
 static inline bool ts_outside_primitive(struct ts_context *ctx)
 {

@@ -22,6 +22,9 @@ static inline void ts_close_item(struct ts_context *ctx)
  * A call that joins the open item may skip it while no bit of TS_DIRTY_PIPELINE is set. */
 const struct ts_pipeline *ts_prepare_draw(struct ts_context *ctx);
 
+/* The part of ts_prepare_draw that a clear needs: room in the scene, and a target with pixels. */
+const struct ts_framebuffer_format *ts_prepare_target(struct ts_context *ctx);
+
 /* Memory in the scene's arena; NULL, with the error set, if there is none. `size` is above 0. */
 static inline void *ts_scene_memory(struct ts_context *ctx, size_t size)
 {

@@ -27,6 +27,7 @@ struct ts_list_api {
     GLuint name;
     GLenum mode; /* GL_COMPILE, GL_COMPILE_AND_EXECUTE or 0 */
     struct ts_list *open;
+    bool incomplete; /* Memory ran out, so it will not replace the list of its name. */
     /* Set by one who holds calls back to join them. It is cleared and called, and appends their
      * node, before any other node is appended and before the list ends. */
     void (*close_node)(struct ts_context *ctx);
@@ -47,5 +48,8 @@ void *ts_list_append(struct ts_context *ctx, const struct ts_node_type *type, si
 
 /* Records an error, to be given each time that the list is played. `reason` is a literal. */
 void ts_list_append_error(struct ts_context *ctx, GLenum error, const char *reason);
+
+/* Drops the list that is being compiled, and the context's references to others. */
+void ts_list_destroy(struct ts_context *ctx);
 
 #endif

@@ -8,6 +8,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+struct ts_context;
+
 struct ts_rectangle {
     GLint x, y, width, height;
 };
@@ -95,5 +97,16 @@ struct ts_hint_api {
     GLenum perspective_correction, point_smooth, line_smooth, polygon_smooth, fog;
     GLenum generate_mipmap, texture_compression;
 };
+
+/* NaN gives 0. */
+static inline double ts_clamp_depth(double depth)
+{
+    return depth > 0 ? (depth < 1 ? depth : 1) : 0;
+}
+
+/* These set the initial values that are not 0. */
+void ts_rasterization_init(struct ts_context *ctx);
+void ts_fragment_init(struct ts_context *ctx);
+void ts_hint_init(struct ts_context *ctx);
 
 #endif

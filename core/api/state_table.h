@@ -101,4 +101,12 @@ struct ts_state_table {
 /* Generated. NULL ends it. */
 extern const struct ts_state_table *const ts_state_tables[];
 
+/* Makes the index of all rows, once for the process. */
+void ts_index_state(void);
+/* NULL if there is no such state. */
+const struct ts_state_row *ts_find_state(GLenum pname);
+
+/* Frees both attribute stacks. */
+void ts_attribs_destroy(struct ts_context *ctx);
+
 #endif

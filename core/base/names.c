@@ -1,5 +1,7 @@
 #include "core/base/names.h"
 
+#include "core/base/ref.h"
+
 #include <stdlib.h>
 
 enum { FEWEST_SLOTS = 16, MOST_NAMES = 1 << 26 };
@@ -91,30 +93,32 @@ void *ts_names_remove(struct ts_names *names, uint32_t name)
     return empty_slot(names, (uint32_t)(ts_names_slot(names, name) - names->slots));
 }
 
-static void drop_if_any(void *object, void (*drop)(void *))
+static bool release(struct ts_ref *object)
 {
     if (object)
-        drop(object);
+        ts_release(object);
+    return object;
 }
 
-void ts_names_remove_range(struct ts_names *names, uint32_t first, uint32_t count,
-                           void (*drop)(void *object))
+bool ts_names_release_range(struct ts_names *names, uint32_t first, uint32_t count)
 {
     uint64_t end = (uint64_t)first + count;
+    bool any = false;
     if (count < slot_count(names)) {
         for (uint64_t name = first; name < end && name <= UINT32_MAX; name++)
-            drop_if_any(ts_names_remove(names, (uint32_t)name), drop);
-        return;
+            any |= release(ts_names_remove(names, (uint32_t)name));
+        return any;
     }
     for (uint32_t i = 0; i < slot_count(names); i++)
         while (names->slots[i].name && names->slots[i].name >= first && names->slots[i].name < end)
-            drop_if_any(empty_slot(names, i), drop);
+            any |= release(empty_slot(names, i));
+    return any;
 }
 
-void ts_names_destroy(struct ts_names *names, void (*drop)(void *object))
+void ts_names_release_all(struct ts_names *names)
 {
     for (size_t i = 0; i < slot_count(names); i++)
-        drop_if_any(names->slots[i].object, drop);
+        release(names->slots[i].object);
     free(names->slots);
     *names = (struct ts_names){0};
 }

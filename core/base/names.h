@@ -1,5 +1,5 @@
-/* A table from names, which are never 0, to objects. It starts zeroed, does not own the objects,
- * and has no lock of its own. A name may be in use with no object, as after glGenTextures. */
+/* A table from names, which are never 0, to objects. It starts zeroed, and has no lock of its
+ * own. A name may be in use with no object, as after glGenTextures. */
 #ifndef TS_BASE_NAMES_H
 #define TS_BASE_NAMES_H
 
@@ -55,11 +55,12 @@ uint32_t ts_names_generate(struct ts_names *names, uint32_t count);
 /* Frees the name, and returns the object that it had, or NULL. */
 void *ts_names_remove(struct ts_names *names, uint32_t name);
 
-/* Frees `count` names from `first` on, and passes each object to `drop`. Quick for any count. */
-void ts_names_remove_range(struct ts_names *names, uint32_t first, uint32_t count,
-                           void (*drop)(void *object));
+/* These two release the objects, each of which must begin with a struct ts_ref. */
 
-/* Passes each object to `drop`, and leaves the table empty. */
-void ts_names_destroy(struct ts_names *names, void (*drop)(void *object));
+/* Frees `count` names from `first` on. Quick for any count. Tells whether any had an object. */
+bool ts_names_release_range(struct ts_names *names, uint32_t first, uint32_t count);
+
+/* Leaves the table empty. */
+void ts_names_release_all(struct ts_names *names);
 
 #endif

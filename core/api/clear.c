@@ -1,0 +1,87 @@
+/* Clearing the buffers (section 4.2.3). */
+#include "core/raster/clear.h"
+
+#include "core/api/derive.h"
+#include "core/api/draw.h"
+#include "core/api/state_table.h"
+
+#include <math.h>
+
+enum { SCENE_BUFFERS = GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT };
+
+void ts_ClearColor(struct ts_context *ctx, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
+{
+    const float color[] = {red, green, blue, alpha};
+    for (int i = 0; i < 4; i++)
+        ctx->color.clear_color[i] = ts_clampf(color[i], 0, 1);
+}
+
+void ts_ClearIndex(struct ts_context *ctx, GLfloat index)
+{
+    ctx->color.clear_index = index;
+}
+
+void ts_ClearDepth(struct ts_context *ctx, GLdouble depth)
+{
+    ctx->depth.clear_value = ts_clamp_depth(depth);
+}
+
+void ts_ClearStencil(struct ts_context *ctx, GLint value)
+{
+    ctx->stencil.clear_value = value;
+}
+
+static uint32_t index_word(float index)
+{
+    int64_t whole = (int64_t)floorf(ts_clampf(index, -0x1p32F, 0x1p32F) + 0.5F);
+    return whole & ((1 << TS_INDEX_BITS) - 1);
+}
+
+static struct ts_clear describe_clear(const struct ts_context *ctx, GLbitfield mask,
+                                      const struct ts_framebuffer_format *format)
+{
+    const struct ts_config *config = &format->config;
+    struct ts_clear clear = {
+        .box = ts_scissor_box(ctx, format),
+        .color = config->index_mode ? index_word(ctx->color.clear_index)
+                                    : ts_color_word(ctx->color.clear_color),
+        .depth = (uint32_t)(ctx->depth.clear_value * TS_DEPTH_MAX + 0.5),
+        .stencil = (uint32_t)ctx->stencil.clear_value << TS_STENCIL_SHIFT,
+    };
+    if (mask & GL_COLOR_BUFFER_BIT)
+        clear.color_mask = ts_write_mask(ctx, format);
+    if ((mask & GL_DEPTH_BUFFER_BIT) && config->depth_bits && ctx->depth.write)
+        clear.depth_mask = TS_DEPTH_MAX;
+    if ((mask & GL_STENCIL_BUFFER_BIT) && config->stencil_bits)
+        clear.stencil_mask = ctx->stencil.face[0].write_mask << TS_STENCIL_SHIFT;
+    return clear;
+}
+
+void ts_Clear(struct ts_context *ctx, GLbitfield mask)
+{
+    if (mask & ~(SCENE_BUFFERS | GL_ACCUM_BUFFER_BIT)) {
+        ts_error(ctx, GL_INVALID_VALUE, "mask 0x%X has unknown bits", mask);
+        return;
+    }
+    const struct ts_framebuffer_format *format = ts_prepare_target(ctx);
+    if (!format || ctx->vertex.render_mode != GL_RENDER)
+        return;
+
+    struct ts_clear clear = describe_clear(ctx, mask, format);
+    if ((clear.color_mask | clear.depth_mask | clear.stencil_mask) && !ts_box_is_empty(clear.box)) {
+        ts_close_item(ctx);
+        if (!ts_scene_clear(ctx->scene, &clear))
+            ts_out_of_memory(ctx);
+    }
+    if (mask & GL_ACCUM_BUFFER_BIT)
+        ts_clear_accum(ctx);
+}
+
+static const struct ts_state_row rows[] = {
+    TS_STATE(GL_COLOR_CLEAR_VALUE, COLOR, 4, color.clear_color, GL_COLOR_BUFFER_BIT, 0),
+    TS_STATE(GL_INDEX_CLEAR_VALUE, FLOAT, 1, color.clear_index, GL_COLOR_BUFFER_BIT, 0),
+    TS_STATE(GL_DEPTH_CLEAR_VALUE, DEPTH, 1, depth.clear_value, GL_DEPTH_BUFFER_BIT, 0),
+    TS_STATE(GL_STENCIL_CLEAR_VALUE, INT, 1, stencil.clear_value, GL_STENCIL_BUFFER_BIT, 0),
+};
+
+const struct ts_state_table ts_clear_table = {TS_ROWS(rows)};
