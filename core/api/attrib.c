@@ -8,8 +8,8 @@
 
 enum {
     GROUP_COUNT = 32,
-    MAX_SPANS = 48, /* Of one group. The tests check both limits. */
-    MAX_HOOKS = 16,
+    MAX_SPANS = 48, /* Of one group. A test shows that every row is restored. */
+    MAX_HOOKS = 32,
     CLIENT_GROUPS = TS_PIXEL_STORE_GROUP | TS_VERTEX_ARRAY_GROUP,
     /* GL_MULTISAMPLE_BIT lies apart from the rest. */
     SERVER_GROUPS = (GL_SCISSOR_BIT * 2 - 1) | GL_MULTISAMPLE_BIT,
@@ -22,12 +22,13 @@ struct span {
 };
 
 struct group {
+    uint32_t hooks; /* A bit for each. */
     int span_count;
     struct span spans[MAX_SPANS];
 };
 
 struct ts_attrib_frame {
-    uint32_t groups;
+    uint32_t groups, hooks;
     _Alignas(max_align_t) char saved[];
 };
 
@@ -38,6 +39,13 @@ static struct {
     uint32_t hook_places[MAX_HOOKS];
     uint32_t size;
 } layout;
+
+static int take_lowest(uint32_t *bits)
+{
+    int lowest = __builtin_ctz(*bits);
+    *bits &= *bits - 1;
+    return lowest;
+}
 
 static void add_span(struct group *group, struct span span)
 {
@@ -65,8 +73,8 @@ static void add_row(const struct ts_state_row *row)
     for (int unit = 0; unit < (row->unit_stride ? TS_MAX_TEXTURE_UNITS : 1); unit++) {
         struct span span = {.start = row->offset + unit * row->unit_stride, .dirty = row->dirty};
         span.end = span.start + row->count * value_sizes[row->type];
-        for (uint32_t groups = row->groups; groups; groups &= groups - 1)
-            add_span(&layout.groups[__builtin_ctz(groups)], span);
+        for (uint32_t groups = row->groups; groups;)
+            add_span(&layout.groups[take_lowest(&groups)], span);
     }
 }
 
@@ -77,15 +85,23 @@ static uint32_t take_place(uint32_t size)
     return place;
 }
 
+static void add_hook(const struct ts_attrib_hook *hook)
+{
+    if (layout.hook_count == MAX_HOOKS)
+        return;
+    for (uint32_t groups = hook->groups; groups;)
+        layout.groups[take_lowest(&groups)].hooks |= 1U << layout.hook_count;
+    layout.hooks[layout.hook_count] = hook;
+    layout.hook_places[layout.hook_count++] = take_place(hook->size);
+}
+
 static void build_layout(void)
 {
     for (const struct ts_state_table *const *table = ts_state_tables; *table; table++) {
         for (int i = 0; i < (*table)->row_count; i++)
             add_row(&(*table)->rows[i]);
-        for (int i = 0; i < (*table)->hook_count && layout.hook_count < MAX_HOOKS; i++) {
-            layout.hooks[layout.hook_count] = &(*table)->hooks[i];
-            layout.hook_places[layout.hook_count++] = take_place((*table)->hooks[i].size);
-        }
+        for (int i = 0; i < (*table)->hook_count; i++)
+            add_hook(&(*table)->hooks[i]);
     }
     for (struct group *group = layout.groups; group < layout.groups + GROUP_COUNT; group++)
         for (struct span *span = group->spans; span < group->spans + group->span_count; span++)
@@ -99,39 +115,51 @@ static size_t saved_size(void)
     return layout.size;
 }
 
-static void save(const struct ts_context *ctx, uint32_t groups, char *saved)
+/* Returns the hooks that took part. */
+static uint32_t save(const struct ts_context *ctx, uint32_t groups, char *saved)
 {
-    for (int i = 0; i < layout.hook_count; i++)
-        if ((layout.hooks[i]->groups & groups) && layout.hooks[i]->save)
+    uint32_t hooks = 0;
+    while (groups) {
+        const struct group *group = &layout.groups[take_lowest(&groups)];
+        hooks |= group->hooks;
+        for (int i = 0; i < group->span_count; i++) {
+            struct span span = group->spans[i];
+            memcpy(saved + span.place, (const char *)ctx + span.start, span.end - span.start);
+        }
+    }
+    for (uint32_t rest = hooks; rest;) {
+        int i = take_lowest(&rest);
+        if (layout.hooks[i]->save)
             layout.hooks[i]->save(ctx, saved + layout.hook_places[i]);
-    for (; groups; groups &= groups - 1) {
-        const struct group *group = &layout.groups[__builtin_ctz(groups)];
-        for (const struct span *span = group->spans; span < group->spans + group->span_count;
-             span++)
-            memcpy(saved + span->place, (const char *)ctx + span->start, span->end - span->start);
     }
+    return hooks;
 }
 
-static void discard(uint32_t groups, char *saved)
+static void discard(uint32_t hooks, char *saved)
 {
-    for (int i = 0; i < layout.hook_count; i++)
-        if ((layout.hooks[i]->groups & groups) && layout.hooks[i]->discard)
+    while (hooks) {
+        int i = take_lowest(&hooks);
+        if (layout.hooks[i]->discard)
             layout.hooks[i]->discard(saved + layout.hook_places[i]);
+    }
 }
 
-static void restore(struct ts_context *ctx, uint32_t groups, char *saved)
+static void restore(struct ts_context *ctx, uint32_t groups, uint32_t hooks, char *saved)
 {
-    for (uint32_t rest = groups; rest; rest &= rest - 1) {
-        const struct group *group = &layout.groups[__builtin_ctz(rest)];
-        for (const struct span *span = group->spans; span < group->spans + group->span_count;
-             span++)
-            ts_update(ctx, (char *)ctx + span->start, saved + span->place, span->end - span->start,
-                      span->dirty);
+    while (groups) {
+        const struct group *group = &layout.groups[take_lowest(&groups)];
+        for (int i = 0; i < group->span_count; i++) {
+            struct span span = group->spans[i];
+            ts_update(ctx, (char *)ctx + span.start, saved + span.place, span.end - span.start,
+                      span.dirty);
+        }
     }
-    for (int i = 0; i < layout.hook_count; i++)
-        if ((layout.hooks[i]->groups & groups) && layout.hooks[i]->restore)
+    for (uint32_t rest = hooks; rest;) {
+        int i = take_lowest(&rest);
+        if (layout.hooks[i]->restore)
             layout.hooks[i]->restore(ctx, saved + layout.hook_places[i]);
-    discard(groups, saved);
+    }
+    discard(hooks, saved);
 }
 
 static void push(struct ts_context *ctx, struct ts_attrib_stack *stack, uint32_t groups)
@@ -149,7 +177,7 @@ static void push(struct ts_context *ctx, struct ts_attrib_stack *stack, uint32_t
     }
     stack->depth++;
     (*frame)->groups = groups;
-    save(ctx, groups, (*frame)->saved);
+    (*frame)->hooks = save(ctx, groups, (*frame)->saved);
 }
 
 static void pop(struct ts_context *ctx, struct ts_attrib_stack *stack)
@@ -159,7 +187,7 @@ static void pop(struct ts_context *ctx, struct ts_attrib_stack *stack)
         return;
     }
     struct ts_attrib_frame *frame = stack->frames[--stack->depth];
-    restore(ctx, frame->groups, frame->saved);
+    restore(ctx, frame->groups, frame->hooks, frame->saved);
 }
 
 void ts_PushAttrib(struct ts_context *ctx, GLbitfield mask)
@@ -185,15 +213,15 @@ void ts_PopClientAttrib(struct ts_context *ctx)
 void ts_context_copy(struct ts_context *to, const struct ts_context *from, unsigned mask)
 {
     _Alignas(max_align_t) char saved[saved_size()]; /* A few KiB, and no way to fail. */
-    save(from, mask & SERVER_GROUPS, saved);
-    restore(to, mask & SERVER_GROUPS, saved);
+    uint32_t hooks = save(from, mask & SERVER_GROUPS, saved);
+    restore(to, mask & SERVER_GROUPS, hooks, saved);
 }
 
 static void destroy_stack(struct ts_attrib_stack *stack)
 {
     for (int i = 0; i < TS_MAX_ATTRIB_DEPTH; i++) {
         if (i < stack->depth)
-            discard(stack->frames[i]->groups, stack->frames[i]->saved);
+            discard(stack->frames[i]->hooks, stack->frames[i]->saved);
         free(stack->frames[i]);
     }
 }

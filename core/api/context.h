@@ -21,7 +21,8 @@ struct ts_share_group {
     pthread_mutex_t lock; /* Recursive. Never wait for it with a surface locked. */
     atomic_int contexts;
     struct ts_names lists, textures, buffers, framebuffers, renderbuffers;
-    atomic_uint list_epoch; /* Counts the deletions and redefinitions of lists. */
+    atomic_uint list_epoch;    /* Counts the deletions and redefinitions of lists. */
+    atomic_uint texture_epoch; /* Counts the changes to textures and attachments. */
 };
 
 /* While any of these is set, a call takes the slow way through its entry point. */

@@ -12,6 +12,9 @@ NOT_COMPILED = re.compile(
 # Executed at once, and not compiled, when their target is a proxy.
 TAKES_PROXY = re.compile(r"(Compressed)?TexImage.D|ColorTable|Histogram")
 
+# Tessera has no specific compressed format, so these fail before they read their pointer.
+POINTER_UNREAD = re.compile(r"Compressed\w*")
+
 # Section 2.6.3. The vertex attributes are legal too.
 LEGAL_IN_PRIMITIVE = re.compile(r"End|Material\w*|ArrayElement|Eval(Coord|Point)\w*|CallLists?")
 
