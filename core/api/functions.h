@@ -25,11 +25,11 @@ intptr_t ts_call_missing(int index);
 #define TS_EXPORT(name, function) \
     __attribute__((alias(#function), visibility("default"))) __typeof__(function) name
 
-#define TS_STUB(name, index)                                \
-    __attribute__((cold)) static intptr_t stub_##name(void) \
-    {                                                       \
-        return ts_call_missing(index);                      \
-    }                                                       \
+#define TS_STUB(name, index)           \
+    static intptr_t stub_##name(void)  \
+    {                                  \
+        return ts_call_missing(index); \
+    }                                  \
     TS_EXPORT(gl##name, stub_##name)
 
 #endif
