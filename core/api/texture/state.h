@@ -33,7 +33,7 @@ struct ts_environment {
     float color[4];
     struct ts_combine_state rgb, alpha;
     float lod_bias;
-    bool coord_replace;
+    GLint coord_replace; /* Last, as it alone belongs to GL_POINT_BIT. */
 };
 
 struct ts_texture_unit {
@@ -47,12 +47,19 @@ struct ts_texture_api {
     struct ts_texture_unit units[TS_MAX_TEXTURE_UNITS];
     struct ts_texture *defaults[TS_TEXTURE_TARGETS]; /* The textures named 0. */
     struct ts_texture *proxies[TS_TEXTURE_TARGETS];  /* Made on first use. */
+    unsigned epoch; /* The share group's texture epoch when the stages were derived. */
 };
 
-/* NULL for the name 0. */
+enum { TS_BUFFER_TARGETS = 4 };
+
 struct ts_buffer_api {
-    struct ts_buffer *array, *element_array, *pixel_pack, *pixel_unpack;
-    size_t orphaned_bytes; /* Of stores, textures' too, that only the scene keeps alive. */
+    union { /* NULL for the name 0. */
+        struct {
+            struct ts_buffer *array, *element_array, *pixel_pack, *pixel_unpack;
+        };
+        struct ts_buffer *bound[TS_BUFFER_TARGETS];
+    };
+    size_t new_bytes; /* Of the stores, textures' too, made since the scene was last rendered. */
 };
 
 enum ts_framebuffer_role { TS_DRAW, TS_READ };
@@ -71,6 +78,7 @@ struct ts_frame {
     struct ts_image accum;   /* Two words a pixel; its width counts words. */
     struct ts_framebuffer_format format;
     struct ts_surface *surface; /* NULL for a framebuffer object. */
+    bool locked;                /* The surface is. */
     enum ts_side sides[TS_MAX_DRAW_BUFFERS];
     struct ts_store *stores[3]; /* Of a framebuffer object's colour, depth and stencil. */
 };

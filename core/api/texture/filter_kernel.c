@@ -1,0 +1,81 @@
+#include "core/api/texture/filter.h"
+#include "core/base/box.h"
+#include "core/base/vector.h"
+
+typedef uint64_t u64v __attribute__((vector_size(4 * TS_LANES)));
+typedef uint32_t u32_half __attribute__((vector_size(2 * TS_LANES)));
+
+enum { PAIRS = TS_LANES / 2 };
+
+/* Adds the upper texel of each pair to the lower, and divides. */
+TS_INLINE u16v mean_of_pairs(u16v sums, int row_count)
+{
+    sums += (u16v)((u64v)sums >> 32);
+    return (sums + (uint16_t)row_count) >> (row_count == 2 ? 2 : 3);
+}
+
+TS_INLINE u32_half halve_vector(const uint32_t *const rows[], int row_count, ptrdiff_t x)
+{
+    u16v blue_red = {0}, green_alpha = {0};
+    for (int row = 0; row < row_count; row++) {
+        u16v texels = (u16v)ts_load(rows[row] + 2 * x);
+        blue_red += texels & 0xFF;
+        green_alpha += texels >> 8;
+    }
+    u16v means = mean_of_pairs(blue_red, row_count) | mean_of_pairs(green_alpha, row_count) << 8;
+    return __builtin_convertvector((u64v)means, u32_half);
+}
+
+TS_INLINE void halve(uint32_t *to, const uint32_t *const rows[], int row_count, int count)
+{
+    int x = 0;
+    for (; x + PAIRS <= count; x += PAIRS) {
+        u32_half means = halve_vector(rows, row_count, x);
+        memcpy(to + x, &means, sizeof means);
+    }
+    if (x < count) {
+        u32_half means = halve_vector(rows, row_count, x);
+        memcpy(to + x, &means, (count - x) * sizeof *to);
+    }
+}
+
+void TS_KERNEL(ts_halve)(uint32_t *to, const uint32_t *const rows[], int row_count, int count)
+{
+    if (row_count == 2)
+        halve(to, rows, 2, count);
+    else
+        halve(to, rows, 4, count);
+}
+
+TS_INLINE u16v mix_channels(u16v a, u16v b, u16v weight)
+{
+    return (a * (256 - weight) + b * weight + 128) >> 8;
+}
+
+TS_INLINE u32v mix(u32v a, u32v b, u32v weight)
+{
+    u16v weights = (u16v)(weight | weight << 16);
+    return (u32v)(mix_channels((u16v)a & 0xFF, (u16v)b & 0xFF, weights) |
+                  mix_channels((u16v)a >> 8, (u16v)b >> 8, weights) << 8);
+}
+
+void TS_KERNEL(ts_stretch)(uint32_t *to, const uint32_t *const rows[2], int row_weight,
+                           const struct ts_tap *taps, int count, uint32_t opaque_bits)
+{
+    for (int x = 0; x < count; x += TS_LANES) {
+        int lanes = ts_min(count - x, TS_LANES);
+        u32v near[2] = {0}, far[2] = {0}, weight = {0};
+        for (int i = 0; i < lanes; i++) {
+            struct ts_tap tap = taps[x + i];
+            weight[i] = tap.weight;
+            for (int row = 0; row < 2; row++) {
+                near[row][i] = rows[row][tap.near];
+                far[row][i] = rows[row][tap.far];
+            }
+        }
+        u32v colors = mix(mix(near[0], far[0], weight), mix(near[1], far[1], weight),
+                          (u32v)ts_splat(row_weight)) |
+                      opaque_bits;
+        memcpy(to + x, &colors, lanes * sizeof *to);
+    }
+}

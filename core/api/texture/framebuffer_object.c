@@ -1,0 +1,318 @@
+/* Framebuffer objects and their attachments (EXT_framebuffer_object). */
+#include "core/api/texture/attachment.h"
+#include "core/api/texture/framebuffer.h"
+#include "core/api/texture/texture.h"
+
+#include <stdlib.h>
+
+static void destroy_framebuffer(struct ts_ref *ref)
+{
+    struct ts_framebuffer *framebuffer = (struct ts_framebuffer *)ref;
+    for (int i = 0; i < TS_ATTACHMENTS; i++)
+        ts_rebind(framebuffer->attachments[i].object, NULL);
+    free(framebuffer);
+}
+
+static struct ts_framebuffer *create_framebuffer(struct ts_context *ctx, GLuint name)
+{
+    struct ts_framebuffer *framebuffer =
+        ts_object_create(ctx, sizeof *framebuffer, destroy_framebuffer);
+    if (framebuffer) {
+        framebuffer->name = name;
+        framebuffer->buffers[TS_DRAW] = framebuffer->buffers[TS_READ] = GL_COLOR_ATTACHMENT0;
+    }
+    return framebuffer;
+}
+
+/* Names and bindings */
+
+/* GL_FRAMEBUFFER stands for the draw framebuffer, except when binding. */
+static bool find_role(struct ts_context *ctx, GLenum target, enum ts_framebuffer_role *role)
+{
+    *role = target == GL_READ_FRAMEBUFFER ? TS_READ : TS_DRAW;
+    if (target == GL_FRAMEBUFFER || target == GL_DRAW_FRAMEBUFFER || target == GL_READ_FRAMEBUFFER)
+        return true;
+    ts_bad_enum(ctx, "target", target);
+    return false;
+}
+
+static void bind(struct ts_context *ctx, enum ts_framebuffer_role role,
+                 struct ts_framebuffer *framebuffer)
+{
+    struct ts_framebuffer **binding = &ctx->framebuffer.bound[role];
+    /* Binding a framebuffer again is how a context picks up the changes of another. */
+    if (role == TS_DRAW && (*binding != framebuffer || (framebuffer && ctx->shared->contexts > 1)))
+        ts_context_render(ctx);
+    *binding = ts_rebind(*binding, framebuffer);
+}
+
+void ts_BindFramebuffer(struct ts_context *ctx, GLenum target, GLuint name)
+{
+    enum ts_framebuffer_role role;
+    if (!find_role(ctx, target, &role))
+        return;
+    ts_lock_shared(ctx);
+    struct ts_names *names = &ctx->shared->framebuffers;
+    struct ts_framebuffer *framebuffer = ts_names_find(names, name);
+    if (name && !framebuffer)
+        framebuffer = ts_name_object(ctx, names, name, create_framebuffer(ctx, name));
+    if (framebuffer || !name) {
+        bind(ctx, role, framebuffer);
+        if (target == GL_FRAMEBUFFER)
+            bind(ctx, TS_READ, framebuffer);
+    }
+    ts_unlock_shared(ctx);
+}
+
+void ts_GenFramebuffers(struct ts_context *ctx, GLsizei n, GLuint *framebuffers)
+{
+    ts_generate_objects(ctx, &ctx->shared->framebuffers, n, framebuffers);
+}
+
+static void unbind_framebuffer(struct ts_context *ctx, void *framebuffer)
+{
+    for (int role = TS_DRAW; role <= TS_READ; role++)
+        if (ctx->framebuffer.bound[role] == framebuffer)
+            bind(ctx, role, NULL);
+}
+
+void ts_DeleteFramebuffers(struct ts_context *ctx, GLsizei n, const GLuint *framebuffers)
+{
+    ts_delete_objects(ctx, &ctx->shared->framebuffers, n, framebuffers, unbind_framebuffer);
+}
+
+GLboolean ts_IsFramebuffer(struct ts_context *ctx, GLuint framebuffer)
+{
+    return ts_is_object(ctx, &ctx->shared->framebuffers, framebuffer);
+}
+
+/* Attachments */
+
+bool ts_is_attached(const struct ts_framebuffer *framebuffer, const void *object)
+{
+    for (int i = 0; framebuffer && i < TS_ATTACHMENTS; i++)
+        if (framebuffer->attachments[i].object == object)
+            return true;
+    return false;
+}
+
+void ts_finish_drawing_to(struct ts_context *ctx, const void *object)
+{
+    if (ts_is_attached(ctx->framebuffer.bound[TS_DRAW], object))
+        ts_context_render(ctx);
+}
+
+/* An attachment point of a framebuffer that is bound. */
+struct point {
+    struct ts_framebuffer *framebuffer;
+    struct ts_attachment *attachment;
+};
+
+static void attach(struct ts_context *ctx, struct point point, struct ts_attachment attachment)
+{
+    if (point.framebuffer == ctx->framebuffer.bound[TS_DRAW])
+        ts_context_render(ctx);
+    ts_rebind(point.attachment->object, attachment.object);
+    *point.attachment = attachment;
+}
+
+void ts_detach_everywhere(struct ts_context *ctx, const void *object)
+{
+    for (int role = TS_DRAW; role <= TS_READ; role++) {
+        struct ts_framebuffer *framebuffer = ctx->framebuffer.bound[role];
+        for (int i = 0; framebuffer && i < TS_ATTACHMENTS; i++)
+            if (framebuffer->attachments[i].object == object)
+                attach(ctx, (struct point){framebuffer, &framebuffer->attachments[i]},
+                       (struct ts_attachment){0});
+    }
+}
+
+static bool find_point(struct ts_context *ctx, GLenum target, GLenum attachment,
+                       struct point *point)
+{
+    enum ts_framebuffer_role role;
+    if (!find_role(ctx, target, &role))
+        return false;
+    point->framebuffer = ctx->framebuffer.bound[role];
+    if (!point->framebuffer) {
+        ts_error(ctx, GL_INVALID_OPERATION, "no framebuffer object is bound");
+        return false;
+    }
+    GLenum index = attachment - GL_COLOR_ATTACHMENT0;
+    if (attachment == GL_DEPTH_ATTACHMENT) {
+        index = TS_DEPTH_ATTACHMENT;
+    } else if (attachment == GL_STENCIL_ATTACHMENT) {
+        index = TS_STENCIL_ATTACHMENT;
+    } else if (index >= TS_COLOR_ATTACHMENTS) {
+        ts_bad_enum(ctx, "attachment", attachment);
+        return false;
+    }
+    point->attachment = &point->framebuffer->attachments[index];
+    return true;
+}
+
+void ts_FramebufferRenderbuffer(struct ts_context *ctx, GLenum target, GLenum attachment,
+                                GLenum renderbuffertarget, GLuint name)
+{
+    struct point point;
+    if (!find_point(ctx, target, attachment, &point))
+        return;
+    if (name && renderbuffertarget != GL_RENDERBUFFER) {
+        ts_bad_enum(ctx, "renderbuffertarget", renderbuffertarget);
+        return;
+    }
+    ts_lock_shared(ctx);
+    struct ts_renderbuffer *renderbuffer = ts_names_find(&ctx->shared->renderbuffers, name);
+    if (renderbuffer)
+        attach(ctx, point,
+               (struct ts_attachment){GL_RENDERBUFFER, name, renderbuffer,
+                                      .image = &renderbuffer->image});
+    else if (!name)
+        attach(ctx, point, (struct ts_attachment){0});
+    else
+        ts_error(ctx, GL_INVALID_OPERATION, "%u is not the name of a renderbuffer", name);
+    ts_unlock_shared(ctx);
+}
+
+/* Completes an attachment that has its name, level and slice. */
+static bool find_texture_image(struct ts_context *ctx, GLenum textarget, int dimensions,
+                               struct ts_attachment *attachment)
+{
+    enum ts_texture_target kind;
+    int face;
+    bool proxy;
+    if (!ts_decode_image_target(textarget, &kind, &face, &proxy) || proxy ||
+        ts_texture_targets[kind].dimensions != dimensions) {
+        ts_bad_enum(ctx, "textarget", textarget);
+        return false;
+    }
+    struct ts_texture *texture = ts_names_find(&ctx->shared->textures, attachment->name);
+    if (!texture || texture->target != kind) {
+        ts_error(ctx, GL_INVALID_OPERATION, "%u is not the name of a texture of target 0x%04X",
+                 attachment->name, textarget);
+        return false;
+    }
+    if (!ts_check_level(ctx, kind, attachment->level))
+        return false;
+    if (attachment->slice < 0 || attachment->slice >= TS_MAX_IMAGE_SIZE) {
+        ts_error(ctx, GL_INVALID_VALUE, "zoffset %d is out of range", attachment->slice);
+        return false;
+    }
+    attachment->object = texture;
+    attachment->image = ts_texture_image(texture, face, attachment->level);
+    attachment->cube_face = kind == TS_TEXTURE_CUBE_MAP ? textarget : 0;
+    return true;
+}
+
+static void attach_texture(struct ts_context *ctx, GLenum target, GLenum point_name,
+                           GLenum textarget, int dimensions, struct ts_attachment attachment)
+{
+    struct point point;
+    if (!find_point(ctx, target, point_name, &point))
+        return;
+    ts_lock_shared(ctx);
+    if (!attachment.name)
+        attach(ctx, point, (struct ts_attachment){0});
+    else if (find_texture_image(ctx, textarget, dimensions, &attachment))
+        attach(ctx, point, attachment);
+    ts_unlock_shared(ctx);
+}
+
+void ts_FramebufferTexture1D(struct ts_context *ctx, GLenum target, GLenum attachment,
+                             GLenum textarget, GLuint texture, GLint level)
+{
+    attach_texture(ctx, target, attachment, textarget, 1,
+                   (struct ts_attachment){GL_TEXTURE, texture, .level = level});
+}
+
+void ts_FramebufferTexture2D(struct ts_context *ctx, GLenum target, GLenum attachment,
+                             GLenum textarget, GLuint texture, GLint level)
+{
+    attach_texture(ctx, target, attachment, textarget, 2,
+                   (struct ts_attachment){GL_TEXTURE, texture, .level = level});
+}
+
+void ts_FramebufferTexture3D(struct ts_context *ctx, GLenum target, GLenum attachment,
+                             GLenum textarget, GLuint texture, GLint level, GLint zoffset)
+{
+    attach_texture(ctx, target, attachment, textarget, 3,
+                   (struct ts_attachment){GL_TEXTURE, texture, .level = level, .slice = zoffset});
+}
+
+void ts_GetFramebufferAttachmentParameteriv(struct ts_context *ctx, GLenum target,
+                                            GLenum attachment, GLenum pname, GLint *params)
+{
+    struct point point;
+    if (!find_point(ctx, target, attachment, &point))
+        return;
+    ts_lock_shared(ctx);
+    struct ts_attachment found = *point.attachment;
+    ts_unlock_shared(ctx);
+
+    bool texture = found.type == GL_TEXTURE;
+    if (pname == GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE)
+        *params = (GLint)found.type;
+    else if (pname == GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME && found.type)
+        *params = (GLint)found.name;
+    else if (pname == GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL && texture)
+        *params = found.level;
+    else if (pname == GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE && texture)
+        *params = (GLint)found.cube_face;
+    else if (pname == GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_3D_ZOFFSET_EXT && texture)
+        *params = found.slice;
+    else
+        ts_bad_enum(ctx, "pname", pname);
+}
+
+/* Completeness (section 4.4.4) */
+
+static bool is_attachment_complete(const struct ts_attachment *attachment, int index)
+{
+    unsigned needed = index == TS_DEPTH_ATTACHMENT     ? TS_HAS_DEPTH
+                      : index == TS_STENCIL_ATTACHMENT ? TS_HAS_STENCIL
+                                                       : TS_HAS_RGB;
+    const struct ts_texture_image *image = attachment->image;
+    return image->store && attachment->slice < image->size[2] &&
+           ts_image_components(image) & needed;
+}
+
+static bool lacks_buffer(const struct ts_framebuffer *framebuffer, enum ts_framebuffer_role role)
+{
+    GLenum buffer = framebuffer->buffers[role];
+    return buffer != GL_NONE && !framebuffer->attachments[buffer - GL_COLOR_ATTACHMENT0].type;
+}
+
+GLenum ts_framebuffer_status(const struct ts_context *ctx, const struct ts_framebuffer *framebuffer)
+{
+    const struct ts_texture_image *first = NULL;
+    bool has_color = false;
+    for (int i = 0; i < TS_ATTACHMENTS; i++) {
+        const struct ts_texture_image *image = framebuffer->attachments[i].image;
+        if (!image)
+            continue;
+        if (!is_attachment_complete(&framebuffer->attachments[i], i))
+            return GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT;
+        first = first ? first : image;
+        if (image->size[0] != first->size[0] || image->size[1] != first->size[1])
+            return GL_FRAMEBUFFER_INCOMPLETE_DIMENSIONS_EXT;
+        if (i < TS_COLOR_ATTACHMENTS && image->format != first->format)
+            return GL_FRAMEBUFFER_INCOMPLETE_FORMATS_EXT;
+        has_color |= i < TS_COLOR_ATTACHMENTS;
+    }
+    if (!first)
+        return GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT;
+    if (lacks_buffer(framebuffer, TS_DRAW))
+        return GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER;
+    if (lacks_buffer(framebuffer, TS_READ))
+        return GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER;
+    /* A border can take the largest texture past the largest target. */
+    bool too_large = ts_max(first->size[0], first->size[1]) > TS_MAX_IMAGE_SIZE;
+    return too_large || (has_color && ctx->config.index_mode) ? GL_FRAMEBUFFER_UNSUPPORTED
+                                                              : GL_FRAMEBUFFER_COMPLETE;
+}
+
+GLenum ts_CheckFramebufferStatus(struct ts_context *ctx, GLenum target)
+{
+    enum ts_framebuffer_role role;
+    return find_role(ctx, target, &role) ? ts_framebuffer_format(ctx, role).status : 0;
+}

@@ -1,0 +1,114 @@
+/* Queries of texture images (sections 6.1.3 and 6.1.4). */
+#include "core/api/pixels/client.h"
+#include "core/api/reply.h"
+#include "core/api/texture/attachment.h"
+#include "core/api/texture/texture.h"
+
+static const struct {
+    uint16_t pname;
+    uint8_t component;
+} sizes[] = {
+    {GL_TEXTURE_RED_SIZE, TS_HAS_RGB},
+    {GL_TEXTURE_GREEN_SIZE, TS_HAS_RGB},
+    {GL_TEXTURE_BLUE_SIZE, TS_HAS_RGB},
+    {GL_TEXTURE_ALPHA_SIZE, TS_HAS_ALPHA},
+    {GL_TEXTURE_LUMINANCE_SIZE, TS_HAS_LUMINANCE},
+    {GL_TEXTURE_INTENSITY_SIZE, TS_HAS_INTENSITY},
+    {GL_TEXTURE_DEPTH_SIZE, TS_HAS_DEPTH},
+    {GL_TEXTURE_STENCIL_SIZE, TS_HAS_STENCIL},
+};
+
+/* -1 for an unknown name. */
+static int level_parameter(const struct ts_texture_image *image, bool proxy, GLenum pname)
+{
+    for (int i = 0; i < TS_COUNT(sizes); i++)
+        if (sizes[i].pname == pname)
+            return ts_component_bits(image, sizes[i].component);
+    switch (pname) {
+    case GL_TEXTURE_WIDTH:
+        return image->size[0];
+    case GL_TEXTURE_HEIGHT:
+        return image->size[1];
+    case GL_TEXTURE_DEPTH:
+        return image->size[2];
+    case GL_TEXTURE_BORDER:
+        return image->border[0];
+    case GL_TEXTURE_INTERNAL_FORMAT:
+        /* An image starts with one component; all of a proxy that failed is 0. */
+        return image->format ? image->format->name : !proxy;
+    case GL_TEXTURE_COMPRESSED:
+        return GL_FALSE;
+    default:
+        return -1;
+    }
+}
+
+void ts_GetTexLevelParameter(struct ts_context *ctx, GLenum target, GLint level, GLenum pname,
+                             struct ts_reply reply)
+{
+    struct ts_image_site site;
+    if (!ts_find_image_site(ctx, target, level, 0, true, &site))
+        return;
+    ts_lock_shared(ctx);
+    int value = level_parameter(ts_site_image(&site), site.proxy, pname);
+    ts_unlock_shared(ctx);
+
+    if (value >= 0)
+        ts_reply_int(reply, value);
+    else if (pname == GL_TEXTURE_COMPRESSED_IMAGE_SIZE)
+        ts_error(ctx, GL_INVALID_OPERATION, "level %d is not compressed", level);
+    else
+        ts_bad_enum(ctx, "pname", pname);
+}
+
+static bool can_be_read_as(const struct ts_texture_image *image, GLenum format)
+{
+    unsigned components = ts_image_components(image);
+    if (format == GL_DEPTH_STENCIL)
+        return components & TS_HAS_STENCIL;
+    return (format == GL_DEPTH_COMPONENT) == !!(components & TS_HAS_DEPTH);
+}
+
+static void read_image(struct ts_context *ctx, const struct ts_image_site *site, GLenum format,
+                       GLenum type, void *pointer)
+{
+    const struct ts_texture_image *image = ts_site_image(site);
+    if (!image->format)
+        return;
+    if (!can_be_read_as(image, format)) {
+        ts_error(ctx, GL_INVALID_OPERATION, "internal format 0x%04X cannot be read as 0x%04X",
+                 image->format->name, format);
+        return;
+    }
+    ts_finish_drawing_to(ctx, site->texture);
+
+    struct ts_pixel_request request = {ts_texture_targets[site->texture->target].dimensions,
+                                       image->size[0],
+                                       image->size[1],
+                                       image->size[2],
+                                       format,
+                                       type,
+                                       .pointer = pointer};
+    struct ts_pixels to;
+    if (ts_pack_destination(ctx, &request, &to) && to.data) {
+        struct ts_pixels from = ts_region_pixels(image, ts_whole_image(image));
+        ts_copy_pixels(&from, &to);
+    }
+}
+
+void ts_GetTexImage(struct ts_context *ctx, GLenum target, GLint level, GLenum format, GLenum type,
+                    void *pixels)
+{
+    struct ts_image_site site;
+    if (!ts_find_image_site(ctx, target, level, 0, false, &site))
+        return;
+    if (format == GL_COLOR_INDEX || format == GL_STENCIL_INDEX) {
+        ts_bad_enum(ctx, "format", format);
+        return;
+    }
+    if (!ts_check_format_and_type(ctx, format, type))
+        return;
+    ts_lock_shared(ctx);
+    read_image(ctx, &site, format, type, pixels);
+    ts_unlock_shared(ctx);
+}

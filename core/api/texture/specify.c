@@ -1,0 +1,218 @@
+#include "core/api/texture/specify.h"
+
+#include "core/api/texture/attachment.h"
+#include "core/api/texture/texture.h"
+
+static bool holds_depth(const struct ts_texture_image *image)
+{
+    return ts_image_components(image) & TS_HAS_DEPTH;
+}
+
+static bool check_size(struct ts_context *ctx, const struct ts_pixel_request *request)
+{
+    if (request->width >= 0 && request->height >= 0 && request->depth >= 0)
+        return true;
+    ts_error(ctx, GL_INVALID_VALUE, "size %d by %d by %d is negative", request->width,
+             request->height, request->depth);
+    return false;
+}
+
+/* The size that the pixels have when they reach the image. */
+static void find_size(struct ts_context *ctx, const struct ts_image_call *call,
+                      const struct ts_texture_image *image, int size[TS_AXES])
+{
+    size[0] = call->request.width;
+    size[1] = call->request.height;
+    size[2] = call->request.depth;
+    if (!holds_depth(image) && call->request.dimensions < 3)
+        ts_transferred_size(ctx, call->request.dimensions, &size[0], &size[1]);
+}
+
+static bool check_source(struct ts_context *ctx, const struct ts_image_call *call,
+                         const struct ts_texture_image *image)
+{
+    unsigned components = ts_image_components(image);
+    if (call->copies)
+        return ts_check_readable(ctx, components & TS_HAS_STENCIL ? TS_PIXELS_DEPTH_STENCIL
+                                      : components & TS_HAS_DEPTH ? TS_PIXELS_DEPTH
+                                                                  : TS_PIXELS_COLOR);
+    GLenum format = call->request.format;
+    if (holds_depth(image) == (format == GL_DEPTH_COMPONENT || format == GL_DEPTH_STENCIL))
+        return true;
+    ts_error(ctx, GL_INVALID_OPERATION, "format 0x%04X does not suit internal format 0x%04X",
+             format, image->format->name);
+    return false;
+}
+
+static bool transfer(struct ts_context *ctx, const struct ts_image_call *call,
+                     const struct ts_pixels *from, const struct ts_pixels *to)
+{
+    const struct ts_pixel_request *request = &call->request;
+    if (call->copies)
+        return ts_read_framebuffer(ctx, call->x, call->y, request->width, request->height,
+                                   request->dimensions, to);
+    return ts_transfer_pixels(ctx, from, request->dimensions, to);
+}
+
+static bool take_draft(struct ts_context *ctx, const struct ts_image_call *call,
+                       const struct ts_image_site *site, enum ts_draft_contents contents,
+                       struct ts_texture_image *draft)
+{
+    if (!call->copies)
+        return ts_draft_image(ctx, site, contents, draft);
+
+    /* The copy would render anyway, and after that the store is free to be written in place.
+     * That must not happen to an image that is being read, so it is made to look shared. */
+    ts_context_render(ctx);
+    bool is_source = ts_is_attached(ctx->framebuffer.bound[TS_READ], site->texture);
+    struct ts_store *source = is_source ? ts_rebind(NULL, ts_site_image(site)->store) : NULL;
+    bool drafted = ts_draft_image(ctx, site, contents, draft);
+    ts_store_release(source);
+    return drafted;
+}
+
+/* Gives the site an image of the draft's shape, with the call's pixels in `region`. */
+static void write_image(struct ts_context *ctx, const struct ts_image_call *call,
+                        const struct ts_image_site *site, struct ts_texture_image draft,
+                        struct ts_region region)
+{
+    struct ts_pixels from = {0};
+    if (!call->copies && !ts_unpack_source(ctx, &call->request, &from))
+        return;
+    bool blank =
+        (!call->copies && !from.data) || !region.size[0] || !region.size[1] || !region.size[2];
+    if (blank && call->partial)
+        return;
+
+    enum ts_draft_contents contents = call->partial ? TS_DRAFT_KEPT
+                                      : blank       ? TS_DRAFT_ZEROED
+                                                    : TS_DRAFT_OVERWRITTEN;
+    if (!take_draft(ctx, call, site, contents, &draft))
+        return;
+    if (!blank) {
+        struct ts_pixels to = ts_region_pixels(&draft, region);
+        if (!transfer(ctx, call, &from, &to)) {
+            ts_store_release(draft.store);
+            return;
+        }
+    }
+    ts_commit_image(site, &draft);
+
+    const struct ts_texture_parameters *parameters = &site->texture->parameters;
+    if (parameters->generate_mipmap && site->level == parameters->base_level)
+        ts_generate_mipmaps(ctx, *site, blank);
+}
+
+/* Whole images */
+
+static bool find_shape(struct ts_context *ctx, const struct ts_image_call *call,
+                       enum ts_texture_target target, struct ts_texture_image *shape)
+{
+    const struct ts_target_info *info = &ts_texture_targets[target];
+    shape->format = ts_find_internal_format(call->internal_format,
+                                            call->copies ? TS_FOR_COPY : TS_FOR_TEX_IMAGE);
+    if (!shape->format) {
+        ts_error(ctx, call->copies ? GL_INVALID_ENUM : GL_INVALID_VALUE,
+                 "0x%04X is not a valid internalformat", call->internal_format);
+        return false;
+    }
+    if (holds_depth(shape) && !info->holds_depth) {
+        ts_error(ctx, GL_INVALID_OPERATION, "target 0x%04X cannot hold depths", call->target);
+        return false;
+    }
+    if (call->border != 0 && (call->border != 1 || target == TS_TEXTURE_RECTANGLE)) {
+        ts_error(ctx, GL_INVALID_VALUE, "border %d is out of range", call->border);
+        return false;
+    }
+    find_size(ctx, call, shape, shape->size);
+    for (int axis = 0; axis < info->dimensions; axis++) {
+        shape->border[axis] = call->border;
+        if (ts_inner_size(shape, axis) < 0) {
+            ts_error(ctx, GL_INVALID_VALUE, "size %d is less than its border", shape->size[axis]);
+            return false;
+        }
+    }
+    if (info->faces > 1 && shape->size[0] != shape->size[1]) {
+        ts_error(ctx, GL_INVALID_VALUE, "a face of %d by %d is not square", shape->size[0],
+                 shape->size[1]);
+        return false;
+    }
+    return true;
+}
+
+/* The error that an image of this size gives, if any. */
+static GLenum check_limits(const struct ts_texture_image *shape, int level)
+{
+    int64_t texels = 1;
+    for (int axis = 0; axis < TS_AXES; axis++) {
+        if (ts_inner_size(shape, axis) > TS_MAX_IMAGE_SIZE >> level)
+            return GL_INVALID_VALUE;
+        texels *= ts_inner_size(shape, axis);
+    }
+    return texels > TS_MAX_TEXELS ? GL_OUT_OF_MEMORY : GL_NO_ERROR;
+}
+
+static void specify_whole(struct ts_context *ctx, const struct ts_image_call *call,
+                          const struct ts_image_site *site)
+{
+    struct ts_texture_image shape = {0};
+    if (!find_shape(ctx, call, site->texture->target, &shape) || !check_source(ctx, call, &shape))
+        return;
+    GLenum error = check_limits(&shape, site->level);
+    if (site->proxy)
+        *ts_site_image(site) = error ? (struct ts_texture_image){0} : shape;
+    else if (error)
+        ts_error(ctx, error, "size %d by %d by %d is too large for level %d", shape.size[0],
+                 shape.size[1], shape.size[2], site->level);
+    else
+        write_image(ctx, call, site, shape, ts_whole_image(&shape));
+}
+
+/* Parts of images */
+
+static void specify_part(struct ts_context *ctx, const struct ts_image_call *call,
+                         const struct ts_image_site *site)
+{
+    const struct ts_texture_image *image = ts_site_image(site);
+    if (!image->format) {
+        ts_error(ctx, GL_INVALID_OPERATION, "level %d has no image", site->level);
+        return;
+    }
+    struct ts_region region;
+    find_size(ctx, call, image, region.size);
+    for (int axis = 0; axis < TS_AXES; axis++) {
+        int64_t start = (int64_t)call->offset[axis] + image->border[axis];
+        if (start < 0 || start + region.size[axis] > image->size[axis]) {
+            ts_error(ctx, GL_INVALID_VALUE, "offset %d and size %d lie outside the image",
+                     call->offset[axis], region.size[axis]);
+            return;
+        }
+        region.offset[axis] = (int)start;
+    }
+    if (check_source(ctx, call, image))
+        write_image(ctx, call, site, *image, region);
+}
+
+static bool check_format(struct ts_context *ctx, const struct ts_pixel_request *request)
+{
+    if (request->format != GL_STENCIL_INDEX)
+        return ts_check_format_and_type(ctx, request->format, request->type);
+    ts_bad_enum(ctx, "format", request->format);
+    return false;
+}
+
+void ts_specify_image(struct ts_context *ctx, const struct ts_image_call *call)
+{
+    struct ts_image_site site;
+    bool allow_proxy = !call->copies && !call->partial;
+    if (!ts_find_image_site(ctx, call->target, call->level, call->request.dimensions, allow_proxy,
+                            &site) ||
+        !check_size(ctx, &call->request) || (!call->copies && !check_format(ctx, &call->request)))
+        return;
+    ts_lock_shared(ctx);
+    if (call->partial)
+        specify_part(ctx, call, &site);
+    else
+        specify_whole(ctx, call, &site);
+    ts_unlock_shared(ctx);
+}

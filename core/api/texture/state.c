@@ -1,0 +1,114 @@
+/* The texture state that glGet, glEnable and the attribute stack know (tables 6.15 to 6.18). */
+#include "core/api/state_table.h"
+#include "core/api/texture/texture.h"
+
+#include <string.h>
+
+static void get_active_texture(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
+{
+    (void)pname;
+    ts_reply_int(reply, GL_TEXTURE0 + ctx->texture.active_unit);
+}
+
+static void get_binding(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
+{
+    for (int target = 0; target < TS_TEXTURE_TARGETS; target++)
+        if (ts_texture_targets[target].binding == pname)
+            ts_reply_int(reply, (GLint)ts_active_unit(ctx)->bound[target]->name);
+}
+
+/* GL_TEXTURE_BIT holds each binding, and the parameters of the texture that is bound. */
+struct saved_textures {
+    struct saved_texture {
+        struct ts_texture *texture;
+        struct ts_texture_parameters parameters;
+    } units[TS_MAX_TEXTURE_UNITS][TS_TEXTURE_TARGETS];
+};
+
+static void save_textures(const struct ts_context *ctx, void *data)
+{
+    struct saved_textures *saved = data;
+    ts_lock_shared(ctx);
+    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++) {
+        for (int target = 0; target < TS_TEXTURE_TARGETS; target++) {
+            struct ts_texture *texture = ctx->texture.units[unit].bound[target];
+            /* A default texture needs no reference: each context restores its own. */
+            saved->units[unit][target].texture = texture->name ? ts_rebind(NULL, texture) : NULL;
+            saved->units[unit][target].parameters = texture->parameters;
+        }
+    }
+    ts_unlock_shared(ctx);
+}
+
+static void restore_texture(struct ts_context *ctx, struct ts_texture **binding,
+                            const struct saved_texture *saved)
+{
+    struct ts_texture *texture = saved->texture;
+    /* It may have been deleted, or belong to another share group. */
+    bool gone = texture && ts_names_find(&ctx->shared->textures, texture->name) != texture;
+    if (!texture || gone)
+        texture = ctx->texture.defaults[(*binding)->target];
+    const void *old = &texture->parameters;
+    if (!gone && memcmp(old, (const void *)&saved->parameters, sizeof saved->parameters) != 0) {
+        texture->parameters = saved->parameters;
+        ts_texture_changed(ctx, texture);
+    }
+    if (*binding != texture) {
+        *binding = ts_rebind(*binding, texture);
+        ctx->dirty |= TS_DIRTY_TEXTURE;
+    }
+}
+
+static void restore_textures(struct ts_context *ctx, const void *data)
+{
+    const struct saved_textures *saved = data;
+    ts_lock_shared(ctx);
+    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
+        for (int target = 0; target < TS_TEXTURE_TARGETS; target++)
+            restore_texture(ctx, &ctx->texture.units[unit].bound[target],
+                            &saved->units[unit][target]);
+    ts_unlock_shared(ctx);
+}
+
+static void discard_textures(void *data)
+{
+    struct saved_textures *saved = data;
+    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
+        for (int target = 0; target < TS_TEXTURE_TARGETS; target++)
+            ts_rebind(saved->units[unit][target].texture, NULL);
+}
+
+#define EACH_UNIT .unit_stride = sizeof(struct ts_texture_unit)
+#define ENABLE(name, target) \
+    TS_FLAG(name, texture.units[0].enabled[target], GL_TEXTURE_BIT, TS_DIRTY_TEXTURE, EACH_UNIT)
+
+static const struct ts_state_row rows[] = {
+    ENABLE(GL_TEXTURE_1D, TS_TEXTURE_1D),
+    ENABLE(GL_TEXTURE_2D, TS_TEXTURE_2D),
+    ENABLE(GL_TEXTURE_RECTANGLE, TS_TEXTURE_RECTANGLE),
+    ENABLE(GL_TEXTURE_3D, TS_TEXTURE_3D),
+    ENABLE(GL_TEXTURE_CUBE_MAP, TS_TEXTURE_CUBE_MAP),
+    TS_STATE(0, BYTES, offsetof(struct ts_environment, coord_replace), texture.units[0].environment,
+             GL_TEXTURE_BIT, TS_DIRTY_TEXTURE, EACH_UNIT),
+    TS_SAVED(texture.units[0].environment.coord_replace, GL_POINT_BIT, TS_DIRTY_TEXTURE, EACH_UNIT),
+    TS_SAVED(texture.active_unit, GL_TEXTURE_BIT, 0),
+    TS_COMPUTED(GL_ACTIVE_TEXTURE, get_active_texture),
+    TS_COMPUTED(GL_TEXTURE_BINDING_1D, get_binding),
+    TS_COMPUTED(GL_TEXTURE_BINDING_2D, get_binding),
+    TS_COMPUTED(GL_TEXTURE_BINDING_RECTANGLE, get_binding),
+    TS_COMPUTED(GL_TEXTURE_BINDING_3D, get_binding),
+    TS_COMPUTED(GL_TEXTURE_BINDING_CUBE_MAP, get_binding),
+    TS_CONSTANT(GL_MAX_TEXTURE_UNITS, TS_MAX_TEXTURE_UNITS),
+    TS_CONSTANT(GL_MAX_TEXTURE_SIZE, TS_MAX_IMAGE_SIZE),
+    TS_CONSTANT(GL_MAX_RECTANGLE_TEXTURE_SIZE, TS_MAX_IMAGE_SIZE),
+    TS_CONSTANT(GL_MAX_3D_TEXTURE_SIZE, TS_MAX_IMAGE_SIZE),
+    TS_CONSTANT(GL_MAX_CUBE_MAP_TEXTURE_SIZE, TS_MAX_IMAGE_SIZE),
+    TS_CONSTANT(GL_MAX_TEXTURE_LOD_BIAS, TS_MAX_LOD_BIAS),
+};
+
+static const struct ts_attrib_hook hooks[] = {
+    {GL_TEXTURE_BIT, sizeof(struct saved_textures), save_textures, restore_textures,
+     discard_textures},
+};
+
+const struct ts_state_table ts_texture_table = {TS_ROWS(rows), TS_HOOKS(hooks)};
