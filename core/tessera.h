@@ -36,7 +36,7 @@ struct ts_surface_ops {
     /* glFlush or glFinish: shows what was drawn to the front buffer, and waits if `finish`. */
     void (*flush)(struct ts_surface *surface, bool finish, bool dither);
     /* glViewport: the moment to notice a new size and call ts_surface_resize. */
-    void (*refresh)(struct ts_surface *surface);
+    void (*refresh)(struct ts_surface *surface, struct ts_box viewport);
 };
 
 /* The window system embeds this in its drawable, and keeps it alive while it is bound. */

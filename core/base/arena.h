@@ -32,13 +32,18 @@ void ts_block_store_destroy(struct ts_block_store *store);
 
 void *ts_arena_grow(struct ts_arena *arena, size_t size);
 
+static inline size_t ts_arena_rounded(size_t size)
+{
+    return (size + TS_ARENA_ALIGNMENT - 1) & -(size_t)TS_ARENA_ALIGNMENT;
+}
+
 /* Uninitialised memory, or NULL. `size` is above 0. */
 static inline void *ts_arena_allocate(struct ts_arena *arena, size_t size)
 {
     if (size > (size_t)(arena->end - arena->next))
         return ts_arena_grow(arena, size);
     void *memory = arena->next;
-    arena->next += (size + TS_ARENA_ALIGNMENT - 1) & -(size_t)TS_ARENA_ALIGNMENT;
+    arena->next += ts_arena_rounded(size);
     return memory;
 }
 

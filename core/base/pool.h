@@ -17,6 +17,8 @@ struct ts_job {
     struct ts_job *next;
 };
 
+/* Runs the job on the calling thread. */
+void ts_run_job(struct ts_job *job);
 /* Queues the job. If the workers are far behind, runs it at once instead. */
 void ts_pool_submit(struct ts_job_group *group, struct ts_job *job);
 void ts_pool_wait(struct ts_job_group *group);

@@ -10,6 +10,9 @@
 
 enum { TS_MAX_TEXTURE_UNITS = 4, TS_CUBE_FACES = 6 };
 
+/* While a channel is interpolated, it has 8 bits before the point and these after it. */
+enum { TS_COLOR_FRACTION_BITS = 6 };
+
 /* Texels are words as in core/base/image.h, already expanded as table 3.20 says: luminance to
  * (L, L, L, 1), alpha to (0, 0, 0, A), intensity to (I, I, I, I). Filtering loads neighbours in
  * pairs, so one word past the last texel must be readable. */
@@ -93,6 +96,15 @@ struct ts_fragment_state {
     unsigned enabled_units; /* A bit for each unit. None in index mode. */
     struct ts_texture_stage units[TS_MAX_TEXTURE_UNITS];
 };
+
+/* Whether the write mask lets through every bit of a pixel that means something. */
+static inline bool ts_writes_whole_pixels(const struct ts_fragment_state *state)
+{
+    uint32_t meaningful = state->index_mode         ? (1U << TS_INDEX_BITS) - 1
+                          : state->target_has_alpha ? UINT32_MAX
+                                                    : ~TS_ALPHA_MASK;
+    return (state->write_mask & meaningful) == meaningful;
+}
 
 enum { TS_MAX_DRAW_BUFFERS = 2 }; /* GL_FRONT_AND_BACK */
 

@@ -14,6 +14,12 @@ enum {
     TS_TILE_HEIGHT = 1 << TS_TILE_HEIGHT_BITS,
 };
 
+static inline struct ts_box ts_tile_box(int column, int row, struct ts_box bounds)
+{
+    int x = column * TS_TILE_WIDTH, y = row * TS_TILE_HEIGHT;
+    return ts_box_intersect((struct ts_box){x, y, x + TS_TILE_WIDTH, y + TS_TILE_HEIGHT}, bounds);
+}
+
 struct ts_command;
 struct ts_tile;
 
@@ -46,6 +52,7 @@ struct ts_command {
 
 struct ts_binner {
     struct ts_arena arena;
+    struct ts_box bounds; /* The target's. */
     int tiles_across;
     bool out_of_memory, has_cover;
     /* The commands so far, each with its tile. They are sorted when the chunk ends. */

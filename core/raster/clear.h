@@ -14,7 +14,13 @@ struct ts_clear {
     uint32_t stencil, stencil_mask;
 };
 
+typedef bool ts_add_clear_fn(struct ts_scene *scene, const struct ts_clear *clear);
+TS_DECLARE_KERNEL(ts_add_clear_fn, ts_add_clear);
+
 /* False if there is no memory. */
-bool ts_scene_clear(struct ts_scene *scene, const struct ts_clear *clear);
+static inline bool ts_scene_clear(struct ts_scene *scene, const struct ts_clear *clear)
+{
+    return TS_CHOOSE_KERNEL(ts_add_clear)(scene, clear);
+}
 
 #endif

@@ -11,7 +11,6 @@ enum {
     /* The guard band, in pixels. Within it, edge functions fit 32 bits across a tile. */
     TS_GUARD_MIN = -4096,
     TS_GUARD_MAX = TS_MAX_IMAGE_SIZE + 4096,
-    TS_COLOR_FRACTION_BITS = 6,
     TS_COLOR_ONE = 255 << TS_COLOR_FRACTION_BITS,
     TS_MAX_MESH_SLOTS = 1 << 16,
 };

@@ -3,9 +3,12 @@
 #ifndef TS_RASTER_PIPELINE_H
 #define TS_RASTER_PIPELINE_H
 
-#include "core/fragment/state.h"
+#include "core/fragment/program.h"
 
 enum { TS_MAX_POINT_SIZE = 255, TS_MAX_LINE_WIDTH = 255 };
+
+/* One unit of polygon offset. Depth is interpolated in floats, whose last bit is not to be trusted. */
+#define TS_DEPTH_RESOLUTION (2.0F / TS_DEPTH_MAX)
 
 struct ts_raster_state {
     struct ts_box scissor;  /* The target's bounds, cut by the scissor box if that is on. */
@@ -35,9 +38,12 @@ enum ts_effect { TS_WRITES_COLOR = 1, TS_WRITES_DEPTH = 2, TS_WRITES_STENCIL = 4
 struct ts_pipeline {
     struct ts_vertex_layout layout;
     uint8_t effects; /* enum ts_effect */
+    bool opaque;     /* Each fragment replaces the colour of its pixel. */
     /* A fragment's colour lands in the target as it is, whole, and nothing else happens. */
     bool stores_color_only;
     struct ts_box polygon_bounds; /* The scissor and the viewport together. */
+    int line_width;               /* In subpixels; whole pixels unless lines are smooth. */
+    struct ts_program program;
     struct ts_raster_state raster;
     struct ts_fragment_state fragment;
 };

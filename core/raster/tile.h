@@ -5,7 +5,7 @@
 
 #include "core/raster/binner.h"
 
-struct ts_batch;
+struct ts_queue;
 
 struct ts_tile {
     struct ts_box box; /* Cut to the target. Its lower left corner is the tile's. */
@@ -13,7 +13,7 @@ struct ts_tile {
     bool color_is_covered; /* A later command replaces all colour here. */
     /* For ts_draw_box to read. Pixel (x, y) is at [y - box.y0][x - box.x0]. */
     uint32_t (*staged)[TS_TILE_WIDTH];
-    struct ts_batch *batch;
+    struct ts_queue *queue;
 };
 
 /* Fragments wait in a batch. A painter that reads or writes the target itself calls this first. */

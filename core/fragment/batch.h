@@ -1,0 +1,144 @@
+/* Fragments on their way through the stages. For kernels only; a batch belongs to one thread.
+ *
+ * A block is one vector of fragments of one primitive: 4 pixels wide, and TS_QUADS high. Its x is
+ * a multiple of 4, and it lies within its tile's padded bounds, so a stage may load and store all
+ * of it. Blocks of different primitives may overlap. That is safe because each buffer is read and
+ * written by one stage only, which takes the blocks in order.
+ *
+ * Every attribute is worked out from a fragment's own position, never stepped from a neighbour's.
+ * That keeps the bits the same for any size of block or tile. */
+#ifndef TS_FRAGMENT_BATCH_H
+#define TS_FRAGMENT_BATCH_H
+
+#include "core/base/quad.h"
+#include "core/fragment/program.h"
+
+enum {
+    TS_BLOCK_WIDTH = 4,
+    TS_BLOCK_HEIGHT = TS_QUADS,
+    TS_BATCH_BLOCKS = 96,
+    TS_BATCH_PRIMITIVES = 48,
+};
+
+/* Four linear functions of the position, in pixels from the primitive's origin. */
+struct ts_planes {
+    f32x4 at_origin, per_x, per_y;
+};
+
+/* The weights are the barycentric coordinates of the second and third vertex, over their w. */
+enum { TS_PLANE_DEPTH, TS_PLANE_INVERSE_W, TS_PLANE_WEIGHT1, TS_PLANE_WEIGHT2 };
+
+/* Where each colour's pair of even channels is in a ramp. The odd ones follow. */
+enum ts_color_kind { TS_PRIMARY = 0, TS_SECONDARY = 2 };
+
+/* Pairs of channels, with TS_COLOR_FRACTION_BITS. */
+struct ts_color_ramp {
+    uint32_t first[4];   /* At the first vertex, plus a half for rounding. */
+    uint32_t step[2][4]; /* Twice the difference to the second vertex, and to the third. */
+};
+
+struct ts_primitive {
+    struct ts_planes position;
+    struct ts_color_ramp colors;
+    /* At the first vertex, and the differences to the second and the third. */
+    float fog[3], index[3];
+    bool back;
+    struct ts_planes outline; /* For the rasterizer's own stages. */
+    struct ts_planes texcoord[TS_MAX_TEXTURE_UNITS]; /* s, t, r and q, over w. */
+};
+
+struct ts_block {
+    float x, y; /* The centre of the lower left pixel, from the primitive's origin. */
+    uint16_t column, row;
+    uint16_t bits;      /* The lanes that hold fragments. */
+    uint16_t primitive; /* Its offset among the batch's, in bytes. */
+};
+
+/* 0 to 1: how much of each pixel an antialiased primitive covers. */
+typedef f32v ts_coverage_fn(const struct ts_primitive *primitive, const struct ts_block *block);
+
+/* Words that take the place of an attribute. The origin is in window coordinates. */
+struct ts_staged_words {
+    const uint32_t *words; /* NULL if there are none. */
+    int stride, x, y;
+};
+
+struct ts_batch {
+    const struct ts_fragment_state *state;
+    const struct ts_target *target;
+
+    /* What the source of the fragments adds to the program. */
+    ts_coverage_fn *coverage;
+    struct ts_staged_words staged_colors, staged_depths;
+    bool colors_vary; /* Across some primitive. */
+
+    int count;
+    struct ts_block blocks[TS_BATCH_BLOCKS];
+    struct ts_primitive primitives[TS_BATCH_PRIMITIVES];
+
+    /* One vector for each block. In index mode, the colour is the index. */
+    u32v color[TS_BATCH_BLOCKS];
+    u32v texel[TS_MAX_TEXTURE_UNITS][TS_BATCH_BLOCKS];
+};
+
+TS_INLINE const struct ts_primitive *ts_primitive_of(const struct ts_batch *batch,
+                                                     const struct ts_block *block)
+{
+    return (const struct ts_primitive *)((const char *)batch->primitives + block->primitive);
+}
+
+TS_INLINE i32v ts_lane_columns(void)
+{
+    return ts_lane_numbers() & (TS_BLOCK_WIDTH - 1);
+}
+
+TS_INLINE i32v ts_lane_rows(void)
+{
+    return ts_lane_numbers() >> 2;
+}
+
+/* Exact: positions have 8 bits after the point, and 15 before it. */
+TS_INLINE f32v ts_evaluate(const struct ts_planes *planes, int which, const struct ts_block *block)
+{
+    f32v x = block->x + ts_to_float(ts_lane_columns()), y = block->y + ts_to_float(ts_lane_rows());
+    return planes->at_origin[which] + (planes->per_x[which] * x + planes->per_y[which] * y);
+}
+
+TS_INLINE u32v ts_load_block(const struct ts_image *image, const struct ts_block *block)
+{
+    return ts_load_rows(ts_image_at(image, block->column, block->row), image->stride);
+}
+
+TS_INLINE void ts_store_block(const struct ts_image *image, const struct ts_block *block,
+                              u32v words)
+{
+    ts_store_rows(ts_image_at(image, block->column, block->row), image->stride, words);
+}
+
+TS_INLINE u32v ts_load_staged(const struct ts_staged_words *staged, const struct ts_block *block)
+{
+    int offset = (block->row - staged->y) * staged->stride + block->column - staged->x;
+    return ts_load_rows(staged->words + offset, staged->stride);
+}
+
+/* The lanes where `a function b` holds. The low bits of GL_NEVER to GL_ALWAYS stand for less,
+ * equal and greater. */
+TS_INLINE unsigned ts_compare(GLenum function, i32v a, i32v b)
+{
+    /* No value has more than 24 bits, so the sign of a difference tells. */
+    unsigned less = ts_bits(a - b), greater = ts_bits(b - a);
+    return (function & 1 ? less : 0) | (function & 2 ? TS_ALL_LANES & ~(less | greater) : 0) |
+           (function & 4 ? greater : 0);
+}
+
+/* Keeps a block, with these of its fragments, as number `kept` unless it has none; returns the
+ * new number kept. Only for stages that come before any colour. It has no branch to mispredict. */
+TS_INLINE int ts_keep_block(struct ts_batch *batch, int kept, const struct ts_block *block,
+                            unsigned bits)
+{
+    batch->blocks[kept] = *block;
+    batch->blocks[kept].bits = (uint16_t)bits;
+    return kept + (bits != 0);
+}
+
+#endif

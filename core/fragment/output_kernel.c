@@ -1,0 +1,156 @@
+/* Into the colour buffers: blending, logic ops and masks (sections 4.1.8 to 4.2.2). */
+#include "core/fragment/color.h"
+#include "core/fragment/stages.h"
+
+/* Gives the word that a fragment leaves in a pixel. */
+typedef u32v merge_fn(const struct ts_fragment_state *state, u32v source, u32v stored);
+
+TS_INLINE void output(struct ts_batch *batch, merge_fn *merge)
+{
+    const struct ts_fragment_state *state = batch->state;
+    int count = batch->count;
+    for (int buffer = 0; buffer < batch->target->color_count; buffer++) {
+        const struct ts_image image = batch->target->color[buffer];
+        for (int i = 0; i < count; i++) {
+            const struct ts_block block = batch->blocks[i];
+            u32v stored = ts_load_block(&image, &block);
+            u32v merged = merge(state, batch->color[i], stored);
+            ts_store_block(&image, &block, ts_select_bits(block.bits, merged, stored));
+        }
+    }
+}
+
+TS_INLINE u32v blend_factor(GLenum factor, u32v source, u32v destination, u32v constant)
+{
+    switch (factor) {
+    case GL_ZERO:
+        return ts_splat_color(0);
+    case GL_SRC_COLOR:
+        return source;
+    case GL_ONE_MINUS_SRC_COLOR:
+        return ~source;
+    case GL_DST_COLOR:
+        return destination;
+    case GL_ONE_MINUS_DST_COLOR:
+        return ~destination;
+    case GL_CONSTANT_COLOR:
+        return constant;
+    case GL_ONE_MINUS_CONSTANT_COLOR:
+        return ~constant;
+    case GL_SRC_ALPHA:
+        return ts_all_channels(ts_alpha(source));
+    case GL_ONE_MINUS_SRC_ALPHA:
+        return ts_all_channels(ts_alpha(~source));
+    case GL_DST_ALPHA:
+        return ts_all_channels(ts_alpha(destination));
+    case GL_ONE_MINUS_DST_ALPHA:
+        return ts_all_channels(ts_alpha(~destination));
+    case GL_CONSTANT_ALPHA:
+        return ts_all_channels(ts_alpha(constant));
+    case GL_ONE_MINUS_CONSTANT_ALPHA:
+        return ts_all_channels(ts_alpha(~constant));
+    case GL_SRC_ALPHA_SATURATE:
+        return ts_all_channels(ts_vmin(ts_alpha(source), ts_alpha(~destination))) | TS_ALPHA_MASK;
+    default:
+        return ts_splat_color(UINT32_MAX);
+    }
+}
+
+static u32v blend_by(GLenum equation, GLenum source_factor, GLenum destination_factor, u32v source,
+                     u32v destination, u32v constant)
+{
+    if (equation == GL_MIN)
+        return source - ts_subtract_bytes(source, destination);
+    if (equation == GL_MAX)
+        return destination + ts_subtract_bytes(source, destination);
+    u32v a = ts_multiply_colors(source, blend_factor(source_factor, source, destination, constant));
+    u32v b = ts_multiply_colors(destination,
+                                blend_factor(destination_factor, source, destination, constant));
+    return equation == GL_FUNC_ADD        ? ts_add_bytes(a, b)
+           : equation == GL_FUNC_SUBTRACT ? ts_subtract_bytes(a, b)
+                                          : ts_subtract_bytes(b, a);
+}
+
+static bool blends_alpha_apart(const struct ts_fragment_state *state)
+{
+    const struct ts_blend_stage *blend = &state->blending;
+    return state->target_has_alpha && (blend->alpha_equation != blend->rgb_equation ||
+                                       blend->alpha_source != blend->rgb_source ||
+                                       blend->alpha_destination != blend->rgb_destination);
+}
+
+TS_INLINE u32v blend_any(const struct ts_fragment_state *state, u32v source, u32v stored)
+{
+    const struct ts_blend_stage *blend = &state->blending;
+    u32v destination = stored | (state->target_has_alpha ? 0 : TS_ALPHA_MASK);
+    u32v constant = ts_splat_color(blend->constant);
+    u32v rgb = blend_by(blend->rgb_equation, blend->rgb_source, blend->rgb_destination, source,
+                        destination, constant);
+    if (!blends_alpha_apart(state))
+        return rgb;
+    return ts_with_alpha_of(rgb, blend_by(blend->alpha_equation, blend->alpha_source,
+                                          blend->alpha_destination, source, destination, constant));
+}
+
+/* The low four bits of GL_CLEAR to GL_SET are the operation's truth table. */
+TS_INLINE u32v apply_logic_op(GLenum operation, u32v source, u32v stored)
+{
+    return (source & stored & -(operation & 1)) | (source & ~stored & -(operation >> 1 & 1)) |
+           (~source & stored & -(operation >> 2 & 1)) | (~source & ~stored & -(operation >> 3 & 1));
+}
+
+TS_INLINE u32v merge_any(const struct ts_fragment_state *state, u32v source, u32v stored)
+{
+    u32v result = state->blend ? blend_any(state, source, stored)
+                               : apply_logic_op(state->logic_op, source, stored);
+    return (result & state->write_mask) | (stored & ~state->write_mask);
+}
+
+static void output_any(struct ts_batch *batch)
+{
+    output(batch, merge_any);
+}
+
+#define FAST_OUTPUT(name, result)                                                           \
+    TS_INLINE u32v merge_##name(const struct ts_fragment_state *state, u32v source, u32v stored) \
+    {                                                                                       \
+        (void)state, (void)stored;                                                          \
+        return result;                                                                      \
+    }                                                                                       \
+    static void output_##name(struct ts_batch *batch)                                       \
+    {                                                                                       \
+        output(batch, merge_##name);                                                        \
+    }
+
+FAST_OUTPUT(replace, source)
+FAST_OUTPUT(over, ts_blend_over(source, stored))
+FAST_OUTPUT(premultiplied, ts_add_bytes(source, ts_scale_color(stored, ts_alpha(~source))))
+FAST_OUTPUT(glow, ts_add_bytes(ts_scale_color(source, ts_alpha(source)), stored))
+FAST_OUTPUT(add, ts_add_bytes(source, stored))
+
+static const struct {
+    GLenum source, destination;
+    ts_stage_fn *stage;
+} fast_paths[] = {
+    {GL_ONE, GL_ZERO, output_replace},
+    {GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, output_over},
+    {GL_ONE, GL_ONE_MINUS_SRC_ALPHA, output_premultiplied},
+    {GL_SRC_ALPHA, GL_ONE, output_glow},
+    {GL_ONE, GL_ONE, output_add},
+};
+
+ts_stage_fn *TS_KERNEL(ts_choose_output)(const struct ts_fragment_state *state)
+{
+    const struct ts_blend_stage *blend = &state->blending;
+    if (!ts_settings.fast_paths || !ts_writes_whole_pixels(state) || state->logic_op != GL_COPY)
+        return output_any;
+    if (!state->blend)
+        return output_replace;
+    if (blend->rgb_equation != GL_FUNC_ADD || blends_alpha_apart(state))
+        return output_any;
+    for (int i = 0; i < TS_COUNT(fast_paths); i++)
+        if (fast_paths[i].source == blend->rgb_source &&
+            fast_paths[i].destination == blend->rgb_destination)
+            return fast_paths[i].stage;
+    return output_any;
+}

@@ -1,0 +1,57 @@
+#include "core/raster/pipeline.h"
+
+#include "core/raster/shape.h"
+
+#include <string.h>
+
+static struct ts_vertex_layout lay_out(const struct ts_raster_state *raster,
+                                       const struct ts_fragment_state *fragment)
+{
+    struct ts_vertex_layout layout = {.slot_count = 2, .color = {1, 1}};
+    if (raster->two_sided_colors)
+        layout.color[1] = layout.slot_count++;
+    if (fragment->fog.mode)
+        layout.fog = layout.slot_count++;
+    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
+        if (fragment->enabled_units >> unit & 1)
+            layout.texcoord[unit] = layout.slot_count++;
+    return layout;
+}
+
+static uint8_t effects_of(const struct ts_fragment_state *fragment)
+{
+    return (fragment->write_mask ? TS_WRITES_COLOR : 0) |
+           (fragment->depth_write ? TS_WRITES_DEPTH : 0) |
+           (fragment->stencil_test ? TS_WRITES_STENCIL : 0) |
+           (fragment->samples_passed ? TS_COUNTS : 0);
+}
+
+/* Whether each fragment replaces its pixel's colour, whatever the pixel held. */
+static bool is_opaque(const struct ts_fragment_state *fragment)
+{
+    return ts_writes_whole_pixels(fragment) && !fragment->blend && fragment->logic_op == GL_COPY &&
+           fragment->alpha_function == GL_ALWAYS && !fragment->stencil_test &&
+           !fragment->depth_test;
+}
+
+void ts_pipeline_init(struct ts_pipeline *pipeline, const struct ts_raster_state *raster,
+                      const struct ts_fragment_state *fragment)
+{
+    pipeline->raster = *raster;
+    memcpy(&pipeline->fragment, fragment, offsetof(struct ts_fragment_state, units));
+    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
+        if (fragment->enabled_units >> unit & 1)
+            pipeline->fragment.units[unit] = fragment->units[unit];
+
+    pipeline->layout = lay_out(raster, fragment);
+    pipeline->effects = effects_of(fragment);
+    pipeline->opaque = is_opaque(fragment);
+    pipeline->stores_color_only = pipeline->opaque && pipeline->effects == TS_WRITES_COLOR &&
+                                  !fragment->enabled_units && !fragment->color_sum &&
+                                  !fragment->fog.mode;
+    pipeline->polygon_bounds = ts_box_intersect(raster->scissor, raster->viewport);
+    pipeline->line_width = ts_size_in_subpixels(raster->line_width, raster->line_smooth);
+    TS_CHOOSE_KERNEL(ts_compile_program)
+    (&pipeline->program, fragment,
+     raster->point_smooth || raster->line_smooth || raster->polygon_smooth);
+}

@@ -1,0 +1,71 @@
+/* Points (section 3.3), and point sprites. */
+#include "core/raster/scan.h"
+#include "core/raster/setup.h"
+
+#include <math.h>
+
+/* What a smooth point keeps in its outline. */
+enum { REACH, STRENGTH };
+
+/* Coverage falls from 1 to 0 over a pixel's width. Such a rim adds pi / 12 to the area, so the
+ * radius is made smaller to match; a point too small for that is made fainter instead. */
+static f32x4 shape_of_disc(float size)
+{
+    float squared = size * size / 4;
+    if (squared < 1.0F / 3)
+        return (f32x4){1, 3 * squared};
+    return (f32x4){sqrtf(squared - 1.0F / 12) + 0.5F, 1};
+}
+
+static f32v cover(const struct ts_primitive *primitive, const struct ts_block *block)
+{
+    f32x4 disc = primitive->outline.at_origin;
+    f32v x = block->x + ts_to_float(ts_lane_columns()), y = block->y + ts_to_float(ts_lane_rows());
+    return ts_vclampf(disc[REACH] - ts_vsqrt(x * x + y * y), 0, 1) * disc[STRENGTH];
+}
+
+static unsigned trim(const struct ts_pipeline *pipeline, const struct ts_primitive *primitive,
+                     const struct ts_block *block)
+{
+    (void)pipeline;
+    return ts_bits(cover(primitive, block) > 0);
+}
+
+/* s runs from 0 to 1 rightwards across the sprite, and t downwards. */
+static void set_up_sprite(struct ts_primitive *primitive, const struct ts_fragment_state *state,
+                          float size)
+{
+    for (unsigned units = state->enabled_units; units; units &= units - 1) {
+        int unit = __builtin_ctz(units);
+        if (state->units[unit].replace_point_coordinates)
+            primitive->texcoord[unit] =
+                (struct ts_planes){{0.5F, 0.5F, 0, 1}, {1 / size, 0}, {0, -1 / size}};
+    }
+}
+
+void TS_KERNEL(ts_draw_points)(struct ts_tile *tile, const struct ts_command *first,
+                               const struct ts_command *end)
+{
+    const struct ts_pipeline *pipeline = first->mesh->pipeline;
+    const union ts_slot *slots = first->mesh->slots;
+    bool smooth = pipeline->raster.point_smooth;
+    if (ts_queue_select(tile, pipeline, TS_COMMAND_POINT) && smooth) {
+        tile->queue->trim = trim;
+        tile->queue->batch.coverage = cover;
+    }
+    struct ts_box bounds = ts_box_intersect(pipeline->raster.scissor, tile->box);
+    for (const struct ts_command *command = first; command != end; command++) {
+        struct ts_box box = ts_box_intersect(ts_point_box(command), bounds);
+        if (ts_box_is_empty(box))
+            continue;
+        const union ts_slot *vertex = &slots[command->arguments[0]];
+        struct ts_primitive *primitive = ts_set_up_constant(
+            tile, vertex, &slots[command->arguments[2]], command->flags & TS_COMMAND_BACK);
+        float size = (float)command->arguments[1] / TS_SUBPIXELS;
+        if (smooth)
+            primitive->outline.at_origin = shape_of_disc(size);
+        else if (pipeline->raster.point_sprite)
+            set_up_sprite(primitive, &pipeline->fragment, size);
+        ts_scan(tile, &vertex->position, box, NULL, 0);
+    }
+}

@@ -1,0 +1,55 @@
+/* Where a tile's fragments wait until there is a batch of them. For this directory's kernels. */
+#ifndef TS_RASTER_QUEUE_H
+#define TS_RASTER_QUEUE_H
+
+#include "core/fragment/batch.h"
+#include "core/raster/tile.h"
+
+struct ts_queue;
+
+/* Takes fragments out before any test: those of a stipple's gaps, and those with no coverage. */
+typedef unsigned ts_trim_fn(const struct ts_pipeline *pipeline,
+                            const struct ts_primitive *primitive, const struct ts_block *block);
+
+/* All that waits has one pipeline, and one kind of command. */
+struct ts_queue {
+    const struct ts_pipeline *pipeline;
+    enum ts_command_kind kind;
+    ts_trim_fn *trim; /* May be NULL. */
+    int primitive_count;
+    struct ts_batch batch;
+};
+
+/* Sends the waiting blocks through the stages. The last primitive may go on to add more. */
+void TS_KERNEL(ts_drain)(struct ts_queue *queue);
+
+/* Returns true if the queue had to be changed over; it then has no trim and no coverage. */
+TS_INLINE bool ts_queue_select(struct ts_tile *tile, const struct ts_pipeline *pipeline,
+                               enum ts_command_kind kind)
+{
+    struct ts_queue *queue = tile->queue;
+    if (TS_LIKELY(queue->pipeline == pipeline && queue->kind == kind))
+        return false;
+    TS_KERNEL(ts_settle)(tile);
+    queue->pipeline = pipeline;
+    queue->kind = kind;
+    queue->trim = NULL;
+    queue->batch.coverage = NULL;
+    queue->batch.state = &pipeline->fragment;
+    return true;
+}
+
+TS_INLINE struct ts_primitive *ts_add_primitive(struct ts_tile *tile)
+{
+    struct ts_queue *queue = tile->queue;
+    if (TS_UNLIKELY(queue->primitive_count == TS_BATCH_PRIMITIVES))
+        TS_KERNEL(ts_settle)(tile);
+    return &queue->batch.primitives[queue->primitive_count++];
+}
+
+/* Each draws a run of commands of its kind with one pipeline. */
+typedef void ts_draw_fn(struct ts_tile *tile, const struct ts_command *first,
+                        const struct ts_command *end);
+ts_draw_fn TS_KERNEL(ts_draw_triangles), TS_KERNEL(ts_draw_lines), TS_KERNEL(ts_draw_points);
+
+#endif

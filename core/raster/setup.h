@@ -1,0 +1,105 @@
+/* From vertices to the planes and ramps that the stages interpolate. For this directory's kernels.
+ * A line is a triangle whose third vertex has no weight, and a point one with only the first. */
+#ifndef TS_RASTER_SETUP_H
+#define TS_RASTER_SETUP_H
+
+#include "core/raster/queue.h"
+
+typedef int16_t i16x8 __attribute__((vector_size(16)));
+
+struct ts_corners {
+    const union ts_slot *vertex[3]; /* The first is the origin. */
+    const union ts_slot *provoking;
+    /* How the weights of the second and third vertex grow across the window, for each pixel. */
+    float per_x[2], per_y[2];
+    float inverse_w[3];
+    bool back;
+};
+
+TS_INLINE struct ts_planes ts_planes_through(const struct ts_corners *corners, f32x4 first,
+                                             f32x4 second, f32x4 third)
+{
+    second -= first;
+    third -= first;
+    return (struct ts_planes){first, second * corners->per_x[0] + third * corners->per_x[1],
+                              second * corners->per_y[0] + third * corners->per_y[1]};
+}
+
+TS_INLINE i32x4 ts_load_slot(const union ts_slot *slot)
+{
+    i32x4 value;
+    memcpy(&value, slot, sizeof value);
+    return value;
+}
+
+TS_INLINE void ts_set_up_ramp(float ramp[3], float first, float second, float third)
+{
+    ramp[0] = first;
+    ramp[1] = second - first;
+    ramp[2] = third - first;
+}
+
+TS_INLINE void ts_set_up_colors(struct ts_queue *queue, struct ts_primitive *primitive,
+                                const struct ts_corners *corners)
+{
+    const struct ts_pipeline *pipeline = queue->pipeline;
+    const union ts_slot *slots[3];
+#pragma GCC unroll 3
+    for (int i = 0; i < 3; i++)
+        slots[i] = (pipeline->raster.flat ? corners->provoking : corners->vertex[i]) +
+                   pipeline->layout.color[corners->back];
+    if (pipeline->fragment.index_mode) {
+        ts_set_up_ramp(primitive->index, slots[0]->index, slots[1]->index, slots[2]->index);
+        return;
+    }
+    i16x8 first = (i16x8)ts_load_slot(slots[0]);
+    i32x4 to_second = (i32x4)(((i16x8)ts_load_slot(slots[1]) - first) * 2);
+    i32x4 to_third = (i32x4)(((i16x8)ts_load_slot(slots[2]) - first) * 2);
+    i32x4 rounding = (i32x4)(first + (1 << (TS_COLOR_FRACTION_BITS - 1)));
+    memcpy(primitive->colors.first, &rounding, sizeof rounding);
+    memcpy(primitive->colors.step[0], &to_second, sizeof to_second);
+    memcpy(primitive->colors.step[1], &to_third, sizeof to_third);
+    uint64_t primary_steps;
+    memcpy(&primary_steps, &(i32x4[]){to_second | to_third}, sizeof primary_steps);
+    queue->batch.colors_vary |= primary_steps != 0;
+}
+
+TS_INLINE struct ts_primitive *ts_set_up(struct ts_tile *tile, const struct ts_corners *corners)
+{
+    struct ts_primitive *primitive = ts_add_primitive(tile);
+    const struct ts_pipeline *pipeline = tile->queue->pipeline;
+    const union ts_slot *a = corners->vertex[0], *b = corners->vertex[1], *c = corners->vertex[2];
+    const float *q = corners->inverse_w;
+    primitive->position =
+        ts_planes_through(corners, (f32x4){a->position.z * TS_DEPTH_MAX, q[0], 0, 0},
+                          (f32x4){b->position.z * TS_DEPTH_MAX, q[1], q[1], 0},
+                          (f32x4){c->position.z * TS_DEPTH_MAX, q[2], 0, q[2]});
+    primitive->back = corners->back;
+    if (!pipeline->program.needs_color)
+        return primitive;
+
+    ts_set_up_colors(tile->queue, primitive, corners);
+    int fog = pipeline->layout.fog;
+    if (fog)
+        ts_set_up_ramp(primitive->fog, a[fog].fog, b[fog].fog, c[fog].fog);
+    for (unsigned units = pipeline->fragment.enabled_units; units; units &= units - 1) {
+        int unit = __builtin_ctz(units), slot = pipeline->layout.texcoord[unit];
+        primitive->texcoord[unit] = ts_planes_through(corners, (f32x4)ts_load_slot(a + slot) * q[0],
+                                                      (f32x4)ts_load_slot(b + slot) * q[1],
+                                                      (f32x4)ts_load_slot(c + slot) * q[2]);
+    }
+    return primitive;
+}
+
+/* For a primitive whose attributes are the same everywhere. */
+TS_INLINE struct ts_primitive *ts_set_up_constant(struct ts_tile *tile, const union ts_slot *vertex,
+                                                  const union ts_slot *provoking, bool back)
+{
+    struct ts_corners corners = {.vertex = {vertex, vertex, vertex},
+                                 .provoking = provoking,
+                                 .inverse_w = {1, 1, 1},
+                                 .back = back};
+    return ts_set_up(tile, &corners);
+}
+
+#endif

@@ -1,0 +1,117 @@
+/* Which pixels a primitive covers: those of a box whose centres are inside up to four edges.
+ * It is all in integers, and so exact. Binning and the tiles both ask here. */
+#ifndef TS_RASTER_SHAPE_H
+#define TS_RASTER_SHAPE_H
+
+#include "core/raster/binner.h"
+
+enum { TS_HALF_PIXEL = TS_SUBPIXELS / 2, TS_MAX_EDGES = 4 };
+
+/* Pixel (x, y) is inside where a * x + b * y + c >= 0. The sizes of a and b are at most 2^22. */
+struct ts_edge {
+    int32_t a, b;
+    int64_t c;
+};
+
+struct ts_shape {
+    struct ts_box box;
+    int edge_count;
+    struct ts_edge edges[TS_MAX_EDGES];
+};
+
+static inline int64_t ts_edge_at(const struct ts_edge *edge, int x, int y)
+{
+    return (int64_t)edge->a * x + (int64_t)edge->b * y + edge->c;
+}
+
+/* Holds the pixels whose centres p have (a, b) . (p - origin) + slack >= 0, in subpixels. */
+static inline struct ts_edge ts_make_edge(int32_t a, int32_t b, const struct ts_position *origin,
+                                          int64_t slack)
+{
+    int64_t c = (int64_t)a * (TS_HALF_PIXEL - origin->x) + (int64_t)b * (TS_HALF_PIXEL - origin->y);
+    /* Centres are whole pixels apart, so the bits that are dropped could never tip the sign. */
+    return (struct ts_edge){a, b, (c + slack) >> TS_SUBPIXEL_BITS};
+}
+
+static inline const struct ts_position *ts_position_of(const struct ts_command *command, int n)
+{
+    return &command->mesh->slots[command->arguments[n]].position;
+}
+
+/* A size or a width, rounded to whole pixels unless it is antialiased. */
+static inline int ts_size_in_subpixels(float size, bool smooth)
+{
+    _Static_assert(TS_MAX_POINT_SIZE == TS_MAX_LINE_WIDTH, "one limit serves both");
+    if (smooth)
+        return (int)(ts_clampf(size, 0, TS_MAX_POINT_SIZE) * TS_SUBPIXELS + 0.5F);
+    return (int)(ts_clampf(size, 1, TS_MAX_POINT_SIZE) + 0.5F) * TS_SUBPIXELS;
+}
+
+/* The pixels whose centres are within `margin` subpixels of the box around two positions. */
+static inline struct ts_box ts_box_around(const struct ts_position *a, const struct ts_position *b,
+                                          int margin)
+{
+    return (struct ts_box){
+        ts_pixel_from(ts_min(a->x, b->x) - margin), ts_pixel_from(ts_min(a->y, b->y) - margin),
+        ts_pixel_from(ts_max(a->x, b->x) + margin), ts_pixel_from(ts_max(a->y, b->y) + margin)};
+}
+
+/* Twice the area, and positive if the vertices run counterclockwise. */
+static inline int64_t ts_triangle_area(const struct ts_position *a, const struct ts_position *b,
+                                       const struct ts_position *c)
+{
+    return (int64_t)(b->x - a->x) * (c->y - a->y) - (int64_t)(c->x - a->x) * (b->y - a->y);
+}
+
+/* The fill rule: a centre on an edge belongs to the triangle that lies right of it, or above. */
+TS_INLINE struct ts_edge ts_triangle_edge(const struct ts_position *from,
+                                          const struct ts_position *to, int winding, bool smooth)
+{
+    int32_t a = (from->y - to->y) * winding, b = (to->x - from->x) * winding;
+    bool owns_ties = 2 * a + (b > 0) > 0;
+    /* A smooth triangle has every pixel of which any corner is inside. */
+    int64_t reach = smooth ? (int64_t)(__builtin_abs(a) + __builtin_abs(b)) * TS_HALF_PIXEL : 0;
+    return ts_make_edge(a, b, from, reach - !owns_ties);
+}
+
+TS_INLINE struct ts_shape ts_triangle_shape(const struct ts_command *command, bool smooth)
+{
+    const struct ts_position *a = ts_position_of(command, 0), *b = ts_position_of(command, 1);
+    const struct ts_position *c = ts_position_of(command, 2);
+    struct ts_position least = {.x = ts_min(a->x, b->x), .y = ts_min(a->y, b->y)};
+    struct ts_position most = {.x = ts_max(a->x, b->x), .y = ts_max(a->y, b->y)};
+    least = (struct ts_position){.x = ts_min(least.x, c->x), .y = ts_min(least.y, c->y)};
+    most = (struct ts_position){.x = ts_max(most.x, c->x), .y = ts_max(most.y, c->y)};
+    int64_t area = ts_triangle_area(a, b, c);
+    int winding = area < 0 ? -1 : 1;
+    struct ts_shape shape = {
+        ts_box_around(&least, &most, smooth ? TS_HALF_PIXEL : 0),
+        3,
+        {ts_triangle_edge(a, b, winding, smooth), ts_triangle_edge(b, c, winding, smooth),
+         ts_triangle_edge(c, a, winding, smooth)}};
+    if (area == 0)
+        shape.box.x1 = shape.box.x0;
+    return shape;
+}
+
+/* A point has no edges. A size of whole pixels gives the squares of section 3.3.1. */
+static inline struct ts_box ts_point_box(const struct ts_command *command)
+{
+    const struct ts_raster_state *raster = &command->mesh->pipeline->raster;
+    struct ts_position centre = *ts_position_of(command, 0);
+    int radius = command->arguments[1] / 2;
+    /* On the line between two pixels, a point is in the upper or right one. */
+    centre.x++, centre.y++;
+    return ts_box_around(&centre, &centre, raster->point_smooth ? radius + TS_SUBPIXELS : radius);
+}
+
+struct ts_line {
+    struct ts_shape shape;
+    int length; /* In steps of the stipple counter. */
+    /* Those steps as a function of a pixel centre's offset from the start, in pixels. */
+    float steps_at_start, steps_per_x, steps_per_y;
+};
+
+void ts_find_line(struct ts_line *line, const struct ts_command *command);
+
+#endif

@@ -1,0 +1,98 @@
+/* Playing a tile's commands. */
+#include "core/raster/chunk.h"
+#include "core/raster/queue.h"
+
+void TS_KERNEL(ts_drain)(struct ts_queue *queue)
+{
+    struct ts_batch *batch = &queue->batch;
+    if (queue->trim) {
+        int kept = 0;
+        for (int i = 0; i < batch->count; i++) {
+            const struct ts_block *block = &batch->blocks[i];
+            unsigned bits = queue->trim(queue->pipeline, ts_primitive_of(batch, block), block);
+            kept = ts_keep_block(batch, kept, block, block->bits & bits);
+        }
+        batch->count = kept;
+    }
+    for (int i = 0; batch->count && i < queue->pipeline->program.stage_count; i++)
+        queue->pipeline->program.stages[i](batch);
+    batch->count = 0;
+}
+
+void TS_KERNEL(ts_settle)(struct ts_tile *tile)
+{
+    struct ts_queue *queue = tile->queue;
+    if (queue->batch.count)
+        TS_KERNEL(ts_drain)(queue);
+    queue->primitive_count = 0;
+    queue->batch.colors_vary = false;
+}
+
+static const struct ts_command *find_last_cover(const struct ts_chunk *chunks, int tile)
+{
+    const struct ts_command *cover = NULL;
+    for (const struct ts_chunk *chunk = chunks; chunk; chunk = chunk->next) {
+        if (!chunk->has_cover)
+            continue;
+        struct ts_command_run run = ts_commands_in(chunk, tile);
+        for (const struct ts_command *command = run.first; command != run.end; command++)
+            if (command->flags & TS_COMMAND_COVERS)
+                cover = command;
+    }
+    return cover;
+}
+
+static enum ts_command_kind kind_of(const struct ts_command *command)
+{
+    return command->flags & TS_COMMAND_KIND_MASK;
+}
+
+static bool is_needed(const struct ts_tile *tile, unsigned effects)
+{
+    return effects & (tile->color_is_covered ? ~TS_WRITES_COLOR : ~0);
+}
+
+/* Plays the first command, and those after it of its mesh and kind. Returns the next one. */
+static const struct ts_command *play_some(struct ts_tile *tile, const struct ts_command *first,
+                                          const struct ts_command *limit)
+{
+    static ts_draw_fn *const draw[] = {[TS_COMMAND_TRIANGLE] = TS_KERNEL(ts_draw_triangles),
+                                       [TS_COMMAND_LINE] = TS_KERNEL(ts_draw_lines),
+                                       [TS_COMMAND_POINT] = TS_KERNEL(ts_draw_points)};
+    const struct ts_command *end = first + 1;
+    if (kind_of(first) == TS_COMMAND_PAINT) {
+        if (is_needed(tile, first->painter->effects))
+            first->painter->paint(first, tile);
+        return end;
+    }
+    while (end != limit && end->mesh == first->mesh &&
+           (end->flags & (TS_COMMAND_KIND_MASK | TS_COMMAND_COVERS)) == kind_of(first))
+        end++;
+    if (is_needed(tile, first->mesh->pipeline->effects))
+        draw[kind_of(first)](tile, first, end);
+    return end;
+}
+
+void TS_KERNEL(ts_play_tile)(const struct ts_chunk *chunks, int tile_number, struct ts_box box,
+                             const struct ts_target *target)
+{
+    _Alignas(64) uint32_t staged[TS_TILE_HEIGHT][TS_TILE_WIDTH];
+    struct ts_queue queue;
+    queue.pipeline = NULL;
+    queue.primitive_count = queue.batch.count = 0;
+    queue.batch.target = target;
+    queue.batch.colors_vary = false;
+    queue.batch.staged_colors.words = queue.batch.staged_depths.words = NULL;
+
+    const struct ts_command *cover =
+        ts_settings.fast_paths ? find_last_cover(chunks, tile_number) : NULL;
+    struct ts_tile tile = {box, target, cover != NULL, staged, &queue};
+    for (const struct ts_chunk *chunk = chunks; chunk; chunk = chunk->next) {
+        struct ts_command_run run = ts_commands_in(chunk, tile_number);
+        while (run.first != run.end) {
+            tile.color_is_covered &= run.first != cover;
+            run.first = play_some(&tile, run.first, run.end);
+        }
+    }
+    TS_KERNEL(ts_settle)(&tile);
+}
