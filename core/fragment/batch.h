@@ -43,7 +43,7 @@ struct ts_primitive {
     /* At the first vertex, and the differences to the second and the third. */
     float fog[3], index[3];
     bool back;
-    struct ts_planes outline; /* For the rasterizer's own stages. */
+    struct ts_planes outline;                        /* For the rasterizer's own stages. */
     struct ts_planes texcoord[TS_MAX_TEXTURE_UNITS]; /* s, t, r and q, over w. */
 };
 

@@ -132,8 +132,8 @@ static void combine_products(struct ts_batch *batch)
         uint32_t no_texel = channels_without(&batch->state->units[unit], unit, TEXEL);
         uint32_t no_previous = channels_without(&batch->state->units[unit], unit, PREVIOUS);
         for (int i = 0; i < count; i++)
-            batch->color[i] = ts_multiply_colors(batch->texel[unit][i] | no_texel,
-                                                 batch->color[i] | no_previous);
+            batch->color[i] =
+                ts_multiply_colors(batch->texel[unit][i] | no_texel, batch->color[i] | no_previous);
     }
 }
 

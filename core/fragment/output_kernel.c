@@ -111,15 +111,15 @@ static void output_any(struct ts_batch *batch)
     output(batch, merge_any);
 }
 
-#define FAST_OUTPUT(name, result)                                                           \
+#define FAST_OUTPUT(name, result)                                                                \
     TS_INLINE u32v merge_##name(const struct ts_fragment_state *state, u32v source, u32v stored) \
-    {                                                                                       \
-        (void)state, (void)stored;                                                          \
-        return result;                                                                      \
-    }                                                                                       \
-    static void output_##name(struct ts_batch *batch)                                       \
-    {                                                                                       \
-        output(batch, merge_##name);                                                        \
+    {                                                                                            \
+        (void)state, (void)stored;                                                               \
+        return result;                                                                           \
+    }                                                                                            \
+    static void output_##name(struct ts_batch *batch)                                            \
+    {                                                                                            \
+        output(batch, merge_##name);                                                             \
     }
 
 FAST_OUTPUT(replace, source)

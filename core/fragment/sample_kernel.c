@@ -106,7 +106,8 @@ TS_INLINE u32v filter_levels(const struct sampling *sampling, const struct ts_te
         u32v color =
             filter_level(sampler, &levels[ts_max(level, 0)], coordinates, linear, these, plain);
         if (level >= 0 && (ts_bits(-weight) & these)) {
-            u32v next = filter_level(sampler, &levels[level + 1], coordinates, linear, these, plain);
+            u32v next =
+                filter_level(sampler, &levels[level + 1], coordinates, linear, these, plain);
             color = ts_lerp_colors(color, next, weight);
         }
         result = ts_select_bits(these, color, result);

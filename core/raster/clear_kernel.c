@@ -45,7 +45,8 @@ static void paint(const struct ts_command *command, struct ts_tile *tile)
     for (int i = 0; i < target->color_count && !tile->color_is_covered; i++)
         fill(&target->color[i], box, clear->color, clear->color_mask);
     if (target->depth.pixels == target->stencil.pixels) {
-        fill(&target->depth, box, (clear->depth & TS_DEPTH_MAX) | (clear->stencil & TS_STENCIL_MASK),
+        fill(&target->depth, box,
+             (clear->depth & TS_DEPTH_MAX) | (clear->stencil & TS_STENCIL_MASK),
              (clear->depth_mask & TS_DEPTH_MAX) | (clear->stencil_mask & TS_STENCIL_MASK));
     } else {
         fill(&target->depth, box, clear->depth, clear->depth_mask);

@@ -84,11 +84,11 @@ TS_INLINE struct ts_shape ts_triangle_shape(const struct ts_command *command, bo
     most = (struct ts_position){.x = ts_max(most.x, c->x), .y = ts_max(most.y, c->y)};
     int64_t area = ts_triangle_area(a, b, c);
     int winding = area < 0 ? -1 : 1;
-    struct ts_shape shape = {
-        ts_box_around(&least, &most, smooth ? TS_HALF_PIXEL : 0),
-        3,
-        {ts_triangle_edge(a, b, winding, smooth), ts_triangle_edge(b, c, winding, smooth),
-         ts_triangle_edge(c, a, winding, smooth)}};
+    struct ts_shape shape = {ts_box_around(&least, &most, smooth ? TS_HALF_PIXEL : 0),
+                             3,
+                             {ts_triangle_edge(a, b, winding, smooth),
+                              ts_triangle_edge(b, c, winding, smooth),
+                              ts_triangle_edge(c, a, winding, smooth)}};
     if (area == 0)
         shape.box.x1 = shape.box.x0;
     return shape;

@@ -54,7 +54,8 @@ TS_INLINE struct ts_corners find_corners(const struct ts_command *command)
 
 static void offset_depth(struct ts_planes *planes, const struct ts_raster_state *raster)
 {
-    float per_x = fabsf(planes->per_x[TS_PLANE_DEPTH]), per_y = fabsf(planes->per_y[TS_PLANE_DEPTH]);
+    float per_x = fabsf(planes->per_x[TS_PLANE_DEPTH]),
+          per_y = fabsf(planes->per_y[TS_PLANE_DEPTH]);
     planes->at_origin[TS_PLANE_DEPTH] += (per_x > per_y ? per_x : per_y) * raster->offset_factor +
                                          TS_DEPTH_RESOLUTION * TS_DEPTH_MAX * raster->offset_units;
 }
