@@ -55,30 +55,33 @@ bool ts_buffers_use_visual(struct ts_buffers *buffers, const XVisualInfo *visual
 
 /* ---- Frames */
 
+static bool need_frame(struct ts_buffers *buffers, struct ts_frame *frame, bool shared,
+                       int bytes_per_pixel)
+{
+    return frame->memory || ts_frame_create(frame, shared ? buffers->target->link : NULL,
+                                            buffers->width, buffers->height, bytes_per_pixel);
+}
+
+/* Makes all that it takes to show that side, now that a failure can still be reported. */
 static bool need_side(struct ts_buffers *buffers, enum ts_side side)
 {
-    struct ts_frame *frame = &buffers->frames[side];
+    bool as_it_is = can_show(buffers) && ts_codec_is_identity(buffers->codec);
 
-    if (frame->memory)
-        return true;
-    bool share = can_show(buffers) && ts_codec_is_identity(buffers->codec);
-    if (!ts_frame_create(frame, share ? buffers->target->link : NULL, buffers->width,
-                         buffers->height, sizeof(uint32_t)))
+    if (can_show(buffers) && !as_it_is &&
+        !need_frame(buffers, &buffers->encoded, true, buffers->bytes_per_pixel))
         return false;
-    buffers->images[side] = ts_frame_image(frame);
+    if (!need_frame(buffers, &buffers->frames[side], as_it_is, sizeof(uint32_t)))
+        return false;
+    buffers->images[side] = ts_frame_image(&buffers->frames[side]);
     return true;
 }
 
-/* The frame that goes to the server for that side. NULL if there is no memory. */
+/* The frame that goes to the server for that side; NULL if nothing can be shown. */
 static struct ts_frame *wire_frame(struct ts_buffers *buffers, enum ts_side side)
 {
-    if (ts_codec_is_identity(buffers->codec))
-        return &buffers->frames[side];
-    if (buffers->encoded.memory ||
-        ts_frame_create(&buffers->encoded, buffers->target->link, buffers->width, buffers->height,
-                        buffers->bytes_per_pixel))
-        return &buffers->encoded;
-    return NULL;
+    if (!can_show(buffers) || !need_side(buffers, side))
+        return NULL;
+    return ts_codec_is_identity(buffers->codec) ? &buffers->frames[side] : &buffers->encoded;
 }
 
 static void wait_until_writable(struct ts_buffers *buffers, const struct ts_frame *frame)
@@ -93,7 +96,7 @@ static void show(struct ts_buffers *buffers, enum ts_side side, struct ts_box bo
 {
     /* This also keeps a program from running more than a frame ahead of the server. */
     ts_target_settle(buffers->target);
-    struct ts_frame *wire = can_show(buffers) ? wire_frame(buffers, side) : NULL;
+    struct ts_frame *wire = wire_frame(buffers, side);
     if (!wire)
         return;
 
@@ -140,7 +143,7 @@ static void read_front(struct ts_buffers *buffers, bool blank)
 
     if (!ts_box_is_empty(buffers->damage))
         ts_buffers_show_front(buffers);
-    struct ts_frame *sent = can_show(buffers) ? wire_frame(buffers, TS_FRONT) : NULL;
+    struct ts_frame *sent = wire_frame(buffers, TS_FRONT);
     const struct ts_frame *seen = sent ? ts_target_read(target, sent) : NULL;
     if (!seen)
         return;

@@ -1,0 +1,159 @@
+/* The front buffer, and sharing a window or pixmap with Xlib. */
+#include "tests/support/server.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { SIZE = 64, HALF = SIZE / 2 };
+
+static void use_socket_if(bool socket)
+{
+    if (socket)
+        setenv("TESSERA_TRANSPORT", "socket", 1);
+}
+
+static void xlib_fill(Display *display, Drawable drawable, int x, int width, unsigned long pixel)
+{
+    GC gc = XCreateGC(display, drawable, GCForeground, &(XGCValues){.foreground = pixel});
+
+    XFillRectangle(display, drawable, gc, x, 0, width, SIZE);
+    XFreeGC(display, gc);
+}
+
+static void add_color(uint32_t color)
+{
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ONE);
+    fill(0, 0, SIZE, SIZE, color);
+    glDisable(GL_BLEND);
+}
+
+TEST_EACH(front_buffer_drawing_appears_at_a_flush, 4)
+{
+    use_socket_if(_i / 2);
+    struct window *window = window_open(SIZE, SIZE, _i % 2 ? double_buffered : single_buffered);
+
+    glDrawBuffer(GL_FRONT);
+    fill(3, 5, 20, 10, 0x80FF40);
+    glFlush();
+    expect_shown(window->display, window->id, 3, 5, 20, 10, 0x80FF40, 0);
+    expect_shown(window->display, window->id, 0, 15, SIZE, SIZE - 15, 0x000000, 0);
+}
+
+TEST_EACH(gl_blends_over_what_xlib_drew, 2)
+{
+    use_socket_if(_i);
+    struct window *window = window_open(SIZE, SIZE, single_buffered);
+
+    fill(0, 0, SIZE, SIZE, 0x100000);
+    glXWaitGL();
+    xlib_fill(window->display, window->id, HALF, HALF, 0x002000);
+    glXWaitX();
+    ck_assert_uint_eq(read_pixel(GL_FRONT, HALF, 0), 0x002000);
+    add_color(0x000030);
+    glFlush();
+    expect_shown(window->display, window->id, 0, 0, HALF, SIZE, 0x100030, 0);
+    expect_shown(window->display, window->id, HALF, 0, HALF, SIZE, 0x002030, 0);
+}
+
+TEST(xsync_serves_for_wait_x)
+{
+    struct window *window = window_open(SIZE, SIZE, single_buffered);
+
+    fill(0, 0, SIZE, SIZE, 0x100000);
+    glFinish();
+    xlib_fill(window->display, window->id, HALF, HALF, 0x002000);
+    XSync(window->display, False);
+    ck_assert_uint_eq(read_pixel(GL_FRONT, HALF, 0), 0x002000);
+}
+
+TEST_EACH(a_pixmap_is_shared_with_xlib, 2)
+{
+    use_socket_if(_i);
+    struct window *window = window_open(SIZE, SIZE, single_buffered);
+    Display *display = window->display;
+    Pixmap pixmap = XCreatePixmap(display, window->id, SIZE, SIZE, window->visual->depth);
+
+    xlib_fill(display, pixmap, 0, SIZE, 0x100000);
+    GLXPixmap drawable = glXCreateGLXPixmap(display, window->visual, pixmap);
+    glXMakeCurrent(display, drawable, window->context);
+    add_color(0x000001);
+    glXWaitGL();
+    xlib_fill(display, pixmap, HALF, HALF, 0x002000);
+    glXWaitX();
+    add_color(0x000030);
+    glXWaitGL();
+
+    XCopyArea(display, pixmap, window->id, DefaultGC(display, 0), 0, 0, SIZE, SIZE, 0, 0);
+    expect_shown(display, window->id, 0, 0, HALF, SIZE, 0x100031, 0);
+    expect_shown(display, window->id, HALF, 0, HALF, SIZE, 0x002030, 0);
+}
+
+TEST_EACH(covered_and_offscreen_pixels_keep_what_gl_drew, 2)
+{
+    use_socket_if(_i);
+    struct window *window = window_open(SIZE, SIZE, single_buffered);
+
+    XMoveWindow(window->display, window->id, -10, 0);
+    window_create(window->display, window->visual, HALF, SIZE);
+    fill(0, 0, SIZE, SIZE, 0x123456);
+    glXWaitGL();
+    glXWaitX();
+    for (int x = 0; x < SIZE; x += 7)
+        ck_assert_uint_eq(read_pixel(GL_FRONT, x, 1), 0x123456);
+}
+
+TEST(alpha_outlasts_wait_x)
+{
+    struct window *window = window_open(SIZE, SIZE, (int[]){GLX_RGBA, GLX_ALPHA_SIZE, 1, None});
+    GLubyte alpha;
+
+    glClearColor(1, 0, 0, 0.2F);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glXWaitGL();
+    xlib_fill(window->display, window->id, HALF, HALF, 0x002000);
+    glXWaitX();
+    glReadPixels(1, 1, 1, 1, GL_ALPHA, GL_UNSIGNED_BYTE, &alpha);
+    ck_assert_int_eq(alpha, 51);
+}
+
+/* Through first use, use at each frame, and a long time without. */
+TEST_EACH(the_front_buffer_holds_what_was_last_swapped, 2)
+{
+    use_socket_if(_i);
+    struct window *window = window_open(SIZE, SIZE, double_buffered);
+
+    for (uint32_t frame = 1; frame <= 100; frame++) {
+        fill(0, 0, SIZE, SIZE, frame);
+        window_swap(window);
+        ck_assert_uint_eq(read_pixel(GL_BACK, 1, 1), frame);
+        fill(0, 0, SIZE, SIZE, 0xFFFFFF);
+        glFinish();
+        if (frame < 4 || frame == 100)
+            ck_assert_uint_eq(read_pixel(GL_FRONT, 1, 1), frame);
+    }
+}
+
+TEST(an_unused_front_buffer_takes_no_memory)
+{
+    struct window *window = window_open(SIZE, SIZE, double_buffered);
+
+    expect_frame_shows(window, SIZE, SIZE);
+    expect_frame_shows(window, SIZE, SIZE);
+    ck_assert_int_eq(count_segments(getpid()), 1);
+}
+
+TEST_EACH(copy_sub_buffer_changes_only_its_box, 2)
+{
+    use_socket_if(_i);
+    struct window *window = window_open(SIZE, SIZE, double_buffered);
+
+    fill(0, 0, SIZE, SIZE, 0xFF0000);
+    window_swap(window);
+    fill(0, 0, SIZE, SIZE, 0x00FF00);
+    glXCopySubBufferMESA(window->display, window->id, -5, -5, 15, 25);
+    expect_shown(window->display, window->id, 0, 0, 10, 20, 0x00FF00, 0);
+    expect_shown(window->display, window->id, 10, 0, SIZE - 10, SIZE, 0xFF0000, 0);
+    ck_assert_uint_eq(read_pixel(GL_FRONT, 9, 19), 0x00FF00);
+    ck_assert_uint_eq(read_pixel(GL_FRONT, 9, 20), 0xFF0000);
+}

@@ -1,0 +1,124 @@
+/* Frames without end, while displays, windows, contexts and textures come and go. `make soak`
+ * sets SOAK_FRAMES to 100,000. */
+#include "tests/support/server.h"
+
+#include <malloc.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+/* Each cycle does the same, so what is held after the first few must stay the same. */
+enum { FRAMES_PER_CYCLE = 100, WARM_CYCLES = 3, SHORT_RUN = 800, TEXTURE_SIZE = 32 };
+
+struct holdings {
+    long heap, resident, server_resident; /* KiB */
+    int descriptors, segments;
+};
+
+static long resident_size(pid_t pid)
+{
+    return strtol(run_command("awk '/^VmRSS/ { print $2 }' /proc/%d/status", pid)->output, NULL,
+                  10);
+}
+
+static struct holdings measure(pid_t server)
+{
+    struct mallinfo2 heap = mallinfo2();
+
+    return (struct holdings){
+        .heap = (long)(heap.uordblks + heap.hblkhd) / 1024,
+        .resident = resident_size(getpid()),
+        .server_resident = resident_size(server),
+        .descriptors = count_descriptors(getpid()) + count_descriptors(server),
+        .segments = count_segments(getpid()) + count_segments(server),
+    };
+}
+
+static void draw_frame(Display *display, Window window, int frame)
+{
+    static uint32_t texels[TEXTURE_SIZE * TEXTURE_SIZE];
+    int width = 64 + frame / 5 % 5 * 40, height = 200 - frame / 5 % 5 * 30;
+    GLuint texture;
+
+    if (frame % 5 == 0)
+        XResizeWindow(display, window, width, height);
+    use_window_coordinates(width, height);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    glGenTextures(1, &texture);
+    glBindTexture(GL_TEXTURE_2D, texture);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, TEXTURE_SIZE, TEXTURE_SIZE, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                 texels);
+    glEnable(GL_TEXTURE_2D);
+    fill(0, 0, width, height, 0xFFFFFF);
+    glDisable(GL_TEXTURE_2D);
+    if (frame % 2) /* The others end with their context. */
+        glDeleteTextures(1, &texture);
+    fill(0, 0, 8, 8, frame);
+    glXSwapBuffers(display, window);
+    if (frame % 10 == 0)
+        expect(read_pixel(GL_FRONT, 1, 1) == (uint32_t)frame, "frame %d is wrong", frame);
+}
+
+/* Plain windows are destroyed without a word to GLX, as most programs do. */
+static void run_window(Display *display, int first_frame, int end_frame)
+{
+    XVisualInfo *visual = glXChooseVisual(display, 0, (int *)double_buffered);
+    Window window = XCreateSimpleWindow(display, DefaultRootWindow(display), 0, 0, 64, 64, 0, 0, 0);
+    GLXContext context = glXCreateContext(display, visual, NULL, True);
+
+    XMapWindow(display, window);
+    glXMakeCurrent(display, window, context);
+    expect_tessera();
+    for (int frame = first_frame; frame < end_frame; frame++)
+        draw_frame(display, window, frame);
+    glXMakeCurrent(display, None, NULL);
+    glXDestroyContext(display, context);
+    XDestroyWindow(display, window);
+    XFree(visual);
+}
+
+static void run_cycle(Display *lasting)
+{
+    Display *passing = display_open();
+
+    for (int i = 0; i < 4; i++)
+        run_window(i ? lasting : passing, i * FRAMES_PER_CYCLE / 4, (i + 1) * FRAMES_PER_CYCLE / 4);
+    XCloseDisplay(passing);
+    XSync(lasting, False);
+    XSync(lasting, False); /* By now the server has seen the other connection end. */
+}
+
+static void print(const char *when, struct holdings held)
+{
+    printf("%s: heap %ld KiB, resident %ld KiB, server %ld KiB, %d descriptors, %d segments\n",
+           when, held.heap, held.resident, held.server_resident, held.descriptors, held.segments);
+}
+
+TEST(memory_descriptors_and_segments_stay_flat)
+{
+    const char *setting = getenv("SOAK_FRAMES");
+    long frames = setting ? strtol(setting, NULL, 10) : SHORT_RUN;
+    pid_t server = server_start("-screen 0 320x240x24 -extension GLX")->pid;
+    Display *lasting = display_open();
+
+    for (int cycle = 0; cycle < WARM_CYCLES; cycle++)
+        run_cycle(lasting);
+    struct holdings start = measure(server);
+    for (long frame = 0; frame < frames; frame += FRAMES_PER_CYCLE)
+        run_cycle(lasting);
+    struct holdings end = measure(server);
+
+    if (setting) {
+        print("start", start);
+        print("end", end);
+    }
+    ck_assert_int_eq(end.descriptors, start.descriptors);
+    ck_assert_int_eq(end.segments, start.segments);
+    ck_assert_int_le(end.heap, start.heap + 64);
+    ck_assert_int_le(end.server_resident, start.server_resident + 1024);
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__) /* They hold on to memory. */
+    ck_assert_int_le(end.resident, start.resident + 1024);
+#endif
+    XCloseDisplay(lasting);
+}
