@@ -32,9 +32,10 @@ static void flush(struct ts_surface *surface, bool finish, bool dither)
     ((struct canvas *)surface)->flushes++;
 }
 
-static void refresh(struct ts_surface *surface)
+static void refresh(struct ts_surface *surface, struct ts_box viewport)
 {
     (void)surface;
+    (void)viewport;
 }
 
 static const struct ts_surface_ops ops = {acquire, release, flush, refresh};

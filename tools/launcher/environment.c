@@ -55,7 +55,6 @@ void choose_tessera(bool glvnd)
     add_to_list("LD_LIBRARY_PATH", format_text("%s%s", directory, glvnd ? "/glvnd" : ""), true);
 
     /* A space would split the path, so then the library is left to be found by its name. */
-    if (access(format_text("%s/" COLORMAP_LIBRARY, directory), R_OK) == 0)
     add_to_list("LD_PRELOAD",
                 strchr(directory, ' ') ? format_text(COLORMAP_LIBRARY)
                                        : format_text("%s/" COLORMAP_LIBRARY, directory),
