@@ -43,7 +43,6 @@ struct ts_pixel_type {
     uint8_t size;   /* Of an element, in bytes; 0 for GL_BITMAP. */
     uint8_t fields; /* Components packed into an element; 0 if each has one to itself. */
     uint8_t bits[TS_CHANNELS], shift[TS_CHANNELS];
-    bool shared; /* The element's other bits belong to another image, and are kept. */
 };
 
 struct ts_pixels {
@@ -54,6 +53,7 @@ struct ts_pixels {
     int width, height, depth;
     uint8_t first_bit; /* Of each row of a bitmap. */
     bool swap_bytes, lsb_first;
+    bool shared; /* The other bits of an element belong to another image, and are kept. */
 };
 
 /* glPixelStore, for one direction. */
@@ -65,6 +65,18 @@ struct ts_pixel_store {
 /* NULL for an unknown name. */
 const struct ts_pixel_format *ts_find_pixel_format(GLenum name);
 const struct ts_pixel_type *ts_find_pixel_type(GLenum name);
+/* Four components, of which a texture or a table of that base format keeps some. */
+const struct ts_pixel_format *ts_find_base_format(GLenum name);
+
+static inline bool ts_is_color_or_index(enum ts_pixel_kind kind)
+{
+    return kind == TS_PIXELS_COLOR || kind == TS_PIXELS_INDEX;
+}
+
+static inline int ts_field_bits(const struct ts_pixel_type *type, int component)
+{
+    return type->bits[type->fields ? component : 0];
+}
 
 /* In bytes; 0 for GL_BITMAP. */
 static inline int ts_pixel_size(const struct ts_pixels *pixels)
@@ -93,6 +105,10 @@ bool ts_lay_out_pixels(struct ts_pixels *pixels, const struct ts_pixel_store *st
  * expanded as core/fragment/state.h says, and read as glGetTexImage does; so GL_RGB also suits a
  * colour buffer without alpha. For a volume, set `depth` and `image_stride` afterwards. */
 struct ts_pixels ts_pixels_of_image(const struct ts_image *image, GLenum base_format);
+
+/* Rows of colours, with nothing between them. */
+struct ts_pixels ts_pixels_of_floats(float (*colors)[TS_CHANNELS], int width, int height,
+                                     GLenum base_format);
 
 /* The box lies within the image. */
 struct ts_pixels ts_crop_pixels(const struct ts_pixels *pixels, struct ts_box box);

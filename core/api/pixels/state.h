@@ -5,13 +5,15 @@
 #include "core/pixel/transfer.h"
 
 struct ts_context;
+struct ts_mesh;
 struct ts_stamp_run;
 
 struct ts_pixel_api {
     struct ts_pixel_store pack, unpack;
     float zoom[2];
     float accum_clear[TS_CHANNELS];
-    struct ts_stamp_run *run; /* The bitmaps and small images that are open for joining. */
+    const struct ts_mesh *mesh; /* In the scene: the raster position as a vertex, or NULL. */
+    struct ts_stamp_run *run;   /* In the scene: the bitmaps that are open for joining. */
     struct ts_transfer transfer;
     struct ts_color_table proxy_tables[TS_COLOR_TABLES];
     struct ts_histogram proxy_histogram;

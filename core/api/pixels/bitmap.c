@@ -1,0 +1,167 @@
+/* glBitmap. Text is thousands of these calls a frame, so the way of a glyph that joins the open
+ * run is kept short. */
+#include "core/raster/bitmap.h"
+
+#include "core/api/draw.h"
+#include "core/api/pixels/internal.h"
+#include "core/pixel/elements.h"
+
+#include <string.h>
+
+/* Coordinates and sizes are kept below this, so that their sums fit an int. */
+enum { FAR_AWAY = 1 << 29 };
+
+struct glyph {
+    GLsizei width, height;
+    GLfloat origin[2], move[2];
+};
+
+/* In a display list. */
+struct stored_glyph {
+    struct glyph glyph; /* Of size 0 if there are no words. */
+    uint32_t words[];
+};
+
+static void close_run(struct ts_context *ctx)
+{
+    ts_scene_add_stamps(ctx->scene, ctx->pixel.run);
+}
+
+static inline int floor_within_reach(double value)
+{
+    if (!(value > -FAR_AWAY && value < FAR_AWAY))
+        return FAR_AWAY;
+    int whole = (int)value;
+    return whole - (whole > value);
+}
+
+static inline struct ts_box place(const struct ts_context *ctx, const struct glyph *glyph)
+{
+    int x = floor_within_reach((double)ctx->vertex.raster.window[0] - glyph->origin[0]);
+    int y = floor_within_reach((double)ctx->vertex.raster.window[1] - glyph->origin[1]);
+    return (struct ts_box){x, y, x + ts_min(glyph->width, FAR_AWAY),
+                           y + ts_min(glyph->height, FAR_AWAY)};
+}
+
+static inline void move(struct ts_context *ctx, const struct glyph *glyph)
+{
+    if (ctx->vertex.raster.valid) {
+        ctx->vertex.raster.window[0] += glyph->move[0];
+        ctx->vertex.raster.window[1] += glyph->move[1];
+    }
+}
+
+/* Nothing but the place of the raster position has changed since the last bitmap. */
+static inline bool run_is_open(const struct ts_context *ctx)
+{
+    return ctx->close_item == close_run && ctx->vertex.render_mode == GL_RENDER &&
+           !(ctx->dirty & (TS_DIRTY_PIPELINE | TS_DIRTY_PIXEL_PIPELINE | TS_DIRTY_RASTER_POSITION));
+}
+
+static struct ts_stamp_run *open_run(struct ts_context *ctx, struct ts_box box)
+{
+    const struct ts_mesh *mesh = ts_raster_mesh(ctx);
+    if (!mesh || ts_box_is_empty(ts_box_intersect(box, mesh->pipeline->raster.scissor)))
+        return NULL;
+    struct ts_stamp_run *run = ts_scene_memory(ctx, sizeof *run);
+    if (run) {
+        ts_open_stamp_run(run, mesh, box);
+        ctx->pixel.run = run;
+        ctx->close_item = close_run;
+    }
+    return run;
+}
+
+/* Does all of glBitmap but make the stamp. Returns the run that has room for it, if one is due. */
+static inline struct ts_stamp_run *advance(struct ts_context *ctx, const struct glyph *glyph,
+                                           struct ts_box *box)
+{
+    struct ts_stamp_run *run = NULL;
+    bool open = run_is_open(ctx);
+    if (!open && !ts_check_drawable(ctx, TS_PIXELS_INDEX))
+        return NULL;
+    *box = place(ctx, glyph);
+    if ((open || ts_rasterizes(ctx, GL_BITMAP_TOKEN)) && !ts_box_is_empty(*box))
+        run = open && ts_run_admits(ctx->pixel.run, *box) ? ctx->pixel.run : open_run(ctx, *box);
+    move(ctx, glyph);
+    return run;
+}
+
+static size_t size_of_words(const struct ts_pixels *bitmap)
+{
+    return ts_bitmap_words(bitmap->width) * bitmap->height * sizeof(uint32_t);
+}
+
+static bool find_bitmap(struct ts_context *ctx, struct glyph *glyph, const GLubyte *pointer,
+                        struct ts_pixels *bitmap)
+{
+    struct ts_pixel_request request =
+        ts_request_image(glyph->width, glyph->height, GL_COLOR_INDEX, GL_BITMAP, pointer);
+    if (!ts_unpack_source(ctx, &request, bitmap))
+        return false;
+    if (!bitmap->data)
+        glyph->width = glyph->height = 0;
+    return true;
+}
+
+void ts_Bitmap(struct ts_context *ctx, GLsizei width, GLsizei height, GLfloat xorig, GLfloat yorig,
+               GLfloat xmove, GLfloat ymove, const GLubyte *bitmap)
+{
+    struct glyph glyph = {width, height, {xorig, yorig}, {xmove, ymove}};
+    struct ts_pixels from;
+    struct ts_box box;
+    struct ts_stamp_run *run =
+        find_bitmap(ctx, &glyph, bitmap, &from) ? advance(ctx, &glyph, &box) : NULL;
+    if (!run)
+        return;
+
+    struct ts_box scissor = run->mesh->pipeline->raster.scissor;
+    if (!ts_box_contains(scissor, box)) {
+        struct ts_box shown = ts_box_intersect(box, scissor);
+        if (ts_box_is_empty(shown))
+            return;
+        from = ts_crop_pixels(&from, (struct ts_box){shown.x0 - box.x0, shown.y0 - box.y0,
+                                                     shown.x1 - box.x0, shown.y1 - box.y0});
+        box = shown;
+    }
+    uint32_t *words = ts_scene_memory(ctx, size_of_words(&from));
+    if (words) {
+        ts_load_bitmap(&from, words);
+        run->stamps[run->count++] =
+            (struct ts_stamp){box, words, (ptrdiff_t)ts_bitmap_words(from.width)};
+    }
+}
+
+static void play_bitmap(struct ts_context *ctx, const void *payload)
+{
+    const struct stored_glyph *stored = payload;
+    struct ts_box box;
+    struct ts_stamp_run *run = advance(ctx, &stored->glyph, &box);
+    if (!run)
+        return;
+    if (ts_scene_retain(ctx->scene, ctx->list.playing))
+        run->stamps[run->count++] =
+            (struct ts_stamp){box, stored->words, (ptrdiff_t)ts_bitmap_words(stored->glyph.width)};
+    else
+        ts_out_of_memory(ctx);
+}
+
+void ts_save_Bitmap(struct ts_context *ctx, GLsizei width, GLsizei height, GLfloat xorig,
+                    GLfloat yorig, GLfloat xmove, GLfloat ymove, const GLubyte *bitmap)
+{
+    static const struct ts_node_type node = {"glBitmap", play_bitmap, NULL, false};
+    struct glyph glyph = {width, height, {xorig, yorig}, {xmove, ymove}};
+    struct ts_pixels from;
+    if (width < 0 || height < 0) {
+        ts_list_append_error(ctx, GL_INVALID_VALUE, "the size of a bitmap is negative");
+        return;
+    }
+    if (!find_bitmap(ctx, &glyph, bitmap, &from))
+        return;
+    struct stored_glyph *stored =
+        ts_list_append(ctx, &node, sizeof *stored + (from.data ? size_of_words(&from) : 0));
+    if (stored)
+        stored->glyph = glyph;
+    if (stored && from.data)
+        ts_load_bitmap(&from, stored->words);
+}

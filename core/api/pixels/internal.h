@@ -1,0 +1,82 @@
+/* What the pixel calls share among themselves. A function that returns false has set the error. */
+#ifndef TS_API_PIXELS_INTERNAL_H
+#define TS_API_PIXELS_INTERNAL_H
+
+#include "core/api/context.h"
+#include "core/api/pixels/client.h"
+#include "core/pixel/convert.h"
+
+/* client.c */
+
+extern const struct ts_pixel_store ts_tight_store;
+
+bool ts_check_size(struct ts_context *ctx, GLsizei width, GLsizei height);
+
+/* ts_unpack_source and ts_pack_destination, under another store than the context's. */
+bool ts_locate_pixels(struct ts_context *ctx, const struct ts_pixel_request *request,
+                      const struct ts_pixel_store *store, bool packs, struct ts_pixels *pixels);
+
+static inline struct ts_pixel_request ts_request_row(GLsizei width, GLenum format, GLenum type,
+                                                     const void *pointer)
+{
+    return (struct ts_pixel_request){1, width, 1, 1, format, type, pointer, false};
+}
+
+static inline struct ts_pixel_request ts_request_image(GLsizei width, GLsizei height, GLenum format,
+                                                       GLenum type, const void *pointer)
+{
+    return (struct ts_pixel_request){2, width, height, 1, format, type, pointer, false};
+}
+
+/* A call's arguments in a display list, with its images captured. */
+struct ts_pixel_call {
+    GLenum target, internal_format;
+    GLint start;
+    struct ts_pixel_request images[2];
+};
+
+/* The node's type has ts_destroy_pixel_call. An unused image is zeroed. */
+void ts_record_pixel_call(struct ts_context *ctx, const struct ts_node_type *type,
+                          struct ts_pixel_call call);
+void ts_destroy_pixel_call(void *payload);
+
+/* transfer.c */
+
+/* Plans a conversion with the context's transfer, and feeds the histogram and minmax. False if
+ * nothing is left to write: the result is empty, a sink took it, or memory ran out. */
+bool ts_begin_transfer(struct ts_context *ctx, struct ts_conversion *conversion,
+                       const struct ts_pixels *from, const struct ts_pixels *to, int dimensions);
+
+/* Pixel transfer would neither change an RGBA image nor take note of it. */
+bool ts_keeps_colors(struct ts_context *ctx);
+
+/* draw.c */
+
+/* The draw framebuffer is complete, and can take this kind of image. */
+bool ts_check_drawable(struct ts_context *ctx, enum ts_pixel_kind kind);
+
+/* Whether a bitmap or an image is to make fragments. In feedback and selection, reports it. */
+bool ts_rasterizes(struct ts_context *ctx, GLenum token);
+
+/* Closes the open item, and returns the raster position as a vertex of the current pipeline.
+ * NULL if nothing can be drawn. Like ts_prepare_draw, it may render the scene. */
+const struct ts_mesh *ts_raster_mesh(struct ts_context *ctx);
+
+/* Transfers and draws an image whose lower left pixel is pixel (x, y) of the call's rectangle.
+ * The image is not needed afterwards. */
+void ts_draw_image(struct ts_context *ctx, const struct ts_pixels *from, double x, double y);
+
+/* read.c */
+
+/* Gives GL_INVALID_OPERATION unless the config has the buffers for this kind of image. */
+bool ts_check_buffers(struct ts_context *ctx, const struct ts_config *config,
+                      enum ts_pixel_kind kind);
+GLbitfield ts_buffers_for(enum ts_pixel_kind kind);
+/* The frame's depth, its stencil, or else its first colour buffer. */
+struct ts_pixels ts_pixels_of_frame(const struct ts_frame *frame, enum ts_pixel_kind kind);
+/* The part of a rectangle that lies within `bounds`. */
+struct ts_box ts_clip_rectangle(struct ts_rectangle rectangle, struct ts_box bounds);
+/* Crops a buffer to what it has of `area`, and `to` to where that goes. False if it has none. */
+bool ts_clip_reading(struct ts_rectangle area, struct ts_pixels *from, struct ts_pixels *to);
+
+#endif
