@@ -87,8 +87,9 @@ def _saver(operation: Operation) -> list[str]:
         *function(
             f"static {operation.head('ts_save_')}",
             [
-                f'static const struct ts_node_type type = {{"gl{name}", play_{name}, 0, {legal}}};',
-                f"struct {name}_node *node = ts_list_append(ctx, &type, sizeof *node);",
+                "static const struct ts_node_type kind =",
+                f'    {{"gl{name}", play_{name}, NULL, {legal}}};',
+                f"struct {name}_node *node = ts_list_append(ctx, &kind, sizeof *node);",
                 "if (!node)",
                 "    return;",
                 *(fill for _, fill in stored),
