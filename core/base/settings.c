@@ -65,7 +65,7 @@ static enum ts_isa read_isa(void)
     return best;
 }
 
-static int read_integer(const char *name, int least, int most, int fallback)
+int ts_read_setting(const char *name, int least, int most, int fallback)
 {
     const char *text = getenv(name);
     if (!text || !*text)
@@ -83,10 +83,10 @@ static void read_environment(void)
     /* Beyond this many threads, a frame is too little work to share. */
     enum { MOST_BY_DEFAULT = 16 };
     ts_settings.isa = read_isa();
-    ts_settings.threads = read_integer("TESSERA_THREADS", 1, TS_MAX_THREADS,
-                                       ts_min(ts_usable_processors(), MOST_BY_DEFAULT));
-    ts_settings.fast_paths = read_integer("TESSERA_FAST_PATHS", 0, 1, 1);
-    ts_settings.debug = read_integer("TESSERA_DEBUG", 0, 1, 0);
+    ts_settings.threads = ts_read_setting("TESSERA_THREADS", 1, TS_MAX_THREADS,
+                                          ts_min(ts_usable_processors(), MOST_BY_DEFAULT));
+    ts_settings.fast_paths = ts_read_setting("TESSERA_FAST_PATHS", 0, 1, 1);
+    ts_settings.debug = ts_read_setting("TESSERA_DEBUG", 0, 1, 0);
 }
 
 void ts_settings_load(void)

@@ -21,6 +21,9 @@ extern struct ts_settings ts_settings;
 /* Reads the environment, the first time that it is called. */
 void ts_settings_load(void);
 
+/* A number from the environment. A bad one gets a line on stderr, and the fallback. */
+int ts_read_setting(const char *name, int least, int most, int fallback);
+
 enum ts_isa ts_best_isa(void);
 const char *ts_isa_name(enum ts_isa isa);
 

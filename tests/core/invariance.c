@@ -1,0 +1,127 @@
+/* Random primitives in random states give the same bits however they are drawn. */
+#include "tests/support/canvas.h"
+
+enum { WIDTH = 301, HEIGHT = 135 };
+
+static void maybe_enable(GLenum capability, int one_in)
+{
+    (random_int(1, one_in) == 1 ? glEnable : glDisable)(capability);
+}
+
+static void load_level(GLenum target, GLenum format, int width, int height)
+{
+    static GLubyte texels[40 * 40 * 4 * 4];
+    GLenum source = format == GL_DEPTH_COMPONENT ? format : GL_RGBA;
+    random_fill(texels, sizeof texels);
+    if (target == GL_TEXTURE_1D)
+        glTexImage1D(target, 0, (GLint)format, width, 0, source, GL_UNSIGNED_BYTE, texels);
+    else if (target == GL_TEXTURE_3D)
+        glTexImage3D(target, 0, GL_RGBA, width, height, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+    else if (target != GL_TEXTURE_CUBE_MAP)
+        glTexImage2D(target, 0, (GLint)format, width, height, 0, source, GL_UNSIGNED_BYTE, texels);
+    for (int face = 0; face < 6 && target == GL_TEXTURE_CUBE_MAP; face++)
+        glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, GL_RGBA, width, width, 0, GL_RGBA,
+                     GL_UNSIGNED_BYTE, &texels[face]);
+}
+
+static void choose_texture(void)
+{
+    static const GLenum targets[] = {GL_TEXTURE_2D, GL_TEXTURE_2D, GL_TEXTURE_2D,
+                                     GL_TEXTURE_1D, GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP};
+    static const GLenum formats[] = {GL_RGBA, GL_RGBA, GL_RGB, GL_ALPHA, GL_DEPTH_COMPONENT};
+    static const GLint wraps[] = {GL_REPEAT,        GL_REPEAT,          GL_CLAMP,
+                                  GL_CLAMP_TO_EDGE, GL_CLAMP_TO_BORDER, GL_MIRRORED_REPEAT};
+    static const GLint filters[] = {GL_NEAREST,
+                                    GL_LINEAR,
+                                    GL_NEAREST_MIPMAP_NEAREST,
+                                    GL_LINEAR_MIPMAP_NEAREST,
+                                    GL_NEAREST_MIPMAP_LINEAR,
+                                    GL_LINEAR_MIPMAP_LINEAR};
+    static const GLint modes[] = {GL_MODULATE, GL_MODULATE, GL_REPLACE, GL_ADD, GL_BLEND};
+    for (int i = 0; i < COUNT_OF(targets); i++)
+        glDisable(targets[i]);
+    if (random_int(0, 1))
+        return;
+    GLenum target = random_pick(targets);
+    glEnable(target);
+    glTexParameteri(target, GL_GENERATE_MIPMAP, GL_TRUE);
+    int width = random_int(1, 40), height = random_int(1, 40);
+    load_level(target, random_pick(formats), width, height);
+    glTexParameteri(target, GL_TEXTURE_WRAP_S, random_pick(wraps));
+    glTexParameteri(target, GL_TEXTURE_WRAP_T, random_pick(wraps));
+    glTexParameteri(target, GL_TEXTURE_MIN_FILTER, random_pick(filters));
+    glTexParameteri(target, GL_TEXTURE_MAG_FILTER, filters[random_int(0, 1)]);
+    glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, random_pick(modes));
+}
+
+static void choose_state(void)
+{
+    static const GLenum common[] = {GL_DEPTH_TEST, GL_BLEND};
+    static const GLenum rare[] = {GL_ALPHA_TEST,     GL_STENCIL_TEST,   GL_FOG,
+                                  GL_COLOR_SUM,      GL_POINT_SMOOTH,   GL_LINE_SMOOTH,
+                                  GL_POLYGON_SMOOTH, GL_LINE_STIPPLE,   GL_SCISSOR_TEST,
+                                  GL_LIGHTING,       GL_COLOR_LOGIC_OP, GL_POLYGON_OFFSET_FILL};
+    static const GLenum factors[] = {GL_ONE, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA};
+    for (int i = 0; i < COUNT_OF(common); i++)
+        maybe_enable(common[i], 2);
+    for (int i = 0; i < COUNT_OF(rare); i++)
+        maybe_enable(rare[i], 7);
+    for (int unit = 0; unit < 2; unit++) {
+        glActiveTexture(GL_TEXTURE0 + unit);
+        choose_texture();
+    }
+    glBlendFunc(factors[random_int(0, 1)], random_pick(factors));
+    glDepthFunc(random_pick(((GLenum[]){GL_LESS, GL_LEQUAL, GL_GREATER})));
+    glDepthMask(random_int(0, 3) > 0);
+    glShadeModel(random_int(0, 3) ? GL_SMOOTH : GL_FLAT);
+    glFogi(GL_FOG_MODE, random_pick(((GLint[]){GL_LINEAR, GL_EXP, GL_EXP2})));
+    glLineWidth(random_int(0, 1) ? 1 : random_float(0.5F, 6));
+    glPointSize(random_float(0.5F, 9));
+}
+
+static void draw_primitives(void)
+{
+    float reach = random_pick(((float[]){3, 20, 400})), zoom = random_float(0.01F, 2);
+    float x = random_float(0, WIDTH), y = random_float(0, HEIGHT);
+    bool in_perspective = random_int(0, 1), colored = random_int(0, 2);
+    glBegin(random_int(GL_POINTS, GL_POLYGON));
+    for (int i = random_int(3, reach > 100 ? 8 : 200); i > 0; i--) {
+        float w = in_perspective ? random_float(0.5F, 3) : 1;
+        GLubyte colors[7];
+        random_fill(colors, sizeof colors);
+        if (colored)
+            glColor4ubv(colors);
+        glSecondaryColor3ubv(&colors[4]);
+        for (int unit = 0; unit < 2; unit++)
+            glMultiTexCoord3f(GL_TEXTURE0 + unit, 0.5F + random_float(-zoom, zoom),
+                              0.5F + random_float(-zoom, zoom), random_float(-1, 1));
+        glVertex4f(w * (x + random_float(-reach, reach)), w * (y + random_float(-reach, reach)),
+                   w * random_float(-1.1F, 1.1F), w);
+    }
+    glEnd();
+}
+
+static void draw_scene(void)
+{
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    glScissor(33, 17, 200, 90);
+    glAlphaFunc(GL_GREATER, 0.3F);
+    glStencilFunc(GL_GEQUAL, 2, 3);
+    glStencilOp(GL_INVERT, GL_DECR_WRAP, GL_INCR);
+    glLogicOp(GL_XOR);
+    glLineStipple(2, 0x3F27);
+    glPolygonOffset(1, 2);
+    glEnable(GL_LIGHT0);
+    glEnable(GL_COLOR_MATERIAL);
+    for (int i = 0; i < 25; i++) {
+        choose_state();
+        draw_primitives();
+        draw_primitives();
+    }
+    expect_no_error();
+}
+
+TEST_EACH(every_instruction_set_thread_count_and_fast_path_gives_the_same_bits, 24)
+{
+    expect_invariant(WIDTH, HEIGHT, draw_scene, _i);
+}
