@@ -25,9 +25,12 @@ def main(registry: Path, api: Path, build: Path) -> None:
     names = {command.name for each in functions for command in each}.union(rules.UNREGISTERED)
     missing = names - {command.name for each, _ in implemented for command in each}
 
-    write_if_changed(build / "core/api/entries.h", outputs.entries_header(implemented))
-    write_if_changed(build / "generated/exports.c", outputs.exports(implemented, sources.state_tables))
-    write_if_changed(build / "generated/stubs.c", outputs.stubs(list(missing)))
+    for path, text in {
+        "core/api/entries.h": outputs.entries_header(implemented),
+        "generated/exports.c": outputs.exports(implemented, sources.state_tables),
+        "generated/stubs.c": outputs.stubs(list(missing)),
+    }.items():
+        write_if_changed(build / path, text)
 
 
 if __name__ == "__main__":

@@ -66,7 +66,7 @@ def _components(parameters: tuple[Parameter, ...], size: int, normalize: bool = 
 
 def _written(command: Command, library: Library) -> Form | None:
     operation = library.operations.get(command.name)
-    return operation and Form(operation, [_call(operation, *_names(command.parameters))])
+    return Form(operation, [_call(operation, *_names(command.parameters))]) if operation else None
 
 
 def _attribute(command: Command, _: Library) -> Form | None:
@@ -75,8 +75,9 @@ def _attribute(command: Command, _: Library) -> Form | None:
         return None
     function, size, normalize = rules.ATTRIBUTES[match[1]]
     split = int(match[1] == "MultiTexCoord")
+    unit = _names(command.parameters[:split])
     values = _components(command.parameters[split:], size, normalize)
-    return Form(None, [f"{function}({listed('ctx', *_names(command.parameters[:split]), *values)});"])
+    return Form(None, [f"{function}({listed('ctx', *unit, *values)});"])
 
 
 def _getter(command: Command, library: Library) -> Form | None:
@@ -110,7 +111,8 @@ def _setter(command: Command, library: Library) -> Form | None:
             f"    {call}",
         ])
     value = f"{last.name}[i]"
-    colors = [f"pname == {p}" for p, n in rules.VECTOR_PARAMETERS[family].items() if n == rules.COLOR]
+    sizes = rules.VECTOR_PARAMETERS[family]
+    colors = [f"pname == {pname}" for pname in sizes if sizes[pname] == rules.COLOR]
     if colors and last.element == "GLint":
         value = f"{' || '.join(colors)} ? ts_normalize_int({value}) : {value}"
     return Form(operation, [
