@@ -31,6 +31,8 @@ struct ts_drawable {
 static pthread_mutex_t list_lock = PTHREAD_MUTEX_INITIALIZER;
 static struct ts_drawable *drawables;
 
+static int default_swap_interval;
+
 static const struct ts_box everything = {0, 0, TS_MAX_IMAGE_SIZE, TS_MAX_IMAGE_SIZE};
 
 /* ---- Joining and leaving the server */
@@ -122,8 +124,9 @@ static void mark_inherited(void)
     pthread_mutexattr_destroy(&recursive);
 }
 
-static void prepare_for_fork(void)
+static void set_up_process(void)
 {
+    default_swap_interval = ts_read_setting("TESSERA_SWAP_INTERVAL", 0, TS_MAX_SWAP_INTERVAL, 0);
     pthread_atfork(NULL, NULL, mark_inherited);
 }
 
@@ -273,12 +276,18 @@ static void flush(struct ts_surface *surface, bool finish, bool dither)
         end_frame(drawable);
 }
 
-static void refresh(struct ts_surface *surface)
+/* A program may hear of a new size over another connection. A frame then starts differently. */
+static void refresh(struct ts_surface *surface, struct ts_box viewport)
 {
     struct ts_drawable *drawable = from_surface(surface);
+    bool differs = false;
 
-    learn(drawable, !drawable->frame_has_viewport);
-    drawable->frame_has_viewport = true;
+    if (!drawable->frame_has_viewport) {
+        differs = memcmp(&viewport, &drawable->first_viewport, sizeof viewport) != 0;
+        drawable->first_viewport = viewport;
+        drawable->frame_has_viewport = true;
+    }
+    learn(drawable, differs);
 }
 
 struct ts_surface *ts_drawable_surface(struct ts_drawable *drawable)
@@ -297,18 +306,18 @@ static struct ts_drawable *create(struct ts_display *display, const struct ts_fb
     if (!drawable)
         return NULL;
 
+    pthread_once(&once, set_up_process);
     ts_surface_init(&drawable->surface, &ops, &config->buffers,
                     ts_clamp(native->width, 0, TS_MAX_IMAGE_SIZE),
                     ts_clamp(native->height, 0, TS_MAX_IMAGE_SIZE));
     drawable->references = 1;
-    drawable->swap_interval = ts_default_swap_interval();
+    drawable->swap_interval = default_swap_interval;
     drawable->display = display;
     drawable->native = *native;
     drawable->visual = config->visual;
     drawable->buffers.target = &drawable->target;
     drop_contents(drawable);
 
-    pthread_once(&once, prepare_for_fork);
     pthread_mutex_lock(&list_lock);
     drawable->next = drawables;
     drawables = drawable;

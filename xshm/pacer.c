@@ -1,10 +1,7 @@
 #include "xshm/pacer.h"
 
-#include "xshm/drawable.h"
-
 #include <errno.h>
 #include <poll.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <time.h>
 #include <xcb/present.h>
@@ -17,23 +14,6 @@ enum {
     /* Another thread may take our event off the socket, and poll would not tell. */
     POLL_MILLISECONDS = 2,
 };
-
-int ts_default_swap_interval(void)
-{
-    static atomic_flag complained = ATOMIC_FLAG_INIT;
-    const char *text = getenv("TESSERA_SWAP_INTERVAL");
-    if (!text || !*text)
-        return 0;
-
-    char *end;
-    long interval = strtol(text, &end, 10);
-    if (!*end && interval >= 0 && interval <= TS_MAX_SWAP_INTERVAL)
-        return (int)interval;
-    if (!atomic_flag_test_and_set(&complained))
-        ts_log("TESSERA_SWAP_INTERVAL=%s is not a number from 0 to %d; using 0", text,
-               TS_MAX_SWAP_INTERVAL);
-    return 0;
-}
 
 static int64_t now(void)
 {

@@ -17,9 +17,6 @@ struct ts_pacer {
     int64_t time;     /* When it was due, in nanoseconds */
 };
 
-/* TESSERA_SWAP_INTERVAL, or 0. */
-int ts_default_swap_interval(void);
-
 /* Returns `interval` refreshes after it last did, or at once if those have passed. */
 void ts_pacer_wait(struct ts_pacer *pacer, struct ts_link *link, xcb_window_t window, int interval);
 /* With a NULL `link`, the server is not told. */
