@@ -3,9 +3,8 @@
 #ifndef TS_WINSYS_CHOOSE_H
 #define TS_WINSYS_CHOOSE_H
 
+#include "core/base/kernel.h"
 #include "xshm/config.h"
-
-#define TS_COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
 enum {
     TS_DONT_CARE = -1, /* GLX_DONT_CARE and EGL_DONT_CARE */
