@@ -13,6 +13,7 @@
         return 0;                                            \
     }
 
+/* NOLINTBEGIN(misc-unused-parameters) */
 MISSING(EGLBoolean, eglBindTexImage, EGL_BAD_SURFACE, EGLSurface surface, EGLint buffer)
 MISSING(EGLBoolean, eglReleaseTexImage, EGL_BAD_SURFACE, EGLSurface surface, EGLint buffer)
 MISSING(EGLSurface, eglCreatePbufferFromClientBuffer, EGL_BAD_PARAMETER, EGLenum type,
@@ -26,3 +27,4 @@ MISSING(EGLint, eglClientWaitSync, EGL_BAD_PARAMETER, EGLSync sync, EGLint flags
 MISSING(EGLBoolean, eglWaitSync, EGL_BAD_PARAMETER, EGLSync sync, EGLint flags)
 MISSING(EGLBoolean, eglGetSyncAttrib, EGL_BAD_PARAMETER, EGLSync sync, EGLint attribute,
         EGLAttrib *value)
+/* NOLINTEND(misc-unused-parameters) */

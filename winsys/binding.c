@@ -100,8 +100,8 @@ bool ts_bind(struct ts_client *client, struct ts_canvas *draw, struct ts_canvas 
         return false;
     if (has_thread_end)
         pthread_setspecific(thread_end, &bound);
-    rebind(client, draw, read);
     client->color_buffers = draw ? 1 + draw->config.buffers.double_buffered : 0;
+    rebind(client, draw, read);
     return true;
 }
 
