@@ -20,12 +20,9 @@ static struct sockaddr_un watcher = {.sun_family = AF_UNIX};
 
 static void read_environment(void)
 {
-    const char *fps = getenv("TESSERA_FPS");
     const char *watch = secure_getenv("TESSERA_WATCH");
 
-    shows_rate = fps && strcmp(fps, "1") == 0;
-    if (fps && *fps && !shows_rate && strcmp(fps, "0") != 0)
-        ts_log("TESSERA_FPS=%s is not 0 or 1; using 0", fps);
+    shows_rate = ts_read_setting("TESSERA_FPS", 0, 1, 0);
     if (watch) {
         char *path;
 
