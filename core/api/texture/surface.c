@@ -45,10 +45,12 @@ void ts_bind_surfaces(struct ts_context *ctx, struct ts_surface *draw, struct ts
     ctx->framebuffer.surfaces[TS_READ] = read;
 }
 
-static void refresh(struct ts_surface *surface)
+static void refresh(struct ts_surface *surface, struct ts_rectangle area)
 {
+    /* The size is limited already, so limiting the corner keeps the sums in range. */
+    int x = ts_min(area.x, TS_MAX_IMAGE_SIZE), y = ts_min(area.y, TS_MAX_IMAGE_SIZE);
     pthread_mutex_lock(&surface->lock);
-    surface->ops->refresh(surface);
+    surface->ops->refresh(surface, (struct ts_box){x, y, x + area.width, y + area.height});
     pthread_mutex_unlock(&surface->lock);
 }
 
@@ -57,9 +59,9 @@ void ts_refresh_surfaces(struct ts_context *ctx)
     const struct ts_framebuffer_api *api = &ctx->framebuffer;
     struct ts_surface *draw = api->surfaces[TS_DRAW], *read = api->surfaces[TS_READ];
     if (draw && !api->bound[TS_DRAW])
-        refresh(draw);
+        refresh(draw, ctx->viewport.area);
     if (read && read != draw && !api->bound[TS_READ])
-        refresh(read);
+        refresh(read, ctx->viewport.area);
 
     const struct ts_frame *open = &api->scene_frame;
     if (open->surface && (open->surface->width != open->format.width ||
