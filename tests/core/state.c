@@ -1,6 +1,8 @@
 /* Queries, capabilities and the attribute stacks (chapter 6). */
-#include "core/api/state_table.h"
 #include "tests/support/canvas.h"
+
+/* After the fixture, which asks the GL headers for prototypes. */
+#include "core/api/state_table.h"
 
 #include <math.h>
 
