@@ -18,6 +18,7 @@ enum ts_dirty {
     TS_DIRTY_TEXGEN = 1 << 7,
     TS_DIRTY_ARRAYS = 1 << 8,
     TS_DIRTY_VERTEX_PIPELINE = 1 << 9, /* ts_prepare_draw has made a new pipeline. */
+    TS_DIRTY_MODELVIEW = 1 << 13,
 
     /* Read by those who draw pixels. */
     TS_DIRTY_TRANSFER = 1 << 10,

@@ -3,8 +3,9 @@
 #define TS_BASE_MATRIX_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
-/* Aligned only as malloc aligns on every system. */
+/* Aligned only as far as every malloc aligns. */
 typedef float ts_vec4 __attribute__((vector_size(16), aligned(8)));
 
 /* In OpenGL's order: column[c][r]. */
@@ -23,6 +24,22 @@ static inline float ts_dot4(ts_vec4 a, ts_vec4 b)
 {
     return ts_dot3(a, b) + a[3] * b[3];
 }
+
+static inline ts_vec4 ts_cross(ts_vec4 a, ts_vec4 b)
+{
+    ts_vec4 turned = a * (ts_vec4){b[1], b[2], b[0], b[3]} - (ts_vec4){a[1], a[2], a[0], a[3]} * b;
+    return (ts_vec4){turned[1], turned[2], turned[0], turned[3]};
+}
+
+static inline bool ts_same_bits(ts_vec4 a, ts_vec4 b)
+{
+    typedef uint64_t halves __attribute__((vector_size(16)));
+    halves difference = (halves)a ^ (halves)b;
+    return !(difference[0] | difference[1]);
+}
+
+/* With w = 0. A vector with no length stays so. */
+ts_vec4 ts_normalize3(ts_vec4 v);
 
 /* m times a column. */
 static inline ts_vec4 ts_transform(const struct ts_matrix *m, ts_vec4 v)
@@ -48,7 +65,7 @@ bool ts_matrix_is_identity(const struct ts_matrix *m);
 struct ts_matrix ts_matrix_transpose(const struct ts_matrix *m);
 /* The identity if `m` is singular. */
 struct ts_matrix ts_matrix_inverse(const struct ts_matrix *m);
-/* The inverse transpose of the upper left 3x3, with zeros around it. */
+/* Its upper left 3x3 is the inverse transpose of that of `m`, or the identity if there is none. */
 struct ts_matrix ts_normal_matrix(const struct ts_matrix *m);
 /* The identity if the axis has no length. */
 struct ts_matrix ts_rotation(float degrees, float x, float y, float z);

@@ -1,50 +1,29 @@
-/* A draw: vertices, wherever they come from, and the primitives that they form. Immediate mode,
- * lists, client arrays and buffer objects all end here. Whoever makes a draw keeps all that it
- * points to unchanged until it has been processed, which may be on any thread. */
+/* A draw: vertices, the primitives that they form, and the state to draw them with. Whoever makes
+ * one keeps all that it points to unchanged until it has been processed, on whichever thread. */
 #ifndef TS_GEOMETRY_DRAW_H
 #define TS_GEOMETRY_DRAW_H
 
-#include "core/base/kernel.h"
+#include "core/geometry/input.h"
+#include "core/geometry/topology.h"
 #include "core/geometry/vertex.h"
 #include "core/raster/scene.h"
-
-/* Where one attribute is. The components that it lacks are those of (0, 0, 0, 1). */
-struct ts_source {
-    const char *data; /* Of vertex 0, with any alignment. */
-    uint32_t stride;  /* 0 for a constant. */
-    uint16_t type;
-    uint8_t size;
-    bool normalized;
-};
-
-struct ts_vertex_input {
-    unsigned attributes;
-    /* Greater vertex numbers are read as this one, and nothing past this one is touched. */
-    uint32_t last_vertex;
-    const char *indices;        /* With any alignment. NULL if element i is vertex i. */
-    int index_size;             /* 1, 2 or 4 */
-    struct ts_source sources[]; /* For each of the attributes, in their order. */
-};
-
-/* What lies between a glBegin and its glEnd, cut by ts_usable_count to something above 0. */
-struct ts_run {
-    uint32_t mode, first, count; /* In elements. */
-};
-
-/* A place between two primitives. */
-struct ts_cursor {
-    const struct ts_run *run;
-    uint32_t done; /* Elements of the run; 0 at its start. */
-};
 
 struct ts_draw {
     struct ts_item item;
     const struct ts_pipeline *pipeline; /* NULL unless it is to be rasterized. */
     struct ts_geometry_state state;
-    const struct ts_vertex_input *input;
+    struct ts_vertex_input input;
     struct ts_cursor begin, end;
-    unsigned constant_attributes; /* Those that are needed, and that the input lacks. */
+    unsigned varyings;            /* A bit for each that is wanted. */
+    unsigned constant_attributes; /* With the input's, all that are needed. The input's prevail. */
     const ts_vec4 *constants;     /* Their values, in their order. */
 };
+
+unsigned ts_pipeline_varyings(const struct ts_pipeline *pipeline);
+/* The attributes that are read to make those varyings, and the primitives. */
+unsigned ts_needed_attributes(const struct ts_geometry_state *state, unsigned varyings);
+
+/* The `bin` function of a draw's item. */
+void ts_bin_draw(const struct ts_item *item, struct ts_binner *binner);
 
 #endif

@@ -43,8 +43,17 @@ static inline int ts_take_member(unsigned *set)
     return member;
 }
 
+/* Sets are small, and the baseline instruction set cannot count bits. */
+static inline size_t ts_count_members(unsigned set)
+{
+    size_t count = 0;
+    for (; set; set &= set - 1)
+        count++;
+    return count;
+}
+
 struct ts_point_sizing {
-    float size, min_size, max_size, fade_threshold;
+    float size, min_size, max_size;
     float attenuation[3];
     bool attenuated;
 };
@@ -57,6 +66,7 @@ struct ts_view {
     int plane_count;
     ts_vec4 planes[TS_MAX_CLIP_PLANES]; /* The enabled ones. */
     GLenum polygon_mode[2];             /* GL_NONE for faces that are culled. */
+    bool outlines;                      /* One of those is GL_LINE or GL_POINT. */
     bool offset_outline[2];             /* Polygon offset is on for a mode other than GL_FILL. */
     float offset_factor, offset_units;
     struct ts_point_sizing point;
@@ -70,21 +80,29 @@ struct ts_light {
     ts_vec4 direction; /* The spot's, of unit length. */
     float spot_exponent, cos_cutoff;
     float attenuation[3];
-    bool spot, attenuated;
+    bool spot, attenuated, has_specular;
 };
 
 struct ts_lighting {
     ts_vec4 ambient;
     unsigned tracked; /* The material attributes that follow the colour. */
-    bool local_viewer, two_sided, separate_specular;
+    bool local_viewer, separate_specular;
     bool needs_eye; /* The result depends on where the vertex is. */
     int light_count;
     struct ts_light lights[TS_MAX_LIGHTS]; /* The enabled ones. A scene copies only those. */
 };
 
+static inline size_t ts_lighting_size(const struct ts_lighting *lighting)
+{
+    return offsetof(struct ts_lighting, lights) + lighting->light_count * sizeof(struct ts_light);
+}
+
 /* How texture coordinates are made. */
 struct ts_mapping {
-    unsigned transformed; /* A bit for each unit whose matrix is not the identity. */
+    /* Each has a bit for a unit. */
+    unsigned generated;
+    unsigned reflecting;  /* Generated from the normal. */
+    unsigned transformed; /* The matrix is not the identity. */
     struct ts_unit_mapping {
         GLenum mode[4]; /* GL_NONE for a coordinate that is not generated. */
         ts_vec4 plane[4];

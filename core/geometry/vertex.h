@@ -6,14 +6,22 @@
 #include "core/geometry/state.h"
 #include "core/raster/mesh.h"
 
-/* What is interpolated over a primitive. Colours are clamped, front then back. In index mode, the
- * first component of a colour is the index. */
+/* What is interpolated over a primitive. Colours are clamped, and come in pairs: front and back.
+ * In index mode, the first component of a colour is the index. */
 enum ts_varying {
     TS_VARYING_COLOR,
     TS_VARYING_SECONDARY = TS_VARYING_COLOR + 2,
-    TS_VARYING_DISTANCE = TS_VARYING_SECONDARY + 2, /* For fog; then from the eye, for points. */
-    TS_VARYING_TEXCOORD,
+    TS_VARYING_FOG = TS_VARYING_SECONDARY + 2, /* Until after clipping, a depth has its sign. */
+    TS_VARYING_DISTANCE,                       /* From the eye. */
+    TS_VARYING_TEXCOORD,                       /* Plus the unit. */
     TS_VARYINGS = TS_VARYING_TEXCOORD + TS_MAX_TEXTURE_UNITS,
+};
+
+/* A set of varyings has a bit for each. */
+enum {
+    TS_FRONT_COLORS = 1 << TS_VARYING_COLOR | 1 << TS_VARYING_SECONDARY,
+    TS_BACK_COLORS = TS_FRONT_COLORS << 1,
+    TS_ALL_VARYINGS = (1 << TS_VARYINGS) - 1,
 };
 
 struct ts_vertex {
@@ -22,7 +30,8 @@ struct ts_vertex {
     ts_vec4 varyings[TS_VARYINGS];
 };
 
-/* x, y and z in the window, and w in clip coordinates. */
+/* x, y and z in the window, and w in clip coordinates. Followed by ts_pack_vertex, it gives the
+ * same bits as the vector path, so that clipped and unclipped neighbours meet. */
 ts_vec4 ts_window_position(const struct ts_view *view, const struct ts_vertex *vertex);
 
 /* Fills one vertex's slots of a mesh. */

@@ -4,28 +4,21 @@
 #define TS_API_VERTEX_IMMEDIATE_H
 
 #include "core/api/context.h"
+#include "core/api/vertex/recorder.h"
 
-/* These record the call, and execute it too in GL_COMPILE_AND_EXECUTE. */
-void ts_compile_attribute(struct ts_context *ctx, int attribute, ts_vec4 value);
+/* These two record the call in a list, and execute it too in GL_COMPILE_AND_EXECUTE. */
+void ts_set_attribute_slowly(struct ts_context *ctx, int attribute, ts_vec4 value);
 /* Also for a vertex that does not fit, or is outside glBegin and glEnd. */
 void ts_add_vertex_slowly(struct ts_context *ctx, ts_vec4 position);
+/* Sets any attribute but the position, or a material that follows the colour. Not for lists. */
+void ts_set_current(struct ts_context *ctx, int attribute, ts_vec4 value);
 __attribute__((cold)) void ts_bad_texture_unit(struct ts_context *ctx, GLenum unit);
-
-TS_INLINE void ts_record_vertex(struct ts_recorder *recorder, ts_vec4 position)
-{
-    ts_vec4 *next = recorder->next;
-    int count = recorder->other_count;
-    recorder->next = next + 1 + count;
-    next[0] = position;
-    for (int i = 0; i < count; i++)
-        next[1 + i] = recorder->current[recorder->others[i]];
-}
 
 /* Not for the position or a material. */
 TS_INLINE void ts_set_attribute(struct ts_context *ctx, int attribute, ts_vec4 value)
 {
     if (TS_UNLIKELY(ctx->mode & TS_MODE_COMPILING))
-        ts_compile_attribute(ctx, attribute, value);
+        ts_set_attribute_slowly(ctx, attribute, value);
     else
         ctx->vertex.immediate.current[attribute] = value;
 }

@@ -3,27 +3,28 @@
 #ifndef TS_API_VERTEX_STATE_H
 #define TS_API_VERTEX_STATE_H
 
-#include "core/geometry/draw.h"
+#include "core/geometry/report.h"
 
 struct ts_buffer;
 struct ts_context;
 
 enum { TS_MAX_MATRIX_DEPTH = 32, TS_MAX_NAME_DEPTH = 64, TS_MAX_EVAL_ORDER = 30, TS_MAP_KINDS = 9 };
 
+enum { TS_NO_MODE = GL_POLYGON + 1 };
+
 /* Vertices and runs as the program gives them, in memory that grows. A vertex is its position and
  * the current value of each other attribute of the format. */
 struct ts_recorder {
     ts_vec4 *next;
-    ts_vec4 *limit; /* While `next` is below it, a vertex fits and is wanted. */
+    ts_vec4 *limit; /* While `next` is below it, any vertex fits. */
     int other_count;
     uint8_t others[TS_ATTRIBUTES];
     ts_vec4 current[TS_ATTRIBUTES];
     unsigned format;
     ts_vec4 *vertices;
-    size_t capacity; /* In attributes. */
     struct ts_run *runs;
     size_t run_count, run_capacity;
-    GLenum mode;    /* Of the open run. */
+    GLenum mode;    /* Of the open run, or TS_NO_MODE. */
     uint32_t first; /* Its first vertex. */
 };
 
@@ -62,10 +63,12 @@ struct ts_texgen_api {
 };
 
 struct ts_array_api {
-    const void *pointer; /* An offset, if there is a buffer. */
+    const void *pointer;
     GLint size, stride;
+    GLint count; /* EXT_vertex_array's hint, which is only kept. */
     GLenum type;
     bool enabled;
+    bool in_buffer; /* The pointer is an offset, even if the buffer has since been deleted. */
 };
 
 struct ts_arrays_api {
@@ -73,12 +76,6 @@ struct ts_arrays_api {
     struct ts_buffer *buffers[TS_MATERIAL];
     GLint active_unit;
     GLint locked_first, locked_count;
-};
-
-struct ts_raster_position {
-    ts_vec4 window; /* x, y and z; w is in clip coordinates. */
-    ts_vec4 varyings[TS_VARYINGS];
-    bool valid;
 };
 
 /* A one-dimensional map has order 1 in v. */
@@ -99,18 +96,10 @@ struct ts_selection_api {
     GLuint *buffer;
     GLint size;
     size_t used; /* May pass the size. */
-    GLint hit_count, depth;
+    size_t hit_count;
+    GLint depth;
     GLuint names[TS_MAX_NAME_DEPTH];
-    float nearest, farthest; /* Since the last record; out of order if there was no hit. */
-    bool has_buffer;
-};
-
-struct ts_feedback_api {
-    GLfloat *buffer;
-    GLint size;
-    size_t used; /* May pass the size. */
-    GLenum type;
-    bool has_buffer;
+    struct ts_hit hit; /* Since the last record. */
 };
 
 /* The geometry stage's state, as derived from all of the above. */
@@ -118,16 +107,18 @@ struct ts_derived_geometry {
     struct ts_view view;
     struct ts_lighting lighting;
     struct ts_mapping mapping;
-    bool maps;
-    /* Their copies in the scene, or NULL. */
+    bool maps; /* The mapping does something. */
+    /* For rasterization: copies of the three in the scene, or NULL; and what they are to make. */
     const struct ts_view *scene_view;
     const struct ts_lighting *scene_lighting;
     const struct ts_mapping *scene_mapping;
+    unsigned varyings, needed_attributes;
 };
 
 struct ts_vertex_api {
     struct ts_recorder immediate; /* Its `current` holds the current values and the materials. */
     struct ts_draw *open;         /* In the scene: the draw that the recorded vertices are for. */
+    unsigned changed_materials;   /* Since the last glEnd. */
     struct ts_recorder compiled;  /* For the list that is being compiled. */
     unsigned tracked;             /* The materials that GL_COLOR_MATERIAL ties to the colour. */
     GLenum render_mode;
@@ -140,7 +131,8 @@ struct ts_vertex_api {
     struct ts_evaluator_api evaluator;
     struct ts_map maps[2][TS_MAP_KINDS];
     struct ts_selection_api selection;
-    struct ts_feedback_api feedback;
+    struct ts_feedback feedback;
+    bool has_selection_buffer, has_feedback_buffer;
     struct ts_derived_geometry derived;
     struct ts_matrix_stack modelview, projection, color_matrix, texture[TS_MAX_TEXTURE_UNITS];
 };
@@ -151,7 +143,7 @@ void ts_vertex_destroy(struct ts_context *ctx);
 /* For glDeleteBuffers. */
 void ts_arrays_unbind_buffer(struct ts_context *ctx, const struct ts_buffer *buffer);
 
-/* In feedback, writes the token and the raster position. In selection, the position is a hit. */
+/* In feedback, writes the token and the raster position. Selection takes no notice. */
 void ts_report_raster_position(struct ts_context *ctx, GLenum token);
 
 #endif

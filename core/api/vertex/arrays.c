@@ -1,0 +1,137 @@
+#include "core/api/vertex/arrays.h"
+
+#include "core/api/texture/buffer.h"
+#include "core/api/vertex/compile.h"
+#include "core/api/vertex/immediate.h"
+
+enum { NORMALIZED = 1 << TS_NORMAL | 1 << TS_COLOR | 1 << TS_SECONDARY_COLOR };
+
+/* The indices that every array so far has a value for. */
+struct range {
+    int64_t first, last;
+};
+
+/* An offset may be negative, so that the buffer starts at some later index. */
+static void narrow(struct range *range, const struct ts_source *source, intptr_t offset,
+                   size_t buffer_size)
+{
+    static const int64_t farthest = INT64_MAX / 4;
+    int64_t last_start = (int64_t)buffer_size - (int64_t)ts_attribute_size(source);
+    if (offset > last_start || offset < -farthest) {
+        range->last = -1;
+        return;
+    }
+    int64_t first = offset < 0 ? (source->stride - 1 - (int64_t)offset) / source->stride : 0;
+    int64_t last = (last_start - offset) / source->stride;
+    range->first = first > range->first ? first : range->first;
+    range->last = last < range->last ? last : range->last;
+}
+
+static struct ts_store *open_store(struct ts_context *ctx, struct ts_open_arrays *arrays,
+                                   struct ts_buffer *buffer)
+{
+    struct ts_store *store = ts_buffer_read(ctx, buffer);
+    if (store)
+        arrays->stores[arrays->store_count++] = &store->ref;
+    return store;
+}
+
+static struct ts_source source_of(const struct ts_array_api *array, int attribute)
+{
+    struct ts_source source = {array->pointer, (uint32_t)array->stride, (uint16_t)array->type,
+                               (uint8_t)array->size, NORMALIZED >> attribute & 1};
+    if (!source.stride)
+        source.stride = (uint32_t)ts_attribute_size(&source);
+    return source;
+}
+
+bool ts_open_arrays(struct ts_context *ctx, unsigned wanted, struct ts_open_arrays *arrays)
+{
+    const struct ts_arrays_api *client = &ctx->vertex.client;
+    struct ts_vertex_input *input = &arrays->input;
+    *input = (struct ts_vertex_input){.sources = arrays->sources, .padded = true};
+    arrays->store_count = 0;
+    struct range range = {0, INT32_MAX};
+    int64_t offsets[TS_MATERIAL];
+    int count = 0;
+    for (int attribute = 0; attribute < TS_MATERIAL; attribute++) {
+        const struct ts_array_api *array = &client->arrays[attribute];
+        struct ts_buffer *buffer = client->buffers[attribute];
+        if (!array->enabled || (!buffer && (array->in_buffer || !array->pointer)))
+            continue;
+        const struct ts_store *store = buffer ? open_store(ctx, arrays, buffer) : NULL;
+        if (buffer && !store)
+            return false;
+        if (!(wanted >> attribute & 1))
+            continue;
+        struct ts_source *source = &arrays->sources[count];
+        *source = source_of(array, attribute);
+        offsets[count++] = store ? (intptr_t)array->pointer : 0;
+        if (store) {
+            source->data = (const char *)store->bytes;
+            narrow(&range, source, (intptr_t)array->pointer, store->size);
+        }
+        input->attributes |= 1U << attribute;
+        input->padded &= store != NULL;
+    }
+    if (range.first > range.last)
+        return false;
+    for (int i = 0; i < count; i++)
+        arrays->sources[i].data += offsets[i] + range.first * arrays->sources[i].stride;
+    input->first_index = (uint32_t)range.first;
+    input->last_vertex = (uint32_t)(range.last - range.first);
+    return true;
+}
+
+bool ts_open_indices(struct ts_context *ctx, struct ts_open_arrays *arrays, const void *indices,
+                     GLenum type, size_t count)
+{
+    size_t size = ts_component_size(type);
+    if (ctx->buffer.element_array) {
+        const struct ts_store *store = open_store(ctx, arrays, ctx->buffer.element_array);
+        size_t bytes = count <= SIZE_MAX / size ? count * size : SIZE_MAX;
+        if (!store || !ts_check_buffer_range(ctx, store, (uintptr_t)indices, bytes))
+            return false;
+        indices = store->bytes + (uintptr_t)indices;
+    }
+    arrays->input.indices = indices;
+    arrays->input.index_size = (uint8_t)size;
+    return indices != NULL;
+}
+
+void ts_close_arrays(struct ts_open_arrays *arrays)
+{
+    for (int i = 0; i < arrays->store_count; i++)
+        ts_release(arrays->stores[i]);
+}
+
+static void pass_attribute(struct ts_context *ctx, int attribute, ts_vec4 value)
+{
+    if (attribute == TS_EDGE_FLAG)
+        value[0] = value[0] != 0 ? 1 : 0;
+    if (ctx->mode & TS_MODE_COMPILING)
+        ts_compile_attribute(ctx, attribute, value);
+    else if (attribute == TS_POSITION)
+        ts_add_vertex(ctx, value);
+    else
+        ts_set_attribute(ctx, attribute, value);
+}
+
+void ts_ArrayElement(struct ts_context *ctx, GLint i)
+{
+    struct ts_open_arrays arrays;
+    if (ts_open_arrays(ctx, ~0U, &arrays) && i >= 0) {
+        uint32_t number = ts_vertex_number(&arrays.input, (uint32_t)i);
+        const struct ts_source *source = &arrays.sources[ts_count_members(arrays.input.attributes)];
+        /* Downwards, so that the position comes last. */
+        for (int attribute = TS_MATERIAL; attribute--;)
+            if (arrays.input.attributes >> attribute & 1)
+                pass_attribute(ctx, attribute, ts_read_attribute(--source, number));
+    }
+    ts_close_arrays(&arrays);
+}
+
+void ts_save_ArrayElement(struct ts_context *ctx, GLint i)
+{
+    ts_ArrayElement(ctx, i);
+}

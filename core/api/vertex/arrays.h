@@ -1,0 +1,27 @@
+/* Vertex arrays as a draw reads them (section 2.8), on the context's thread. */
+#ifndef TS_API_VERTEX_ARRAYS_H
+#define TS_API_VERTEX_ARRAYS_H
+
+#include "core/api/context.h"
+
+/* Holds a reference to each buffer's store, from ts_open_arrays until ts_close_arrays. */
+struct ts_open_arrays {
+    struct ts_vertex_input input;
+    struct ts_source sources[TS_MATERIAL];
+    struct ts_ref *stores[TS_MATERIAL + 1]; /* With room for that of the indices. */
+    int store_count;
+};
+
+/* Takes those of the `wanted` arrays that are enabled. The input's range is what all their buffers
+ * hold, and it is padded if they are all in buffers. False if no vertex can be read; close the
+ * arrays even then. */
+bool ts_open_arrays(struct ts_context *ctx, unsigned wanted, struct ts_open_arrays *arrays);
+/* Adds `count` indices, from the program's memory or the element array buffer. */
+bool ts_open_indices(struct ts_context *ctx, struct ts_open_arrays *arrays, const void *indices,
+                     GLenum type, size_t count);
+void ts_close_arrays(struct ts_open_arrays *arrays);
+
+void ts_arrays_init(struct ts_arrays_api *client);
+void ts_arrays_destroy(struct ts_arrays_api *client);
+
+#endif

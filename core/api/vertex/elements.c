@@ -1,0 +1,182 @@
+/* Drawing from vertex arrays (section 2.8). While a list is being compiled, the same functions
+ * record a copy of the vertices instead. */
+#include "core/api/draw.h"
+#include "core/api/vertex/arrays.h"
+#include "core/api/vertex/copy.h"
+
+struct request {
+    GLenum mode;
+    GLint first;
+    GLsizei count;
+    GLenum type; /* Of the indices; GL_NONE if there are none. */
+    const void *indices;
+};
+
+static bool is_compiling(const struct ts_context *ctx)
+{
+    return ctx->mode & TS_MODE_COMPILING;
+}
+
+static bool require(struct ts_context *ctx, bool condition, GLenum error, const char *reason)
+{
+    if (!condition && is_compiling(ctx))
+        ts_list_append_error(ctx, error, reason);
+    else if (!condition)
+        ts_error(ctx, error, "%s", reason);
+    return condition;
+}
+
+static bool check_mode(struct ts_context *ctx, GLenum mode)
+{
+    return require(ctx, mode <= GL_POLYGON, GL_INVALID_ENUM, "mode is not a kind of primitive");
+}
+
+static bool check_type(struct ts_context *ctx, GLenum type)
+{
+    return require(ctx,
+                   type == GL_UNSIGNED_BYTE || type == GL_UNSIGNED_SHORT || type == GL_UNSIGNED_INT,
+                   GL_INVALID_ENUM, "type is not one of indices");
+}
+
+static bool check_signs(struct ts_context *ctx, const GLint *values, GLsizei count,
+                        const char *reason)
+{
+    for (GLsizei i = 0; i < count; i++)
+        if (!require(ctx, values[i] >= 0, GL_INVALID_VALUE, reason))
+            return false;
+    return true;
+}
+
+static void play_copy(struct ts_context *ctx, const void *payload)
+{
+    ts_draw_vertices(ctx, payload, &ctx->list.playing, 1);
+}
+
+static void copy_to_list(struct ts_context *ctx, const struct ts_vertices *vertices)
+{
+    static const struct ts_node_type type = {"glDrawArrays", play_copy, NULL, false};
+    struct ts_copy_plan plan = ts_plan_copy(vertices);
+    void *memory = ts_list_append(ctx, &type, plan.size);
+    if (memory)
+        ts_copy_vertices(&plan, memory);
+}
+
+static void copy_to_scene(struct ts_context *ctx, const struct ts_vertices *vertices)
+{
+    struct ts_copy_plan plan = ts_plan_copy(vertices);
+    struct ts_draw *draw = ts_open_draw(ctx, vertices->input.attributes);
+    void *memory = draw ? ts_scene_memory(ctx, plan.size) : NULL;
+    if (memory)
+        ts_close_draw(ctx, draw, ts_copy_vertices(&plan, memory));
+}
+
+/* Leaves out the vertices that the buffers lack. */
+static uint32_t fit_range(struct ts_vertex_input *input, uint32_t first, uint32_t count)
+{
+    uint32_t number = first - input->first_index;
+    if (number > input->last_vertex)
+        return 0;
+    if (count <= input->last_vertex - number)
+        input->last_vertex = number + count - 1;
+    return input->last_vertex - number + 1;
+}
+
+static void draw_from(struct ts_context *ctx, struct ts_open_arrays *arrays,
+                      const struct request *request)
+{
+    uint32_t first = (uint32_t)request->first, count = (uint32_t)request->count;
+    if (!request->type)
+        count = fit_range(&arrays->input, first, count);
+    else if (!ts_open_indices(ctx, arrays, request->indices, request->type, count))
+        return;
+    struct ts_run run = {request->mode, first, ts_usable_count(request->mode, count)};
+    if (!run.count)
+        return;
+    struct ts_vertices vertices = {arrays->input, &run, 1};
+    if (is_compiling(ctx))
+        copy_to_list(ctx, &vertices);
+    else if (arrays->input.padded && (!request->type || ctx->buffer.element_array))
+        ts_draw_vertices(ctx, &vertices, arrays->stores, arrays->store_count);
+    else if (run.count <= TS_SMALL_DRAW && ctx->vertex.render_mode == GL_RENDER)
+        copy_to_scene(ctx, &vertices);
+    else
+        ts_draw_vertices(ctx, &vertices, NULL, 0);
+}
+
+static void draw(struct ts_context *ctx, struct request request)
+{
+    unsigned wanted = is_compiling(ctx) ? ~0U : ts_prepare_vertices(ctx);
+    struct ts_open_arrays arrays;
+    if (ts_open_arrays(ctx, wanted, &arrays) && arrays.input.attributes & 1 << TS_POSITION &&
+        request.count)
+        draw_from(ctx, &arrays, &request);
+    ts_close_arrays(&arrays);
+}
+
+void ts_MultiDrawArrays(struct ts_context *ctx, GLenum mode, const GLint *first,
+                        const GLsizei *count, GLsizei drawcount)
+{
+    if (check_mode(ctx, mode) && check_signs(ctx, &drawcount, 1, "primcount is negative") &&
+        check_signs(ctx, count, drawcount, "count is negative") &&
+        check_signs(ctx, first, drawcount, "first is negative"))
+        for (GLsizei i = 0; i < drawcount; i++)
+            draw(ctx, (struct request){.mode = mode, .first = first[i], .count = count[i]});
+}
+
+void ts_MultiDrawElements(struct ts_context *ctx, GLenum mode, const GLsizei *count, GLenum type,
+                          const void *const *indices, GLsizei drawcount)
+{
+    if (check_mode(ctx, mode) && check_type(ctx, type) &&
+        check_signs(ctx, &drawcount, 1, "primcount is negative") &&
+        check_signs(ctx, count, drawcount, "count is negative"))
+        for (GLsizei i = 0; i < drawcount; i++)
+            draw(ctx, (struct request){mode, 0, count[i], type, indices[i]});
+}
+
+void ts_DrawArrays(struct ts_context *ctx, GLenum mode, GLint first, GLsizei count)
+{
+    ts_MultiDrawArrays(ctx, mode, &first, &count, 1);
+}
+
+void ts_DrawElements(struct ts_context *ctx, GLenum mode, GLsizei count, GLenum type,
+                     const void *indices)
+{
+    ts_MultiDrawElements(ctx, mode, &count, type, &indices, 1);
+}
+
+/* Programs get the range wrong, so it is not relied on. */
+void ts_DrawRangeElements(struct ts_context *ctx, GLenum mode, GLuint start, GLuint end,
+                          GLsizei count, GLenum type, const void *indices)
+{
+    if (require(ctx, start <= end, GL_INVALID_VALUE, "end is less than start"))
+        ts_DrawElements(ctx, mode, count, type, indices);
+}
+
+void ts_save_MultiDrawArrays(struct ts_context *ctx, GLenum mode, const GLint *first,
+                             const GLsizei *count, GLsizei drawcount)
+{
+    ts_MultiDrawArrays(ctx, mode, first, count, drawcount);
+}
+
+void ts_save_MultiDrawElements(struct ts_context *ctx, GLenum mode, const GLsizei *count,
+                               GLenum type, const void *const *indices, GLsizei drawcount)
+{
+    ts_MultiDrawElements(ctx, mode, count, type, indices, drawcount);
+}
+
+void ts_save_DrawArrays(struct ts_context *ctx, GLenum mode, GLint first, GLsizei count)
+{
+    ts_DrawArrays(ctx, mode, first, count);
+}
+
+void ts_save_DrawElements(struct ts_context *ctx, GLenum mode, GLsizei count, GLenum type,
+                          const void *indices)
+{
+    ts_DrawElements(ctx, mode, count, type, indices);
+}
+
+void ts_save_DrawRangeElements(struct ts_context *ctx, GLenum mode, GLuint start, GLuint end,
+                               GLsizei count, GLenum type, const void *indices)
+{
+    ts_DrawRangeElements(ctx, mode, start, end, count, type, indices);
+}

@@ -1,0 +1,338 @@
+/* The state of vertex arrays (sections 2.8 and 2.9). */
+#include "core/api/state_table.h"
+#include "core/api/texture/buffer.h"
+#include "core/api/vertex/arrays.h"
+
+#define TYPE(name) (1 << (GL_##name - GL_BYTE))
+
+enum {
+    REALS = TYPE(FLOAT) | TYPE(DOUBLE),
+    COORDINATES = TYPE(SHORT) | TYPE(INT) | REALS,
+    COLORS =
+        COORDINATES | TYPE(BYTE) | TYPE(UNSIGNED_BYTE) | TYPE(UNSIGNED_SHORT) | TYPE(UNSIGNED_INT),
+};
+
+/* Table 2.4. The greatest size is the initial one. */
+static const struct kind {
+    uint8_t least_size, greatest_size;
+    uint16_t types;
+    GLenum pointer_name, binding_name;
+} kinds[] = {
+    [TS_POSITION] = {2, 4, COORDINATES, GL_VERTEX_ARRAY_POINTER, GL_VERTEX_ARRAY_BUFFER_BINDING},
+    [TS_NORMAL] = {3, 3, COORDINATES | TYPE(BYTE), GL_NORMAL_ARRAY_POINTER,
+                   GL_NORMAL_ARRAY_BUFFER_BINDING},
+    [TS_COLOR] = {3, 4, COLORS, GL_COLOR_ARRAY_POINTER, GL_COLOR_ARRAY_BUFFER_BINDING},
+    [TS_SECONDARY_COLOR] = {3, 3, COLORS, GL_SECONDARY_COLOR_ARRAY_POINTER,
+                            GL_SECONDARY_COLOR_ARRAY_BUFFER_BINDING},
+    [TS_FOG_COORD] = {1, 1, REALS, GL_FOG_COORD_ARRAY_POINTER, GL_FOG_COORD_ARRAY_BUFFER_BINDING},
+    [TS_COLOR_INDEX] = {1, 1, COORDINATES | TYPE(UNSIGNED_BYTE), GL_INDEX_ARRAY_POINTER,
+                        GL_INDEX_ARRAY_BUFFER_BINDING},
+    [TS_EDGE_FLAG] = {1, 1, TYPE(UNSIGNED_BYTE), GL_EDGE_FLAG_ARRAY_POINTER,
+                      GL_EDGE_FLAG_ARRAY_BUFFER_BINDING},
+    [TS_TEXCOORD] = {1, 4, COORDINATES, GL_TEXTURE_COORD_ARRAY_POINTER,
+                     GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING},
+};
+
+void ts_arrays_init(struct ts_arrays_api *client)
+{
+    for (int i = 0; i < TS_MATERIAL; i++) {
+        client->arrays[i].size = kinds[ts_min(i, TS_TEXCOORD)].greatest_size;
+        client->arrays[i].type = i == TS_EDGE_FLAG ? GL_UNSIGNED_BYTE : GL_FLOAT;
+    }
+}
+
+static void unbind_all(void *bindings)
+{
+    for (int i = 0; i < TS_MATERIAL; i++)
+        ts_buffer_bind((struct ts_buffer **)bindings + i, NULL);
+}
+
+void ts_arrays_destroy(struct ts_arrays_api *client)
+{
+    unbind_all(client->buffers);
+}
+
+void ts_arrays_unbind_buffer(struct ts_context *ctx, const struct ts_buffer *buffer)
+{
+    for (int i = 0; i < TS_MATERIAL; i++)
+        if (ctx->vertex.client.buffers[i] == buffer)
+            ts_buffer_bind(&ctx->vertex.client.buffers[i], NULL);
+}
+
+static int attribute_of(const struct ts_context *ctx, int kind)
+{
+    return kind == TS_TEXCOORD ? TS_TEXCOORD + ctx->vertex.client.active_unit : kind;
+}
+
+static void set_pointer(struct ts_context *ctx, int kind, GLint size, GLenum type, GLsizei stride,
+                        GLsizei count, const void *pointer)
+{
+    if (size < kinds[kind].least_size || size > kinds[kind].greatest_size) {
+        ts_error(ctx, GL_INVALID_VALUE, "size %d is not one that this array can have", size);
+    } else if (type < GL_BYTE || type > GL_DOUBLE || !(kinds[kind].types >> (type - GL_BYTE) & 1)) {
+        ts_bad_enum(ctx, "type", type);
+    } else if (stride < 0) {
+        ts_error(ctx, GL_INVALID_VALUE, "stride %d is negative", stride);
+    } else if (count < 0) {
+        ts_error(ctx, GL_INVALID_VALUE, "count %d is negative", count);
+    } else {
+        int attribute = attribute_of(ctx, kind);
+        struct ts_array_api *array = &ctx->vertex.client.arrays[attribute];
+        *array = (struct ts_array_api){
+            pointer, size, stride, count, type, array->enabled, ctx->buffer.array != NULL};
+        ts_buffer_bind(&ctx->vertex.client.buffers[attribute], ctx->buffer.array);
+    }
+}
+
+void ts_VertexPointer(struct ts_context *ctx, GLint size, GLenum type, GLsizei stride,
+                      const void *pointer)
+{
+    set_pointer(ctx, TS_POSITION, size, type, stride, 0, pointer);
+}
+
+void ts_NormalPointer(struct ts_context *ctx, GLenum type, GLsizei stride, const void *pointer)
+{
+    set_pointer(ctx, TS_NORMAL, 3, type, stride, 0, pointer);
+}
+
+void ts_ColorPointer(struct ts_context *ctx, GLint size, GLenum type, GLsizei stride,
+                     const void *pointer)
+{
+    set_pointer(ctx, TS_COLOR, size, type, stride, 0, pointer);
+}
+
+void ts_SecondaryColorPointer(struct ts_context *ctx, GLint size, GLenum type, GLsizei stride,
+                              const void *pointer)
+{
+    set_pointer(ctx, TS_SECONDARY_COLOR, size, type, stride, 0, pointer);
+}
+
+void ts_FogCoordPointer(struct ts_context *ctx, GLenum type, GLsizei stride, const void *pointer)
+{
+    set_pointer(ctx, TS_FOG_COORD, 1, type, stride, 0, pointer);
+}
+
+void ts_IndexPointer(struct ts_context *ctx, GLenum type, GLsizei stride, const void *pointer)
+{
+    set_pointer(ctx, TS_COLOR_INDEX, 1, type, stride, 0, pointer);
+}
+
+void ts_EdgeFlagPointer(struct ts_context *ctx, GLsizei stride, const void *pointer)
+{
+    set_pointer(ctx, TS_EDGE_FLAG, 1, GL_UNSIGNED_BYTE, stride, 0, pointer);
+}
+
+void ts_TexCoordPointer(struct ts_context *ctx, GLint size, GLenum type, GLsizei stride,
+                        const void *pointer)
+{
+    set_pointer(ctx, TS_TEXCOORD, size, type, stride, 0, pointer);
+}
+
+/* The forms of EXT_vertex_array. */
+
+void ts_VertexPointerEXT(struct ts_context *ctx, GLint size, GLenum type, GLsizei stride,
+                         GLsizei count, const void *pointer)
+{
+    set_pointer(ctx, TS_POSITION, size, type, stride, count, pointer);
+}
+
+void ts_NormalPointerEXT(struct ts_context *ctx, GLenum type, GLsizei stride, GLsizei count,
+                         const void *pointer)
+{
+    set_pointer(ctx, TS_NORMAL, 3, type, stride, count, pointer);
+}
+
+void ts_ColorPointerEXT(struct ts_context *ctx, GLint size, GLenum type, GLsizei stride,
+                        GLsizei count, const void *pointer)
+{
+    set_pointer(ctx, TS_COLOR, size, type, stride, count, pointer);
+}
+
+void ts_IndexPointerEXT(struct ts_context *ctx, GLenum type, GLsizei stride, GLsizei count,
+                        const void *pointer)
+{
+    set_pointer(ctx, TS_COLOR_INDEX, 1, type, stride, count, pointer);
+}
+
+void ts_EdgeFlagPointerEXT(struct ts_context *ctx, GLsizei stride, GLsizei count,
+                           const GLboolean *pointer)
+{
+    set_pointer(ctx, TS_EDGE_FLAG, 1, GL_UNSIGNED_BYTE, stride, count, pointer);
+}
+
+void ts_TexCoordPointerEXT(struct ts_context *ctx, GLint size, GLenum type, GLsizei stride,
+                           GLsizei count, const void *pointer)
+{
+    set_pointer(ctx, TS_TEXCOORD, size, type, stride, count, pointer);
+}
+
+void ts_InterleavedArrays(struct ts_context *ctx, GLenum format, GLsizei stride,
+                          const void *pointer)
+{
+    /* Table 2.5, from GL_V2F on: the size of each of these, in the order that they lie in. */
+    static const int order[] = {TS_TEXCOORD, TS_COLOR, TS_NORMAL, TS_POSITION};
+    static const struct {
+        uint8_t sizes[4];
+        bool byte_colors;
+    } formats[] = {
+        {{0, 0, 0, 2}, false}, {{0, 0, 0, 3}, false}, {{0, 4, 0, 2}, true},  {{0, 4, 0, 3}, true},
+        {{0, 3, 0, 3}, false}, {{0, 0, 3, 3}, false}, {{0, 4, 3, 3}, false}, {{2, 0, 0, 3}, false},
+        {{4, 0, 0, 4}, false}, {{2, 4, 0, 3}, true},  {{2, 3, 0, 3}, false}, {{2, 0, 3, 3}, false},
+        {{2, 4, 3, 3}, false}, {{4, 4, 3, 4}, false},
+    };
+    if (stride < 0) {
+        ts_error(ctx, GL_INVALID_VALUE, "stride %d is negative", stride);
+        return;
+    }
+    if (format - GL_V2F >= TS_COUNT(formats)) {
+        ts_bad_enum(ctx, "format", format);
+        return;
+    }
+    const uint8_t *sizes = formats[format - GL_V2F].sizes;
+    GLenum types[4];
+    size_t offsets[5] = {0};
+    for (int i = 0; i < 4; i++) {
+        bool bytes = order[i] == TS_COLOR && formats[format - GL_V2F].byte_colors;
+        types[i] = bytes ? GL_UNSIGNED_BYTE : GL_FLOAT;
+        offsets[i + 1] = offsets[i] + sizes[i] * ts_component_size(types[i]);
+    }
+    struct ts_array_api *arrays = ctx->vertex.client.arrays;
+    for (int attribute = 0; attribute < TS_TEXCOORD; attribute++)
+        arrays[attribute].enabled = false;
+    for (int i = 0; i < 4; i++) {
+        arrays[attribute_of(ctx, order[i])].enabled = sizes[i] > 0;
+        /* In a buffer the pointer is a number, and often null. */
+        const void *start = (const void *)((uintptr_t)pointer + offsets[i]); // NOLINT(*-int-to-ptr)
+        if (sizes[i])
+            set_pointer(ctx, order[i], sizes[i], types[i], stride ? stride : (GLsizei)offsets[4], 0,
+                        start);
+    }
+}
+
+void ts_ClientActiveTexture(struct ts_context *ctx, GLenum texture)
+{
+    if (texture - GL_TEXTURE0 < TS_MAX_TEXTURE_UNITS)
+        ctx->vertex.client.active_unit = (GLint)(texture - GL_TEXTURE0);
+    else
+        ts_bad_enum(ctx, "texture", texture);
+}
+
+/* Locking is a promise that need not be used. */
+void ts_LockArraysEXT(struct ts_context *ctx, GLint first, GLsizei count)
+{
+    struct ts_arrays_api *client = &ctx->vertex.client;
+    if (first < 0 || count <= 0) {
+        ts_error(ctx, GL_INVALID_VALUE, "first %d and count %d are not a range", first, count);
+    } else if (client->locked_count) {
+        ts_error(ctx, GL_INVALID_OPERATION, "the arrays are locked already");
+    } else {
+        client->locked_first = first;
+        client->locked_count = count;
+    }
+}
+
+void ts_UnlockArraysEXT(struct ts_context *ctx)
+{
+    if (!ctx->vertex.client.locked_count)
+        ts_error(ctx, GL_INVALID_OPERATION, "the arrays are not locked");
+    ctx->vertex.client.locked_first = ctx->vertex.client.locked_count = 0;
+}
+
+void ts_GetPointerv(struct ts_context *ctx, GLenum pname, void **params)
+{
+    for (int kind = 0; kind < TS_COUNT(kinds); kind++) {
+        if (kinds[kind].pointer_name == pname) {
+            *params = (void *)ctx->vertex.client.arrays[attribute_of(ctx, kind)].pointer;
+            return;
+        }
+    }
+    if (pname == GL_FEEDBACK_BUFFER_POINTER)
+        *params = ctx->vertex.feedback.buffer;
+    else if (pname == GL_SELECTION_BUFFER_POINTER)
+        *params = ctx->vertex.selection.buffer;
+    else
+        ts_bad_enum(ctx, "pname", pname);
+}
+
+static void get_binding(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
+{
+    for (int kind = 0; kind < TS_COUNT(kinds); kind++)
+        if (kinds[kind].binding_name == pname)
+            ts_reply_int(
+                reply, (GLint)ts_buffer_name(ctx->vertex.client.buffers[attribute_of(ctx, kind)]));
+}
+
+static void get_active_unit(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
+{
+    (void)pname;
+    ts_reply_int(reply, GL_TEXTURE0 + ctx->vertex.client.active_unit);
+}
+
+static void save_bindings(const struct ts_context *ctx, void *saved)
+{
+    struct ts_buffer **buffers = memset(saved, 0, sizeof ctx->vertex.client.buffers);
+    for (int i = 0; i < TS_MATERIAL; i++)
+        ts_buffer_bind(&buffers[i], ctx->vertex.client.buffers[i]);
+}
+
+static void restore_bindings(struct ts_context *ctx, const void *saved)
+{
+    struct ts_buffer *const *buffers = saved;
+    for (int i = 0; i < TS_MATERIAL; i++)
+        ts_buffer_bind(&ctx->vertex.client.buffers[i],
+                       buffers[i] && !buffers[i]->deleted ? buffers[i] : NULL);
+}
+
+#define PER_UNIT(attribute) \
+    .unit_stride = (attribute) == TS_TEXCOORD ? sizeof(struct ts_array_api) : 0
+#define FIELD(name, attribute, field)                                                       \
+    TS_STATE(name, INT, 1, vertex.client.arrays[attribute].field, TS_VERTEX_ARRAY_GROUP, 0, \
+             PER_UNIT(attribute))
+#define ARRAY(name, attribute)                                                             \
+    TS_CLIENT_FLAG(name, vertex.client.arrays[attribute].enabled, 0, PER_UNIT(attribute)), \
+        FIELD(name##_STRIDE, attribute, stride), TS_COMPUTED(name##_BUFFER_BINDING, get_binding)
+
+static const struct ts_state_row rows[] = {
+    ARRAY(GL_VERTEX_ARRAY, TS_POSITION),
+    ARRAY(GL_NORMAL_ARRAY, TS_NORMAL),
+    ARRAY(GL_COLOR_ARRAY, TS_COLOR),
+    ARRAY(GL_SECONDARY_COLOR_ARRAY, TS_SECONDARY_COLOR),
+    ARRAY(GL_FOG_COORD_ARRAY, TS_FOG_COORD),
+    ARRAY(GL_INDEX_ARRAY, TS_COLOR_INDEX),
+    ARRAY(GL_EDGE_FLAG_ARRAY, TS_EDGE_FLAG),
+    ARRAY(GL_TEXTURE_COORD_ARRAY, TS_TEXCOORD),
+    FIELD(GL_VERTEX_ARRAY_SIZE, TS_POSITION, size),
+    FIELD(GL_COLOR_ARRAY_SIZE, TS_COLOR, size),
+    FIELD(GL_SECONDARY_COLOR_ARRAY_SIZE, TS_SECONDARY_COLOR, size),
+    FIELD(GL_TEXTURE_COORD_ARRAY_SIZE, TS_TEXCOORD, size),
+    FIELD(GL_VERTEX_ARRAY_TYPE, TS_POSITION, type),
+    FIELD(GL_NORMAL_ARRAY_TYPE, TS_NORMAL, type),
+    FIELD(GL_COLOR_ARRAY_TYPE, TS_COLOR, type),
+    FIELD(GL_SECONDARY_COLOR_ARRAY_TYPE, TS_SECONDARY_COLOR, type),
+    FIELD(GL_FOG_COORD_ARRAY_TYPE, TS_FOG_COORD, type),
+    FIELD(GL_INDEX_ARRAY_TYPE, TS_COLOR_INDEX, type),
+    FIELD(GL_TEXTURE_COORD_ARRAY_TYPE, TS_TEXCOORD, type),
+    FIELD(GL_VERTEX_ARRAY_COUNT_EXT, TS_POSITION, count),
+    FIELD(GL_NORMAL_ARRAY_COUNT_EXT, TS_NORMAL, count),
+    FIELD(GL_COLOR_ARRAY_COUNT_EXT, TS_COLOR, count),
+    FIELD(GL_INDEX_ARRAY_COUNT_EXT, TS_COLOR_INDEX, count),
+    FIELD(GL_EDGE_FLAG_ARRAY_COUNT_EXT, TS_EDGE_FLAG, count),
+    FIELD(GL_TEXTURE_COORD_ARRAY_COUNT_EXT, TS_TEXCOORD, count),
+    TS_SAVED(vertex.client.arrays, TS_VERTEX_ARRAY_GROUP, 0),
+    TS_SAVED(vertex.client.active_unit, TS_VERTEX_ARRAY_GROUP, 0),
+    TS_COMPUTED(GL_CLIENT_ACTIVE_TEXTURE, get_active_unit),
+    TS_STATE(GL_ARRAY_ELEMENT_LOCK_FIRST_EXT, INT, 1, vertex.client.locked_first,
+             TS_VERTEX_ARRAY_GROUP, 0),
+    TS_STATE(GL_ARRAY_ELEMENT_LOCK_COUNT_EXT, INT, 1, vertex.client.locked_count,
+             TS_VERTEX_ARRAY_GROUP, 0),
+    /* Only advice: a draw may be of any size. */
+    TS_CONSTANT(GL_MAX_ELEMENTS_VERTICES, 1 << 24),
+    TS_CONSTANT(GL_MAX_ELEMENTS_INDICES, 1 << 24),
+};
+
+static const struct ts_attrib_hook hooks[] = {
+    {TS_VERTEX_ARRAY_GROUP, sizeof(struct ts_buffer *[TS_MATERIAL]), save_bindings,
+     restore_bindings, unbind_all},
+};
+
+const struct ts_state_table ts_array_table = {TS_ROWS(rows), TS_HOOKS(hooks)};

@@ -1,0 +1,102 @@
+/* The current raster position (section 2.13). */
+#include "core/api/state_table.h"
+#include "core/api/vertex/submit.h"
+
+#include <math.h>
+
+/* Programs put the position on a pixel's corner, or the window's, through a projection that floats
+ * hold only nearly. Rounding must not then cost a pixel, or the whole image. */
+#define EDGE_TOLERANCE 0x1p-20F /* In normalized device coordinates. */
+#define PIXEL_TOLERANCE 0x1p-9F
+
+static void widen_view(struct ts_view *view)
+{
+    const ts_vec4 shrink = {1 - EDGE_TOLERANCE, 1 - EDGE_TOLERANCE, 1, 1};
+    for (int i = 0; i < 4; i++)
+        view->projection.column[i] *= shrink;
+    view->scale /= shrink;
+}
+
+static float snap_to_half_pixel(float coordinate)
+{
+    float nearest = floorf(2 * coordinate + 0.5F) / 2;
+    return fabsf(coordinate - nearest) <= PIXEL_TOLERANCE ? nearest : coordinate;
+}
+
+static void announce(struct ts_context *ctx)
+{
+    ctx->dirty |= TS_DIRTY_RASTER_POSITION;
+    if (ctx->vertex.render_mode == GL_SELECT && ctx->vertex.raster.valid)
+        ts_add_hit(&ctx->vertex.selection.hit, ctx->vertex.raster.window[2]);
+}
+
+/* Of the colour and the index, the one that the mode does not use keeps its initial value. */
+static void get_color(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
+{
+    static const float ones[] = {1, 1, 1, 1};
+    bool index = pname == GL_CURRENT_RASTER_INDEX;
+    const float *color = index == ctx->config.index_mode
+                             ? (const float *)&ctx->vertex.raster.varyings[TS_VARYING_COLOR]
+                             : ones;
+    if (index)
+        ts_reply_float(reply, *color);
+    else
+        ts_reply_colors(reply, color, 4);
+}
+
+void ts_RasterPos4f(struct ts_context *ctx, GLfloat x, GLfloat y, GLfloat z, GLfloat w)
+{
+    static const struct ts_run point = {GL_POINTS, 0, 1};
+    ts_vec4 position = {x, y, z, w};
+    struct ts_source source = ts_float_source(&position, 0, 4);
+    struct ts_vertices vertices = {{.sources = &source, .attributes = 1 << TS_POSITION}, &point, 1};
+    struct ts_draw draw = ts_draw_in_place(ctx, &vertices, TS_ALL_VARYINGS & ~TS_BACK_COLORS);
+    struct ts_view view = *draw.state.view;
+    widen_view(&view);
+    draw.state.view = &view;
+
+    struct ts_raster_position *raster = &ctx->vertex.raster;
+    ts_find_raster_position(&draw, raster);
+    for (int i = 0; i < 2 && raster->valid; i++)
+        raster->window[i] = snap_to_half_pixel(raster->window[i]);
+    announce(ctx);
+}
+
+static ts_vec4 clamp_color(ts_vec4 color)
+{
+    return (ts_vec4){ts_clampf(color[0], 0, 1), ts_clampf(color[1], 0, 1),
+                     ts_clampf(color[2], 0, 1), ts_clampf(color[3], 0, 1)};
+}
+
+void ts_WindowPos4fMESA(struct ts_context *ctx, GLfloat x, GLfloat y, GLfloat z, GLfloat w)
+{
+    struct ts_raster_position *raster = &ctx->vertex.raster;
+    const ts_vec4 *current = ctx->vertex.immediate.current;
+    const double *range = ctx->viewport.depth_range;
+    raster->valid = true;
+    raster->window =
+        (ts_vec4){x, y, (float)(range[0] + ts_clampf(z, 0, 1) * (range[1] - range[0])), w};
+    raster->varyings[TS_VARYING_COLOR] =
+        ctx->config.index_mode ? current[TS_COLOR_INDEX] : clamp_color(current[TS_COLOR]);
+    raster->varyings[TS_VARYING_SECONDARY] = clamp_color(current[TS_SECONDARY_COLOR]);
+    raster->varyings[TS_VARYING_FOG] =
+        ctx->fog.source == GL_FOG_COORD ? current[TS_FOG_COORD] : (ts_vec4){0};
+    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
+        raster->varyings[TS_VARYING_TEXCOORD + unit] = current[TS_TEXCOORD + unit];
+    announce(ctx);
+}
+
+static const struct ts_state_row rows[] = {
+    TS_STATE(GL_CURRENT_RASTER_POSITION, FLOAT, 4, vertex.raster.window, 0, 0),
+    TS_STATE(GL_CURRENT_RASTER_POSITION_VALID, BOOL, 1, vertex.raster.valid, 0, 0),
+    TS_STATE(GL_CURRENT_RASTER_DISTANCE, FLOAT, 1, vertex.raster.varyings[TS_VARYING_FOG], 0, 0),
+    TS_STATE(GL_CURRENT_RASTER_SECONDARY_COLOR, COLOR, 4,
+             vertex.raster.varyings[TS_VARYING_SECONDARY], 0, 0),
+    TS_STATE(GL_CURRENT_RASTER_TEXTURE_COORDS, FLOAT, 4,
+             vertex.raster.varyings[TS_VARYING_TEXCOORD], 0, 0, .unit_stride = sizeof(ts_vec4)),
+    TS_COMPUTED(GL_CURRENT_RASTER_COLOR, get_color),
+    TS_COMPUTED(GL_CURRENT_RASTER_INDEX, get_color),
+    TS_SAVED(vertex.raster, GL_CURRENT_BIT, TS_DIRTY_RASTER_POSITION),
+};
+
+const struct ts_state_table ts_raster_position_table = {TS_ROWS(rows)};

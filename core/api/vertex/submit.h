@@ -1,0 +1,37 @@
+/* The way from vertices to the scene, or in the other render modes to the program's buffer. On the
+ * context's thread. These functions set any error themselves. */
+#ifndef TS_API_VERTEX_SUBMIT_H
+#define TS_API_VERTEX_SUBMIT_H
+
+#include "core/api/context.h"
+
+/* A draw of up to so many elements is best made as one item, with a copy of its vertices. */
+enum { TS_SMALL_DRAW = 2 * TS_CHUNK_COST };
+
+struct ts_vertices {
+    struct ts_vertex_input input;
+    const struct ts_run *runs;
+    size_t run_count;
+};
+
+/* The attributes that a draw would read now, or 0 if nothing can be drawn. It may render the
+ * scene. */
+unsigned ts_prepare_vertices(struct ts_context *ctx);
+
+/* Draws any number of vertices, in any render mode. The scene retains the owners of the vertices
+ * and the indices. With no owners, this returns only when they have been read. */
+void ts_draw_vertices(struct ts_context *ctx, const struct ts_vertices *vertices,
+                      struct ts_ref *const *owners, int owner_count);
+
+/* One item in two steps, for GL_RENDER. The first follows ts_prepare_vertices, and takes the state
+ * and the current value of each attribute that is not `supplied`; it may give NULL. For the second,
+ * the vertices and the indices are in the scene. */
+struct ts_draw *ts_open_draw(struct ts_context *ctx, unsigned supplied);
+void ts_close_draw(struct ts_context *ctx, struct ts_draw *draw,
+                   const struct ts_vertices *vertices);
+
+/* A draw with the current state and values, to be processed at once. */
+struct ts_draw ts_draw_in_place(struct ts_context *ctx, const struct ts_vertices *vertices,
+                                unsigned varyings);
+
+#endif

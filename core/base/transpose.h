@@ -1,0 +1,70 @@
+/* Moves rows of four words, wherever they are, to and from four vectors with a row in each lane.
+ * For kernels. */
+#ifndef TS_BASE_TRANSPOSE_H
+#define TS_BASE_TRANSPOSE_H
+
+#include "core/base/quad.h"
+
+struct ts_vec4v {
+    f32v x, y, z, w;
+};
+
+/* Transposes each 4x4 block that lies across the four vectors. */
+TS_INLINE struct ts_vec4v ts_transpose_blocks(struct ts_vec4v v)
+{
+#ifdef TS_X86
+    f32v a = TS_X86(unpacklo_ps)(v.x, v.y), b = TS_X86(unpacklo_ps)(v.z, v.w);
+    f32v c = TS_X86(unpackhi_ps)(v.x, v.y), d = TS_X86(unpackhi_ps)(v.z, v.w);
+    return (struct ts_vec4v){TS_X86(shuffle_ps)(a, b, 0x44), TS_X86(shuffle_ps)(a, b, 0xEE),
+                             TS_X86(shuffle_ps)(c, d, 0x44), TS_X86(shuffle_ps)(c, d, 0xEE)};
+#else
+    return (struct ts_vec4v){{v.x[0], v.y[0], v.z[0], v.w[0]},
+                             {v.x[1], v.y[1], v.z[1], v.w[1]},
+                             {v.x[2], v.y[2], v.z[2], v.w[2]},
+                             {v.x[3], v.y[3], v.z[3], v.w[3]}};
+#endif
+}
+
+TS_INLINE f32v ts_load_every_fourth_row(const char *base, size_t stride, const uint32_t *numbers)
+{
+    i32x4 rows[TS_QUADS];
+#pragma GCC unroll 4
+    for (size_t i = 0; i < TS_QUADS; i++)
+        memcpy(&rows[i], base + numbers[4 * i] * stride, sizeof rows[i]);
+    return (f32v)ts_join_quads(rows);
+}
+
+/* Lane i gets the 16 bytes at base + numbers[i] * stride. */
+TS_INLINE struct ts_vec4v ts_load_transposed(const void *base, size_t stride,
+                                             const uint32_t *numbers)
+{
+    return ts_transpose_blocks(
+        (struct ts_vec4v){ts_load_every_fourth_row(base, stride, numbers),
+                          ts_load_every_fourth_row(base, stride, numbers + 1),
+                          ts_load_every_fourth_row(base, stride, numbers + 2),
+                          ts_load_every_fourth_row(base, stride, numbers + 3)});
+}
+
+TS_INLINE void ts_store_quad(char *to, f32v quads, int i)
+{
+    f32x4 quad = {quads[4 * i], quads[4 * i + 1], quads[4 * i + 2], quads[4 * i + 3]};
+    memcpy(to, &quad, sizeof quad);
+}
+
+/* Lane i goes to base + i * stride. The count of lanes is rounded up to a multiple of 4. */
+TS_INLINE void ts_store_transposed(void *base, size_t stride, struct ts_vec4v v, int count)
+{
+    v = ts_transpose_blocks(v);
+    char *to = base;
+#pragma GCC unroll 4
+    for (int i = 0; i < TS_QUADS; i++, to += 4 * stride) {
+        if (4 * i >= count)
+            break;
+        ts_store_quad(to, v.x, i);
+        ts_store_quad(to + stride, v.y, i);
+        ts_store_quad(to + 2 * stride, v.z, i);
+        ts_store_quad(to + 3 * stride, v.w, i);
+    }
+}
+
+#endif

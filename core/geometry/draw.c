@@ -1,0 +1,47 @@
+#include "core/geometry/draw.h"
+
+unsigned ts_pipeline_varyings(const struct ts_pipeline *pipeline)
+{
+    const struct ts_vertex_layout *layout = &pipeline->layout;
+    unsigned varyings = pipeline->fragment.color_sum ? TS_FRONT_COLORS : 1 << TS_VARYING_COLOR;
+    if (layout->color[1] != layout->color[0])
+        varyings |= varyings << 1;
+    if (layout->fog)
+        varyings |= 1 << TS_VARYING_FOG;
+    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
+        if (layout->texcoord[unit])
+            varyings |= 1U << (TS_VARYING_TEXCOORD + unit);
+    return varyings;
+}
+
+static unsigned needed_for_colors(const struct ts_geometry_state *state, unsigned varyings)
+{
+    const struct ts_lighting *lighting = state->lighting;
+    bool index_mode = state->view->index_mode;
+    if (!lighting)
+        return (index_mode ? 1 << TS_COLOR_INDEX : 1 << TS_COLOR) |
+               (varyings & 1 << TS_VARYING_SECONDARY ? 1 << TS_SECONDARY_COLOR : 0);
+    unsigned parts =
+        index_mode ? 1 << TS_SHININESS | 1 << TS_COLOR_INDEXES : (1 << TS_COLOR_INDEXES) - 1;
+    if (varyings & TS_BACK_COLORS)
+        parts |= parts << TS_MATERIAL_PARTS;
+    unsigned materials = parts << TS_MATERIAL;
+    return 1 << TS_NORMAL | (materials & ~lighting->tracked) |
+           (materials & lighting->tracked ? 1 << TS_COLOR : 0);
+}
+
+unsigned ts_needed_attributes(const struct ts_geometry_state *state, unsigned varyings)
+{
+    const struct ts_view *view = state->view;
+    unsigned units = varyings >> TS_VARYING_TEXCOORD;
+    unsigned needed = 1 << TS_POSITION | units << TS_TEXCOORD;
+    if (varyings & TS_FRONT_COLORS)
+        needed |= needed_for_colors(state, varyings);
+    if (varyings & 1 << TS_VARYING_FOG && view->fog_from_coordinate)
+        needed |= 1 << TS_FOG_COORD;
+    if (state->mapping && units & state->mapping->reflecting)
+        needed |= 1 << TS_NORMAL;
+    if (view->outlines)
+        needed |= 1 << TS_EDGE_FLAG;
+    return needed;
+}

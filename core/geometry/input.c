@@ -1,0 +1,64 @@
+#include "core/geometry/input.h"
+
+#include "core/base/kernel.h"
+
+/* Table 2.9 gives the conversions. */
+TS_INLINE float read_component(const char *from, GLenum type, bool normalized)
+{
+    union {
+        GLbyte b;
+        GLubyte ub;
+        GLshort s;
+        GLushort us;
+        GLint i;
+        GLuint ui;
+        GLfloat f;
+        GLdouble d;
+    } c;
+    memcpy(&c, from, ts_component_size(type));
+    switch (type) {
+    case GL_BYTE:
+        return normalized ? (float)(2 * c.b + 1) / 255 : (float)c.b;
+    case GL_UNSIGNED_BYTE:
+        return normalized ? (float)c.ub / 255 : (float)c.ub;
+    case GL_SHORT:
+        return normalized ? (float)(2 * c.s + 1) / 65535 : (float)c.s;
+    case GL_UNSIGNED_SHORT:
+        return normalized ? (float)c.us / 65535 : (float)c.us;
+    case GL_INT:
+        return (float)(normalized ? (2.0 * c.i + 1) / UINT32_MAX : c.i);
+    case GL_UNSIGNED_INT:
+        return (float)(normalized ? (double)c.ui / UINT32_MAX : c.ui);
+    case GL_FLOAT:
+        return c.f;
+    default:
+        return (float)c.d;
+    }
+}
+
+TS_INLINE ts_vec4 read_as(GLenum type, const struct ts_source *source, uint32_t number)
+{
+    const char *from = source->data + (size_t)number * source->stride;
+    size_t step = ts_component_size(type);
+    bool normalized = source->normalized;
+    return (ts_vec4){read_component(from, type, normalized),
+                     source->size > 1 ? read_component(from + step, type, normalized) : 0,
+                     source->size > 2 ? read_component(from + 2 * step, type, normalized) : 0,
+                     source->size > 3 ? read_component(from + 3 * step, type, normalized) : 1};
+}
+
+ts_vec4 ts_read_attribute(const struct ts_source *source, uint32_t number)
+{
+    switch (source->type) {
+    case GL_FLOAT:
+        return read_as(GL_FLOAT, source, number);
+    case GL_DOUBLE:
+        return read_as(GL_DOUBLE, source, number);
+    case GL_SHORT:
+        return read_as(GL_SHORT, source, number);
+    case GL_INT:
+        return read_as(GL_INT, source, number);
+    default:
+        return read_as(source->type, source, number);
+    }
+}

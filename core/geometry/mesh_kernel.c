@@ -1,0 +1,74 @@
+/* Writes vertices as the rasterizer reads them. ts_pack_vertex does the same for a single one. */
+#include "core/geometry/lanes.h"
+#include "core/geometry/primitives.h"
+
+TS_INLINE f32v fix_pair(f32v low, f32v high)
+{
+    return (f32v)(ts_round(low * TS_COLOR_ONE) | ts_round(high * TS_COLOR_ONE) << 16);
+}
+
+TS_INLINE struct ts_vec4v pack_colors(const struct ts_vertex_lanes *lanes, unsigned varyings,
+                                      int side)
+{
+    const struct ts_vec4v *primary = &lanes->varyings[TS_VARYING_COLOR + side];
+    const struct ts_vec4v *secondary = &lanes->varyings[TS_VARYING_SECONDARY + side];
+    f32v zero = ts_splatf(0);
+    if (lanes->stage->view->index_mode)
+        return (struct ts_vec4v){primary->x, zero, zero, zero};
+    struct ts_vec4v slot = {fix_pair(primary->z, primary->x), fix_pair(primary->y, primary->w),
+                            zero, zero};
+    if (varyings & 1 << TS_VARYING_SECONDARY) {
+        slot.z = fix_pair(secondary->z, secondary->x);
+        slot.w = fix_pair(secondary->y, zero);
+    }
+    return slot;
+}
+
+TS_INLINE void store_varyings(const struct ts_vertex_lanes *lanes, unsigned varyings,
+                              const struct ts_vertex_layout *layout, union ts_slot *slots,
+                              int count)
+{
+    size_t stride = layout->slot_count * sizeof *slots;
+    for (int side = 0; side <= !!(varyings & TS_BACK_COLORS); side++)
+        ts_store_transposed(slots + layout->color[side], stride, pack_colors(lanes, varyings, side),
+                            count);
+    if (varyings & 1 << TS_VARYING_FOG) {
+        struct ts_vec4v fog = lanes->varyings[TS_VARYING_FOG];
+        fog.x = lanes->stage->view->fog_from_coordinate ? fog.x : ts_vabsf(fog.x);
+        ts_store_transposed(slots + layout->fog, stride, fog, count);
+    }
+    for (unsigned units = varyings >> TS_VARYING_TEXCOORD; units;) {
+        int unit = ts_take_member(&units);
+        ts_store_transposed(slots + layout->texcoord[unit], stride,
+                            lanes->varyings[TS_VARYING_TEXCOORD + unit], count);
+    }
+}
+
+void TS_KERNEL(ts_fill_mesh)(struct ts_primitives *primitives, struct ts_mesh *mesh)
+{
+    const struct ts_vertex_layout *layout = &mesh->pipeline->layout;
+    const struct ts_view *view = primitives->stage.view;
+    size_t slot_count = layout->slot_count;
+    unsigned varyings = primitives->stage.draw->varyings;
+    if (!primitives->any_back_facing)
+        varyings &= ~TS_BACK_COLORS;
+    if (view->point.attenuated && (primitives->corner_count == 1 || view->outlines))
+        varyings |= 1 << TS_VARYING_DISTANCE;
+
+    struct ts_vertex_lanes lanes;
+    lanes.stage = &primitives->stage;
+    for (int first = 0; first < primitives->vertex_count; first += TS_LANES) {
+        if (!primitives->group_is_used[first / TS_VERTEX_GROUP])
+            continue;
+        lanes.numbers = &primitives->numbers[first];
+        TS_KERNEL(ts_shade)(&lanes, varyings);
+        int count = ts_min(primitives->vertex_count - first, TS_LANES);
+        union ts_slot *slots = &mesh->slots[first * slot_count];
+#pragma GCC unroll 4
+        for (int i = 0; i < count; i++)
+            slots[i * slot_count].position = primitives->positions[first + i];
+        store_varyings(&lanes, varyings, layout, slots, count);
+        if (varyings & 1 << TS_VARYING_DISTANCE)
+            ts_store(&primitives->distances[first], (u32v)lanes.varyings[TS_VARYING_DISTANCE].x);
+    }
+}

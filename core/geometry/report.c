@@ -1,0 +1,176 @@
+#include "core/geometry/report.h"
+
+#include "core/base/pool.h"
+#include "core/geometry/clip.h"
+
+struct report {
+    const struct ts_draw *draw;
+    void (*visit)(const struct ts_primitives *primitives, void *result);
+    void *result;
+};
+
+static void run_report(void *data, int index)
+{
+    (void)index;
+    const struct report *report = data;
+    struct ts_primitives primitives;
+    ts_primitives_init(&primitives, report->draw);
+    while (ts_next_primitives(&primitives))
+        if (primitives.survivor_count)
+            report->visit(&primitives, report->result);
+}
+
+/* The pool sets the floating-point mode, so the results agree with what would be drawn. */
+static void make_report(struct report report)
+{
+    ts_serial_for(1, run_report, &report);
+}
+
+/* Selection */
+
+static void select_primitives(const struct ts_primitives *primitives, void *result)
+{
+    struct ts_hit hit = *(struct ts_hit *)result;
+    for (int n = 0; n < primitives->survivor_count; n++) {
+        int i = primitives->survivors[n];
+        if (!(primitives->flags[i] & TS_ALIVE))
+            continue;
+        if (primitives->flags[i] & TS_NEEDS_CLIPPING) {
+            struct ts_clipped clipped;
+            ts_clip(primitives, i, &clipped);
+            for (int k = 0; k < clipped.count; k++)
+                ts_add_hit(&hit,
+                           ts_window_position(primitives->stage.view, clipped.vertices[k])[2]);
+        } else {
+            for (int k = 0; k < primitives->corner_count; k++)
+                ts_add_hit(&hit, primitives->positions[primitives->corners[k][i]].z);
+        }
+    }
+    *(struct ts_hit *)result = hit;
+}
+
+void ts_select_draw(const struct ts_draw *draw, struct ts_hit *hit)
+{
+    make_report((struct report){draw, select_primitives, hit});
+}
+
+/* Feedback */
+
+void ts_feed_value(struct ts_feedback *feedback, float value)
+{
+    if (feedback->used < (size_t)feedback->size)
+        feedback->buffer[feedback->used] = value;
+    feedback->used++;
+}
+
+static void feed_values(struct ts_feedback *feedback, ts_vec4 values, int count)
+{
+    for (int i = 0; i < count; i++)
+        ts_feed_value(feedback, values[i]);
+}
+
+void ts_feed_vertex(struct ts_feedback *feedback, ts_vec4 window, ts_vec4 color, ts_vec4 texcoord)
+{
+    /* Table 5.2, from GL_2D on. */
+    static const struct {
+        uint8_t coordinates;
+        bool color, texture;
+    } contents[] = {
+        {2, false, false}, {3, false, false}, {3, true, false}, {3, true, true}, {4, true, true}};
+    GLenum type = feedback->type - GL_2D;
+    feed_values(feedback, window, contents[type].coordinates);
+    if (contents[type].color)
+        feed_values(feedback, color, feedback->index_mode ? 1 : 4);
+    if (contents[type].texture)
+        feed_values(feedback, texcoord, 4);
+}
+
+struct feeder {
+    struct ts_feedback *feedback;
+    const struct ts_view *view;
+    int color;    /* The varying of the side that is seen. */
+    bool restart; /* The next line resets the stipple. */
+};
+
+static void feed_corner(const struct feeder *feeder, const struct ts_vertex *vertex)
+{
+    ts_feed_vertex(feeder->feedback, ts_window_position(feeder->view, vertex),
+                   vertex->varyings[feeder->color], vertex->varyings[TS_VARYING_TEXCOORD]);
+}
+
+/* Each edge of a polygon or a line starts at a vertex, and in GL_POINT mode is just that. */
+static void feed_edges(struct feeder *feeder, const struct ts_clipped *clipped, GLenum mode,
+                       unsigned edges)
+{
+    while (edges) {
+        int i = ts_take_member(&edges);
+        GLenum line_token = feeder->restart ? GL_LINE_RESET_TOKEN : GL_LINE_TOKEN;
+        ts_feed_value(feeder->feedback, (float)(mode == GL_LINE ? line_token : GL_POINT_TOKEN));
+        feed_corner(feeder, clipped->vertices[i]);
+        if (mode == GL_LINE)
+            feed_corner(feeder, clipped->vertices[(i + 1) % clipped->count]);
+        feeder->restart = false;
+    }
+}
+
+static void feed_clipped(struct feeder *feeder, const struct ts_clipped *clipped, GLenum mode)
+{
+    if (clipped->count < 3) {
+        feed_edges(feeder, clipped, clipped->count == 2 ? GL_LINE : GL_POINT, clipped->count > 0);
+    } else if (mode != GL_FILL) {
+        feed_edges(feeder, clipped, mode, clipped->edges);
+    } else {
+        ts_feed_value(feeder->feedback, GL_POLYGON_TOKEN);
+        ts_feed_value(feeder->feedback, (float)clipped->count);
+        /* The clipper starts at a triangle's last vertex. */
+        for (int i = 1; i <= clipped->count; i++)
+            feed_corner(feeder, clipped->vertices[i % clipped->count]);
+    }
+}
+
+static void feed_primitives(const struct ts_primitives *primitives, void *result)
+{
+    struct feeder *feeder = result;
+    bool two_sided = primitives->stage.draw->varyings & TS_BACK_COLORS;
+    for (int i = 0; i < primitives->count; i++) {
+        uint32_t flags = primitives->flags[i];
+        if (flags & TS_STARTS)
+            feeder->restart = true;
+        if (!(flags & TS_ALIVE))
+            continue;
+        bool back = flags & TS_BACK_FACING;
+        feeder->color = TS_VARYING_COLOR + (back && two_sided);
+        struct ts_clipped clipped;
+        ts_clip(primitives, i, &clipped);
+        feed_clipped(feeder, &clipped, feeder->view->polygon_mode[back]);
+    }
+}
+
+void ts_feed_draw(const struct ts_draw *draw, struct ts_feedback *feedback)
+{
+    struct feeder feeder = {.feedback = feedback, .view = draw->state.view, .restart = true};
+    make_report((struct report){draw, feed_primitives, &feeder});
+}
+
+/* The raster position */
+
+static void take_point(const struct ts_primitives *primitives, void *result)
+{
+    struct ts_raster_position *position = result;
+    const struct ts_view *view = primitives->stage.view;
+    struct ts_clipped clipped;
+    ts_clip(primitives, 0, &clipped);
+    if (!clipped.count)
+        return;
+    position->valid = true;
+    position->window = ts_window_position(view, clipped.vertices[0]);
+    memcpy(position->varyings, clipped.vertices[0]->varyings, sizeof position->varyings);
+    if (!view->fog_from_coordinate)
+        position->varyings[TS_VARYING_FOG] = position->varyings[TS_VARYING_DISTANCE];
+}
+
+void ts_find_raster_position(const struct ts_draw *draw, struct ts_raster_position *position)
+{
+    position->valid = false;
+    make_report((struct report){draw, take_point, position});
+}
