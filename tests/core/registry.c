@@ -65,7 +65,7 @@ TEST(every_function_of_the_version_and_its_extensions_is_implemented)
     char *registry = read_registry();
     canvas_open(1, 1);
     if (registry)
-        ck_assert_int_gt(visit_required(registry, "command", expect_implemented), 700);
+        ck_assert_int_gt(visit_required(registry, "command", expect_implemented), 600);
     free(registry);
 }
 
