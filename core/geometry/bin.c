@@ -18,7 +18,7 @@ struct polygon {
     unsigned edges; /* As in struct ts_clipped. */
     bool back;
     int vertices[TS_MAX_CLIPPED];
-    float distances[TS_MAX_CLIPPED]; /* Only for attenuated points. */
+    float eye_depths[TS_MAX_CLIPPED]; /* Only for attenuated points. */
 };
 
 static struct ts_mesh *new_mesh(const struct output *output, int vertex_count)
@@ -35,13 +35,14 @@ static const struct ts_position *position_of(const struct polygon *polygon, int 
     return &polygon->mesh->slots[polygon->vertices[i]].position;
 }
 
-/* Section 3.3 */
-static float point_size(const struct ts_point_sizing *point, const float *distance)
+/* Section 3.3. As for fog, the depth stands in for the distance from the eye. */
+static float point_size(const struct ts_point_sizing *point, const float *eye_depth)
 {
-    const float *k = point->attenuation;
     float size = point->size;
-    if (point->attenuated)
-        size /= sqrtf(fabsf(k[0] + *distance * (k[1] + *distance * k[2])));
+    if (point->attenuated) {
+        const float *k = point->attenuation, d = fabsf(*eye_depth);
+        size /= sqrtf(fabsf(k[0] + d * (k[1] + d * k[2])));
+    }
     return ts_clampf(size, point->min_size, point->max_size);
 }
 
@@ -117,7 +118,7 @@ static void bin_polygon(struct output *output, struct polygon *polygon)
                      polygon->back);
         else
             ts_bin_point(output->binner, polygon->mesh, vertices[i], vertices[0], polygon->back,
-                         point_size(&output->view->point, &polygon->distances[i]));
+                         point_size(&output->view->point, &polygon->eye_depths[i]));
     }
 }
 
@@ -135,7 +136,7 @@ static void bin_clipped(struct output *output, const struct ts_primitives *primi
     for (int k = 0; k < clipped.count; k++) {
         const struct ts_vertex *vertex = clipped.vertices[k];
         polygon.vertices[k] = k * output->pipeline->layout.slot_count;
-        polygon.distances[k] = vertex->varyings[TS_VARYING_DISTANCE][0];
+        polygon.eye_depths[k] = vertex->varyings[TS_VARYING_DISTANCE][0];
         ts_pack_vertex(output->pipeline, ts_window_position(output->view, vertex), vertex->varyings,
                        &mesh->slots[polygon.vertices[k]]);
     }
@@ -176,7 +177,7 @@ static void bin_points(const struct output *output, const struct ts_primitives *
         int vertex = corner * output->pipeline->layout.slot_count;
         if (!(primitives->flags[i] & TS_NEEDS_CLIPPING))
             ts_bin_point(output->binner, mesh, vertex, vertex, false,
-                         point_size(&output->view->point, &primitives->distances[corner]));
+                         point_size(&output->view->point, &primitives->eye_depths[corner]));
     }
 }
 
@@ -197,7 +198,7 @@ static void bin_unclipped(struct output *output, const struct ts_primitives *pri
     for (int k = 0; k < 3; k++) {
         int corner = (int)primitives->corners[k ? k - 1 : 2][i];
         polygon.vertices[k] = corner * slot_count;
-        polygon.distances[k] = output->view->point.attenuated ? primitives->distances[corner] : 0;
+        polygon.eye_depths[k] = output->view->point.attenuated ? primitives->eye_depths[corner] : 0;
     }
     bin_polygon(output, &polygon);
 }

@@ -69,6 +69,6 @@ void TS_KERNEL(ts_fill_mesh)(struct ts_primitives *primitives, struct ts_mesh *m
             slots[i * slot_count].position = primitives->positions[first + i];
         store_varyings(&lanes, varyings, layout, slots, count);
         if (varyings & 1 << TS_VARYING_DISTANCE)
-            ts_store(&primitives->distances[first], (u32v)lanes.varyings[TS_VARYING_DISTANCE].x);
+            ts_store(&primitives->eye_depths[first], (u32v)lanes.varyings[TS_VARYING_DISTANCE].x);
     }
 }

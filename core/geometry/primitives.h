@@ -34,7 +34,7 @@ struct ts_primitives {
     _Alignas(64) uint32_t numbers[TS_ELEMENT_ROOM];
     uint32_t outcodes[TS_ELEMENT_ROOM];
     struct ts_position positions[TS_ELEMENT_ROOM];
-    float distances[TS_ELEMENT_ROOM]; /* From the eye; only for attenuated points. */
+    float eye_depths[TS_ELEMENT_ROOM]; /* Only for attenuated points. */
 
     /* For each primitive. */
     uint32_t corners[3][TS_ELEMENT_ROOM];

@@ -166,7 +166,7 @@ static void take_point(const struct ts_primitives *primitives, void *result)
     position->window = ts_window_position(view, clipped.vertices[0]);
     memcpy(position->varyings, clipped.vertices[0]->varyings, sizeof position->varyings);
     if (!view->fog_from_coordinate)
-        position->varyings[TS_VARYING_FOG] = position->varyings[TS_VARYING_DISTANCE];
+        position->varyings[TS_VARYING_FOG][0] = position->varyings[TS_VARYING_DISTANCE][1];
 }
 
 void ts_find_raster_position(const struct ts_draw *draw, struct ts_raster_position *position)

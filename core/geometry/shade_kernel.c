@@ -110,7 +110,8 @@ void TS_KERNEL(ts_shade)(struct ts_vertex_lanes *lanes, unsigned varyings)
                                               : from_scalar(lanes->eye.z);
     if (varyings & 1 << TS_VARYING_DISTANCE) {
         struct ts_vec3v eye = ts_xyz(lanes->eye);
-        lanes->varyings[TS_VARYING_DISTANCE] = from_scalar(ts_vsqrt(ts_vdot3(eye, eye)));
+        lanes->varyings[TS_VARYING_DISTANCE] = from_scalar(eye.z);
+        lanes->varyings[TS_VARYING_DISTANCE].y = ts_vsqrt(ts_vdot3(eye, eye));
     }
     while (units)
         map_unit(lanes, mapping, ts_take_member(&units));

@@ -52,6 +52,14 @@ static void play_copy(struct ts_context *ctx, const void *payload)
     ts_draw_vertices(ctx, payload, &ctx->list.playing, 1);
 }
 
+static void play_nothing(struct ts_context *ctx, const void *payload)
+{
+    (void)ctx, (void)payload;
+}
+
+/* Even this is an error between glBegin and glEnd. */
+static const struct ts_node_type empty_draw = {"glDrawArrays", play_nothing, NULL, false};
+
 static void copy_to_list(struct ts_context *ctx, const struct ts_vertices *vertices)
 {
     static const struct ts_node_type type = {"glDrawArrays", play_copy, NULL, false};
@@ -81,17 +89,20 @@ static uint32_t fit_range(struct ts_vertex_input *input, uint32_t first, uint32_
     return input->last_vertex - number + 1;
 }
 
-static void draw_from(struct ts_context *ctx, struct ts_open_arrays *arrays,
+/* False if there is nothing to draw. */
+static bool draw_from(struct ts_context *ctx, struct ts_open_arrays *arrays,
                       const struct request *request)
 {
     uint32_t first = (uint32_t)request->first, count = (uint32_t)request->count;
+    if (!count)
+        return false;
     if (!request->type)
         count = fit_range(&arrays->input, first, count);
     else if (!ts_open_indices(ctx, arrays, request->indices, request->type, count))
-        return;
+        return false;
     struct ts_run run = {request->mode, first, ts_usable_count(request->mode, count)};
     if (!run.count)
-        return;
+        return false;
     struct ts_vertices vertices = {arrays->input, &run, 1};
     if (is_compiling(ctx))
         copy_to_list(ctx, &vertices);
@@ -101,16 +112,18 @@ static void draw_from(struct ts_context *ctx, struct ts_open_arrays *arrays,
         copy_to_scene(ctx, &vertices);
     else
         ts_draw_vertices(ctx, &vertices, NULL, 0);
+    return true;
 }
 
 static void draw(struct ts_context *ctx, struct request request)
 {
     unsigned wanted = is_compiling(ctx) ? ~0U : ts_prepare_vertices(ctx);
     struct ts_open_arrays arrays;
-    if (ts_open_arrays(ctx, wanted, &arrays) && arrays.input.attributes & 1 << TS_POSITION &&
-        request.count)
-        draw_from(ctx, &arrays, &request);
+    bool drawn = ts_open_arrays(ctx, wanted, &arrays) &&
+                 arrays.input.attributes & 1 << TS_POSITION && draw_from(ctx, &arrays, &request);
     ts_close_arrays(&arrays);
+    if (!drawn && is_compiling(ctx))
+        ts_list_append(ctx, &empty_draw, 0);
 }
 
 void ts_MultiDrawArrays(struct ts_context *ctx, GLenum mode, const GLint *first,
