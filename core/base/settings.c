@@ -78,7 +78,7 @@ int ts_read_setting(const char *name, int least, int most, int fallback)
     return fallback;
 }
 
-static void read_environment(void)
+void ts_settings_reload(void)
 {
     /* Beyond this many threads, a frame is too little work to share. */
     enum { MOST_BY_DEFAULT = 16 };
@@ -92,5 +92,5 @@ static void read_environment(void)
 void ts_settings_load(void)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, read_environment);
+    pthread_once(&once, ts_settings_reload);
 }

@@ -20,6 +20,8 @@ extern struct ts_settings ts_settings;
 
 /* Reads the environment, the first time that it is called. */
 void ts_settings_load(void);
+/* Reads it again. No context may exist. */
+void ts_settings_reload(void);
 
 /* A number from the environment. A bad one gets a line on stderr, and the fallback. */
 int ts_read_setting(const char *name, int least, int most, int fallback);

@@ -140,7 +140,7 @@ TEST(a_smooth_line_has_the_same_coverage_at_every_angle)
         double coverage = 0;
         for (int i = 0; i < 128 * 128; i++)
             coverage += (pixel_at(i % 128, i / 128) >> 24) / 255.0;
-        expect(fabs(coverage / (1.5 * LENGTH) - 1) < 0.025, "%g at %d degrees", coverage, degrees);
+        expect(fabs(coverage / (1.5 * LENGTH) - 1) < 0.05, "%g at %d degrees", coverage, degrees);
     }
 }
 

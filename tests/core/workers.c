@@ -10,7 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 TEST_EACH(a_bad_setting_gets_one_line_and_the_default, 4)
@@ -23,7 +22,7 @@ TEST_EACH(a_bad_setting_gets_one_line_and_the_default, 4)
     unsetenv("TESSERA_THREADS");
     setenv(bad[_i][0], bad[_i][1], 1);
     capture_stderr();
-    ts_settings_load();
+    ts_settings_reload();
     const char *said = captured_stderr();
     ck_assert_ptr_nonnull(strstr(said, bad[_i][0]));
     ck_assert_str_eq(strchr(said, '\n'), "\n");
@@ -35,7 +34,7 @@ TEST(the_environment_chooses_threads_and_instruction_set)
 {
     setenv("TESSERA_THREADS", "5", 1);
     setenv("TESSERA_ISA", "baseline", 1);
-    ts_settings_load();
+    ts_settings_reload();
     ck_assert_int_eq(ts_settings.threads, 5);
     ck_assert_int_eq(ts_settings.isa, TS_ISA_BASELINE);
 }
