@@ -27,11 +27,12 @@ static bool check_encoding(struct ts_context *ctx, GLenum format, GLenum type,
 {
     pixels->format = ts_find_pixel_format(format);
     pixels->type = ts_find_pixel_type(type);
-    if (!pixels->format || !pixels->type) {
-        ts_bad_enum(ctx, pixels->format ? "type" : "format", pixels->format ? type : format);
+    /* With a packed type, an unknown format is also the wrong one, and either error would do. */
+    if (!pixels->type || (!pixels->format && !pixels->type->fields)) {
+        ts_bad_enum(ctx, pixels->type ? "format" : "type", pixels->type ? format : type);
         return false;
     }
-    GLenum error = mismatch(pixels->format, pixels->type);
+    GLenum error = pixels->format ? mismatch(pixels->format, pixels->type) : GL_INVALID_OPERATION;
     if (error)
         ts_error(ctx, error, "type 0x%04X does not go with format 0x%04X", type, format);
     return !error;
