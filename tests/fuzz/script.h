@@ -1,0 +1,24 @@
+/* Calls as text, one to a line: a command's name, and its arguments as numbers or enumerants.
+ *
+ *     open 62 40 30 0 1 0
+ *     glTexImage2D GL_TEXTURE_2D 0 ? 4 4
+ *     glColor*
+ *
+ * An argument that is `?` or missing is random, and is tried again until the call gives no error.
+ * A name that ends in `*` stands for any command that starts so. The first call is `open`. */
+#ifndef TS_TESTS_FUZZ_SCRIPT_H
+#define TS_TESTS_FUZZ_SCRIPT_H
+
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+/* If not NULL, a file that receives each call, with nothing left random, before it is made. */
+extern FILE *trace;
+
+__attribute__((format(printf, 1, 2))) void play(const char *format, ...);
+
+/* recipes.c: opens a world, makes the calls that the bytes choose, and closes it. */
+void play_bytes(const uint8_t *bytes, size_t size);
+
+#endif

@@ -1,0 +1,126 @@
+#include "core/api/context.h"
+#include "tests/fuzz/command.h"
+#include "tests/support/canvas.h"
+#include "tests/support/faults.h"
+
+enum { MAX_SIZE = 130, FAULT_CALLS = 8 };
+
+static struct canvas *canvases[2];
+static int current;
+static struct ts_settings usual_settings;
+/* For this many more calls, the allocation after `successes` of each one's fails. */
+static struct {
+    int calls, successes;
+} fault;
+
+static int below(union value value, int limit)
+{
+    return (int)((uint64_t)value.integer % limit);
+}
+
+void close_world(void)
+{
+    if (!canvases[0])
+        return;
+    canvas_make_current(NULL);
+    for (int i = 0; i < COUNT_OF(canvases); i++)
+        canvas_close(canvases[i]);
+    canvases[0] = NULL;
+    fault.calls = 0;
+    ts_settings = usual_settings;
+    free_client_memory(true);
+}
+
+static void open_world(const union value *arguments)
+{
+    close_world();
+    ts_settings_load();
+    usual_settings = ts_settings;
+    ts_settings.isa = ts_min(below(arguments[3], TS_ISA_AVX512 + 1), ts_best_isa());
+    ts_settings.fast_paths = arguments[4].integer;
+    ts_settings.threads = 1 + below(arguments[5], 3);
+
+    int bits = below(arguments[0], 64);
+    bool index_mode = bits & 1;
+    struct ts_config config = {
+        .index_mode = index_mode,
+        .double_buffered = bits & 2,
+        .alpha_bits = bits & 4 && !index_mode ? 8 : 0,
+        .depth_bits = bits & 8 ? 24 : 0,
+        .stencil_bits = bits & 16 ? 8 : 0,
+        .accum_bits = bits & 32 && !index_mode ? 16 : 0,
+    };
+    canvases[1] = canvas_open_with(&config, 13, 7, NULL);
+    canvases[0] = canvas_open_with(&config, below(arguments[1], MAX_SIZE),
+                                   below(arguments[2], MAX_SIZE), canvases[1]);
+    current = 0;
+}
+
+/* Each of the two surfaces is the context's own, the other's, or none. */
+static void make_current(const union value *arguments)
+{
+    current = below(arguments[0], 2);
+    struct ts_surface *own = &canvases[current]->surface, *other = &canvases[!current]->surface;
+    int choice = below(arguments[1], 8);
+    ts_make_current(canvases[current]->ctx,
+                    choice == 5   ? other
+                    : choice == 7 ? NULL
+                                  : own,
+                    choice == 6   ? other
+                    : choice == 7 ? NULL
+                                  : own);
+}
+
+static void resize(const union value *arguments)
+{
+    canvas_resize(canvases[current], below(arguments[0], MAX_SIZE), below(arguments[1], MAX_SIZE));
+}
+
+static void swap(const union value *arguments)
+{
+    (void)arguments;
+    ts_context_render(ts_current);
+}
+
+static void copy_context(const union value *arguments)
+{
+    ts_context_copy(canvases[!current]->ctx, ts_current, (unsigned)arguments[0].integer);
+}
+
+static void fail_allocations(const union value *arguments)
+{
+    fault.calls = FAULT_CALLS;
+    fault.successes = below(arguments[0], 4);
+}
+
+static const struct parameter numbers[] = {{.name = "number"}, {.name = "number"},
+                                           {.name = "number"}, {.name = "number"},
+                                           {.name = "number"}, {.name = "number"}};
+
+const struct command world_commands[] = {
+    {"open", open_world, 6, numbers}, /* config, width, height, set, fast paths, more threads */
+    {"make_current", make_current, 2, numbers},
+    {"resize", resize, 2, numbers},
+    {"swap", swap, 0, NULL},
+    {"copy_context", copy_context, 1, numbers},
+    {"fail_allocations", fail_allocations, 1, numbers},
+};
+const int world_command_count = COUNT_OF(world_commands);
+
+GLenum invoke_in_world(const struct call *call)
+{
+    void (*invoke)(const union value *) = call->command->invoke;
+    if (invoke == open_world || invoke == resize) {
+        invoke(call->arguments);
+        return GL_NO_ERROR;
+    }
+    if (fault.calls)
+        fail_allocation_after(fault.successes);
+    /* glGetError would itself be an error between glBegin and glEnd. */
+    ts_current->error = GL_NO_ERROR;
+    invoke(call->arguments);
+    GLenum error = ts_current->error;
+    if (fault.calls && (stop_failing_allocations() || !error))
+        fault.calls--;
+    return error;
+}
