@@ -140,10 +140,12 @@ static void before_flush(Display *dpy)
 
 /* ---- Storing and querying. For an error, the server is sent a request that has the same one. */
 
-/* A pixel with bits outside the TrueColor masks is BadValue, and storing to any other BadAccess. */
-static XColor refusal(unsigned long pixel)
+/* To TrueColor, a pixel with bits outside the masks is BadValue, and any store is BadAccess. */
+static int refuse(Display *dpy, Colormap id, unsigned long pixel)
 {
-    return (XColor){.pixel = pixel < CELLS ? pixel : UINT32_MAX, .flags = DoRed};
+    if (pixel < CELLS)
+        return xlib.XStoreColor(dpy, id, &(XColor){.pixel = pixel, .flags = DoRed});
+    return xlib.XQueryColor(dpy, id, &(XColor){.pixel = UINT32_MAX});
 }
 
 static void set_cell(struct palette *palette, struct cell *cell, const XColor *color, int flags)
@@ -172,15 +174,15 @@ static int store_colors(Display *dpy, Colormap id, XColor *colors, int count)
     if (!palette)
         return xlib.XStoreColors(dpy, id, colors, count);
 
-    XColor refused = {0};
+    const XColor *refused = NULL;
     for (const XColor *color = colors; color < colors + count; color++) {
         if (color->pixel < CELLS && palette->cells[color->pixel].users == WRITABLE)
             set_cell(palette, &palette->cells[color->pixel], color, color->flags);
         else
-            refused = refusal(color->pixel);
+            refused = color;
     }
     close_palette();
-    return refused.flags ? xlib.XStoreColors(dpy, id, &refused, 1) : 1;
+    return refused ? refuse(dpy, id, refused->pixel) : 1;
 }
 
 static int store_color(Display *dpy, Colormap id, XColor *color)
@@ -215,15 +217,15 @@ static int query_colors(Display *dpy, Colormap id, XColor *colors, int count)
     if (!palette)
         return xlib.XQueryColors(dpy, id, colors, count);
 
-    XColor refused = {0};
+    const XColor *refused = NULL;
     for (XColor *color = colors; color < colors + count; color++) {
         if (color->pixel < CELLS)
             get_cell(&palette->cells[color->pixel], color);
         else
-            refused = refusal(color->pixel);
+            refused = color;
     }
     close_palette();
-    return refused.flags ? xlib.XQueryColors(dpy, id, &refused, 1) : 1;
+    return refused ? refuse(dpy, id, refused->pixel) : 1;
 }
 
 static int query_color(Display *dpy, Colormap id, XColor *color)

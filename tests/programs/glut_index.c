@@ -46,6 +46,7 @@ int main(int argc, char **argv)
 {
     glutInit(&argc, argv);
     glutInitDisplayMode(GLUT_INDEX | GLUT_DOUBLE | GLUT_DEPTH);
+    glutInitWindowPosition(0, 0);
     glutInitWindowSize(STRIPES * WIDTH, WIDTH);
     glutCreateWindow("index");
     glutDisplayFunc(display);

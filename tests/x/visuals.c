@@ -105,7 +105,10 @@ static void expect_xlib_pixels_kept(const struct window *window)
     XColor color = {.red = 0x4A4A, .green = 0xB3B3, .blue = 0x9191};
 
     XGetWindowAttributes(display, window->id, &attributes);
-    expect(XAllocColor(display, attributes.colormap, &color), "no cell is left for Xlib");
+    if (window->visual->class == DirectColor) /* Its ramps take every cell. */
+        color.pixel = 0x55555555 >> (32 - window->visual->depth);
+    else
+        expect(XAllocColor(display, attributes.colormap, &color), "no cell is left for Xlib");
     GC gc = XCreateGC(display, window->id, GCForeground, &(XGCValues){.foreground = color.pixel});
     glXWaitGL();
     XFillRectangle(display, window->id, gc, 10, 10, SIZE - 20, SIZE - 20);
