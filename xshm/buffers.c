@@ -185,10 +185,10 @@ static bool update_front(struct ts_buffers *buffers)
     return true;
 }
 
-void ts_buffers_recolor(struct ts_buffers *buffers)
+bool ts_buffers_recolor(struct ts_buffers *buffers)
 {
-    if (ts_buffers_has(buffers, TS_FRONT) && update_front(buffers))
-        ts_buffers_show_front(buffers);
+    return ts_buffers_have_palette(buffers) && ts_buffers_has(buffers, TS_FRONT) &&
+           update_front(buffers) && ts_buffers_show_front(buffers);
 }
 
 /* ---- For the core */

@@ -54,8 +54,8 @@ static inline bool ts_buffers_has(const struct ts_buffers *buffers, enum ts_side
 bool ts_buffers_show_front(struct ts_buffers *buffers);
 /* Copies part of the back buffer to the front, and shows it. */
 void ts_buffers_show_back(struct ts_buffers *buffers, struct ts_box box);
-/* Shows the front buffer again, if its palette has changed. */
-void ts_buffers_recolor(struct ts_buffers *buffers);
+/* Shows the front buffer again, if its palette has changed, and returns whether it did. */
+bool ts_buffers_recolor(struct ts_buffers *buffers);
 
 static inline bool ts_buffers_have_palette(const struct ts_buffers *buffers)
 {

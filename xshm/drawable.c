@@ -218,8 +218,8 @@ void ts_drawables_recolor(Display *dpy, bool attached)
         lock(drawable);
         if (attached)
             follow_colormap(drawable);
-        if (ts_buffers_have_palette(&drawable->buffers))
-            ts_buffers_recolor(&drawable->buffers);
+        if (ts_buffers_recolor(&drawable->buffers) && drawable->native.type == TS_WINDOW)
+            ts_watch_frame(dpy, drawable->native.id);
         unlock(drawable);
     }
     pthread_mutex_unlock(&list_lock);
