@@ -70,7 +70,7 @@ void ts_context_destroy(struct ts_context *ctx)
         ts_scene_destroy(ctx->scene);
     ts_attribs_destroy(ctx);
     ts_list_destroy(ctx);
-    ts_query_destroy(ctx);
+    ts_names_release_all(&ctx->query.names);
     ts_pixel_destroy(ctx);
     ts_vertex_destroy(ctx);
     ts_framebuffer_destroy(ctx);

@@ -47,11 +47,9 @@ struct ts_query {
 
 struct ts_query_api {
     struct ts_names names;
-    struct ts_query *active; /* Retained, since its name may be deleted. */
+    struct ts_query *active; /* NULL if there is none. */
     GLuint active_name;
 };
-
-void ts_query_destroy(struct ts_context *ctx);
 
 /* The snapshots that ts_prepare_draw keeps up to date. */
 struct ts_draw_api {

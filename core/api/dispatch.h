@@ -3,6 +3,7 @@
 #define TS_API_DISPATCH_H
 
 #include "core/api/context.h"
+#include "core/base/normalize.h"
 
 /* Gives GL_INVALID_OPERATION between glBegin and glEnd. */
 static inline bool ts_outside_primitive(struct ts_context *ctx)
@@ -45,40 +46,8 @@ static inline void ts_reject_vector(struct ts_context *ctx, GLenum pname)
 {
     if (ctx->mode & TS_MODE_COMPILING)
         ts_list_append_error(ctx, GL_INVALID_ENUM, "pname takes more than one value");
-    if (ctx->list.mode != GL_COMPILE && ts_outside_primitive(ctx))
+    if (ctx->list.mode != GL_COMPILE)
         ts_error(ctx, GL_INVALID_ENUM, "pname 0x%04X takes more than one value", pname);
-}
-
-/* Table 2.9. */
-
-static inline float ts_normalize_ubyte(GLubyte value)
-{
-    return value / 255.0F;
-}
-
-static inline float ts_normalize_byte(GLbyte value)
-{
-    return (2 * value + 1) / 255.0F;
-}
-
-static inline float ts_normalize_ushort(GLushort value)
-{
-    return value / 65535.0F;
-}
-
-static inline float ts_normalize_short(GLshort value)
-{
-    return (2 * value + 1) / 65535.0F;
-}
-
-static inline float ts_normalize_uint(GLuint value)
-{
-    return (float)(value / 4294967295.0);
-}
-
-static inline float ts_normalize_int(GLint value)
-{
-    return (float)((2.0 * value + 1) / 4294967295.0);
 }
 
 #endif

@@ -9,11 +9,11 @@ static void destroy_query(struct ts_ref *ref)
     free(ref);
 }
 
-void ts_query_destroy(struct ts_context *ctx)
+static void set_active(struct ts_context *ctx, GLuint name, struct ts_query *query)
 {
-    if (ctx->query.active)
-        ts_release(&ctx->query.active->ref);
-    ts_names_release_all(&ctx->query.names);
+    ctx->query.active = query;
+    ctx->query.active_name = name;
+    ctx->dirty |= TS_DIRTY_FRAGMENT;
 }
 
 static bool check_count(struct ts_context *ctx, GLsizei count)
@@ -36,9 +36,13 @@ void ts_GenQueries(struct ts_context *ctx, GLsizei count, GLuint *names)
 
 void ts_DeleteQueries(struct ts_context *ctx, GLsizei count, const GLuint *names)
 {
-    if (check_count(ctx, count))
-        for (int i = 0; i < count; i++)
-            ts_names_release_range(&ctx->query.names, names[i], 1);
+    if (!check_count(ctx, count))
+        return;
+    for (int i = 0; i < count; i++) {
+        if (names[i] == ctx->query.active_name)
+            set_active(ctx, 0, NULL);
+        ts_names_release_range(&ctx->query.names, names[i], 1);
+    }
 }
 
 GLboolean ts_IsQuery(struct ts_context *ctx, GLuint name)
@@ -51,13 +55,6 @@ static bool check_target(struct ts_context *ctx, GLenum target)
     if (target != GL_SAMPLES_PASSED)
         ts_bad_enum(ctx, "target", target);
     return target == GL_SAMPLES_PASSED;
-}
-
-static void set_active(struct ts_context *ctx, GLuint name, struct ts_query *query)
-{
-    ctx->query.active = query;
-    ctx->query.active_name = name;
-    ctx->dirty |= TS_DIRTY_FRAGMENT;
 }
 
 void ts_BeginQuery(struct ts_context *ctx, GLenum target, GLuint name)
@@ -78,7 +75,6 @@ void ts_BeginQuery(struct ts_context *ctx, GLenum target, GLuint name)
     if (old)
         ts_release(&old->ref);
     ts_ref_init(&query->ref, destroy_query);
-    ts_retain(&query->ref);
     set_active(ctx, name, query);
 }
 
@@ -90,7 +86,6 @@ void ts_EndQuery(struct ts_context *ctx, GLenum target)
         ts_error(ctx, GL_INVALID_OPERATION, "no query is active");
         return;
     }
-    ts_release(&ctx->query.active->ref);
     set_active(ctx, 0, NULL);
 }
 

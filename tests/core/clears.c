@@ -125,6 +125,7 @@ TEST(a_query_may_be_restarted_or_deleted_before_it_is_rendered)
             glDeleteQueries(1, (GLuint[]){2});
         glEndQuery(GL_SAMPLES_PASSED);
     }
+    expect_error(GL_INVALID_OPERATION); /* Deleting the last one had ended it. */
     ck_assert_uint_eq(result_of(1), 20);
     ck_assert(!glIsQuery(2));
     expect_no_error();

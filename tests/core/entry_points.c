@@ -141,6 +141,10 @@ TEST(a_scalar_setter_refuses_a_vector)
     glFogf(GL_FOG_COLOR, 1);
     expect_error(GL_INVALID_ENUM);
     expect_floats(GL_FOG_COLOR, (float[]){0, 0, 0, 0}, 4);
+    glBegin(GL_POINTS);
+    glMaterialf(GL_FRONT, GL_AMBIENT, 1);
+    glEnd();
+    expect_error(GL_INVALID_ENUM);
 }
 
 TEST(a_transposed_matrix_of_doubles_arrives_by_columns)
