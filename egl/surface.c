@@ -72,15 +72,13 @@ static bool parse_attribute(EGLAttrib name, EGLAttrib value, struct surface_requ
 }
 
 /* A window or pixmap is described already; a pbuffer is described here. */
-static bool check_fit(const struct ts_egl_display *egl, const struct ts_fbconfig *config,
+static bool check_fit(const struct ts_egl_display *egl, struct ts_fbconfig *config,
                       const struct surface_request *request, struct ts_native *native)
 {
-    if (!(config->drawable_types & request->type))
-        return ts_egl_fail(EGL_BAD_MATCH, "the config is not for that kind of surface");
     if (request->type == TS_PBUFFER)
         return ts_describe_pbuffer(request->width, request->height, request->largest, native) ||
                ts_egl_fail(EGL_BAD_ALLOC, "the size is past the limit");
-    return ts_display_fits(egl->display, config, native) ||
+    return ts_fit_config(egl->display, config, native) ||
            ts_egl_fail(EGL_BAD_MATCH, "the drawable does not fit the config");
 }
 
@@ -102,11 +100,12 @@ static EGLSurface create(EGLDisplay display, EGLConfig handle, enum ts_drawable_
     while (ts_egl_list_next(&list, &name, &value))
         if (!parse_attribute(name, value, &request))
             return EGL_NO_SURFACE;
-    if (!check_fit(egl, config, &request, &native))
-        return EGL_NO_SURFACE;
 
     struct ts_fbconfig actual = *config;
     actual.buffers.double_buffered = !request.single_buffer;
+    if (!check_fit(egl, &actual, &request, &native))
+        return EGL_NO_SURFACE;
+
     struct ts_canvas *canvas TS_HELD = ts_canvas_create(egl, 0, egl->display, &actual, &native);
     if (!canvas) {
         ts_egl_fail(EGL_BAD_ALLOC, "out of memory, or the window has a surface");
@@ -183,7 +182,7 @@ EGLBoolean eglQuerySurface(EGLDisplay display, EGLSurface handle, EGLint attribu
     if (attribute == EGL_WIDTH || attribute == EGL_HEIGHT)
         ts_drawable_update(canvas->drawable);
 
-    const struct ts_surface *surface = ts_canvas_surface(canvas);
+    const struct ts_surface *surface = ts_drawable_surface(canvas->drawable);
     const int of_pbuffers[][2] = {
         {EGL_LARGEST_PBUFFER, canvas->largest},
         {EGL_TEXTURE_FORMAT, EGL_NO_TEXTURE},

@@ -3,6 +3,9 @@
 
 struct ts_client *ts_glx_need_context(struct ts_glx_call call, GLXContext handle)
 {
+    if (handle && handle == glXGetCurrentContext())
+        return ts_object_hold(handle); /* Even if it has been destroyed. */
+
     /* Of any owner: threads often bind a context through connections of their own. */
     struct ts_client *client = ts_client_find(TS_GLX, NULL, handle);
     if (!client)

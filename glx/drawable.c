@@ -116,13 +116,15 @@ static GLXDrawable create_on(struct ts_glx_call call, const struct ts_fbconfig *
         return None;
     if (!ts_display_describe(call.glx->display, id, &native) || native.type != type)
         return ts_glx_fail(call, type == TS_WINDOW ? BadWindow : BadPixmap, id, "no such drawable");
-    if (!(config->drawable_types & type) || !ts_display_fits(call.glx->display, config, &native))
+
+    struct ts_fbconfig fitted = *config;
+    if (!ts_fit_config(call.glx->display, &fitted, &native))
         return ts_glx_fail(call, BadMatch, id, "the drawable does not fit the config");
 
     struct ts_canvas *old TS_HELD = find(call.glx, id);
     if (old && is_plain_window(old))
         ts_object_withdraw(&old->object);
-    struct ts_canvas *canvas TS_HELD = create_named(call, config, &native);
+    struct ts_canvas *canvas TS_HELD = create_named(call, &fitted, &native);
     return canvas ? canvas->object.name : None;
 }
 
@@ -165,8 +167,6 @@ static GLXPbuffer create_pbuffer(struct ts_glx_call call, GLXFBConfig handle, in
 
     if (!config)
         return None;
-    if (!(config->drawable_types & TS_PBUFFER))
-        return ts_glx_fail(call, BadMatch, None, "the config is not for pbuffers");
     if (width < 0 || height < 0)
         return ts_glx_fail(call, BadValue, ts_min(width, height), "negative size");
     if (!ts_describe_pbuffer(width, height, largest, &native))

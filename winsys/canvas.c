@@ -1,5 +1,7 @@
 #include "winsys/canvas.h"
 
+#include "winsys/choose.h"
+
 #include <stdlib.h>
 
 static void destroy(struct ts_object *object)
@@ -37,6 +39,25 @@ struct ts_canvas *ts_canvas_create(const void *owner, uintptr_t name, struct ts_
         return NULL;
     }
     return canvas;
+}
+
+bool ts_fit_config(struct ts_display *display, struct ts_fbconfig *config,
+                   const struct ts_native *native)
+{
+    if (ts_display_fits(display, config, native))
+        return true;
+    if (native->type != TS_PIXMAP || native->depth != ts_buffer_bits(&config->buffers))
+        return false;
+
+    struct ts_config_list list = ts_display_configs(display, config->visual.screen);
+    for (int i = 0; i < list.count; i++) {
+        if (list.configs[i].buffers.index_mode == config->buffers.index_mode &&
+            ts_display_fits(display, &list.configs[i], native)) {
+            config->visual = list.configs[i].visual;
+            return true;
+        }
+    }
+    return false;
 }
 
 bool ts_describe_pbuffer(int width, int height, bool largest, struct ts_native *native)

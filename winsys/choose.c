@@ -2,7 +2,12 @@
 
 #include <stdlib.h>
 
-enum { CHANNEL_BITS = 8, SORT_KEYS = 8 };
+enum { CHANNEL_BITS = 8, SORT_KEYS = 7 };
+
+int ts_buffer_bits(const struct ts_config *buffers)
+{
+    return buffers->index_mode ? TS_INDEX_BITS : 3 * CHANNEL_BITS + buffers->alpha_bits;
+}
 
 static int value_of(const struct ts_attribute_table *table, int row,
                     const struct ts_fbconfig *config)
@@ -16,8 +21,7 @@ static int value_of(const struct ts_attribute_table *table, int row,
     const int values[] = {
         [TS_CONSTANT] = attribute->constant,
         [TS_CONFIG_ID] = config->id,
-        [TS_BUFFER_BITS] =
-            buffers->index_mode ? TS_INDEX_BITS : 3 * CHANNEL_BITS + buffers->alpha_bits,
+        [TS_BUFFER_BITS] = ts_buffer_bits(buffers),
         [TS_CHANNEL_BITS] = buffers->index_mode ? 0 : CHANNEL_BITS,
         [TS_ALPHA_BITS] = buffers->alpha_bits,
         [TS_DEPTH_BUFFER_BITS] = buffers->depth_bits,
@@ -105,14 +109,13 @@ static void sort_keys(const struct ts_fbconfig *config, int keys[SORT_KEYS])
                                       [StaticColor] = 3, [GrayScale] = 4,   [StaticGray] = 5};
     const struct ts_config *buffers = &config->buffers;
 
-    keys[0] = !buffers->index_mode; /* This and the next order by buffer size. */
-    keys[1] = buffers->alpha_bits;
-    keys[2] = buffers->double_buffered;
-    keys[3] = buffers->depth_bits;
-    keys[4] = buffers->stencil_bits;
-    keys[5] = buffers->accum_bits;
-    keys[6] = class_order[config->visual.class];
-    keys[7] = config->id;
+    keys[0] = ts_buffer_bits(buffers);
+    keys[1] = buffers->double_buffered;
+    keys[2] = buffers->depth_bits;
+    keys[3] = buffers->stencil_bits;
+    keys[4] = buffers->accum_bits;
+    keys[5] = class_order[config->visual.class];
+    keys[6] = config->id;
 }
 
 static int compare(const void *a, const void *b)

@@ -50,6 +50,8 @@ struct ts_request {
     int wanted[TS_MAX_ATTRIBUTES]; /* For each row. */
 };
 
+int ts_buffer_bits(const struct ts_config *buffers);
+
 /* False if the table has no such attribute. */
 bool ts_config_attribute(const struct ts_attribute_table *table, const struct ts_fbconfig *config,
                          int name, int *value);

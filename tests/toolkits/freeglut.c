@@ -42,6 +42,7 @@ int main(int argc, char **argv)
 {
     glutInit(&argc, argv);
     glutInitDisplayMode(GLUT_RGB | GLUT_DOUBLE | GLUT_DEPTH);
+    glutInitWindowPosition(0, 0);
     glutInitWindowSize(FIRST_WIDTH, FIRST_HEIGHT);
     glutCreateWindow("freeglut");
     glutReshapeFunc(reshape);

@@ -36,6 +36,8 @@ TEST(a_destroyed_context_lasts_while_it_is_current)
     glXMakeCurrent(window->display, window->id, context);
     glXDestroyContext(window->display, context);
     ck_assert_ptr_eq(glXGetCurrentContext(), context);
+    ck_assert(glXMakeCurrent(window->display, window_create(window->display, window->visual, 4, 4),
+                             context));
     clear_to(BLUE);
     ck_assert_uint_eq(read_at(1, 1), BLUE);
 

@@ -129,6 +129,21 @@ TEST(gl_and_xlib_take_turns_on_a_pixmap)
     XCloseDisplay(display);
 }
 
+TEST(a_pixmap_may_have_the_depth_of_the_colour_buffer)
+{
+    Display *display = display_open();
+    GLXFBConfig config = best_config(display, LIST(GLX_ALPHA_SIZE, 8));
+    Pixmap pixmap = XCreatePixmap(display, DefaultRootWindow(display), 8, 8,
+                                  config_attribute(display, config, GLX_BUFFER_SIZE));
+
+    glXMakeCurrent(display, glXCreatePixmap(display, config, pixmap, NULL),
+                   context_create(display, config, NULL));
+    clear_to(BLUE);
+    glXWaitGL();
+    ck_assert_uint_eq(pixmap_pixel(display, pixmap), BLUE);
+    XCloseDisplay(display);
+}
+
 TEST(the_root_window_can_be_drawn_on)
 {
     server_start("-screen 0 64x48x24 -extension GLX");
@@ -211,6 +226,7 @@ TEST(a_window_that_is_gone_swaps_quietly_but_cannot_be_bound_again)
     struct window *window = window_open(8, 8, NULL);
 
     record_x_errors();
+    window_swap(window);
     clear_to(RED);
     XDestroyWindow(window->display, window->id);
     window_swap(window);
