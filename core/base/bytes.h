@@ -171,6 +171,44 @@ TS_INLINE void ts_store_some(void *to, u32v value, int size, int count)
     }
 }
 
+/* Lane i of the result is lane from[i]. */
+TS_INLINE u32v ts_permute(u32v value, i32v from)
+{
+#if TS_LANES == 16
+    return (u32v)_mm512_permutexvar_epi32((ts_native)from, (ts_native)value);
+#elif TS_LANES == 8
+    return (u32v)_mm256_permutevar8x32_epi32((ts_native)value, (ts_native)from);
+#else
+    return (u32v){value[from[0]], value[from[1]], value[from[2]], value[from[3]]};
+#endif
+}
+
+/* Half a vector of bytes, each in a 16-bit lane. */
+TS_INLINE u16v ts_load_bytes_wide(const void *from)
+{
+#if TS_LANES == 16
+    return (u16v)_mm512_cvtepu8_epi16(_mm256_loadu_si256(from));
+#elif TS_LANES == 8
+    return (u16v)_mm256_cvtepu8_epi16(_mm_loadu_si128(from));
+#elif defined(TS_X86)
+    return (u16v)_mm_unpacklo_epi8(_mm_loadl_epi64(from), _mm_setzero_si128());
+#else
+    uint8_t __attribute__((vector_size(2 * TS_LANES))) bytes;
+    memcpy(&bytes, from, sizeof bytes);
+    return __builtin_convertvector(bytes, u16v);
+#endif
+}
+
+/* Saturates. */
+TS_INLINE u16v ts_add_shorts(u16v a, u16v b)
+{
+#ifdef TS_X86
+    return (u16v)TS_X86(adds_epu16)((ts_native)a, (ts_native)b);
+#else
+    return (a + b) | (u16v)(a + b < a);
+#endif
+}
+
 /* Sets word i of eight to `value` where bit i is set. It may rewrite the others as they are. */
 TS_INLINE void ts_stamp_eight(uint32_t *to, uint32_t value, uint32_t bits)
 {

@@ -1,27 +1,27 @@
 /* The accumulation buffer (section 4.2.4): blue, green, red and alpha in 16 signed bits each, in
- * which TS_ACCUM_ONE stands for 1. Results saturate at -1 and 1. */
+ * which TS_ACCUM_ONE stands for 1. Results saturate. */
 #ifndef TS_PIXEL_ACCUM_H
 #define TS_PIXEL_ACCUM_H
 
+#include "core/base/kernel.h"
 #include "core/pixel/bands.h"
 #include "core/pixel/pixels.h"
 
-#include "core/base/kernel.h"
-
 enum { TS_ACCUM_ONE = INT16_MAX };
 
-/* Each operation is accum = accum * keep + colour * gain + add, or else a return. */
 struct ts_accumulation {
     struct ts_image accum; /* Two words a pixel. */
     struct ts_image color; /* Without pixels if the operation has no use for it. */
-    float keep, gain;
+    bool keeps;            /* The colours are added, and not loaded. */
+    float gain;
     float add[TS_CHANNELS];
     uint32_t opaque_bits; /* ORed to the colours that are read. */
-    uint32_t write_mask;  /* Of a return, which is colour = accum * gain. */
+    uint32_t write_mask;  /* Of the colours that are returned. */
 };
 
 /* `data` is a struct ts_accumulation. */
-TS_DECLARE_KERNEL(ts_band_fn, ts_accumulate);
-TS_DECLARE_KERNEL(ts_band_fn, ts_return_accum);
+TS_DECLARE_KERNEL(ts_band_fn, ts_accumulate);   /* accum = or += colour * gain */
+TS_DECLARE_KERNEL(ts_band_fn, ts_scale_accum);  /* accum = accum * gain + add */
+TS_DECLARE_KERNEL(ts_band_fn, ts_return_accum); /* colour = accum * gain */
 
 #endif

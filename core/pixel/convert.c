@@ -1,6 +1,5 @@
 #include "core/pixel/convert.h"
 
-#include "core/base/pool.h"
 #include "core/pixel/bands.h"
 
 #include <stdlib.h>
@@ -64,12 +63,6 @@ unsigned ts_find_steps(const struct ts_transfer *transfer, bool from_indices, bo
            (unsigned)looks_up(transfer, 2) << TS_STEP_MATRIX_TABLE;
 }
 
-static void choose_fast_path(void *conversion, int index)
-{
-    (void)index;
-    TS_CHOOSE_KERNEL(ts_choose_fast_path)(conversion);
-}
-
 void ts_plan_conversion(struct ts_conversion *conversion, const struct ts_pixels *from,
                         const struct ts_pixels *to, const struct ts_transfer *transfer,
                         int dimensions)
@@ -90,9 +83,8 @@ void ts_plan_conversion(struct ts_conversion *conversion, const struct ts_pixels
         conversion->steps =
             ts_find_steps(transfer, from->format->kind == TS_PIXELS_INDEX, conversion->filter >= 0);
     }
-    /* A fast path may compute a table, and so needs the default floating-point mode. */
     if (ts_settings.fast_paths && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
-        ts_serial_for(1, choose_fast_path, conversion);
+        TS_CHOOSE_KERNEL(ts_choose_fast_path)(conversion);
 }
 
 struct job {

@@ -1,6 +1,7 @@
 /* The fast paths of conversion, as rows of the table at the end. Each gives the same bits as the
  * general path, which also computes their lookup tables. */
 #include "core/base/bytes.h"
+#include "core/pixel/bands.h"
 #include "core/pixel/convert.h"
 
 /* A table of 256 results pays from about this many pixels. */
@@ -141,6 +142,13 @@ static void run_copy(const struct ts_conversion *conversion, const struct ts_pat
 
 /* Palette: pixels of one byte, of any kind, under any transfer but convolution. */
 
+static void convert_to_lookup(const void *data, struct ts_box box)
+{
+    const struct ts_conversion *conversion = data;
+    conversion->run(conversion,
+                    &(struct ts_patch){.box = box, .to = (uint8_t *)conversion->lookup});
+}
+
 /* Runs the general path on 256 pixels, the bytes of each all equal to its number. */
 static void fill_lookup(struct ts_conversion *conversion)
 {
@@ -150,9 +158,8 @@ static void fill_lookup(struct ts_conversion *conversion)
         ramp[i] = (uint8_t)(i / size);
 
     uint8_t *data = conversion->from.data;
-    struct ts_patch patch = {.box = {0, 0, BYTE_VALUES, 1}, .to = (uint8_t *)conversion->lookup};
     conversion->from.data = ramp;
-    conversion->run(conversion, &patch);
+    ts_as_one_band((struct ts_box){0, 0, BYTE_VALUES, 1}, convert_to_lookup, conversion);
     conversion->from.data = data;
 }
 

@@ -90,16 +90,6 @@ static inline uint8_t *ts_pixel_address(const struct ts_pixels *pixels, int x, i
     return pixels->data + y * pixels->row_stride + (ptrdiff_t)x * ts_pixel_size(pixels);
 }
 
-/* Where an image lies, in bytes from the pointer that the program gave. */
-struct ts_pixel_extent {
-    size_t first; /* The offset of `data`. */
-    size_t end;   /* Just past the last byte that is touched; 0 for an empty image. */
-};
-
-/* Given the format, type and size, fills in all else but `data`. False if it overflows. */
-bool ts_lay_out_pixels(struct ts_pixels *pixels, const struct ts_pixel_store *store,
-                       bool has_images, struct ts_pixel_extent *extent);
-
 /* Words as in core/base/image.h, or texels. `base_format` is GL_COLOR_INDEX, GL_STENCIL_INDEX,
  * GL_DEPTH_COMPONENT, GL_DEPTH_STENCIL or the base format of a colour texture. Colours are written
  * expanded as core/fragment/state.h says, and read as glGetTexImage does; so GL_RGB also suits a

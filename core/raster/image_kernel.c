@@ -73,11 +73,28 @@ static void copy_rows(struct rows from, struct rows to, int width, int height)
     merge_rows(from, to, width, height, replace, 0);
 }
 
+/* `source` is a row of `part`. A vector's load may run past its end. */
+static void stretch(const uint32_t *source, struct ts_box part, const int *columns, int width,
+                    uint32_t *line)
+{
+    int i = 0;
+    for (; TS_LANES > 4 && i + TS_LANES <= width; i += TS_LANES) {
+        int first = ts_min(columns[i], columns[i + TS_LANES - 1]);
+        if (ts_max(columns[i], columns[i + TS_LANES - 1]) - first >= TS_LANES)
+            break;
+        ts_store(line + i, ts_permute(ts_load(source + (first - part.x0)),
+                                      (i32v)ts_load(columns + i) - first));
+    }
+#pragma GCC unroll 4
+    for (; i < width; i++)
+        line[i] = source[columns[i] - part.x0];
+}
+
 /* The source of the box fits the scratch. */
 static void zoom_piece(const struct ts_image_draw *draw, struct ts_box box, const int *columns,
                        struct rows to)
 {
-    uint32_t scratch[SCRATCH_WORDS];
+    uint32_t scratch[SCRATCH_WORDS + TS_LANES];
     struct ts_box part = ts_source_box(draw->axes, box);
     struct rows from = {scratch, part.x1 - part.x0};
     if (draw->words)
@@ -85,19 +102,15 @@ static void zoom_piece(const struct ts_image_draw *draw, struct ts_box box, cons
     else
         draw->read(draw->source, part, from.first, from.stride);
 
+    uint32_t line[TS_TILE_WIDTH];
     int width = box.x1 - box.x0;
     for (int y = box.y0, previous = -1; y < box.y1; y++) {
         int source_y = ts_source_pixel(&draw->axes[1], y);
-        const uint32_t *source = from.first + (source_y - part.y0) * from.stride;
-        uint32_t *row = to.first + (y - box.y0) * to.stride;
-        if (source_y == previous) {
-            memcpy(row, row - to.stride, width * sizeof *row);
-        } else {
-#pragma GCC unroll 4
-            for (int i = 0; i < width; i++)
-                row[i] = source[columns[i] - part.x0];
-        }
+        if (source_y != previous)
+            stretch(from.first + (source_y - part.y0) * from.stride, part, columns, width, line);
         previous = source_y;
+        copy_rows((struct rows){line, 0}, (struct rows){to.first + (y - box.y0) * to.stride, 0},
+                  width, 1);
     }
 }
 

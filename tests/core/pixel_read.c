@@ -160,6 +160,17 @@ TEST(accumulation_is_signed_and_each_operation_does_its_arithmetic)
     expect_rect(0, 0, 7, 3, 0x66FF6600);
 }
 
+TEST(a_large_gain_is_exact_while_the_sum_stays_in_range)
+{
+    canvas_open(7, 3);
+    glClearAccum(-1, -1, -1, 0);
+    glClear(GL_ACCUM_BUFFER_BIT);
+    clear_to(3.0F / 255, 4.0F / 255, 0, 1);
+    glAccum(GL_ACCUM, 102); /* 0.2, 0.6, -1, and 1 at most */
+    glAccum(GL_RETURN, 1);
+    expect_rect(0, 0, 7, 3, 0xFF339900);
+}
+
 TEST(accumulation_minds_the_scissor_and_its_return_the_colour_mask_alone)
 {
     canvas_open(8, 8);

@@ -17,7 +17,9 @@ static void accumulate(struct ts_context *ctx, struct ts_accumulation job, bool 
         job.color = frame.target.color[0];
     job.opaque_bits = frame.format.config.alpha_bits ? 0 : TS_ALPHA_MASK;
     if (job.accum.pixels && (!reads || job.color.pixels))
-        ts_for_bands(ts_scissor_box(ctx, &frame.format), TS_CHOOSE_KERNEL(ts_accumulate), &job);
+        ts_for_bands(ts_scissor_box(ctx, &frame.format),
+                     reads ? TS_CHOOSE_KERNEL(ts_accumulate) : TS_CHOOSE_KERNEL(ts_scale_accum),
+                     &job);
     ts_unlock_frame(&frame, (struct ts_box){0});
 }
 
@@ -63,13 +65,12 @@ void ts_Accum(struct ts_context *ctx, GLenum op, GLfloat value)
     if (op == GL_RETURN)
         return_colors(ctx, value);
     else if (op == GL_MULT)
-        accumulate(ctx, (struct ts_accumulation){.keep = value}, false);
+        accumulate(ctx, (struct ts_accumulation){.gain = value}, false);
     else if (op == GL_ADD)
-        accumulate(ctx, (struct ts_accumulation){.keep = 1, .add = {value, value, value, value}},
+        accumulate(ctx, (struct ts_accumulation){.gain = 1, .add = {value, value, value, value}},
                    false);
     else
-        accumulate(ctx, (struct ts_accumulation){.keep = op == GL_ACCUM ? 1 : 0, .gain = value},
-                   true);
+        accumulate(ctx, (struct ts_accumulation){.keeps = op == GL_ACCUM, .gain = value}, true);
 }
 
 void ts_ClearAccum(struct ts_context *ctx, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)

@@ -27,7 +27,7 @@ static void close_run(struct ts_context *ctx)
     ts_scene_add_stamps(ctx->scene, ctx->pixel.run);
 }
 
-static inline int floor_within_reach(double value)
+TS_INLINE int floor_within_reach(double value)
 {
     if (!(value > -FAR_AWAY && value < FAR_AWAY))
         return FAR_AWAY;
@@ -35,7 +35,7 @@ static inline int floor_within_reach(double value)
     return whole - (whole > value);
 }
 
-static inline struct ts_box place(const struct ts_context *ctx, const struct glyph *glyph)
+TS_INLINE struct ts_box place(const struct ts_context *ctx, const struct glyph *glyph)
 {
     int x = floor_within_reach((double)ctx->vertex.raster.window[0] - glyph->origin[0]);
     int y = floor_within_reach((double)ctx->vertex.raster.window[1] - glyph->origin[1]);
@@ -43,7 +43,7 @@ static inline struct ts_box place(const struct ts_context *ctx, const struct gly
                            y + ts_min(glyph->height, FAR_AWAY)};
 }
 
-static inline void move(struct ts_context *ctx, const struct glyph *glyph)
+TS_INLINE void move(struct ts_context *ctx, const struct glyph *glyph)
 {
     if (ctx->vertex.raster.valid) {
         ctx->vertex.raster.window[0] += glyph->move[0];
@@ -52,15 +52,21 @@ static inline void move(struct ts_context *ctx, const struct glyph *glyph)
 }
 
 /* Nothing but the place of the raster position has changed since the last bitmap. */
-static inline bool run_is_open(const struct ts_context *ctx)
+TS_INLINE bool run_is_open(const struct ts_context *ctx)
 {
     return ctx->close_item == close_run && ctx->vertex.render_mode == GL_RENDER &&
            !(ctx->dirty & (TS_DIRTY_PIPELINE | TS_DIRTY_PIXEL_PIPELINE | TS_DIRTY_RASTER_POSITION));
 }
 
-static struct ts_stamp_run *open_run(struct ts_context *ctx, struct ts_box box)
+/* Does all of glBitmap but make the stamp. Returns the run that has room for it, if one is due. */
+static struct ts_stamp_run *start_run(struct ts_context *ctx, const struct glyph *glyph)
 {
-    const struct ts_mesh *mesh = ts_raster_mesh(ctx);
+    if (!run_is_open(ctx) && !ts_check_drawable(ctx, TS_PIXELS_INDEX))
+        return NULL;
+    struct ts_box box = place(ctx, glyph);
+    bool shows = ts_rasterizes(ctx, GL_BITMAP_TOKEN) && !ts_box_is_empty(box);
+    const struct ts_mesh *mesh = shows ? ts_raster_mesh(ctx) : NULL;
+    move(ctx, glyph);
     if (!mesh || ts_box_is_empty(ts_box_intersect(box, mesh->pipeline->raster.scissor)))
         return NULL;
     struct ts_stamp_run *run = ts_scene_memory(ctx, sizeof *run);
@@ -72,19 +78,14 @@ static struct ts_stamp_run *open_run(struct ts_context *ctx, struct ts_box box)
     return run;
 }
 
-/* Does all of glBitmap but make the stamp. Returns the run that has room for it, if one is due. */
-static inline struct ts_stamp_run *advance(struct ts_context *ctx, const struct glyph *glyph,
-                                           struct ts_box *box)
+/* The same, and quick for a glyph that can join the open run. `box` is its place. */
+TS_INLINE struct ts_stamp_run *advance(struct ts_context *ctx, const struct glyph *glyph,
+                                       struct ts_box box)
 {
-    struct ts_stamp_run *run = NULL;
-    bool open = run_is_open(ctx);
-    if (!open && !ts_check_drawable(ctx, TS_PIXELS_INDEX))
-        return NULL;
-    *box = place(ctx, glyph);
-    if ((open || ts_rasterizes(ctx, GL_BITMAP_TOKEN)) && !ts_box_is_empty(*box))
-        run = open && ts_run_admits(ctx->pixel.run, *box) ? ctx->pixel.run : open_run(ctx, *box);
+    if (!run_is_open(ctx) || ts_box_is_empty(box) || !ts_run_admits(ctx->pixel.run, box))
+        return start_run(ctx, glyph);
     move(ctx, glyph);
-    return run;
+    return ctx->pixel.run;
 }
 
 static size_t size_of_words(const struct ts_pixels *bitmap)
@@ -92,12 +93,10 @@ static size_t size_of_words(const struct ts_pixels *bitmap)
     return ts_bitmap_words(bitmap->width) * bitmap->height * sizeof(uint32_t);
 }
 
-static bool find_bitmap(struct ts_context *ctx, struct glyph *glyph, const GLubyte *pointer,
-                        struct ts_pixels *bitmap)
+TS_INLINE bool find_bitmap(struct ts_context *ctx, struct glyph *glyph, const GLubyte *pointer,
+                           struct ts_pixels *bitmap)
 {
-    struct ts_pixel_request request =
-        ts_request_image(glyph->width, glyph->height, GL_COLOR_INDEX, GL_BITMAP, pointer);
-    if (!ts_unpack_source(ctx, &request, bitmap))
+    if (!ts_unpack_bitmap(ctx, glyph->width, glyph->height, pointer, bitmap))
         return false;
     if (!bitmap->data)
         glyph->width = glyph->height = 0;
@@ -109,9 +108,10 @@ void ts_Bitmap(struct ts_context *ctx, GLsizei width, GLsizei height, GLfloat xo
 {
     struct glyph glyph = {width, height, {xorig, yorig}, {xmove, ymove}};
     struct ts_pixels from;
-    struct ts_box box;
-    struct ts_stamp_run *run =
-        find_bitmap(ctx, &glyph, bitmap, &from) ? advance(ctx, &glyph, &box) : NULL;
+    if (!find_bitmap(ctx, &glyph, bitmap, &from))
+        return;
+    struct ts_box box = place(ctx, &glyph);
+    struct ts_stamp_run *run = advance(ctx, &glyph, box);
     if (!run)
         return;
 
@@ -135,8 +135,8 @@ void ts_Bitmap(struct ts_context *ctx, GLsizei width, GLsizei height, GLfloat xo
 static void play_bitmap(struct ts_context *ctx, const void *payload)
 {
     const struct stored_glyph *stored = payload;
-    struct ts_box box;
-    struct ts_stamp_run *run = advance(ctx, &stored->glyph, &box);
+    struct ts_box box = place(ctx, &stored->glyph);
+    struct ts_stamp_run *run = advance(ctx, &stored->glyph, box);
     if (!run)
         return;
     if (ts_scene_retain(ctx->scene, ctx->list.playing))

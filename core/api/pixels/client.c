@@ -2,6 +2,7 @@
 #include "core/api/pixels/internal.h"
 #include "core/api/texture/buffer.h"
 #include "core/pixel/elements.h"
+#include "core/pixel/layout.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -69,6 +70,26 @@ static bool locate_in_buffer(struct ts_context *ctx, struct ts_buffer *buffer, b
     return fits;
 }
 
+/* Given the format, type and size, finds the rest. */
+TS_INLINE bool locate(struct ts_context *ctx, const void *pointer, struct ts_buffer *buffer,
+                      const struct ts_pixel_store *store, bool packs, bool has_images,
+                      struct ts_pixels *pixels)
+{
+    struct ts_pixel_extent extent;
+    bool fits = ts_lay_out_pixels(pixels, store, has_images, &extent);
+    if (!buffer && !pointer)
+        return true;
+    if (!fits || (uintptr_t)pointer > UINTPTR_MAX - extent.end) {
+        ts_error(ctx, GL_INVALID_OPERATION, "the image reaches past the end of memory");
+        return false;
+    }
+    if (buffer)
+        return locate_in_buffer(ctx, buffer, packs, (uintptr_t)pointer, extent, pixels);
+    if (extent.end)
+        pixels->data = (uint8_t *)pointer + extent.first;
+    return true;
+}
+
 bool ts_locate_pixels(struct ts_context *ctx, const struct ts_pixel_request *request,
                       const struct ts_pixel_store *store, bool packs, struct ts_pixels *pixels)
 {
@@ -78,28 +99,22 @@ bool ts_locate_pixels(struct ts_context *ctx, const struct ts_pixel_request *req
         ts_error(ctx, GL_INVALID_VALUE, "depth %d is negative", request->depth);
         return false;
     }
-    if (!ts_check_size(ctx, request->width, request->height) ||
-        !check_encoding(ctx, request->format, request->type, pixels))
-        return false;
-
     struct ts_buffer *buffer = packs ? ctx->buffer.pixel_pack : ctx->buffer.pixel_unpack;
-    if (request->captured) {
-        store = &ts_tight_store;
-        buffer = NULL;
-    }
-    struct ts_pixel_extent extent;
-    bool fits = ts_lay_out_pixels(pixels, store, request->dimensions == 3, &extent);
-    if (!buffer && !request->pointer)
-        return true;
-    if (!fits || (uintptr_t)request->pointer > UINTPTR_MAX - extent.end) {
-        ts_error(ctx, GL_INVALID_OPERATION, "the image reaches past the end of memory");
-        return false;
-    }
-    if (buffer)
-        return locate_in_buffer(ctx, buffer, packs, (uintptr_t)request->pointer, extent, pixels);
-    if (extent.end)
-        pixels->data = (uint8_t *)request->pointer + extent.first;
-    return true;
+    return ts_check_size(ctx, request->width, request->height) &&
+           check_encoding(ctx, request->format, request->type, pixels) &&
+           locate(ctx, request->pointer, request->captured ? NULL : buffer,
+                  request->captured ? &ts_tight_store : store, packs, request->dimensions == 3,
+                  pixels);
+}
+
+bool ts_unpack_bitmap(struct ts_context *ctx, GLsizei width, GLsizei height, const GLubyte *pointer,
+                      struct ts_pixels *pixels)
+{
+    static const struct ts_pixel_format index = {GL_COLOR_INDEX, TS_PIXELS_INDEX, 1, {0}, {0}};
+    static const struct ts_pixel_type bit = {GL_BITMAP, TS_BIT, 0, 0, {1}, {0}};
+    *pixels = (struct ts_pixels){&index, &bit, .width = width, .height = height, .depth = 1};
+    return ts_check_size(ctx, width, height) &&
+           locate(ctx, pointer, ctx->buffer.pixel_unpack, &ctx->pixel.unpack, false, false, pixels);
 }
 
 bool ts_unpack_source(struct ts_context *ctx, const struct ts_pixel_request *request,
@@ -193,16 +208,10 @@ void ts_record_pixel_call(struct ts_context *ctx, const struct ts_node_type *typ
 
 enum { STIPPLE_SIZE = 32 };
 
-static struct ts_pixel_request request_stipple(const GLubyte *pointer)
-{
-    return ts_request_image(STIPPLE_SIZE, STIPPLE_SIZE, GL_COLOR_INDEX, GL_BITMAP, pointer);
-}
-
 bool ts_unpack_stipple(struct ts_context *ctx, const GLubyte *pointer, uint32_t rows[32])
 {
-    struct ts_pixel_request request = request_stipple(pointer);
     struct ts_pixels from;
-    if (!ts_unpack_source(ctx, &request, &from))
+    if (!ts_unpack_bitmap(ctx, STIPPLE_SIZE, STIPPLE_SIZE, pointer, &from))
         return false;
     if (from.data)
         ts_load_bitmap(&from, rows);
@@ -211,7 +220,8 @@ bool ts_unpack_stipple(struct ts_context *ctx, const GLubyte *pointer, uint32_t 
 
 void ts_pack_stipple(struct ts_context *ctx, const uint32_t rows[32], GLubyte *pointer)
 {
-    struct ts_pixel_request request = request_stipple(pointer);
+    struct ts_pixel_request request =
+        ts_request_image(STIPPLE_SIZE, STIPPLE_SIZE, GL_COLOR_INDEX, GL_BITMAP, pointer);
     struct ts_pixels to;
     if (!ts_pack_destination(ctx, &request, &to) || !to.data)
         return;

@@ -16,6 +16,10 @@ bool ts_check_size(struct ts_context *ctx, GLsizei width, GLsizei height);
 bool ts_locate_pixels(struct ts_context *ctx, const struct ts_pixel_request *request,
                       const struct ts_pixel_store *store, bool packs, struct ts_pixels *pixels);
 
+/* ts_unpack_source for a bitmap, with the format and type folded in, since text needs it quick. */
+bool ts_unpack_bitmap(struct ts_context *ctx, GLsizei width, GLsizei height, const GLubyte *pointer,
+                      struct ts_pixels *pixels);
+
 static inline struct ts_pixel_request ts_request_row(GLsizei width, GLenum format, GLenum type,
                                                      const void *pointer)
 {
