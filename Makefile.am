@@ -5,8 +5,10 @@ DEFS = -D_GNU_SOURCE -DTS_VERSION='"$(VERSION)"'
 AM_CPPFLAGS = -I$(builddir) -I$(srcdir) $(X_CFLAGS) $(PNG_CFLAGS) $(CHECK_CFLAGS)
 # Without contraction, every instruction set rounds alike.
 AM_CFLAGS = -std=gnu11 -Wall -Wextra $(WERROR) -fvisibility=hidden -ffp-contract=off \
-	-fno-math-errno -fno-strict-aliasing -ftls-model=initial-exec -pthread
+	-fno-math-errno -fno-strict-aliasing -ftls-model=initial-exec -fPIC -pthread
 AM_LDFLAGS = -Wl,--as-needed
+# Appending keeps objects of the same name from different directories.
+ARFLAGS = qc
 
 core_sources =
 kernel_sources =
@@ -39,23 +41,27 @@ include am/build.am
 
 # ---- The core, with its kernels once for each instruction set
 
-noinst_LTLIBRARIES = libcore.la libbaseline.la
-libcore_la_SOURCES = core/tessera.h $(core_sources)
-libcore_la_LIBADD = libbaseline.la -lm
+# These are plain archives: libtool would double the time that they take to build.
+noinst_LIBRARIES = libcore.a
+libcore_a_SOURCES = core/tessera.h $(core_sources)
+libcore_a_LIBADD = $(libbaseline_a_OBJECTS)
+core_libs = libcore.a -lm
 
-libbaseline_la_SOURCES = $(kernel_sources)
-libbaseline_la_CFLAGS = $(AM_CFLAGS) -DTS_ISA_SUFFIX=baseline
+# Of these, only the objects are made.
+EXTRA_LIBRARIES = libbaseline.a libavx2.a libavx512.a
+libbaseline_a_SOURCES = $(kernel_sources)
+libbaseline_a_CFLAGS = $(AM_CFLAGS) -DTS_ISA_SUFFIX=baseline
+
+avx2_flags = -mavx2 -mbmi -mbmi2 -mpopcnt -mlzcnt
+libavx2_a_SOURCES = $(kernel_sources)
+libavx2_a_CFLAGS = $(AM_CFLAGS) -DTS_ISA_SUFFIX=avx2 $(avx2_flags)
+
+avx512_flags = $(avx2_flags) -mavx512f -mavx512bw -mavx512dq -mavx512vl
+libavx512_a_SOURCES = $(kernel_sources)
+libavx512_a_CFLAGS = $(AM_CFLAGS) -DTS_ISA_SUFFIX=avx512 $(avx512_flags)
 
 if X86_64
-noinst_LTLIBRARIES += libavx2.la libavx512.la
-libcore_la_LIBADD += libavx2.la libavx512.la
-avx2_flags = -mavx2 -mbmi -mbmi2 -mpopcnt -mlzcnt
-avx512_flags = $(avx2_flags) -mavx512f -mavx512bw -mavx512dq -mavx512vl
-
-libavx2_la_SOURCES = $(kernel_sources)
-libavx2_la_CFLAGS = $(AM_CFLAGS) -DTS_ISA_SUFFIX=avx2 $(avx2_flags)
-libavx512_la_SOURCES = $(kernel_sources)
-libavx512_la_CFLAGS = $(AM_CFLAGS) -DTS_ISA_SUFFIX=avx512 $(avx512_flags)
+libcore_a_LIBADD += $(libavx2_a_OBJECTS) $(libavx512_a_OBJECTS)
 endif
 
 # ---- The library, and its other names in a private directory
@@ -63,8 +69,10 @@ endif
 if WITH_X
 lib_LTLIBRARIES = libtessera.la
 libtessera_la_SOURCES = $(x_sources)
-libtessera_la_LIBADD = libcore.la $(X_LIBS)
-libtessera_la_LDFLAGS = $(AM_LDFLAGS) -version-info 0:0:0 -Wl,-z,nodelete -Wl,-Bsymbolic
+libtessera_la_LIBADD = $(X_LIBS) -lm
+libtessera_la_DEPENDENCIES = libcore.a
+libtessera_la_LDFLAGS = $(AM_LDFLAGS) -version-info 0:0:0 -Wl,-z,nodelete -Wl,-Bsymbolic \
+	-Wl,--whole-archive,libcore.a,--no-whole-archive
 
 library_names = libtessera.so.0 libGL.so.1 libGL.so libGLX.so.0 libOpenGL.so.0 libEGL.so.1 \
 	libEGL.so
@@ -109,3 +117,5 @@ distuninstallcheck_listfiles = find . ! -type d -print
 
 clean-local:
 	rm -rf lib
+
+.PHONY: bench conformance figures fuzz fuzzer lint-flags soak
