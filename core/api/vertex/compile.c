@@ -93,6 +93,12 @@ static void fill_array(const struct ts_recorder *recorder, size_t place,
     }
 }
 
+/* A node ends at any run that is not. */
+static bool is_drawable(const struct ts_run *run)
+{
+    return run->mode != TS_NO_MODE && run->count > 0;
+}
+
 /* Each attribute gets an array of its own, so that culled vertices cost only their positions. */
 static void append_node(struct ts_context *ctx, const struct ts_recorder *recorder, bool unfinished)
 {
@@ -124,9 +130,8 @@ static void append_node(struct ts_context *ctx, const struct ts_recorder *record
     if (runs_size)
         memcpy(next, recorder->runs, runs_size);
     node->unfinished = unfinished;
-    /* Loose vertices, too, are always the last run. */
     node->whole =
-        !unfinished && !(runs_size && recorder->runs[recorder->run_count - 1].mode == TS_NO_MODE);
+        !unfinished && (!runs_size || is_drawable(&recorder->runs[recorder->run_count - 1]));
 }
 
 static bool has_open_vertices(const struct ts_recorder *recorder)
@@ -208,12 +213,26 @@ void ts_save_Begin(struct ts_context *ctx, GLenum mode)
     open_node(ctx)->mode = mode;
 }
 
+static bool end_run(struct ts_context *ctx, struct ts_recorder *recorder)
+{
+    GLenum mode = recorder->mode;
+    if (!ts_recorder_end(recorder))
+        return false;
+    if (recorder->run_count)
+        return true;
+    /* Even an empty pair is an error inside a primitive, so the node keeps one. */
+    recorder->mode = mode;
+    bool added = ts_recorder_add_run(recorder);
+    finish_node(ctx, recorder->format);
+    return added;
+}
+
 void ts_save_End(struct ts_context *ctx)
 {
     static const struct ts_node_type type = {"glEnd", play_end, NULL, true};
     struct ts_recorder *recorder = open_node(ctx);
     if (recorder->mode == TS_NO_MODE)
         ts_list_append(ctx, &type, 0);
-    else if (!ts_recorder_end(recorder))
+    else if (!end_run(ctx, recorder))
         ts_out_of_memory(ctx);
 }
