@@ -45,26 +45,16 @@ TS_INLINE struct ts_vec4v ts_load_transposed(const void *base, size_t stride,
                           ts_load_every_fourth_row(base, stride, numbers + 3)});
 }
 
-TS_INLINE void ts_store_quad(char *to, f32v quads, int i)
+/* Lane i goes to base + i * stride, for all lanes. The stride is a multiple of 4. */
+TS_INLINE void ts_store_transposed(void *base, size_t stride, struct ts_vec4v v)
 {
-    f32x4 quad = {quads[4 * i], quads[4 * i + 1], quads[4 * i + 2], quads[4 * i + 3]};
-    memcpy(to, &quad, sizeof quad);
-}
-
-/* Lane i goes to base + i * stride. The count of lanes is rounded up to a multiple of 4. */
-TS_INLINE void ts_store_transposed(void *base, size_t stride, struct ts_vec4v v, int count)
-{
+    uint32_t *to = base;
+    ptrdiff_t words = (ptrdiff_t)(stride / sizeof *to);
     v = ts_transpose_blocks(v);
-    char *to = base;
-#pragma GCC unroll 4
-    for (int i = 0; i < TS_QUADS; i++, to += 4 * stride) {
-        if (4 * i >= count)
-            break;
-        ts_store_quad(to, v.x, i);
-        ts_store_quad(to + stride, v.y, i);
-        ts_store_quad(to + 2 * stride, v.z, i);
-        ts_store_quad(to + 3 * stride, v.w, i);
-    }
+    ts_store_rows(to, 4 * words, (u32v)v.x);
+    ts_store_rows(to + words, 4 * words, (u32v)v.y);
+    ts_store_rows(to + 2 * words, 4 * words, (u32v)v.z);
+    ts_store_rows(to + 3 * words, 4 * words, (u32v)v.w);
 }
 
 #endif

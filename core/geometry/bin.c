@@ -231,7 +231,7 @@ void ts_bin_draw(const struct ts_item *item, struct ts_binner *binner)
             output.stipple_counter = 0;
             continue;
         }
-        struct ts_mesh *mesh = new_mesh(&output, (primitives.vertex_count + 3) & -4);
+        struct ts_mesh *mesh = new_mesh(&output, primitives.vertex_count);
         if (!mesh)
             return;
         TS_CHOOSE_KERNEL(ts_fill_mesh)(&primitives, mesh);

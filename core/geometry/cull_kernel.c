@@ -35,8 +35,7 @@ TS_INLINE i32v project_lanes(struct ts_primitives *primitives, int first)
     struct ts_vec4v position = {(f32v)(ts_round(window.x * TS_SUBPIXELS) & projected),
                                 (f32v)(ts_round(window.y * TS_SUBPIXELS) & projected),
                                 ts_vclampf(window.z, 0, 1), inverse_w};
-    ts_store_transposed(&primitives->positions[first], sizeof(struct ts_position), position,
-                        TS_LANES);
+    ts_store_transposed(&primitives->positions[first], sizeof(struct ts_position), position);
     outcodes |= ~projected & TS_UNPROJECTED;
     ts_store(&primitives->outcodes[first], (u32v)outcodes);
     return outcodes;

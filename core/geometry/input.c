@@ -1,8 +1,8 @@
 #include "core/geometry/input.h"
 
 #include "core/base/kernel.h"
+#include "core/base/normalize.h"
 
-/* Table 2.9 gives the conversions. */
 TS_INLINE float read_component(const char *from, GLenum type, bool normalized)
 {
     union {
@@ -18,17 +18,17 @@ TS_INLINE float read_component(const char *from, GLenum type, bool normalized)
     memcpy(&c, from, ts_component_size(type));
     switch (type) {
     case GL_BYTE:
-        return normalized ? (float)(2 * c.b + 1) / 255 : (float)c.b;
+        return normalized ? ts_normalize_byte(c.b) : (float)c.b;
     case GL_UNSIGNED_BYTE:
-        return normalized ? (float)c.ub / 255 : (float)c.ub;
+        return normalized ? ts_normalize_ubyte(c.ub) : (float)c.ub;
     case GL_SHORT:
-        return normalized ? (float)(2 * c.s + 1) / 65535 : (float)c.s;
+        return normalized ? ts_normalize_short(c.s) : (float)c.s;
     case GL_UNSIGNED_SHORT:
-        return normalized ? (float)c.us / 65535 : (float)c.us;
+        return normalized ? ts_normalize_ushort(c.us) : (float)c.us;
     case GL_INT:
-        return (float)(normalized ? (2.0 * c.i + 1) / UINT32_MAX : c.i);
+        return normalized ? ts_normalize_int(c.i) : (float)c.i;
     case GL_UNSIGNED_INT:
-        return (float)(normalized ? (double)c.ui / UINT32_MAX : c.ui);
+        return normalized ? ts_normalize_uint(c.ui) : (float)c.ui;
     case GL_FLOAT:
         return c.f;
     default:

@@ -2,6 +2,8 @@
 #include "core/geometry/lanes.h"
 #include "core/geometry/primitives.h"
 
+enum { MAX_SLOTS = 1 + TS_VARYINGS };
+
 TS_INLINE f32v fix_pair(f32v low, f32v high)
 {
     return (f32v)(ts_round(low * TS_COLOR_ONE) | ts_round(high * TS_COLOR_ONE) << 16);
@@ -25,22 +27,21 @@ TS_INLINE struct ts_vec4v pack_colors(const struct ts_vertex_lanes *lanes, unsig
 }
 
 TS_INLINE void store_varyings(const struct ts_vertex_lanes *lanes, unsigned varyings,
-                              const struct ts_vertex_layout *layout, union ts_slot *slots,
-                              int count)
+                              const struct ts_vertex_layout *layout, union ts_slot *slots)
 {
     size_t stride = layout->slot_count * sizeof *slots;
     for (int side = 0; side <= !!(varyings & TS_BACK_COLORS); side++)
-        ts_store_transposed(slots + layout->color[side], stride, pack_colors(lanes, varyings, side),
-                            count);
+        ts_store_transposed(slots + layout->color[side], stride,
+                            pack_colors(lanes, varyings, side));
     if (varyings & 1 << TS_VARYING_FOG) {
         struct ts_vec4v fog = lanes->varyings[TS_VARYING_FOG];
         fog.x = lanes->stage->view->fog_from_coordinate ? fog.x : ts_vabsf(fog.x);
-        ts_store_transposed(slots + layout->fog, stride, fog, count);
+        ts_store_transposed(slots + layout->fog, stride, fog);
     }
     for (unsigned units = varyings >> TS_VARYING_TEXCOORD; units;) {
         int unit = ts_take_member(&units);
         ts_store_transposed(slots + layout->texcoord[unit], stride,
-                            lanes->varyings[TS_VARYING_TEXCOORD + unit], count);
+                            lanes->varyings[TS_VARYING_TEXCOORD + unit]);
     }
 }
 
@@ -62,12 +63,17 @@ void TS_KERNEL(ts_fill_mesh)(struct ts_primitives *primitives, struct ts_mesh *m
             continue;
         lanes.numbers = &primitives->numbers[first];
         TS_KERNEL(ts_shade)(&lanes, varyings);
-        int count = ts_min(primitives->vertex_count - first, TS_LANES);
-        union ts_slot *slots = &mesh->slots[first * slot_count];
-#pragma GCC unroll 4
-        for (int i = 0; i < count; i++)
+        /* The last vector is written whole only here, so that small meshes stay small. */
+        union ts_slot last[TS_LANES * MAX_SLOTS];
+        size_t count = (size_t)(primitives->vertex_count - first);
+        union ts_slot *slots = count < TS_LANES ? last : &mesh->slots[first * slot_count];
+#pragma GCC unroll 16
+        for (int i = 0; i < TS_LANES; i++)
             slots[i * slot_count].position = primitives->positions[first + i];
-        store_varyings(&lanes, varyings, layout, slots, count);
+        store_varyings(&lanes, varyings, layout, slots);
+        if (count < TS_LANES)
+            for (size_t i = 0; i < count * slot_count; i++)
+                mesh->slots[first * slot_count + i] = last[i];
         if (varyings & 1 << TS_VARYING_DISTANCE)
             ts_store(&primitives->eye_depths[first], (u32v)lanes.varyings[TS_VARYING_DISTANCE].x);
     }

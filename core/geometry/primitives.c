@@ -70,6 +70,16 @@ static void apply_edge_flags(struct ts_primitives *primitives)
     }
 }
 
+static bool faces_matter(const struct ts_draw *draw)
+{
+    const struct ts_view *view = draw->state.view;
+    if (view->polygon_mode[0] != view->polygon_mode[1] || !view->polygon_mode[0] ||
+        draw->varyings & TS_BACK_COLORS)
+        return true;
+    const struct ts_fragment_state *fragment = draw->pipeline ? &draw->pipeline->fragment : NULL;
+    return fragment && fragment->stencil_test;
+}
+
 bool ts_next_primitives(struct ts_primitives *primitives)
 {
     const struct ts_draw *draw = primitives->stage.draw;
@@ -86,7 +96,8 @@ bool ts_next_primitives(struct ts_primitives *primitives)
         !(pipeline && ts_box_contains(pipeline->raster.viewport, pipeline->raster.scissor));
     TS_CHOOSE_KERNEL(ts_project_and_cull)(primitives);
     if (triangles && !primitives->filled && primitives->survivor_count) {
-        face_polygons(primitives);
+        if (faces_matter(draw))
+            face_polygons(primitives);
         if (outlines)
             apply_edge_flags(primitives);
     }

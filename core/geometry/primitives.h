@@ -57,7 +57,7 @@ typedef void ts_primitives_fn(struct ts_primitives *primitives);
 TS_DECLARE_KERNEL(ts_primitives_fn, ts_assemble);
 TS_DECLARE_KERNEL(ts_primitives_fn, ts_project_and_cull);
 
-/* Shades the vertices that survivors use, into a mesh with room for a multiple of 4 of them. */
+/* Shades the vertices that survivors use, into a mesh with room for all. */
 typedef void ts_fill_mesh_fn(struct ts_primitives *primitives, struct ts_mesh *mesh);
 TS_DECLARE_KERNEL(ts_fill_mesh_fn, ts_fill_mesh);
 

@@ -28,25 +28,43 @@ static void make_report(struct report report)
 
 /* Selection */
 
+__attribute__((noinline)) static void select_clipped(const struct ts_primitives *primitives, int i,
+                                                     struct ts_hit *hit)
+{
+    struct ts_clipped clipped;
+    ts_clip(primitives, i, &clipped);
+    for (int k = 0; k < clipped.count; k++)
+        ts_add_hit(hit, ts_window_position(primitives->stage.view, clipped.vertices[k])[2]);
+}
+
 static void select_primitives(const struct ts_primitives *primitives, void *result)
 {
+    const struct ts_position *positions = primitives->positions;
+    /* A point or a line just repeats a corner. */
+    const uint32_t *a = primitives->corners[0],
+                   *b = primitives->corners[primitives->corner_count / 2],
+                   *c = primitives->corners[primitives->corner_count - 1];
     struct ts_hit hit = *(struct ts_hit *)result;
     for (int n = 0; n < primitives->survivor_count; n++) {
         int i = primitives->survivors[n];
         if (!(primitives->flags[i] & TS_ALIVE))
             continue;
+        /* Few primitives widen the range, and what clipping leaves of the others cannot. */
+        float za = positions[a[i]].z, zb = positions[b[i]].z, zc = positions[c[i]].z;
+        struct ts_hit own = {za, za};
+        ts_add_hit(&own, zb);
+        ts_add_hit(&own, zc);
+        if (own.nearest >= hit.nearest && own.farthest <= hit.farthest &&
+            !(primitives->flags[i] & TS_FACE_UNKNOWN))
+            continue;
         if (primitives->flags[i] & TS_NEEDS_CLIPPING) {
-            struct ts_clipped clipped;
-            ts_clip(primitives, i, &clipped);
-            for (int k = 0; k < clipped.count; k++)
-                ts_add_hit(&hit,
-                           ts_window_position(primitives->stage.view, clipped.vertices[k])[2]);
+            select_clipped(primitives, i, result);
         } else {
-            for (int k = 0; k < primitives->corner_count; k++)
-                ts_add_hit(&hit, primitives->positions[primitives->corners[k][i]].z);
+            ts_add_hit(result, own.nearest);
+            ts_add_hit(result, own.farthest);
         }
+        hit = *(struct ts_hit *)result;
     }
-    *(struct ts_hit *)result = hit;
 }
 
 void ts_select_draw(const struct ts_draw *draw, struct ts_hit *hit)

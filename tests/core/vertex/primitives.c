@@ -187,6 +187,7 @@ TEST(fog_is_right_on_a_polygon_that_starts_behind_the_eye)
     glEnable(GL_FOG);
     glFogi(GL_FOG_MODE, GL_LINEAR);
     glFogf(GL_FOG_END, 10);
+    glMatrixMode(GL_MODELVIEW);
     glRotatef(90, 1, 0, 0);
     glTranslatef(0, 0, 1);
     glRecti(-50, -50, 50, 50);
