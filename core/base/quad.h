@@ -58,53 +58,23 @@ TS_INLINE void ts_spill(struct ts_lanes *lanes, i32v value)
 }
 
 /* words[index] in each lane. */
-TS_INLINE u32v ts_fetch_words(const uint32_t *words, i32v index)
+TS_INLINE u32v ts_fetch_spilled(const uint32_t *words, const struct ts_lanes *index)
 {
-    struct ts_lanes lanes;
-    ts_spill(&lanes, index);
     i32x4 quads[TS_QUADS];
 #pragma GCC unroll 4
     for (ptrdiff_t i = 0; i < TS_QUADS; i++) {
-        const int32_t *at = &lanes.at[4 * i];
+        const int32_t *at = &index->at[4 * i];
         quads[i] = (i32x4){(int32_t)words[at[0]], (int32_t)words[at[1]], (int32_t)words[at[2]],
                            (int32_t)words[at[3]]};
     }
     return ts_join_quads(quads);
 }
 
-TS_INLINE i32x4 ts_load_two_pairs(const uint32_t *low, const uint32_t *high)
+TS_INLINE u32v ts_fetch_words(const uint32_t *words, i32v index)
 {
-#ifdef TS_X86
-    return (i32x4)_mm_loadh_pi((__m128)_mm_loadl_epi64((const __m128i *)low), (const __m64 *)high);
-#else
-    uint64_t __attribute__((vector_size(16))) pairs;
-    uint64_t first, second;
-    memcpy(&first, low, sizeof first);
-    memcpy(&second, high, sizeof second);
-    pairs[0] = first;
-    pairs[1] = second;
-    return (i32x4)pairs;
-#endif
-}
-
-/* words[index] and words[index + 1] in each lane, with one load for the two. */
-TS_INLINE void ts_fetch_pairs(const uint32_t *words, const struct ts_lanes *index, u32v pair[2])
-{
-    i32x4 low[TS_QUADS], high[TS_QUADS];
-#pragma GCC unroll 4
-    for (ptrdiff_t i = 0; i < TS_QUADS; i++) {
-        const int32_t *at = &index->at[4 * i];
-        low[i] = ts_load_two_pairs(words + at[0], words + at[1]);
-        high[i] = ts_load_two_pairs(words + at[2], words + at[3]);
-    }
-    f32v a = (f32v)ts_join_quads(low), b = (f32v)ts_join_quads(high);
-#ifdef TS_X86
-    pair[0] = (u32v)TS_X86(shuffle_ps)(a, b, _MM_SHUFFLE(2, 0, 2, 0));
-    pair[1] = (u32v)TS_X86(shuffle_ps)(a, b, _MM_SHUFFLE(3, 1, 3, 1));
-#else
-    pair[0] = (u32v)__builtin_shufflevector(a, b, 0, 2, 4, 6);
-    pair[1] = (u32v)__builtin_shufflevector(a, b, 1, 3, 5, 7);
-#endif
+    struct ts_lanes lanes;
+    ts_spill(&lanes, index);
+    return ts_fetch_spilled(words, &lanes);
 }
 
 #endif

@@ -207,6 +207,19 @@ TS_INLINE i32v ts_floor(f32v value)
 #endif
 }
 
+/* value - floor(value), or 0 if that is not a number. */
+TS_INLINE f32v ts_vfraction(f32v value)
+{
+#if TS_LANES == 16
+    return ts_vmaxf(value - _mm512_floor_ps(value), (f32v){0});
+#elif TS_LANES == 8
+    return ts_vmaxf(value - _mm256_floor_ps(value), (f32v){0});
+#else
+    value = ts_vclampf(value, -0x1p23F, 0x1p23F);
+    return value - ts_to_float(ts_floor(value));
+#endif
+}
+
 /* Of a positive value, within 1e-6, and exact at powers of two. Gives -127 for 0. */
 TS_INLINE f32v ts_vlog2(f32v value)
 {
@@ -290,6 +303,43 @@ TS_INLINE u16v ts_multiply_high_unsigned(u16v a, u16v b)
     typedef uint32_t wide __attribute__((vector_size(8 * TS_LANES)));
     wide product = __builtin_convertvector(a, wide) * __builtin_convertvector(b, wide);
     return __builtin_convertvector(product >> 16, u16v);
+#endif
+}
+
+/* In each 32-bit lane, the sum of the products of its two halves. */
+TS_INLINE i32v ts_multiply_pairs(i16v a, i16v b)
+{
+#ifdef TS_X86
+    return (i32v)TS_X86(madd_epi16)((ts_native)a, (ts_native)b);
+#else
+    return ((i32v)((u32v)a << 16) >> 16) * ((i32v)((u32v)b << 16) >> 16) +
+           ((i32v)a >> 16) * ((i32v)b >> 16);
+#endif
+}
+
+/* Limits each lane of two vectors to 0 to INT16_MAX, and puts it in both halves of the lane. */
+TS_INLINE void ts_narrow_and_double(i32v a, i32v b, i16v doubled[2])
+{
+#ifdef TS_X86
+    i16v both = ts_vmax16((i16v)TS_X86(packs_epi32)((ts_native)a, (ts_native)b), (i16v){0});
+    doubled[0] = (i16v)TS_X86(unpacklo_epi16)((ts_native)both, (ts_native)both);
+    doubled[1] = (i16v)TS_X86(unpackhi_epi16)((ts_native)both, (ts_native)both);
+#else
+    doubled[0] = (i16v)(ts_vclamp(a, ts_splat(0), ts_splat(INT16_MAX)) * 0x10001);
+    doubled[1] = (i16v)(ts_vclamp(b, ts_splat(0), ts_splat(INT16_MAX)) * 0x10001);
+#endif
+}
+
+/* Limits each to 0 to 255, and interleaves them as bytes. */
+TS_INLINE u32v ts_narrow_and_interleave(i16v even, i16v odd)
+{
+#ifdef TS_X86
+    return (u32v)TS_X86(unpacklo_epi8)(TS_X86(packus_epi16)((ts_native)even, (ts_native)even),
+                                       TS_X86(packus_epi16)((ts_native)odd, (ts_native)odd));
+#else
+    i16v none = {0}, all = none + 255;
+    return (u32v)((u16v)ts_vmin16(ts_vmax16(even, none), all) |
+                  (u16v)ts_vmin16(ts_vmax16(odd, none), all) << 8);
 #endif
 }
 

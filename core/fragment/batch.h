@@ -17,7 +17,7 @@ enum {
     TS_BLOCK_WIDTH = 4,
     TS_BLOCK_HEIGHT = TS_QUADS,
     TS_BATCH_BLOCKS = 96,
-    TS_BATCH_PRIMITIVES = 48,
+    TS_BATCH_PRIMITIVES = 64,
 };
 
 /* Four linear functions of the position, in pixels from the primitive's origin. */
@@ -63,6 +63,11 @@ struct ts_staged_words {
     int stride, x, y;
 };
 
+/* The shares that the second and third vertex have in each fragment. */
+struct ts_weights {
+    f32v second, third;
+};
+
 struct ts_batch {
     const struct ts_fragment_state *state;
     const struct ts_target *target;
@@ -77,6 +82,7 @@ struct ts_batch {
     struct ts_primitive primitives[TS_BATCH_PRIMITIVES];
 
     /* One vector for each block. In index mode, the colour is the index. */
+    struct ts_weights weights[TS_BATCH_BLOCKS];
     u32v color[TS_BATCH_BLOCKS];
     u32v texel[TS_MAX_TEXTURE_UNITS][TS_BATCH_BLOCKS];
 };

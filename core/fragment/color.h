@@ -75,14 +75,17 @@ TS_INLINE u32v ts_scale_color(u32v color, i32v factor)
     return ts_multiply_channels(color, halves, halves);
 }
 
-/* a * weight + b * (1 - weight) in each channel, rounded once. */
-TS_INLINE u32v ts_mix_colors(u32v a, u32v b, u32v weight)
+/* Goes from a to b as `weight` goes from 0 to 256. The sum wraps only on the way. */
+TS_INLINE u16v ts_lerp_channels(u16v a, u16v b, u16v weight)
 {
-    u16v even = ts_even_channels(a) * ts_even_channels(weight) +
-                ts_even_channels(b) * ts_even_channels(~weight);
-    u16v odd = ts_odd_channels(a) * ts_odd_channels(weight) +
-               ts_odd_channels(b) * ts_odd_channels(~weight);
-    return ts_join_channels(ts_divide_by_255(even), ts_divide_by_255(odd));
+    return ((a << 8) + 128 + (b - a) * weight) >> 8;
+}
+
+TS_INLINE u32v ts_lerp_colors(u32v a, u32v b, i32v weight)
+{
+    u16v halves = ts_both_halves(weight);
+    return ts_join_channels(ts_lerp_channels(ts_even_channels(a), ts_even_channels(b), halves),
+                            ts_lerp_channels(ts_odd_channels(a), ts_odd_channels(b), halves));
 }
 
 /* Blending by GL_SRC_ALPHA and GL_ONE_MINUS_SRC_ALPHA. */

@@ -62,7 +62,8 @@ TS_INLINE u32v filter_slice(const struct lookup *lookup, int k)
 {
     u32v low[2] = {fetch(lookup, 0, 0, k), fetch(lookup, 1, 0, k)};
     u32v high[2] = {fetch(lookup, 0, 1, k), fetch(lookup, 1, 1, k)};
-    return ts_filter_square(low, high, lookup->s.position, lookup->t.position);
+    return ts_filter_square(low, high, ts_fraction_across(lookup->s.position),
+                            ts_fraction_up(lookup->t.position));
 }
 
 TS_INLINE u32v filter(const struct ts_sampler *sampler, const struct ts_texture_level *level,
@@ -81,11 +82,11 @@ TS_INLINE u32v filter(const struct ts_sampler *sampler, const struct ts_texture_
         return fetch(&lookup, 0, 0, 0);
     if (axes == 1)
         return ts_lerp_colors(fetch(&lookup, 0, 0, 0), fetch(&lookup, 1, 0, 0),
-                              lookup.s.position & (TS_TEXEL - 1));
+                              ts_fraction_up(lookup.s.position));
     if (axes == 2)
         return filter_slice(&lookup, 0);
     return ts_lerp_colors(filter_slice(&lookup, 0), filter_slice(&lookup, 1),
-                          lookup.r.position & (TS_TEXEL - 1));
+                          ts_fraction_up(lookup.r.position));
 }
 
 u32v TS_KERNEL(ts_filter_level)(const struct ts_sampler *sampler,

@@ -8,6 +8,7 @@ static void add_if(struct ts_program *program, bool needed, ts_stage_fn *stage)
 
 static void add_shading(struct ts_program *program, const struct ts_fragment_state *state)
 {
+    add_if(program, true, TS_KERNEL(ts_weigh_vertices));
     add_if(program, true,
            state->index_mode ? TS_KERNEL(ts_shade_index) : TS_KERNEL(ts_shade_color));
     if (state->index_mode)

@@ -4,70 +4,90 @@
 
 #include <math.h>
 
+void TS_KERNEL(ts_weigh_vertices)(struct ts_batch *batch)
+{
+    const struct ts_fragment_state *state = batch->state;
+    if (!batch->colors_vary && !state->fog.mode && !state->color_sum && !state->index_mode)
+        return;
+    for (int i = 0, count = batch->count; i < count; i++) {
+        const struct ts_block *block = &batch->blocks[i];
+        batch->weights[i] = ts_weights_at(ts_primitive_of(batch, block), block);
+    }
+}
+
+TS_INLINE const struct ts_color_ramp *colors_of(const struct ts_batch *batch, int block)
+{
+    return &ts_primitive_of(batch, &batch->blocks[block])->colors;
+}
+
 void TS_KERNEL(ts_shade_color)(struct ts_batch *batch)
 {
-    const struct ts_block *blocks = batch->blocks;
     int count = batch->count;
     if (batch->staged_colors.words) {
         for (int i = 0; i < count; i++)
-            batch->color[i] = ts_load_staged(&batch->staged_colors, &blocks[i]);
+            batch->color[i] = ts_load_staged(&batch->staged_colors, &batch->blocks[i]);
     } else if (batch->colors_vary) {
-        for (int i = 0; i < count; i++) {
-            const struct ts_primitive *primitive = ts_primitive_of(batch, &blocks[i]);
-            batch->color[i] = ts_interpolate_color(TS_PRIMARY, primitive, &blocks[i]);
-        }
+        for (int i = 0; i < count; i++)
+            batch->color[i] =
+                ts_interpolate_color(colors_of(batch, i), TS_PRIMARY, &batch->weights[i]);
     } else {
         for (int i = 0; i < count; i++)
-            batch->color[i] = ts_flat_color(&ts_primitive_of(batch, &blocks[i])->colors);
+            batch->color[i] = ts_flat_color(colors_of(batch, i));
     }
 }
 
 void TS_KERNEL(ts_add_secondary_color)(struct ts_batch *batch)
 {
-    for (int i = 0; i < batch->count; i++) {
-        const struct ts_block *block = &batch->blocks[i];
-        const struct ts_primitive *primitive = ts_primitive_of(batch, block);
-        u32v secondary = ts_interpolate_color(TS_SECONDARY, primitive, block);
+    for (int i = 0, count = batch->count; i < count; i++) {
+        u32v secondary =
+            ts_interpolate_color(colors_of(batch, i), TS_SECONDARY, &batch->weights[i]);
         batch->color[i] = ts_add_bytes(batch->color[i], secondary);
     }
 }
 
-/* The share of its own colour that a fragment keeps (section 3.10). */
-TS_INLINE f32v fog_factor(const struct ts_fog_stage *fog, const struct ts_primitive *primitive,
-                          const struct ts_block *block)
+/* The share of its own colour that each fragment keeps (section 3.10). */
+static void find_fog_factors(const struct ts_batch *batch, f32v *factors)
 {
-    f32v distance = ts_interpolate(primitive->fog, primitive, block);
-    if (fog->mode == GL_LINEAR)
-        return ts_vclampf((fog->end - distance) * (1 / (fog->end - fog->start)), 0, 1);
-    f32v depth = fog->density * distance;
-    if (fog->mode == GL_EXP2)
-        depth *= depth;
-    return ts_vminf(ts_vexp2(depth * -(float)M_LOG2E), ts_splatf(1));
+    const struct ts_fog_stage fog = batch->state->fog;
+    int count = batch->count;
+    float scale = fog.mode == GL_LINEAR ? 1 / (fog.end - fog.start) : fog.density;
+    for (int i = 0; i < count; i++) {
+        const struct ts_primitive *primitive = ts_primitive_of(batch, &batch->blocks[i]);
+        f32v distance = ts_interpolate(primitive->fog, &batch->weights[i]);
+        factors[i] = fog.mode == GL_LINEAR ? ts_vclampf((fog.end - distance) * scale, 0, 1)
+                                           : distance * scale;
+    }
+    for (int i = 0; fog.mode != GL_LINEAR && i < count; i++) {
+        f32v depth = fog.mode == GL_EXP2 ? factors[i] * factors[i] : factors[i];
+        factors[i] = ts_vminf(ts_vexp2(depth * -(float)M_LOG2E), ts_splatf(1));
+    }
 }
 
 void TS_KERNEL(ts_fog_color)(struct ts_batch *batch)
 {
-    const struct ts_fog_stage fog = batch->state->fog;
-    for (int i = 0; i < batch->count; i++) {
-        const struct ts_block *block = &batch->blocks[i];
-        f32v factor = fog_factor(&fog, ts_primitive_of(batch, block), block);
-        u32v weight = ts_all_channels(ts_round(factor * 255)) | TS_ALPHA_MASK;
-        batch->color[i] = ts_mix_colors(batch->color[i], ts_splat_color(fog.color), weight);
+    f32v factors[TS_BATCH_BLOCKS];
+    find_fog_factors(batch, factors);
+    u32v fog = ts_splat_color(batch->state->fog.color);
+    for (int i = 0, count = batch->count; i < count; i++) {
+        u32v fogged = ts_lerp_colors(fog, batch->color[i], ts_round(factors[i] * 256));
+        batch->color[i] = ts_with_alpha_of(fogged, batch->color[i]);
     }
 }
 
 /* Fog is part of this stage, so that an index is rounded only once. */
 void TS_KERNEL(ts_shade_index)(struct ts_batch *batch)
 {
-    const struct ts_fog_stage *fog = &batch->state->fog;
-    for (int i = 0; i < batch->count; i++) {
+    const struct ts_fog_stage fog = batch->state->fog;
+    f32v factors[TS_BATCH_BLOCKS];
+    if (fog.mode)
+        find_fog_factors(batch, factors);
+    for (int i = 0, count = batch->count; i < count; i++) {
         const struct ts_block *block = &batch->blocks[i];
-        const struct ts_primitive *primitive = ts_primitive_of(batch, block);
         f32v index = batch->staged_colors.words
                          ? ts_to_float((i32v)ts_load_staged(&batch->staged_colors, block) & 0xFF)
-                         : ts_interpolate(primitive->index, primitive, block);
-        if (fog->mode)
-            index += (1 - fog_factor(fog, primitive, block)) * fog->index;
+                         : ts_interpolate(ts_primitive_of(batch, block)->index, &batch->weights[i]);
+        if (fog.mode)
+            index += (1 - factors[i]) * fog.index;
         batch->color[i] = (u32v)ts_floor(ts_vclampf(index + 0.5F, -0x1p30F, 0x1p30F));
     }
 }

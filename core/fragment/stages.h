@@ -4,7 +4,7 @@
 
 #include "core/fragment/batch.h"
 
-ts_stage_fn TS_KERNEL(ts_shade_color), TS_KERNEL(ts_shade_index);
+ts_stage_fn TS_KERNEL(ts_weigh_vertices), TS_KERNEL(ts_shade_color), TS_KERNEL(ts_shade_index);
 ts_stage_fn TS_KERNEL(ts_sample_textures);
 ts_stage_fn *TS_KERNEL(ts_choose_combiner)(const struct ts_fragment_state *state);
 ts_stage_fn TS_KERNEL(ts_add_secondary_color), TS_KERNEL(ts_fog_color);

@@ -49,6 +49,7 @@ void ts_pipeline_init(struct ts_pipeline *pipeline, const struct ts_raster_state
     pipeline->stores_color_only = pipeline->opaque && pipeline->effects == TS_WRITES_COLOR &&
                                   !fragment->enabled_units && !fragment->color_sum &&
                                   !fragment->fog.mode;
+    pipeline->offsets_polygons = raster->offset_factor != 0 || raster->offset_units != 0;
     pipeline->polygon_bounds = ts_box_intersect(raster->scissor, raster->viewport);
     pipeline->line_width = ts_size_in_subpixels(raster->line_width, raster->line_smooth);
     TS_CHOOSE_KERNEL(ts_compile_program)

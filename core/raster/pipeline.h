@@ -42,6 +42,7 @@ struct ts_pipeline {
     bool opaque;     /* Each fragment replaces the colour of its pixel. */
     /* A fragment's colour lands in the target as it is, whole, and nothing else happens. */
     bool stores_color_only;
+    bool offsets_polygons;
     struct ts_box polygon_bounds; /* The scissor and the viewport together. */
     int line_width;               /* In subpixels; whole pixels unless lines are smooth. */
     struct ts_program program;

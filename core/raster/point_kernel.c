@@ -47,7 +47,6 @@ void TS_KERNEL(ts_draw_points)(struct ts_tile *tile, const struct ts_command *fi
                                const struct ts_command *end)
 {
     const struct ts_pipeline *pipeline = first->mesh->pipeline;
-    const union ts_slot *slots = first->mesh->slots;
     bool smooth = pipeline->raster.point_smooth;
     if (ts_queue_select(tile, pipeline, TS_COMMAND_POINT) && smooth) {
         tile->queue->trim = trim;
@@ -58,7 +57,7 @@ void TS_KERNEL(ts_draw_points)(struct ts_tile *tile, const struct ts_command *fi
         struct ts_box box = ts_box_intersect(ts_point_box(command), bounds);
         if (ts_box_is_empty(box))
             continue;
-        const union ts_slot *vertex = &slots[command->arguments[0]];
+        const union ts_slot *slots = command->mesh->slots, *vertex = &slots[command->arguments[0]];
         struct ts_primitive *primitive = ts_set_up_constant(
             tile, vertex, &slots[command->arguments[2]], command->flags & TS_COMMAND_BACK);
         float size = (float)command->arguments[1] / TS_SUBPIXELS;

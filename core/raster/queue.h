@@ -52,4 +52,8 @@ typedef void ts_draw_fn(struct ts_tile *tile, const struct ts_command *first,
                         const struct ts_command *end);
 ts_draw_fn TS_KERNEL(ts_draw_triangles), TS_KERNEL(ts_draw_lines), TS_KERNEL(ts_draw_points);
 
+/* These two need the queue to be selected already. */
+ts_draw_fn TS_KERNEL(ts_draw_small_triangles);
+void TS_KERNEL(ts_draw_triangle)(struct ts_tile *tile, const struct ts_command *command);
+
 #endif

@@ -5,6 +5,8 @@
 
 #include "core/raster/queue.h"
 
+#include <math.h>
+
 typedef int16_t i16x8 __attribute__((vector_size(16)));
 
 struct ts_corners {
@@ -64,21 +66,18 @@ TS_INLINE void ts_set_up_colors(struct ts_queue *queue, struct ts_primitive *pri
     queue->batch.colors_vary |= primary_steps != 0;
 }
 
-TS_INLINE struct ts_primitive *ts_set_up(struct ts_tile *tile, const struct ts_corners *corners)
+/* All but the planes of the position. */
+TS_INLINE void ts_set_up_shading(struct ts_queue *queue, struct ts_primitive *primitive,
+                                 const struct ts_corners *corners)
 {
-    struct ts_primitive *primitive = ts_add_primitive(tile);
-    const struct ts_pipeline *pipeline = tile->queue->pipeline;
+    const struct ts_pipeline *pipeline = queue->pipeline;
     const union ts_slot *a = corners->vertex[0], *b = corners->vertex[1], *c = corners->vertex[2];
     const float *q = corners->inverse_w;
-    primitive->position =
-        ts_planes_through(corners, (f32x4){a->position.z * TS_DEPTH_MAX, q[0], 0, 0},
-                          (f32x4){b->position.z * TS_DEPTH_MAX, q[1], q[1], 0},
-                          (f32x4){c->position.z * TS_DEPTH_MAX, q[2], 0, q[2]});
     primitive->back = corners->back;
     if (!pipeline->program.needs_color)
-        return primitive;
+        return;
 
-    ts_set_up_colors(tile->queue, primitive, corners);
+    ts_set_up_colors(queue, primitive, corners);
     int fog = pipeline->layout.fog;
     if (fog)
         ts_set_up_ramp(primitive->fog, a[fog].fog, b[fog].fog, c[fog].fog);
@@ -88,7 +87,43 @@ TS_INLINE struct ts_primitive *ts_set_up(struct ts_tile *tile, const struct ts_c
                                                       (f32x4)ts_load_slot(b + slot) * q[1],
                                                       (f32x4)ts_load_slot(c + slot) * q[2]);
     }
+}
+
+TS_INLINE struct ts_primitive *ts_set_up(struct ts_tile *tile, const struct ts_corners *corners)
+{
+    struct ts_primitive *primitive = ts_add_primitive(tile);
+    const union ts_slot *a = corners->vertex[0], *b = corners->vertex[1], *c = corners->vertex[2];
+    const float *q = corners->inverse_w;
+    primitive->position =
+        ts_planes_through(corners, (f32x4){a->position.z * TS_DEPTH_MAX, q[0], 0, 0},
+                          (f32x4){b->position.z * TS_DEPTH_MAX, q[1], q[1], 0},
+                          (f32x4){c->position.z * TS_DEPTH_MAX, q[2], 0, q[2]});
+    ts_set_up_shading(tile->queue, primitive, corners);
     return primitive;
+}
+
+/* The caller adds the weights' slopes. */
+TS_INLINE struct ts_corners ts_corners_of_triangle(const struct ts_command *command)
+{
+    const union ts_slot *slots = command->mesh->slots, *a = &slots[command->arguments[0]];
+    const union ts_slot *b = &slots[command->arguments[1]], *c = &slots[command->arguments[2]];
+    return (struct ts_corners){
+        .vertex = {a, b, c},
+        .provoking = c,
+        .inverse_w = {a->position.inverse_w, b->position.inverse_w, c->position.inverse_w},
+        .back = command->flags & TS_COMMAND_BACK};
+}
+
+/* Section 3.5.5. */
+TS_INLINE void ts_offset_depth(struct ts_planes *planes, const struct ts_pipeline *pipeline)
+{
+    if (TS_LIKELY(!pipeline->offsets_polygons))
+        return;
+    float per_x = fabsf(planes->per_x[TS_PLANE_DEPTH]),
+          per_y = fabsf(planes->per_y[TS_PLANE_DEPTH]);
+    planes->at_origin[TS_PLANE_DEPTH] +=
+        (per_x > per_y ? per_x : per_y) * pipeline->raster.offset_factor +
+        TS_DEPTH_RESOLUTION * TS_DEPTH_MAX * pipeline->raster.offset_units;
 }
 
 /* For a primitive whose attributes are the same everywhere. */

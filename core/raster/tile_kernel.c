@@ -52,7 +52,7 @@ static bool is_needed(const struct ts_tile *tile, unsigned effects)
     return effects & (tile->color_is_covered ? ~TS_WRITES_COLOR : ~0);
 }
 
-/* Plays the first command, and those after it of its mesh and kind. Returns the next one. */
+/* Plays the first command, and those after it of its pipeline and kind. Returns the next one. */
 static const struct ts_command *play_some(struct ts_tile *tile, const struct ts_command *first,
                                           const struct ts_command *limit)
 {
@@ -65,8 +65,9 @@ static const struct ts_command *play_some(struct ts_tile *tile, const struct ts_
             first->painter->paint(first, tile);
         return end;
     }
-    while (end != limit && end->mesh == first->mesh &&
-           (end->flags & (TS_COMMAND_KIND_MASK | TS_COMMAND_COVERS)) == kind_of(first))
+    while (end != limit &&
+           (end->flags & (TS_COMMAND_KIND_MASK | TS_COMMAND_COVERS)) == kind_of(first) &&
+           end->mesh->pipeline == first->mesh->pipeline)
         end++;
     if (is_needed(tile, first->mesh->pipeline->effects))
         draw[kind_of(first)](tile, first, end);

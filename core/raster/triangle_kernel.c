@@ -2,8 +2,6 @@
 #include "core/raster/scan.h"
 #include "core/raster/setup.h"
 
-#include <math.h>
-
 /* The share of 16 samples that lie inside all three edges. No two are in a row or a column, and
  * each belongs to one of two triangles that meet, so their coverages add up to 1. */
 static f32v cover(const struct ts_primitive *primitive, const struct ts_block *block)
@@ -38,41 +36,30 @@ static unsigned trim(const struct ts_pipeline *pipeline, const struct ts_primiti
 
 TS_INLINE struct ts_corners find_corners(const struct ts_command *command)
 {
-    const union ts_slot *slots = command->mesh->slots;
     const struct ts_position *a = ts_position_of(command, 0), *b = ts_position_of(command, 1);
     const struct ts_position *c = ts_position_of(command, 2);
     float scale = TS_SUBPIXELS / (float)ts_triangle_area(a, b, c);
-    return (struct ts_corners){
-        .vertex = {&slots[command->arguments[0]], &slots[command->arguments[1]],
-                   &slots[command->arguments[2]]},
-        .provoking = &slots[command->arguments[2]],
-        .per_x = {(float)(c->y - a->y) * scale, (float)(a->y - b->y) * scale},
-        .per_y = {(float)(a->x - c->x) * scale, (float)(b->x - a->x) * scale},
-        .inverse_w = {a->inverse_w, b->inverse_w, c->inverse_w},
-        .back = command->flags & TS_COMMAND_BACK};
+    struct ts_corners corners = ts_corners_of_triangle(command);
+    corners.per_x[0] = (float)(c->y - a->y) * scale;
+    corners.per_x[1] = (float)(a->y - b->y) * scale;
+    corners.per_y[0] = (float)(a->x - c->x) * scale;
+    corners.per_y[1] = (float)(b->x - a->x) * scale;
+    return corners;
 }
 
-static void offset_depth(struct ts_planes *planes, const struct ts_raster_state *raster)
+void TS_KERNEL(ts_draw_triangle)(struct ts_tile *tile, const struct ts_command *command)
 {
-    float per_x = fabsf(planes->per_x[TS_PLANE_DEPTH]),
-          per_y = fabsf(planes->per_y[TS_PLANE_DEPTH]);
-    planes->at_origin[TS_PLANE_DEPTH] += (per_x > per_y ? per_x : per_y) * raster->offset_factor +
-                                         TS_DEPTH_RESOLUTION * TS_DEPTH_MAX * raster->offset_units;
-}
-
-TS_INLINE void draw(struct ts_tile *tile, const struct ts_command *command, struct ts_box bounds,
-                    bool smooth)
-{
-    const struct ts_raster_state *raster = &tile->queue->pipeline->raster;
-    struct ts_shape shape = ts_triangle_shape(command, smooth);
-    struct ts_box box = ts_box_intersect(shape.box, bounds);
+    const struct ts_pipeline *pipeline = tile->queue->pipeline;
+    struct ts_shape shape = ts_triangle_shape(command, pipeline->raster.polygon_smooth);
+    struct ts_box box =
+        ts_box_intersect(shape.box, ts_box_intersect(pipeline->polygon_bounds, tile->box));
     if (ts_box_is_empty(box))
         return;
     struct ts_corners corners = find_corners(command);
     struct ts_primitive *primitive = ts_set_up(tile, &corners);
-    if (raster->offset_factor != 0 || raster->offset_units != 0)
-        offset_depth(&primitive->position, raster);
-    if (smooth) /* Each vertex's weight is positive on the inner side of the opposite edge. */
+    ts_offset_depth(&primitive->position, pipeline);
+    /* Each vertex's weight is positive on the inner side of the opposite edge. */
+    if (pipeline->raster.polygon_smooth)
         primitive->outline =
             ts_planes_through(&corners, (f32x4){1, 0, 0}, (f32x4){0, 1, 0}, (f32x4){0, 0, 1});
     ts_scan(tile, ts_position_of(command, 0), box, shape.edges, 3);
@@ -87,11 +74,10 @@ void TS_KERNEL(ts_draw_triangles)(struct ts_tile *tile, const struct ts_command 
         tile->queue->trim = smooth || pipeline->raster.polygon_stipple ? trim : NULL;
         tile->queue->batch.coverage = smooth ? cover : NULL;
     }
-    struct ts_box bounds = ts_box_intersect(pipeline->polygon_bounds, tile->box);
-    for (const struct ts_command *command = first; command != end; command++) {
-        if (TS_UNLIKELY(smooth))
-            draw(tile, command, bounds, true);
-        else
-            draw(tile, command, bounds, false);
+    if (ts_settings.fast_paths && !smooth && end - first > 1) {
+        TS_KERNEL(ts_draw_small_triangles)(tile, first, end);
+        return;
     }
+    for (const struct ts_command *command = first; command != end; command++)
+        TS_KERNEL(ts_draw_triangle)(tile, command);
 }

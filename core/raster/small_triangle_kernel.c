@@ -1,0 +1,214 @@
+/* The fast path for meshes: small triangles are set up a vector of them at a time.
+ *
+ * Their edges fit 16 bits, and no scissor cuts them, so a block's coverage takes three multiplies
+ * and no box. Each float is worked out just as triangle_kernel.c does, and so has the same bits. */
+#include "core/base/transpose.h"
+#include "core/raster/scan.h"
+#include "core/raster/setup.h"
+
+enum {
+    MAX_EXTENT = 96 * TS_SUBPIXELS,
+    /* In a larger box, most blocks are empty, and finding each row's ends is quicker. */
+    MAX_BLOCKS = 2 * TS_BLOCKS_ACROSS,
+};
+
+struct corner {
+    i32v x, y;
+    f32v depth, inverse_w;
+};
+
+/* A triangle in each lane. Pairs of 16-bit numbers have x, or a, in the low half. */
+struct triangles {
+    unsigned small;
+    i32v first_block;      /* Its column and row. */
+    f32v first_x, first_y; /* As in struct ts_block. */
+    i32v width, block_count;
+    i32v slopes[3], values[3]; /* Each edge's a and b, and its value at the first block. */
+    f32v per_x[2], per_y[2];
+};
+
+TS_INLINE struct corner load_corner(const struct ts_command *const *commands, int n)
+{
+    f32v rows[4];
+#pragma GCC unroll 4
+    for (int lane = 0; lane < 4; lane++) {
+        i32x4 quads[TS_QUADS];
+#pragma GCC unroll 4
+        for (int quad = 0; quad < TS_QUADS; quad++)
+            memcpy(&quads[quad], ts_position_of(commands[4 * quad + lane], n), sizeof quads[quad]);
+        rows[lane] = (f32v)ts_join_quads(quads);
+    }
+    struct ts_vec4v v = ts_transpose_blocks((struct ts_vec4v){rows[0], rows[1], rows[2], rows[3]});
+    return (struct corner){(i32v)v.x, (i32v)v.y, v.z * TS_DEPTH_MAX, v.w};
+}
+
+TS_INLINE i32v pair(i32v low, i32v high)
+{
+    return (i32v)(((u32v)low & 0xFFFF) | (u32v)high << 16);
+}
+
+TS_INLINE i32v pixels_from(i32v coordinates)
+{
+    return (coordinates + (TS_HALF_PIXEL - 1)) >> TS_SUBPIXEL_BITS;
+}
+
+/* The pixels of the triangles along one axis, within the tile. */
+struct span {
+    i32v low, high;
+    i32v fits; /* It is small, and the bounds take nothing more from it. */
+};
+
+TS_INLINE struct span find_span(i32v a, i32v b, i32v c, int tile, int size, int low, int high)
+{
+    i32v least = ts_vmin(ts_vmin(a, b), c), most = ts_vmax(ts_vmax(a, b), c);
+    struct span span = {.low = ts_vmax(pixels_from(least), ts_splat(tile)),
+                        .high = ts_vmin(pixels_from(most), ts_splat(tile + size))};
+    span.fits = ~((MAX_EXTENT - (most - least)) | (span.low - low) | (high - span.high) |
+                  (span.high - span.low - 1));
+    return span;
+}
+
+/* As ts_triangle_edge. `flip` is -1 for a clockwise triangle, and (x, y) is the first block. */
+TS_INLINE void find_edge(struct triangles *triangles, int n, struct corner from, struct corner to,
+                         i32v flip, i32v x, i32v y)
+{
+    i32v a = ((from.y - to.y) ^ flip) - flip, b = ((to.x - from.x) ^ flip) - flip;
+    i32v loses_ties = (2 * a - (b > 0) - 1) >> 31;
+    triangles->slopes[n] = pair(a, b);
+    u32v value = (u32v)ts_multiply_pairs((i16v)pair(a, b), (i16v)pair(x - from.x, y - from.y));
+    triangles->values[n] = (i32v)(value + (u32v)loses_ties) >> TS_SUBPIXEL_BITS;
+}
+
+TS_INLINE void store_plane(f32x4 *first, struct ts_vec4v values, int count)
+{
+    ts_store_transposed(first, sizeof(struct ts_primitive), values, count);
+}
+
+TS_INLINE struct ts_vec4v find_slopes(const f32v per[2], struct corner a, struct corner b,
+                                      struct corner c)
+{
+    return (struct ts_vec4v){(b.depth - a.depth) * per[0] + (c.depth - a.depth) * per[1],
+                             (b.inverse_w - a.inverse_w) * per[0] +
+                                 (c.inverse_w - a.inverse_w) * per[1],
+                             b.inverse_w * per[0], c.inverse_w * per[1]};
+}
+
+/* Also gives the next `count` primitives of the queue their planes of position. */
+TS_INLINE void set_up(struct triangles *triangles, const struct ts_tile *tile, struct ts_box bounds,
+                      const struct ts_command *first, int count)
+{
+    const struct ts_command *commands[TS_LANES];
+#pragma GCC unroll 16
+    for (int i = 0; i < TS_LANES; i++)
+        commands[i] = i < count ? first + i : first;
+    struct corner a = load_corner(commands, 0), b = load_corner(commands, 1);
+    struct corner c = load_corner(commands, 2);
+    struct span x = find_span(a.x, b.x, c.x, tile->box.x0, TS_TILE_WIDTH, bounds.x0, bounds.x1);
+    struct span y = find_span(a.y, b.y, c.y, tile->box.y0, TS_TILE_HEIGHT, bounds.y0, bounds.y1);
+    i32v area =
+        ts_multiply_pairs((i16v)pair(b.x - a.x, a.x - c.x), (i16v)pair(c.y - a.y, b.y - a.y));
+
+    i32v left = x.low & -TS_BLOCK_WIDTH, width = (x.high - left + 3) & -TS_BLOCK_WIDTH;
+    i32v height = (y.high - y.low + (TS_BLOCK_HEIGHT - 1)) & -TS_BLOCK_HEIGHT;
+    i32v bottom = ts_vmin(y.low, ts_padded(tile->box.y1) - height);
+    triangles->first_block = pair(left, bottom);
+    triangles->width = width;
+    triangles->block_count =
+        (i32v)((u32v)ts_multiply_pairs((i16v)width, (i16v)(height & 0xFFFF)) / TS_LANES);
+    triangles->small =
+        ts_bits(x.fits & y.fits & (area != 0) & (triangles->block_count <= MAX_BLOCKS));
+
+    i32v centre_x = left * TS_SUBPIXELS + TS_HALF_PIXEL,
+         centre_y = bottom * TS_SUBPIXELS + TS_HALF_PIXEL;
+    triangles->first_x = ts_to_float(centre_x - a.x) / TS_SUBPIXELS;
+    triangles->first_y = ts_to_float(centre_y - a.y) / TS_SUBPIXELS;
+    find_edge(triangles, 0, a, b, area >> 31, centre_x, centre_y);
+    find_edge(triangles, 1, b, c, area >> 31, centre_x, centre_y);
+    find_edge(triangles, 2, c, a, area >> 31, centre_x, centre_y);
+
+    f32v scale = TS_SUBPIXELS / ts_to_float(area);
+    triangles->per_x[0] = ts_to_float(c.y - a.y) * scale;
+    triangles->per_x[1] = ts_to_float(a.y - b.y) * scale;
+    triangles->per_y[0] = ts_to_float(a.x - c.x) * scale;
+    triangles->per_y[1] = ts_to_float(b.x - a.x) * scale;
+    struct ts_planes *planes =
+        &tile->queue->batch.primitives[tile->queue->primitive_count].position;
+    store_plane(&planes->at_origin, (struct ts_vec4v){.x = a.depth, .y = a.inverse_w}, count);
+    store_plane(&planes->per_x, find_slopes(triangles->per_x, a, b, c), count);
+    store_plane(&planes->per_y, find_slopes(triangles->per_y, a, b, c), count);
+}
+
+/* One loop for all rows, so that only its end is hard to predict. */
+TS_INLINE void scan(struct ts_queue *queue, const struct triangles *triangles, int n)
+{
+    int count = triangles->block_count[n], width = triangles->width[n];
+    if (TS_UNLIKELY(queue->batch.count + count > TS_BATCH_BLOCKS))
+        TS_KERNEL(ts_drain)(queue);
+    i16v slopes[3];
+    i32v values[3];
+#pragma GCC unroll 3
+    for (int i = 0; i < 3; i++) {
+        slopes[i] = (i16v)ts_splat(triangles->slopes[i][n]);
+        values[i] = ts_splat(triangles->values[i][n]);
+    }
+    float first_x = triangles->first_x[n], first_y = triangles->first_y[n];
+    int first_block = triangles->first_block[n];
+    uint16_t primitive = (uint16_t)((queue->primitive_count - 1) * sizeof(struct ts_primitive));
+    int to_next_row = (TS_BLOCK_HEIGHT << 16) - width;
+
+    struct ts_block *next = &queue->batch.blocks[queue->batch.count];
+    for (int offset = 0; count > 0; count--) {
+        i16v pixels = (i16v)(offset + pair(ts_lane_columns(), ts_lane_rows()));
+        i32v outside = (values[0] + ts_multiply_pairs(slopes[0], pixels)) |
+                       (values[1] + ts_multiply_pairs(slopes[1], pixels)) |
+                       (values[2] + ts_multiply_pairs(slopes[2], pixels));
+        unsigned bits = ts_bits(outside) ^ TS_ALL_LANES;
+        next->x = first_x + (float)(offset & 0xFFFF);
+        next->y = first_y + (float)(offset >> 16);
+        next->column = (uint16_t)(first_block + offset);
+        next->row = (uint16_t)((first_block + offset) >> 16);
+        next->bits = (uint16_t)bits;
+        next->primitive = primitive;
+        next += bits != 0;
+        offset += TS_BLOCK_WIDTH;
+        offset += to_next_row & -((offset & 0xFFFF) == width);
+    }
+    queue->batch.count = (int)(next - queue->batch.blocks);
+}
+
+TS_INLINE void draw(struct ts_queue *queue, const struct triangles *triangles, int n,
+                    const struct ts_command *command)
+{
+    struct ts_primitive *primitive = &queue->batch.primitives[queue->primitive_count++];
+    struct ts_corners corners = ts_corners_of_triangle(command);
+#pragma GCC unroll 2
+    for (int i = 0; i < 2; i++) {
+        corners.per_x[i] = triangles->per_x[i][n];
+        corners.per_y[i] = triangles->per_y[i][n];
+    }
+    ts_set_up_shading(queue, primitive, &corners);
+    ts_offset_depth(&primitive->position, queue->pipeline);
+    scan(queue, triangles, n);
+}
+
+void TS_KERNEL(ts_draw_small_triangles)(struct ts_tile *tile, const struct ts_command *first,
+                                        const struct ts_command *end)
+{
+    struct ts_queue *queue = tile->queue;
+    struct ts_box bounds = ts_box_intersect(queue->pipeline->polygon_bounds, tile->box);
+    for (int count; first != end; first += count) {
+        if (queue->primitive_count + TS_LANES > TS_BATCH_PRIMITIVES)
+            TS_KERNEL(ts_settle)(tile);
+        count = end - first < TS_LANES ? (int)(end - first) : TS_LANES;
+        struct triangles triangles;
+        set_up(&triangles, tile, bounds, first, count);
+        for (int n = 0; n < count; n++) {
+            int place = queue->primitive_count;
+            if (TS_LIKELY(triangles.small >> n & 1))
+                draw(queue, &triangles, n, first + n);
+            else
+                TS_KERNEL(ts_draw_triangle)(tile, first + n);
+            queue->primitive_count = place + 1; /* Each lane has its place, used or not. */
+        }
+    }
+}
