@@ -7,8 +7,8 @@
 
 enum {
     CACHE_LINE = 64,
-    /* Up to this size, a copy costs less than cutting the scene short. */
-    MAX_COPIED_BYTES = 128 << 10,
+    /* Up to this size, a new store costs less than cutting the scene short. */
+    MAX_COPIED_BYTES = 8 << 10,
     /* A scene keeps replaced stores alive, so this bounds what replacing them can pile up. */
     MAX_NEW_BYTES = 16 << 20,
 };
@@ -40,7 +40,7 @@ struct ts_store *ts_store_create(struct ts_context *ctx, size_t size)
 
 struct ts_store *ts_store_for_writing(struct ts_context *ctx, struct ts_store *store, bool keep)
 {
-    if (keep && store->size > MAX_COPIED_BYTES && ts_is_shared(&store->ref))
+    if (store->size > MAX_COPIED_BYTES && ts_is_shared(&store->ref))
         ts_context_render(ctx);
     if (!ts_is_shared(&store->ref)) {
         ts_retain(&store->ref);
