@@ -79,9 +79,9 @@ TS_INLINE void find_edge(struct triangles *triangles, int n, struct corner from,
     triangles->values[n] = (i32v)(value + (u32v)loses_ties) >> TS_SUBPIXEL_BITS;
 }
 
-TS_INLINE void store_plane(f32x4 *first, struct ts_vec4v values, int count)
+TS_INLINE void store_plane(f32x4 *first, struct ts_vec4v values)
 {
-    ts_store_transposed(first, sizeof(struct ts_primitive), values, count);
+    ts_store_transposed(first, sizeof(struct ts_primitive), values);
 }
 
 TS_INLINE struct ts_vec4v find_slopes(const f32v per[2], struct corner a, struct corner b,
@@ -93,7 +93,7 @@ TS_INLINE struct ts_vec4v find_slopes(const f32v per[2], struct corner a, struct
                              b.inverse_w * per[0], c.inverse_w * per[1]};
 }
 
-/* Also gives the next `count` primitives of the queue their planes of position. */
+/* Also gives the next TS_LANES primitives of the queue their planes of position. */
 TS_INLINE void set_up(struct triangles *triangles, const struct ts_tile *tile, struct ts_box bounds,
                       const struct ts_command *first, int count)
 {
@@ -133,9 +133,9 @@ TS_INLINE void set_up(struct triangles *triangles, const struct ts_tile *tile, s
     triangles->per_y[1] = ts_to_float(b.x - a.x) * scale;
     struct ts_planes *planes =
         &tile->queue->batch.primitives[tile->queue->primitive_count].position;
-    store_plane(&planes->at_origin, (struct ts_vec4v){.x = a.depth, .y = a.inverse_w}, count);
-    store_plane(&planes->per_x, find_slopes(triangles->per_x, a, b, c), count);
-    store_plane(&planes->per_y, find_slopes(triangles->per_y, a, b, c), count);
+    store_plane(&planes->at_origin, (struct ts_vec4v){.x = a.depth, .y = a.inverse_w});
+    store_plane(&planes->per_x, find_slopes(triangles->per_x, a, b, c));
+    store_plane(&planes->per_y, find_slopes(triangles->per_y, a, b, c));
 }
 
 /* One loop for all rows, so that only its end is hard to predict. */
