@@ -3,8 +3,7 @@
 
 #include <stdlib.h>
 
-/* EGL 1.4, tables 3.1 and 3.4. A request that names no API is for OpenGL ES by the specification,
- * but programs for desktop OpenGL leave it out too, since other drivers' configs serve both. */
+/* EGL 1.4, tables 3.1 and 3.4. */
 static const struct ts_attribute attributes[] = {
     {EGL_CONFIG_ID, TS_EXACTLY, TS_DONT_CARE, TS_CONFIG_ID, 0},
     {EGL_BUFFER_SIZE, TS_AT_LEAST, 0, TS_BUFFER_BITS, 0},
@@ -23,7 +22,7 @@ static const struct ts_attribute attributes[] = {
     {EGL_COLOR_BUFFER_TYPE, TS_EXACTLY, EGL_RGB_BUFFER, TS_CONSTANT, EGL_RGB_BUFFER},
     {EGL_CONFIG_CAVEAT, TS_EXACTLY, TS_DONT_CARE, TS_CONSTANT, EGL_NONE},
     {EGL_CONFORMANT, TS_ALL_BITS, 0, TS_CONSTANT, EGL_OPENGL_BIT},
-    {EGL_RENDERABLE_TYPE, TS_ALL_BITS, EGL_OPENGL_BIT, TS_CONSTANT, EGL_OPENGL_BIT},
+    {EGL_RENDERABLE_TYPE, TS_ALL_BITS, EGL_OPENGL_ES_BIT, TS_CONSTANT, EGL_OPENGL_BIT},
     {EGL_SURFACE_TYPE, TS_ALL_BITS, EGL_WINDOW_BIT, TS_PER_API, 0},
     {EGL_LEVEL, TS_EXACTLY, 0, TS_CONSTANT, 0},
     {EGL_MIN_SWAP_INTERVAL, TS_EXACTLY, TS_DONT_CARE, TS_CONSTANT, 0},
@@ -125,6 +124,12 @@ static bool parse_choice(const struct ts_egl_display *egl, const EGLint *list,
     }
     if (!(ts_request_get(&choice->request, EGL_SURFACE_TYPE) & EGL_WINDOW_BIT))
         ts_request_set(&choice->request, EGL_NATIVE_VISUAL_TYPE, TS_DONT_CARE);
+
+    /* Other drivers' configs serve every API, so programs for desktop OpenGL get away with asking
+     * for the default, OpenGL ES 1. One that means it is turned down by eglBindAPI. */
+    int apis = ts_request_get(&choice->request, EGL_RENDERABLE_TYPE);
+    if (apis != TS_DONT_CARE)
+        ts_request_set(&choice->request, EGL_RENDERABLE_TYPE, apis & ~EGL_OPENGL_ES_BIT);
     return true;
 }
 

@@ -196,6 +196,18 @@ TEST(configs_with_fewer_unasked_buffers_come_first)
     ck_assert_int_eq(count, 0);
 }
 
+TEST(a_request_for_the_default_api_finds_the_configs_for_opengl)
+{
+    EGLConfig found;
+    EGLint count;
+
+    start_on_x();
+    ck_assert(eglChooseConfig(display, EGL_LIST(EGL_RENDERABLE_TYPE, EGL_OPENGL_ES_BIT), &found, 1,
+                              &count));
+    ck_assert_int_eq(count, 1);
+    ck_assert_int_eq(attribute_of(found, EGL_RENDERABLE_TYPE), EGL_OPENGL_BIT);
+}
+
 TEST(bad_arguments_get_their_errors)
 {
     EGLint value;
