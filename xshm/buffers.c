@@ -144,13 +144,15 @@ static void read_front(struct ts_buffers *buffers, bool blank)
     if (!ts_box_is_empty(buffers->damage))
         ts_buffers_show_front(buffers);
     struct ts_frame *sent = wire_frame(buffers, TS_FRONT);
-    const struct ts_frame *seen = sent ? ts_target_read(target, sent) : NULL;
-    if (!seen)
+    if (!sent)
+        return;
+    const struct ts_frame *seen = blank ? sent : ts_target_read_over(target, sent);
+    if (!seen || (blank && !ts_target_read(target, sent)))
         return;
 
     ts_colors_reload(&buffers->colors, target->link);
     if (ts_codec_merge(buffers->codec, front, seen, blank ? NULL : sent)) {
-        if (sent != front)
+        if (sent != front && sent != seen)
             ts_frame_copy(sent, seen, whole(buffers));
         if (ts_buffers_have_palette(buffers)) /* Xlib's indices have yet to become colours. */
             buffers->damage = whole(buffers);
@@ -160,13 +162,15 @@ static void read_front(struct ts_buffers *buffers, bool blank)
     buffers->front_known_at = ts_link_program_requests(target->link);
 }
 
-/* GLX lets XSync do for glXWaitX. So where reading is cheap, any request counts as drawing. */
+/* GLX lets XSync do for glXWaitX. So where reading is cheap, any two requests count as drawing and
+ * its XSync. One alone, which many programs send with each frame, cannot be both. */
 static bool xlib_may_have_drawn(struct ts_buffers *buffers)
 {
     struct ts_link *link = buffers->target->link;
+    unsigned requests = ts_link_program_requests(link) - buffers->front_known_at;
 
-    return buffers->front_is_stale || (link->transport != TS_SOCKET &&
-                                       ts_link_program_requests(link) != buffers->front_known_at);
+    buffers->front_known_at += requests;
+    return buffers->front_is_stale || (link->transport != TS_SOCKET && requests > 1);
 }
 
 static bool update_front(struct ts_buffers *buffers)

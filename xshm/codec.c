@@ -8,6 +8,7 @@ enum { RUN = 1024, DITHER_SIZE = 4, BYTES_PER_WORD = 4 };
 /* The channels of DITHER_SIZE pixels. */
 typedef uint8_t bytes __attribute__((vector_size(DITHER_SIZE * BYTES_PER_WORD), aligned(1)));
 typedef uint16_t lanes __attribute__((vector_size(2 * sizeof(bytes)), aligned(2)));
+typedef uint32_t quad __attribute__((vector_size(sizeof(bytes)), aligned(4)));
 
 struct ts_codec {
     struct ts_layout layout;
@@ -193,8 +194,23 @@ static void convert(pixman_image_t *to, pixman_image_t *from, int count)
 
 static void narrow(uint8_t *restrict indices, const uint32_t *restrict words, int count)
 {
-    for (int i = 0; i < count; i++)
-        indices[i] = words[i];
+    enum { GROUP = 16 }; /* Of a fixed size, so that it is vectorized. A frame's pitch allows it. */
+
+    for (int start = 0; start < count; start += GROUP, indices += GROUP, words += GROUP)
+        for (int i = 0; i < GROUP; i++)
+            indices[i] = words[i];
+}
+
+/* pixman reaches 10 bits a channel only through floating point, at 20 times the cost. */
+static void pack_deep(struct ts_codec *codec, const uint32_t *words, int count)
+{
+    int red = ts_mask_shift(codec->layout.masks[0]), blue = ts_mask_shift(codec->layout.masks[2]);
+
+    for (int i = 0; i < count; i += DITHER_SIZE) {
+        quad color = *(const quad *)&words[i];
+        quad high = (color >> 16 & 0xFF) << red | (color & 0xFF00) << 2 | (color & 0xFF) << blue;
+        *(quad *)&codec->packed[i] = high << 2 | (high >> 6 & 0x00300C03);
+    }
 }
 
 /* The run starts at a multiple of DITHER_SIZE, and may be read on to the next one. */
@@ -239,11 +255,15 @@ static void pack(struct ts_codec *codec, const uint32_t *words, int count, int p
         return;
     }
 
-    if (codec->coarse)
-        quantize(codec, words, count, pattern);
-    else if (words != codec->words)
-        memcpy(codec->words, words, count * sizeof *words);
-    convert(codec->packed_image, codec->words_image, count);
+    if (PIXMAN_FORMAT_G(codec->layout.format) > 8) {
+        pack_deep(codec, words, count);
+    } else {
+        if (codec->coarse)
+            quantize(codec, words, count, pattern);
+        else if (words != codec->words)
+            memcpy(codec->words, words, count * sizeof *words);
+        convert(codec->packed_image, codec->words_image, count);
+    }
     if (codec->colors->ramps)
         look_up_fields(codec, codec->colors->ramps->field, count);
 }

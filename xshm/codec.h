@@ -34,7 +34,8 @@ void ts_codec_encode(struct ts_codec *codec, struct ts_frame *to, const struct t
                      struct ts_box box, unsigned flags);
 
 /* Decodes into `to` those pixels of `seen` that differ from `sent`, or all if that is NULL. The
- * others keep their alpha and precision. Returns whether there were any. `sent` may be `to`. */
+ * others keep their alpha and precision. Returns whether there were any. `to` may be one of the
+ * others. */
 bool ts_codec_merge(struct ts_codec *codec, struct ts_frame *to, const struct ts_frame *seen,
                     const struct ts_frame *sent);
 

@@ -35,8 +35,10 @@ static uint8_t *share_by_descriptor(struct ts_link *link, xcb_shm_seg_t segment,
     if (descriptor < 0)
         return NULL;
 
-    uint8_t *memory =
-        ftruncate(descriptor, (off_t)size) == 0 ? map(size, MAP_SHARED, descriptor) : NULL;
+    /* Every page is about to be used, and one call is quicker than a fault for each. */
+    uint8_t *memory = ftruncate(descriptor, (off_t)size) == 0
+                          ? map(size, MAP_SHARED | MAP_POPULATE, descriptor)
+                          : NULL;
     if (!memory) {
         close(descriptor);
         return NULL;

@@ -12,7 +12,7 @@ struct ts_frame {
     uint8_t *memory; /* NULL for a frame that does not exist. */
     size_t size;
     size_t offset; /* Of the top row. The core's padding rows come before it. */
-    size_t stride; /* In bytes */
+    size_t stride; /* In bytes; a multiple of 16 pixels */
     int width, height;
     int bytes_per_pixel;
     enum ts_transport transport;

@@ -66,8 +66,7 @@ void ts_link_init(struct ts_link *link, Display *dpy)
 
 void ts_link_note(struct ts_link *link, unsigned sequence)
 {
-    if (atomic_exchange(&link->last_sequence, sequence) + 1 != sequence)
-        link->gaps++;
+    link->skipped += sequence - atomic_exchange(&link->last_sequence, sequence) - 1;
 }
 
 void ts_link_send(struct ts_link *link, xcb_void_cookie_t request)
@@ -98,7 +97,7 @@ void *ts_link_reply(struct ts_link *link, unsigned sequence)
 unsigned ts_link_program_requests(struct ts_link *link)
 {
     ts_link_note(link, xcb_no_operation(link->xcb).sequence);
-    return link->gaps;
+    return link->skipped;
 }
 
 /* Taking Xlib's lock here, under a surface's, could deadlock with XLockDisplay. */

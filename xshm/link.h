@@ -18,7 +18,7 @@ struct ts_link {
     xcb_connection_t *xcb;
     enum ts_transport transport; /* The best that is worth trying. */
     _Atomic unsigned last_sequence;
-    _Atomic unsigned gaps; /* In the sequence numbers of our requests. */
+    _Atomic unsigned skipped; /* The sequence numbers between those of our requests */
 };
 
 void ts_link_init(struct ts_link *link, Display *dpy);
@@ -33,8 +33,8 @@ bool ts_link_check(struct ts_link *link, xcb_void_cookie_t request);
 /* Waits for a reply, which the caller frees. NULL after an error. */
 void *ts_link_reply(struct ts_link *link, unsigned sequence);
 
-/* These counts move on when the program has sent a request, and when Xlib has queued an event.
- * Neither waits for the server. */
+/* Counts, which wrap, of the requests that the program has sent and the events that Xlib has
+ * queued. Neither waits for the server. */
 unsigned ts_link_program_requests(struct ts_link *link);
 unsigned ts_link_program_events(const struct ts_link *link);
 

@@ -91,28 +91,31 @@ static void drop_mirror(struct ts_target *target)
     ts_frame_destroy(&target->mirrored, target->link);
 }
 
-/* The pixmap is as wide as the pitch, so that the server's rows are the frame's. */
-static bool need_mirror(struct ts_target *target, const struct ts_frame *like)
+/* It is as wide as the pitch, so that the server's rows are the frame's, and holds zeros. */
+static xcb_pixmap_t create_pixmap(struct ts_target *target, const struct ts_frame *like)
 {
     struct ts_link *link = target->link;
+    const xcb_rectangle_t all = {0, 0, ts_frame_pitch(like), like->height};
+    xcb_pixmap_t pixmap = xcb_generate_id(link->xcb);
+
+    if (!ts_link_check(link, xcb_create_pixmap_checked(link->xcb, target->depth, pixmap, target->id,
+                                                       all.width, all.height)))
+        return XCB_NONE;
+    ts_link_send(link, xcb_poly_fill_rectangle_checked(link->xcb, pixmap, target->gc, 1, &all));
+    return pixmap;
+}
+
+static bool need_mirror(struct ts_target *target, const struct ts_frame *like)
+{
     struct ts_frame *mirrored = &target->mirrored;
 
     if (target->mirror && mirrored->width == like->width && mirrored->height == like->height)
         return true;
     drop_mirror(target);
-    if (!ts_frame_create(mirrored, ts_frame_is_shared(like) ? link : NULL, like->width,
-                         like->height, like->bytes_per_pixel))
-        return false;
-
-    const xcb_rectangle_t all = {0, 0, ts_frame_pitch(like), like->height};
-    xcb_pixmap_t pixmap = xcb_generate_id(link->xcb);
-    if (!ts_link_check(link, xcb_create_pixmap_checked(link->xcb, target->depth, pixmap, target->id,
-                                                       all.width, all.height)))
-        return false;
-    /* The foreground is 0, like the new frame. */
-    ts_link_send(link, xcb_poly_fill_rectangle_checked(link->xcb, pixmap, target->gc, 1, &all));
-    target->mirror = pixmap;
-    return true;
+    if (ts_frame_create(mirrored, ts_frame_is_shared(like) ? target->link : NULL, like->width,
+                        like->height, like->bytes_per_pixel))
+        target->mirror = create_pixmap(target, like);
+    return target->mirror != XCB_NONE;
 }
 
 void ts_target_close(struct ts_target *target)
@@ -201,9 +204,9 @@ static void put_tiles(struct ts_target *target, xcb_drawable_t to, const struct 
 }
 
 static void copy_area(struct ts_target *target, xcb_drawable_t to, xcb_drawable_t from,
-                      struct ts_box box)
+                      const struct ts_frame *like, struct ts_box box)
 {
-    int top = target->mirrored.height - box.y1;
+    int top = like->height - box.y1;
 
     ts_link_send(target->link,
                  xcb_copy_area_checked(target->link->xcb, from, to, target->gc, box.x0, top, box.x0,
@@ -218,7 +221,7 @@ void ts_target_put(struct ts_target *target, const struct ts_frame *frame, struc
         put_shared(target, target->id, frame, box);
     } else if (need_mirror(target, frame)) {
         put_tiles(target, target->mirror, frame, &target->mirrored, box);
-        copy_area(target, target->id, target->mirror, box);
+        copy_area(target, target->id, target->mirror, frame, box);
     } else {
         put_tiles(target, target->id, frame, NULL, box);
     }
@@ -258,23 +261,34 @@ static bool get_copied(struct ts_link *link, xcb_drawable_t from, struct ts_fram
 }
 
 /* GetImage on a window gives rubbish where that is covered, and fails if it is off the screen.
- * CopyArea skips those parts, so the window is copied over a mirror that holds `sent`. */
-const struct ts_frame *ts_target_read(struct ts_target *target, const struct ts_frame *sent)
+ * CopyArea skips those parts, so there the frame gets what the pixmap held. */
+static bool read_through(struct ts_target *target, xcb_pixmap_t pixmap, struct ts_frame *frame)
 {
-    struct ts_frame *mirrored = &target->mirrored;
-    struct ts_box all = ts_frame_box(sent);
+    copy_area(target, pixmap, target->id, frame, ts_frame_box(frame));
+    return (ts_frame_is_shared(frame) ? get_shared : get_copied)(target->link, pixmap, frame);
+}
 
+bool ts_target_read(struct ts_target *target, struct ts_frame *frame)
+{
+    xcb_pixmap_t pixmap = create_pixmap(target, frame);
+    if (!pixmap)
+        return false;
+
+    bool succeeded = read_through(target, pixmap, frame);
+    ts_link_send(target->link, xcb_free_pixmap_checked(target->link->xcb, pixmap));
+    return succeeded;
+}
+
+const struct ts_frame *ts_target_read_over(struct ts_target *target, const struct ts_frame *sent)
+{
     if (!need_mirror(target, sent))
         return NULL;
     if (ts_frame_is_shared(sent))
-        put_shared(target, target->mirror, sent, all);
+        put_shared(target, target->mirror, sent, ts_frame_box(sent));
     else
-        put_tiles(target, target->mirror, sent, mirrored, all);
-    copy_area(target, target->mirror, target->id, all);
-
-    if ((ts_frame_is_shared(mirrored) ? get_shared : get_copied)(target->link, target->mirror,
-                                                                 mirrored))
-        return mirrored;
+        put_tiles(target, target->mirror, sent, &target->mirrored, ts_frame_box(sent));
+    if (read_through(target, target->mirror, &target->mirrored))
+        return &target->mirrored;
     drop_mirror(target);
     return NULL;
 }

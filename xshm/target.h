@@ -38,9 +38,12 @@ static inline bool ts_target_is_live(const struct ts_target *target)
 
 /* Sends part of a frame. The server may read a shared frame until ts_target_settle. */
 void ts_target_put(struct ts_target *target, const struct ts_frame *frame, struct ts_box box);
-/* Returns what the target shows, valid until the next call of this module. What the server has
- * not kept, being covered or off the screen, is taken from `sent`. NULL on failure. */
-const struct ts_frame *ts_target_read(struct ts_target *target, const struct ts_frame *sent);
+/* Reads what the target shows. What the server has not kept, being covered or off the screen,
+ * reads as 0. */
+bool ts_target_read(struct ts_target *target, struct ts_frame *frame);
+/* Likewise, but takes those parts from `sent`. The result lasts until the next call of this
+ * module; NULL on failure. */
+const struct ts_frame *ts_target_read_over(struct ts_target *target, const struct ts_frame *sent);
 
 /* Waits for the last put, if that has not been done yet. */
 void ts_target_settle(struct ts_target *target);
