@@ -81,7 +81,7 @@ static void drop_contents(struct ts_drawable *drawable)
 /* In a child, the connection and the shared memory are still the parent's. */
 static void disown_if_inherited(struct ts_drawable *drawable)
 {
-    if (!drawable->inherited || !drawable->display)
+    if (!drawable->inherited || drawable->native.type == TS_PBUFFER)
         return;
     drawable->inherited = false;
     drawable->target.link = NULL;
