@@ -9,8 +9,9 @@ enum {
     CACHE_LINE = 64,
     /* Up to this size, a new store costs less than cutting the scene short. */
     MAX_COPIED_BYTES = 8 << 10,
-    /* A scene keeps replaced stores alive, so this bounds what replacing them can pile up. */
-    MAX_NEW_BYTES = 16 << 20,
+    /* A scene keeps replaced stores alive. Rendering it after this much lets their memory be used
+     * again while it is warm, and bounds what they can pile up. */
+    MAX_NEW_BYTES = 1 << 20,
 };
 
 static void destroy_store(struct ts_ref *ref)
