@@ -122,17 +122,34 @@ TS_INLINE u32v ts_load_pixels(const uint8_t *from, int size)
 
 TS_INLINE void ts_store_pixels(uint8_t *to, u32v value, int size)
 {
-    if (size == 1) {
-        ts_lane_bytes bytes = __builtin_convertvector(value, ts_lane_bytes);
-        memcpy(to, &bytes, sizeof bytes);
-    } else if (size == 2) {
-        ts_lane_shorts shorts = __builtin_convertvector(value, ts_lane_shorts);
-        memcpy(to, &shorts, sizeof shorts);
-    } else if (size == 3) {
-        ts_store_triples(to, value);
-    } else {
-        ts_store(to, value);
+    if (size >= 3) {
+        if (size == 3)
+            ts_store_triples(to, value);
+        else
+            ts_store(to, value);
+        return;
     }
+#if defined(TS_X86) && TS_LANES < 16
+    /* Sign-extended, the low half of a lane passes through a saturating pack unchanged. */
+    ts_native low = (ts_native)(size == 1 ? (i32v)value & 0xFF : (i32v)(value << 16) >> 16);
+#if TS_LANES == 8
+    __m128i packed = _mm_packs_epi32(_mm256_castsi256_si128(low), _mm256_extracti128_si256(low, 1));
+#else
+    __m128i packed = _mm_packs_epi32(low, low);
+#endif
+    packed = size == 1 ? _mm_packus_epi16(packed, packed) : packed;
+    if (size == 1)
+        memcpy(to, &packed, sizeof(ts_lane_bytes));
+    else
+        memcpy(to, &packed, sizeof(ts_lane_shorts));
+#else
+    ts_lane_bytes bytes = __builtin_convertvector(value, ts_lane_bytes);
+    ts_lane_shorts shorts = __builtin_convertvector(value, ts_lane_shorts);
+    if (size == 1)
+        memcpy(to, &bytes, sizeof bytes);
+    else
+        memcpy(to, &shorts, sizeof shorts);
+#endif
 }
 
 /* Copies fewer bytes than a vector has, for the end of a row. */
@@ -154,6 +171,10 @@ TS_INLINE u32v ts_load_some(const void *from, int size, int count)
 #if TS_LANES == 16
     u32v bytes = (u32v)_mm512_maskz_loadu_epi8(_bzhi_u64(~0ULL, (unsigned)(size * count)), from);
 #else
+#if TS_LANES == 8
+    if (size == 4)
+        return (u32v)_mm256_maskload_epi32(from, (ts_native)(ts_lane_numbers() < count));
+#endif
     u32v bytes = {0};
     ts_copy_tail(&bytes, from, size * count);
 #endif
@@ -164,11 +185,27 @@ TS_INLINE void ts_store_some(void *to, u32v value, int size, int count)
 {
     if (count == TS_LANES) {
         ts_store_pixels(to, value, size);
-    } else {
-        u32v bytes = {0};
-        ts_store_pixels((uint8_t *)&bytes, value, size);
-        ts_copy_tail(to, &bytes, size * count);
+        return;
     }
+#if TS_LANES == 16
+    if (size == 4) {
+        _mm512_mask_storeu_epi32(to, (__mmask16)_bzhi_u32(~0U, (unsigned)count), (ts_native)value);
+        return;
+    }
+#endif
+    u32v bytes = {0};
+    ts_store_pixels((uint8_t *)&bytes, value, size);
+    ts_copy_tail(to, &bytes, size * count);
+}
+
+/* Asks for a cache line that is about to be written. */
+TS_INLINE void ts_claim_line(const void *address)
+{
+#ifdef __x86_64__
+    __asm__("prefetchw (%0)" : : "r"(address));
+#else
+    __builtin_prefetch(address, 1);
+#endif
 }
 
 /* Lane i of the result is lane from[i]. */
@@ -213,7 +250,8 @@ TS_INLINE u16v ts_add_shorts(u16v a, u16v b)
 TS_INLINE void ts_stamp_eight(uint32_t *to, uint32_t value, uint32_t bits)
 {
 #if TS_LANES == 16
-    _mm256_mask_storeu_epi32(to, (__mmask8)bits, _mm256_set1_epi32((int)value));
+    __m256i old = _mm256_loadu_si256((const void *)to);
+    _mm256_storeu_si256((void *)to, _mm256_mask_set1_epi32(old, (__mmask8)bits, (int)value));
 #elif TS_LANES == 8
     __m256 mask = (__m256)((u32v)ts_splat((int32_t)bits) << (31 - (u32v)ts_lane_numbers()));
     ts_store(to, (u32v)_mm256_blendv_ps((__m256)ts_load(to), (__m256)ts_splat((int)value), mask));

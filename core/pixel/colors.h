@@ -3,18 +3,12 @@
 #ifndef TS_PIXEL_COLORS_H
 #define TS_PIXEL_COLORS_H
 
-#include "core/base/vector.h"
-#include "core/pixel/values.h"
+#include "core/pixel/spans.h"
 
 struct ts_colors {
     f32v planes[TS_CHANNELS][TS_SPAN / TS_LANES];
     int count;
 };
-
-TS_INLINE int ts_vectors_for(int count)
-{
-    return (count + TS_LANES - 1) / TS_LANES;
-}
 
 /* The nearest of the entries that are spread from 0 to 1. */
 TS_INLINE i32v ts_table_index(f32v value, int size)

@@ -1,32 +1,23 @@
 /* Unpacking and packing colours, for any format and type. */
 #include "core/pixel/colors.h"
 
-union elements {
-    u32v vectors[TS_SPAN / TS_LANES];
-    uint32_t values[TS_SPAN];
-};
-
-static uint32_t largest(int bits)
-{
-    return ~0U >> (32 - bits);
-}
-
 /* Table 2.9 */
-static void to_floats(const struct ts_pixel_type *type, int component,
-                      const union elements *elements, int vectors, f32v *plane)
+static void to_floats(const struct ts_pixels *from, int component, const union ts_words *words,
+                      int vectors, f32v *plane)
 {
-    int shift = type->shift[component];
-    uint32_t mask = largest(ts_field_bits(type, component));
+    enum ts_number number = from->type->number;
+    int shift = ts_field_shift(from, component);
+    uint32_t mask = ts_field_mask(from->type, component);
     for (int i = 0; i < vectors; i++) {
-        u32v element = elements->vectors[i];
-        if (type->number == TS_FLOAT)
-            plane[i] = (f32v)element;
-        else if (type->number == TS_SIGNED)
-            plane[i] = (2 * ts_to_float((i32v)element) + 1) / (float)mask;
-        else if (mask == UINT32_MAX)
-            plane[i] = __builtin_convertvector(element, f32v) / (float)mask;
+        u32v word = words->vectors[i];
+        if (number == TS_UNSIGNED && mask != UINT32_MAX)
+            plane[i] = ts_to_float((i32v)(word >> shift & mask)) / (float)mask;
+        else if (number == TS_FLOAT)
+            plane[i] = (f32v)word;
+        else if (number == TS_SIGNED)
+            plane[i] = (2 * ts_to_float((i32v)word) + 1) / (float)mask;
         else
-            plane[i] = ts_to_float((i32v)(element >> shift & mask)) / (float)mask;
+            plane[i] = __builtin_convertvector(word, f32v) / (float)mask;
     }
 }
 
@@ -55,8 +46,8 @@ static void fill(f32v *plane, int vectors, float value)
 static void look_up_indices(const struct ts_conversion *conversion, struct ts_span span,
                             struct ts_colors *colors)
 {
-    uint32_t indices[TS_SPAN];
-    ts_load_indices(conversion, span, indices);
+    union ts_words indices;
+    TS_KERNEL(ts_load_indices)(conversion, span, &indices);
     for (int channel = 0; channel < TS_CHANNELS; channel++) {
         const struct ts_pixel_map *map = &conversion->transfer->maps[TS_MAP_I_TO_R + channel];
         const float *values = ts_map_values(map);
@@ -64,7 +55,7 @@ static void look_up_indices(const struct ts_conversion *conversion, struct ts_sp
         float *plane = (float *)colors->planes[channel];
         colors->planes[channel][ts_vectors_for(span.count) - 1] = ts_splatf(0);
         for (int i = 0; i < span.count; i++)
-            plane[i] = values[indices[i] & mask];
+            plane[i] = values[indices.values[i] & mask];
     }
 }
 
@@ -78,20 +69,19 @@ void TS_KERNEL(ts_unpack_colors)(const struct ts_conversion *conversion, struct 
         return;
     }
 
-    union elements elements;
+    union ts_words words;
     int vectors = ts_vectors_for(span.count), loaded = -1;
-    elements.vectors[vectors - 1] = (u32v){0};
     for (int channel = 0; channel < TS_CHANNELS; channel++) {
         int component = from->format->unpack[channel];
-        int element = from->type->fields ? 0 : component;
+        int element = ts_fits_a_word(from) ? 0 : component;
         if (component >= TS_CHANNELS) {
             fill(colors->planes[channel], vectors, component == TS_ONE ? 1 : 0);
             continue;
         }
         if (element != loaded)
-            ts_load_elements(from, span, element, elements.values);
+            TS_KERNEL(ts_load_words)(from, span, element, &words);
         loaded = element;
-        to_floats(from->type, component, &elements, vectors, colors->planes[channel]);
+        to_floats(from, component, &words, vectors, colors->planes[channel]);
     }
 }
 
@@ -126,23 +116,23 @@ static void pack(const void *data, int x, int y, struct ts_colors *colors)
     enum ts_number number = to->type->number;
     bool as_it_is = number == TS_FLOAT && !conversion->transfer;
     int vectors = ts_vectors_for(colors->count);
-    union elements elements;
+    union ts_words words;
 
     for (int component = 0; component < to->format->count; component++) {
         f32v spare[TS_SPAN / TS_LANES];
         const f32v *plane = find_plane(conversion, colors, to->format->pack[component], spare);
-        uint32_t mask = largest(ts_field_bits(to->type, component));
-        int shift = to->type->shift[component];
-        bool joins = to->type->fields && component > 0;
+        uint32_t mask = ts_field_mask(to->type, component);
+        int shift = ts_field_shift(to, component);
+        bool joins = ts_fits_a_word(to) && component > 0;
         for (int i = 0; i < vectors; i++) {
             u32v field = as_it_is ? (u32v)plane[i] : to_element(number, mask, plane[i]) << shift;
-            elements.vectors[i] = joins ? elements.vectors[i] | field : field;
+            words.vectors[i] = joins ? words.vectors[i] | field : field;
         }
-        if (!to->type->fields)
-            ts_store_elements(to, span, component, elements.values);
+        if (!ts_fits_a_word(to))
+            TS_KERNEL(ts_store_words)(to, span, component, &words);
     }
-    if (to->type->fields)
-        ts_store_elements(to, span, 0, elements.values);
+    if (ts_fits_a_word(to))
+        TS_KERNEL(ts_store_words)(to, span, 0, &words);
 }
 
 void TS_KERNEL(ts_transfer_colors)(const struct ts_conversion *conversion,

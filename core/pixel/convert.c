@@ -2,7 +2,16 @@
 
 #include "core/pixel/bands.h"
 
+#include <math.h>
 #include <stdlib.h>
+
+uint32_t ts_index_from_double(double value)
+{
+    value = floor(value);
+    if (!(fabs(value) < 0x1p62))
+        value = isfinite(value) ? fmod(value, 0x1p32) : 0;
+    return (uint32_t)(int64_t)value;
+}
 
 unsigned ts_channels_of(GLenum base_format)
 {
@@ -69,8 +78,8 @@ void ts_plan_conversion(struct ts_conversion *conversion, const struct ts_pixels
 {
     enum ts_pixel_kind kind = to->format->kind;
     conversion->run = kind == TS_PIXELS_COLOR   ? TS_CHOOSE_KERNEL(ts_convert_colors)
-                      : kind == TS_PIXELS_DEPTH ? ts_convert_depths
-                                                : ts_convert_indices;
+                      : kind == TS_PIXELS_DEPTH ? TS_CHOOSE_KERNEL(ts_convert_depths)
+                                                : TS_CHOOSE_KERNEL(ts_convert_indices);
     conversion->from = *from;
     conversion->to = *to;
     conversion->transfer = transfer;
@@ -83,7 +92,7 @@ void ts_plan_conversion(struct ts_conversion *conversion, const struct ts_pixels
         conversion->steps =
             ts_find_steps(transfer, from->format->kind == TS_PIXELS_INDEX, conversion->filter >= 0);
     }
-    if (ts_settings.fast_paths && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
+    if (ts_settings.fast_paths && TS_LITTLE_ENDIAN)
         TS_CHOOSE_KERNEL(ts_choose_fast_path)(conversion);
 }
 

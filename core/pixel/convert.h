@@ -7,6 +7,8 @@
 #include "core/base/kernel.h"
 #include "core/pixel/transfer.h"
 
+enum { TS_LITTLE_ENDIAN = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ };
+
 /* The steps of section 3.6.5 for colours, in their order. */
 enum ts_step {
     TS_STEP_SCALE,
@@ -65,6 +67,9 @@ unsigned ts_find_steps(const struct ts_transfer *transfer, bool from_indices, bo
 /* The channels that a table or a filter of this base format changes, a bit for each. */
 unsigned ts_channels_of(GLenum base_format);
 
+/* The integer part, modulo 2^32; 0 for what is not finite. */
+uint32_t ts_index_from_double(double value);
+
 /* The start of the source's row for row `y` of a patch. */
 static inline uint8_t *ts_source_row(const struct ts_conversion *conversion,
                                      const struct ts_patch *patch, int y)
@@ -74,7 +79,8 @@ static inline uint8_t *ts_source_row(const struct ts_conversion *conversion,
 }
 
 /* The general paths. */
-ts_convert_fn ts_convert_indices, ts_convert_depths;
+TS_DECLARE_KERNEL(ts_convert_fn, ts_convert_indices);
+TS_DECLARE_KERNEL(ts_convert_fn, ts_convert_depths);
 TS_DECLARE_KERNEL(ts_convert_fn, ts_convert_colors);
 
 /* Puts a fast path in the place of the general one, if there is one. */

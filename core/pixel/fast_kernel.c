@@ -10,26 +10,31 @@ enum { LOOKUP_PIXELS = 1024, BYTE_VALUES = 256 };
 typedef u32v lanes_fn(const void *constants, u32v pixels);
 
 /* Inlined with constant sizes and a known function, this is the loop of most paths. */
-TS_INLINE void map_block(const struct ts_conversion *conversion, const struct ts_patch *patch,
+TS_INLINE void map_row(const uint8_t *from, int from_size, uint8_t *to, int to_size, int width,
+                       lanes_fn *map, const void *constants)
+{
+    int tail = width % TS_LANES;
+    ptrdiff_t end = width - tail;
+    for (ptrdiff_t x = 0; x < end; x += TS_LANES) {
+        u32v pixels = ts_load_pixels(from + x * from_size, from_size);
+        ts_store_pixels(to + x * to_size, map(constants, pixels), to_size);
+    }
+    if (tail) {
+        u32v pixels = ts_load_some(from + end * from_size, from_size, tail);
+        ts_store_some(to + end * to_size, map(constants, pixels), to_size, tail);
+    }
+}
+
+TS_INLINE void map_patch(const struct ts_conversion *conversion, const struct ts_patch *patch,
                          int from_size, int to_size, lanes_fn *map, const void *constants)
 {
-    const struct ts_patch b = *patch;
-    int width = b.box.x1 - b.box.x0, tail = width % TS_LANES;
-    const uint8_t *first = ts_source_row(conversion, patch, b.box.y0);
-    ptrdiff_t from_stride = conversion->from.row_stride, end = width - tail;
-
-    for (int y = 0; y < b.box.y1 - b.box.y0; y++) {
-        const uint8_t *from = first + y * from_stride + (ptrdiff_t)b.box.x0 * from_size;
-        uint8_t *to = b.to + y * b.stride;
-        for (ptrdiff_t x = 0; x < end; x += TS_LANES) {
-            u32v pixels = ts_load_pixels(from + x * from_size, from_size);
-            ts_store_pixels(to + x * to_size, map(constants, pixels), to_size);
-        }
-        if (tail) {
-            u32v pixels = ts_load_some(from + end * from_size, from_size, tail);
-            ts_store_some(to + end * to_size, map(constants, pixels), to_size, tail);
-        }
-    }
+    const struct ts_patch p = *patch;
+    const uint8_t *from =
+        ts_source_row(conversion, patch, p.box.y0) + (ptrdiff_t)p.box.x0 * from_size;
+    ptrdiff_t from_stride = conversion->from.row_stride;
+    for (int y = 0; y < p.box.y1 - p.box.y0; y++)
+        map_row(from + y * from_stride, from_size, p.to + y * p.stride, to_size,
+                p.box.x1 - p.box.x0, map, constants);
 }
 
 static bool is_large(const struct ts_conversion *conversion)
@@ -111,15 +116,15 @@ static void run_shuffle(const struct ts_conversion *conversion, const struct ts_
     struct shuffle shuffle = {ts_make_shuffle(conversion->bytes), conversion->ones};
     int from_size = ts_pixel_size(&conversion->from), to_size = ts_pixel_size(&conversion->to);
     if (from_size == 4 && to_size == 4)
-        map_block(conversion, patch, 4, 4, shuffle_lanes, &shuffle);
+        map_patch(conversion, patch, 4, 4, shuffle_lanes, &shuffle);
     else if (from_size == 3)
-        map_block(conversion, patch, 3, 4, shuffle_lanes, &shuffle);
+        map_patch(conversion, patch, 3, 4, shuffle_lanes, &shuffle);
     else if (to_size == 3)
-        map_block(conversion, patch, 4, 3, shuffle_lanes, &shuffle);
+        map_patch(conversion, patch, 4, 3, shuffle_lanes, &shuffle);
     else if (from_size == 1)
-        map_block(conversion, patch, 1, 4, shuffle_lanes, &shuffle);
+        map_patch(conversion, patch, 1, 4, shuffle_lanes, &shuffle);
     else
-        map_block(conversion, patch, from_size, to_size, shuffle_lanes, &shuffle);
+        map_patch(conversion, patch, from_size, to_size, shuffle_lanes, &shuffle);
 }
 
 /* Copy: a shuffle that changes nothing. */
@@ -137,7 +142,7 @@ TS_INLINE u32v same_lanes(const void *constants, u32v pixels)
 
 static void run_copy(const struct ts_conversion *conversion, const struct ts_patch *patch)
 {
-    map_block(conversion, patch, 4, 4, same_lanes, NULL);
+    map_patch(conversion, patch, 4, 4, same_lanes, NULL);
 }
 
 /* Palette: pixels of one byte, of any kind, under any transfer but convolution. */
@@ -154,8 +159,8 @@ static void fill_lookup(struct ts_conversion *conversion)
 {
     uint8_t ramp[4 * BYTE_VALUES];
     int size = ts_pixel_size(&conversion->from);
-    for (int i = 0; i < size * BYTE_VALUES; i++)
-        ramp[i] = (uint8_t)(i / size);
+    for (ptrdiff_t i = 0; i < BYTE_VALUES; i++)
+        memset(ramp + i * size, (int)i, 4);
 
     uint8_t *data = conversion->from.data;
     conversion->from.data = ramp;
@@ -258,7 +263,85 @@ static void run_expand(const struct ts_conversion *conversion, const struct ts_p
         expansion.mask[i] = (u16v)ts_splat((int32_t)mask[i]);
         expansion.factor[i] = (u16v)ts_splat((int32_t)factor[i]);
     }
-    map_block(conversion, patch, 2, 4, expand_lanes, &expansion);
+    map_patch(conversion, patch, 2, 4, expand_lanes, &expansion);
+}
+
+/* Narrow and widen: three or four floats to a pixel, and no transfer. Components are converted in
+ * the order that they have in memory, and shuffled as bytes. */
+
+enum { PIECE = 256 }; /* Pixels. */
+
+static bool has_float_colors(const struct ts_pixels *pixels)
+{
+    return pixels->type->name == GL_FLOAT && pixels->format->count >= 3 && !pixels->swap_bytes;
+}
+
+static bool plan_narrow(struct ts_conversion *conversion)
+{
+    return !conversion->steps && has_float_colors(&conversion->from) &&
+           writes_whole_words(conversion) && route_components(conversion);
+}
+
+static bool plan_widen(struct ts_conversion *conversion)
+{
+    if (!has_float_colors(&conversion->to) || ts_pixel_size(&conversion->from) != 4)
+        return false;
+    const struct ts_pixel_type *floats = conversion->to.type;
+    conversion->to.type = ts_find_pixel_type(GL_UNSIGNED_BYTE);
+    bool shuffles = plan_shuffle(conversion);
+    conversion->to.type = floats;
+    return shuffles;
+}
+
+TS_INLINE u32v to_byte(f32v value)
+{
+    return (u32v)ts_round(ts_vclampf(value, 0, 1) * 255);
+}
+
+TS_INLINE u32v narrow_lanes(const void *constants, u32v components)
+{
+    (void)constants;
+    return to_byte((f32v)components);
+}
+
+TS_INLINE u32v widen_lanes(const void *constants, u32v components)
+{
+    (void)constants;
+    return (u32v)(ts_to_float((i32v)components) / 255);
+}
+
+TS_INLINE void run_through_bytes(const struct ts_conversion *conversion,
+                                 const struct ts_patch *patch, bool widens)
+{
+    struct shuffle shuffle = {ts_make_shuffle(conversion->bytes), conversion->ones};
+    int size = widens ? conversion->to.format->count : conversion->from.format->count;
+    for (int y = patch->box.y0; y < patch->box.y1; y++) {
+        for (int x = patch->box.x0, count; x < patch->box.x1; x += count) {
+            const uint8_t *from = ts_source_row(conversion, patch, y) +
+                                  (ptrdiff_t)x * ts_pixel_size(&conversion->from);
+            uint8_t *to = patch->to + (y - patch->box.y0) * patch->stride +
+                          (ptrdiff_t)(x - patch->box.x0) * ts_pixel_size(&conversion->to);
+            uint8_t bytes[4 * PIECE];
+            count = ts_min(patch->box.x1 - x, PIECE);
+            if (widens) {
+                map_row(from, 4, bytes, size, count, shuffle_lanes, &shuffle);
+                map_row(bytes, 1, to, 4, count * size, widen_lanes, NULL);
+            } else {
+                map_row(from, 4, bytes, 1, count * size, narrow_lanes, NULL);
+                map_row(bytes, size, to, 4, count, shuffle_lanes, &shuffle);
+            }
+        }
+    }
+}
+
+static void run_narrow(const struct ts_conversion *conversion, const struct ts_patch *patch)
+{
+    run_through_bytes(conversion, patch, false);
+}
+
+static void run_widen(const struct ts_conversion *conversion, const struct ts_patch *patch)
+{
+    run_through_bytes(conversion, patch, true);
 }
 
 /* Window: luminance in floats or shorts, as measurements come, under scale and bias at most. */
@@ -276,11 +359,6 @@ struct window {
     struct ts_scale_bias step;
     uint32_t alpha;
 };
-
-TS_INLINE u32v to_byte(f32v value)
-{
-    return (u32v)ts_round(ts_vclampf(value, 0, 1) * 255);
-}
 
 TS_INLINE u32v window_floats(const void *constants, u32v pixels)
 {
@@ -304,9 +382,9 @@ static void run_window(const struct ts_conversion *conversion, const struct ts_p
     u32v alpha = to_byte(ts_splatf(step->scale[TS_ALPHA] + step->bias[TS_ALPHA]));
     struct window window = {*step, alpha[0] << 24};
     if (conversion->from.type->name == GL_FLOAT)
-        map_block(conversion, patch, 4, 4, window_floats, &window);
+        map_patch(conversion, patch, 4, 4, window_floats, &window);
     else
-        map_block(conversion, patch, 2, 4, window_shorts, &window);
+        map_patch(conversion, patch, 2, 4, window_shorts, &window);
 }
 
 /* Depths between floats and words, with no transfer. */
@@ -350,20 +428,22 @@ TS_INLINE u32v floats_from_depths(const void *constants, u32v pixels)
 
 static void run_depths_in(const struct ts_conversion *conversion, const struct ts_patch *patch)
 {
-    map_block(conversion, patch, 4, 4, depths_from_floats, NULL);
+    map_patch(conversion, patch, 4, 4, depths_from_floats, NULL);
 }
 
 static void run_depths_out(const struct ts_conversion *conversion, const struct ts_patch *patch)
 {
-    map_block(conversion, patch, 4, 4, floats_from_depths, NULL);
+    map_patch(conversion, patch, 4, 4, floats_from_depths, NULL);
 }
 
 static const struct {
     bool (*plan)(struct ts_conversion *conversion);
     ts_convert_fn *run;
 } fast_paths[] = {
-    {plan_copy, run_copy},           {plan_shuffle, run_shuffle},       {plan_palette, run_palette},
-    {plan_curves, run_curves},       {plan_expand, run_expand},         {plan_window, run_window},
+    {plan_copy, run_copy},           {plan_shuffle, run_shuffle},
+    {plan_palette, run_palette},     {plan_curves, run_curves},
+    {plan_expand, run_expand},       {plan_narrow, run_narrow},
+    {plan_widen, run_widen},         {plan_window, run_window},
     {plan_depths_in, run_depths_in}, {plan_depths_out, run_depths_out},
 };
 

@@ -73,9 +73,10 @@ static inline bool ts_is_color_or_index(enum ts_pixel_kind kind)
     return kind == TS_PIXELS_COLOR || kind == TS_PIXELS_INDEX;
 }
 
-static inline int ts_field_bits(const struct ts_pixel_type *type, int component)
+/* As many ones as the component has bits. */
+static inline uint32_t ts_field_mask(const struct ts_pixel_type *type, int component)
 {
-    return type->bits[type->fields ? component : 0];
+    return ~0U >> (32 - type->bits[type->fields ? component : 0]);
 }
 
 /* In bytes; 0 for GL_BITMAP. */

@@ -24,6 +24,12 @@ struct ts_pixel_map {
     float *values; /* NULL for the initial map, a single 0. */
 };
 
+static inline const float *ts_map_values(const struct ts_pixel_map *map)
+{
+    static const float initial = 0;
+    return map->values ? map->values : &initial;
+}
+
 /* What a colour table, a filter, a histogram or minmax keeps of a colour. */
 struct ts_table_format {
     GLenum internal, base;

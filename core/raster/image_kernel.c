@@ -9,6 +9,8 @@
 /* Holds the source of a whole tile at any zoom of 1 or more. */
 enum { SCRATCH_WORDS = (TS_TILE_WIDTH + 2) * (TS_TILE_HEIGHT + 2) };
 
+enum { WORDS_IN_A_LINE = 16 }; /* Of the cache. */
+
 /* Rows of words, from the lower left pixel of some box. */
 struct rows {
     uint32_t *first;
@@ -203,6 +205,10 @@ static void paint_over(const struct ts_image_draw *draw, struct ts_tile *tile, s
 {
     TS_KERNEL(ts_settle)(tile);
     struct rows source = view(draw, tile, box);
+    /* A sprite's rows are too short for the processor to see them coming. */
+    for (int y = 0; y < box.y1 - box.y0; y++)
+        for (int x = 0; x < box.x1 - box.x0; x += WORDS_IN_A_LINE)
+            __builtin_prefetch(source.first + y * source.stride + x);
     for (int i = 0; i < tile->target->color_count; i++)
         merge_rows(source, rows_of(&tile->target->color[i], box), box.x1 - box.x0, box.y1 - box.y0,
                    blend_over, 0);

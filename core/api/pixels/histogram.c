@@ -53,7 +53,7 @@ static uint32_t count_as_field(const struct ts_pixel_type *type, int component, 
         memcpy(&count, &real, sizeof count);
         return count;
     }
-    uint32_t most = ~0U >> (32 - ts_field_bits(type, component) + (type->number == TS_SIGNED));
+    uint32_t most = ts_field_mask(type, component) >> (type->number == TS_SIGNED);
     return (count < most ? count : most) << type->shift[component];
 }
 

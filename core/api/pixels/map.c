@@ -1,6 +1,6 @@
 /* The ten pixel maps. Their entries are not subject to glPixelStore. */
 #include "core/api/pixels/internal.h"
-#include "core/pixel/values.h"
+#include "core/pixel/elements.h"
 
 #include <math.h>
 #include <stdlib.h>
