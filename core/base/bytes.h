@@ -129,7 +129,12 @@ TS_INLINE void ts_store_pixels(uint8_t *to, u32v value, int size)
             ts_store(to, value);
         return;
     }
-#if defined(TS_X86) && TS_LANES < 16
+#if TS_LANES == 16
+    if (size == 1)
+        _mm_storeu_si128((void *)to, _mm512_cvtepi32_epi8((ts_native)value));
+    else
+        _mm256_storeu_si256((void *)to, _mm512_cvtepi32_epi16((ts_native)value));
+#elif defined(TS_X86)
     /* Sign-extended, the low half of a lane passes through a saturating pack unchanged. */
     ts_native low = (ts_native)(size == 1 ? (i32v)value & 0xFF : (i32v)(value << 16) >> 16);
 #if TS_LANES == 8
@@ -196,16 +201,6 @@ TS_INLINE void ts_store_some(void *to, u32v value, int size, int count)
     u32v bytes = {0};
     ts_store_pixels((uint8_t *)&bytes, value, size);
     ts_copy_tail(to, &bytes, size * count);
-}
-
-/* Asks for a cache line that is about to be written. */
-TS_INLINE void ts_claim_line(const void *address)
-{
-#ifdef __x86_64__
-    __asm__("prefetchw (%0)" : : "r"(address));
-#else
-    __builtin_prefetch(address, 1);
-#endif
 }
 
 /* Lane i of the result is lane from[i]. */

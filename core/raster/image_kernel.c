@@ -1,5 +1,6 @@
 /* The painters of pixel rectangles. The table at the end chooses one for each. */
 #include "core/base/bytes.h"
+#include "core/base/prefetch.h"
 #include "core/fragment/color.h"
 #include "core/raster/image.h"
 #include "core/raster/tile.h"
@@ -8,8 +9,6 @@
 
 /* Holds the source of a whole tile at any zoom of 1 or more. */
 enum { SCRATCH_WORDS = (TS_TILE_WIDTH + 2) * (TS_TILE_HEIGHT + 2) };
-
-enum { WORDS_IN_A_LINE = 16 }; /* Of the cache. */
 
 /* Rows of words, from the lower left pixel of some box. */
 struct rows {
@@ -207,8 +206,7 @@ static void paint_over(const struct ts_image_draw *draw, struct ts_tile *tile, s
     struct rows source = view(draw, tile, box);
     /* A sprite's rows are too short for the processor to see them coming. */
     for (int y = 0; y < box.y1 - box.y0; y++)
-        for (int x = 0; x < box.x1 - box.x0; x += WORDS_IN_A_LINE)
-            __builtin_prefetch(source.first + y * source.stride + x);
+        ts_prefetch(source.first + y * source.stride, (box.x1 - box.x0) * sizeof *source.first);
     for (int i = 0; i < tile->target->color_count; i++)
         merge_rows(source, rows_of(&tile->target->color[i], box), box.x1 - box.x0, box.y1 - box.y0,
                    blend_over, 0);

@@ -69,7 +69,7 @@ static struct ts_stamp_run *start_run(struct ts_context *ctx, const struct glyph
     move(ctx, glyph);
     if (!mesh || ts_box_is_empty(ts_box_intersect(box, mesh->pipeline->raster.scissor)))
         return NULL;
-    struct ts_stamp_run *run = ts_scene_memory(ctx, sizeof *run);
+    struct ts_stamp_run *run = ts_pixel_memory(ctx, sizeof *run);
     if (run) {
         ts_open_stamp_run(run, mesh, box);
         ctx->pixel.run = run;
@@ -124,7 +124,7 @@ void ts_Bitmap(struct ts_context *ctx, GLsizei width, GLsizei height, GLfloat xo
                                                      shown.x1 - box.x0, shown.y1 - box.y0});
         box = shown;
     }
-    uint32_t *words = ts_scene_memory(ctx, size_of_words(&from));
+    uint32_t *words = ts_pixel_memory(ctx, size_of_words(&from));
     if (words) {
         ts_load_bitmap(&from, words);
         run->stamps[run->count++] =

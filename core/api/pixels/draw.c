@@ -37,7 +37,7 @@ const struct ts_mesh *ts_raster_mesh(struct ts_context *ctx)
     if (!pipeline)
         return NULL;
     if (ctx->dirty & changes) {
-        struct ts_mesh *mesh = ts_scene_memory(ctx, ts_mesh_size(pipeline, 1));
+        struct ts_mesh *mesh = ts_pixel_memory(ctx, ts_mesh_size(pipeline, 1));
         if (!mesh)
             return NULL;
         ts_vec4 window = {0, 0, ctx->vertex.raster.window[2], 1};
@@ -68,7 +68,7 @@ static void add_to_scene(struct ts_context *ctx, const struct ts_image_draw *pro
     size_t count = (size_t)(part.x1 - part.x0) * (size_t)(part.y1 - part.y0);
     bool small = count <= TS_PARALLEL_PIXELS;
     struct ts_image_draw *draw =
-        ts_scene_memory(ctx, sizeof *draw + (small ? count * sizeof(uint32_t) : 0));
+        ts_pixel_memory(ctx, sizeof *draw + (small ? count * sizeof(uint32_t) : 0));
     if (!draw)
         return;
     *draw = *prototype;

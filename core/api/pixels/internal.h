@@ -2,8 +2,9 @@
 #ifndef TS_API_PIXELS_INTERNAL_H
 #define TS_API_PIXELS_INTERNAL_H
 
-#include "core/api/context.h"
+#include "core/api/draw.h"
 #include "core/api/pixels/client.h"
+#include "core/base/prefetch.h"
 #include "core/pixel/convert.h"
 
 /* client.c */
@@ -69,6 +70,17 @@ const struct ts_mesh *ts_raster_mesh(struct ts_context *ctx);
 /* Transfers and draws an image whose lower left pixel is pixel (x, y) of the call's rectangle.
  * The image is not needed afterwards. */
 void ts_draw_image(struct ts_context *ctx, const struct ts_pixels *from, double x, double y);
+
+/* ts_scene_memory for glyphs and sprites, which come by the thousand. The arena was last read by
+ * other cores, so this also sends for as much again, a page further on. */
+static inline void *ts_pixel_memory(struct ts_context *ctx, size_t size)
+{
+    enum { AHEAD = 4096, MOST = 2 * AHEAD };
+    void *memory = ts_scene_memory(ctx, size);
+    if (size <= MOST && (size_t)(ctx->arena->end - ctx->arena->next) >= AHEAD + size)
+        ts_prefetch_for_writing(ctx->arena->next + AHEAD, size);
+    return memory;
+}
 
 /* read.c */
 
