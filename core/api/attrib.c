@@ -1,43 +1,47 @@
 /* The attribute stacks (section 6.1.14), and ts_context_copy.
  *
- * The rows of each group are joined, once for the process, into as few spans of the context as
- * they allow. Every span and hook has a fixed place in a frame. */
+ * Once for the process, the rows of each group are turned into the words of the context that they
+ * touch. Saving and restoring are then two short loops. Every word and hook has a fixed
+ * place in a frame. */
 #include "core/api/state_table.h"
 
 #include <stdlib.h>
 
 enum {
     GROUP_COUNT = 32,
-    MAX_SPANS = 48, /* Of one group. A test shows that every row is restored. */
+    MAX_WORDS = 1024, /* A test shows that every row is restored, and so that these suffice. */
     MAX_HOOKS = 32,
     CLIENT_GROUPS = TS_PIXEL_STORE_GROUP | TS_VERTEX_ARRAY_GROUP,
     /* GL_MULTISAMPLE_BIT lies apart from the rest. */
     SERVER_GROUPS = (GL_SCISSOR_BIT * 2 - 1) | GL_MULTISAMPLE_BIT,
 };
 
-struct span {
-    uint32_t start, end; /* In the context. */
-    uint32_t place;      /* In a frame's `saved`. */
+struct word {
+    uint32_t index; /* Among the context's words. */
     uint32_t dirty;
+    union {
+        uint64_t mask; /* What belongs to the group. */
+        uint8_t mask_bytes[sizeof(uint64_t)];
+    };
 };
 
 struct group {
+    int first, end; /* Of its words. */
     uint32_t hooks; /* A bit for each. */
-    int span_count;
-    struct span spans[MAX_SPANS];
 };
 
 struct ts_attrib_frame {
     uint32_t groups, hooks;
-    _Alignas(max_align_t) char saved[];
+    _Alignas(max_align_t) uint64_t saved[]; /* Each word, then each hook's memory. */
 };
 
 static struct {
     struct group groups[GROUP_COUNT];
-    int hook_count;
+    struct word words[MAX_WORDS];
     const struct ts_attrib_hook *hooks[MAX_HOOKS];
     uint32_t hook_places[MAX_HOOKS];
-    uint32_t size;
+    int hook_count;
+    uint32_t saved_count;
 } layout;
 
 static int take_lowest(uint32_t *bits)
@@ -47,22 +51,24 @@ static int take_lowest(uint32_t *bits)
     return lowest;
 }
 
-static void add_span(struct group *group, struct span span)
+/* The group is the last so far. */
+static void add_byte(struct group *group, uint32_t offset, uint32_t dirty)
 {
-    for (int i = group->span_count - 1; i >= 0; i--) {
-        struct span *other = &group->spans[i];
-        if (other->start <= span.end && span.start <= other->end) {
-            span.start = ts_min(span.start, other->start);
-            span.end = ts_max(span.end, other->end);
-            span.dirty |= other->dirty;
-            *other = group->spans[--group->span_count];
-        }
+    uint32_t index = offset / sizeof(uint64_t);
+    int i = group->end - 1;
+    while (i >= group->first && layout.words[i].index != index)
+        i--;
+    if (i < group->first) {
+        if (group->end == MAX_WORDS)
+            return;
+        i = group->end++;
     }
-    if (group->span_count < MAX_SPANS)
-        group->spans[group->span_count++] = span;
+    layout.words[i].index = index;
+    layout.words[i].dirty |= dirty;
+    layout.words[i].mask_bytes[offset % sizeof(uint64_t)] = UINT8_MAX;
 }
 
-static void add_row(const struct ts_state_row *row)
+static void add_row(struct group *group, const struct ts_state_row *row)
 {
     static const uint8_t value_sizes[TS_STATE_COMPUTED + 1] = {
         [TS_STATE_FLAG] = sizeof(bool),    [TS_STATE_CLIENT_FLAG] = sizeof(bool),
@@ -70,62 +76,60 @@ static void add_row(const struct ts_state_row *row)
         [TS_STATE_FLOAT] = sizeof(float),  [TS_STATE_COLOR] = sizeof(float),
         [TS_STATE_DEPTH] = sizeof(double), [TS_STATE_BYTES] = 1,
     };
-    for (int unit = 0; unit < (row->unit_stride ? TS_MAX_TEXTURE_UNITS : 1); unit++) {
-        struct span span = {.start = row->offset + unit * row->unit_stride, .dirty = row->dirty};
-        span.end = span.start + row->count * value_sizes[row->type];
-        for (uint32_t groups = row->groups; groups;)
-            add_span(&layout.groups[take_lowest(&groups)], span);
-    }
+    for (int unit = 0; unit < (row->unit_stride ? TS_MAX_TEXTURE_UNITS : 1); unit++)
+        for (int i = 0; i < row->count * value_sizes[row->type]; i++)
+            add_byte(group, row->offset + unit * row->unit_stride + i, row->dirty);
 }
 
-static uint32_t take_place(uint32_t size)
+static void add_group(int bit)
 {
-    uint32_t place = layout.size;
-    layout.size += (size + _Alignof(max_align_t) - 1) & -_Alignof(max_align_t);
-    return place;
+    struct group *group = &layout.groups[bit];
+    group->first = group->end = (int)layout.saved_count;
+    for (const struct ts_state_table *const *table = ts_state_tables; *table; table++)
+        for (int i = 0; i < (*table)->row_count; i++)
+            if ((*table)->rows[i].groups & 1U << bit)
+                add_row(group, &(*table)->rows[i]);
+    layout.saved_count = group->end;
 }
 
 static void add_hook(const struct ts_attrib_hook *hook)
 {
+    enum { ALIGNMENT = _Alignof(max_align_t) / sizeof(uint64_t) };
     if (layout.hook_count == MAX_HOOKS)
         return;
     for (uint32_t groups = hook->groups; groups;)
         layout.groups[take_lowest(&groups)].hooks |= 1U << layout.hook_count;
+    uint32_t place = (layout.saved_count + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    layout.saved_count = place + (hook->size + sizeof(uint64_t) - 1) / sizeof(uint64_t);
     layout.hooks[layout.hook_count] = hook;
-    layout.hook_places[layout.hook_count++] = take_place(hook->size);
+    layout.hook_places[layout.hook_count++] = place;
 }
 
 static void build_layout(void)
 {
-    for (const struct ts_state_table *const *table = ts_state_tables; *table; table++) {
-        for (int i = 0; i < (*table)->row_count; i++)
-            add_row(&(*table)->rows[i]);
+    for (int bit = 0; bit < GROUP_COUNT; bit++)
+        add_group(bit);
+    for (const struct ts_state_table *const *table = ts_state_tables; *table; table++)
         for (int i = 0; i < (*table)->hook_count; i++)
             add_hook(&(*table)->hooks[i]);
-    }
-    for (struct group *group = layout.groups; group < layout.groups + GROUP_COUNT; group++)
-        for (struct span *span = group->spans; span < group->spans + group->span_count; span++)
-            span->place = take_place(span->end - span->start);
 }
 
-static size_t saved_size(void)
+static size_t saved_count(void)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, build_layout);
-    return layout.size;
+    return layout.saved_count;
 }
 
 /* Returns the hooks that took part. */
-static uint32_t save(const struct ts_context *ctx, uint32_t groups, char *saved)
+static uint32_t save(const struct ts_context *ctx, uint32_t groups, uint64_t *saved)
 {
     uint32_t hooks = 0;
     while (groups) {
-        const struct group *group = &layout.groups[take_lowest(&groups)];
-        hooks |= group->hooks;
-        for (int i = 0; i < group->span_count; i++) {
-            struct span span = group->spans[i];
-            memcpy(saved + span.place, (const char *)ctx + span.start, span.end - span.start);
-        }
+        struct group group = layout.groups[take_lowest(&groups)];
+        hooks |= group.hooks;
+        for (int i = group.first; i < group.end; i++)
+            saved[i] = ((const uint64_t *)ctx)[layout.words[i].index];
     }
     for (uint32_t rest = hooks; rest;) {
         int i = take_lowest(&rest);
@@ -135,7 +139,7 @@ static uint32_t save(const struct ts_context *ctx, uint32_t groups, char *saved)
     return hooks;
 }
 
-static void discard(uint32_t hooks, char *saved)
+static void discard(uint32_t hooks, uint64_t *saved)
 {
     while (hooks) {
         int i = take_lowest(&hooks);
@@ -144,14 +148,17 @@ static void discard(uint32_t hooks, char *saved)
     }
 }
 
-static void restore(struct ts_context *ctx, uint32_t groups, uint32_t hooks, char *saved)
+static void restore(struct ts_context *ctx, uint32_t groups, uint32_t hooks, uint64_t *saved)
 {
     while (groups) {
-        const struct group *group = &layout.groups[take_lowest(&groups)];
-        for (int i = 0; i < group->span_count; i++) {
-            struct span span = group->spans[i];
-            ts_update(ctx, (char *)ctx + span.start, saved + span.place, span.end - span.start,
-                      span.dirty);
+        struct group group = layout.groups[take_lowest(&groups)];
+        for (int i = group.first; i < group.end; i++) {
+            uint64_t *word = (uint64_t *)ctx + layout.words[i].index;
+            uint64_t changes = (*word ^ saved[i]) & layout.words[i].mask;
+            if (changes) {
+                *word ^= changes;
+                ctx->dirty |= layout.words[i].dirty;
+            }
         }
     }
     for (uint32_t rest = hooks; rest;) {
@@ -170,7 +177,7 @@ static void push(struct ts_context *ctx, struct ts_attrib_stack *stack, uint32_t
     }
     struct ts_attrib_frame **frame = &stack->frames[stack->depth];
     if (!*frame)
-        *frame = malloc(sizeof **frame + saved_size());
+        *frame = malloc(sizeof **frame + saved_count() * sizeof(uint64_t));
     if (!*frame) {
         ts_out_of_memory(ctx);
         return;
@@ -212,7 +219,7 @@ void ts_PopClientAttrib(struct ts_context *ctx)
 
 void ts_context_copy(struct ts_context *to, const struct ts_context *from, unsigned mask)
 {
-    _Alignas(max_align_t) char saved[saved_size()]; /* A few KiB, and no way to fail. */
+    _Alignas(max_align_t) uint64_t saved[saved_count()]; /* A few KiB, and no way to fail. */
     uint32_t hooks = save(from, mask & SERVER_GROUPS, saved);
     restore(to, mask & SERVER_GROUPS, hooks, saved);
 }

@@ -52,26 +52,47 @@ static bool update_snapshots(struct ts_context *ctx, const struct ts_framebuffer
            ts_derive_texture_stages(ctx, ctx->point.sprite, &draw->fragment);
 }
 
-__attribute__((noinline)) static const struct ts_pipeline *make_pipeline(struct ts_context *ctx)
+static bool same_bytes(const void *a, const void *b, size_t size)
+{
+    return memcmp(a, b, size) == 0;
+}
+
+/* Programs often change state and change it back between draws, which can then still be joined.
+ * Padding that differs only costs a new pipeline. */
+static bool is_up_to_date(const struct ts_draw_api *draw)
+{
+    return draw->pipeline &&
+           same_bytes(&draw->pipeline->fragment, &draw->fragment, sizeof draw->fragment) &&
+           same_bytes(&draw->pipeline->raster, &draw->raster, sizeof draw->raster);
+}
+
+static bool add_pipeline(struct ts_context *ctx)
+{
+    struct ts_pipeline *pipeline = ts_arena_allocate(ctx->arena, sizeof *pipeline);
+    if (!pipeline)
+        return false;
+    ts_pipeline_init(pipeline, &ctx->draw.raster, &ctx->draw.fragment);
+    ctx->draw.pipeline = pipeline;
+    ctx->dirty |= TS_DIRTY_VERTEX_PIPELINE | TS_DIRTY_PIXEL_PIPELINE;
+    return true;
+}
+
+__attribute__((noinline)) static const struct ts_pipeline *update_pipeline(struct ts_context *ctx)
 {
     const struct ts_framebuffer_format *format = ts_prepare_target(ctx);
     if (!format)
         return NULL;
-    struct ts_pipeline *pipeline = ts_arena_allocate(ctx->arena, sizeof *pipeline);
-    if (!pipeline || !update_snapshots(ctx, format)) {
+    if (!update_snapshots(ctx, format) || (!is_up_to_date(&ctx->draw) && !add_pipeline(ctx))) {
         ts_out_of_memory(ctx);
         return NULL;
     }
-    ts_pipeline_init(pipeline, &ctx->draw.raster, &ctx->draw.fragment);
     ctx->dirty &= ~TS_DIRTY_PIPELINE;
-    ctx->dirty |= TS_DIRTY_VERTEX_PIPELINE | TS_DIRTY_PIXEL_PIPELINE;
-    ctx->draw.pipeline = pipeline;
-    return pipeline;
+    return ctx->draw.pipeline;
 }
 
 const struct ts_pipeline *ts_prepare_draw(struct ts_context *ctx)
 {
     if ((ctx->dirty & TS_DIRTY_PIPELINE) || ts_scene_is_full(ctx->scene))
-        return make_pipeline(ctx);
+        return update_pipeline(ctx);
     return ctx->draw.pipeline;
 }

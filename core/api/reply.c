@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <string.h>
 
 static GLint saturate(double value)
 {
@@ -43,6 +44,10 @@ void ts_reply_ints(struct ts_reply reply, const GLint *values, int count)
 
 void ts_reply_floats(struct ts_reply reply, const GLfloat *values, int count)
 {
+    if (reply.type == TS_REPLY_FLOAT) {
+        memcpy(reply.values, values, count * sizeof *values);
+        return;
+    }
     for (int i = 0; i < count; i++)
         put(reply, i, values[i], false);
 }

@@ -260,6 +260,22 @@ TEST(setting_what_is_already_set_leaves_the_snapshots_valid)
     ctx->dirty = TS_DIRTY_ALL;
 }
 
+TEST(state_that_is_changed_and_changed_back_keeps_its_pipeline)
+{
+    struct ts_context *ctx = open_initial()->ctx;
+    glRecti(0, 0, 1, 1);
+    const struct ts_pipeline *first = ctx->draw.pipeline;
+    glEnable(GL_BLEND);
+    glLineWidth(2);
+    glDisable(GL_BLEND);
+    glLineWidth(1);
+    glRecti(0, 0, 1, 1);
+    ck_assert(first && ctx->draw.pipeline == first);
+    glLineWidth(2);
+    glRecti(0, 0, 1, 1);
+    ck_assert(ctx->draw.pipeline != first);
+}
+
 TEST(queries_convert_between_types_by_the_rules)
 {
     open_initial();
