@@ -61,9 +61,16 @@ static bool same_bytes(const void *a, const void *b, size_t size)
  * Padding that differs only costs a new pipeline. */
 static bool is_up_to_date(const struct ts_draw_api *draw)
 {
-    return draw->pipeline &&
-           same_bytes(&draw->pipeline->fragment, &draw->fragment, sizeof draw->fragment) &&
-           same_bytes(&draw->pipeline->raster, &draw->raster, sizeof draw->raster);
+    const struct ts_pipeline *old = draw->pipeline;
+    const struct ts_fragment_state *fragment = &draw->fragment;
+    if (!old || !same_bytes(&old->fragment, fragment, offsetof(struct ts_fragment_state, units)) ||
+        !same_bytes(&old->raster, &draw->raster, sizeof draw->raster))
+        return false;
+    for (int i = 0; i < TS_MAX_TEXTURE_UNITS; i++)
+        if ((fragment->enabled_units >> i & 1) &&
+            !same_bytes(&old->fragment.units[i], &fragment->units[i], sizeof fragment->units[i]))
+            return false;
+    return true;
 }
 
 static bool add_pipeline(struct ts_context *ctx)

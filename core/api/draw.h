@@ -22,6 +22,14 @@ static inline void ts_close_item(struct ts_context *ctx)
  * A call that joins the open item may skip it while no bit of TS_DIRTY_PIPELINE is set. */
 const struct ts_pipeline *ts_prepare_draw(struct ts_context *ctx);
 
+/* For a call that would join the open item. If state was only changed and changed back, this
+ * clears TS_DIRTY_PIPELINE and sets nothing else. Look at the item and the dirty bits after it. */
+static inline void ts_settle_pipeline(struct ts_context *ctx)
+{
+    if (ctx->dirty & TS_DIRTY_PIPELINE)
+        ts_prepare_draw(ctx);
+}
+
 /* The part of ts_prepare_draw that a clear needs: room in the scene, and a target with pixels. */
 const struct ts_framebuffer_format *ts_prepare_target(struct ts_context *ctx);
 
