@@ -123,6 +123,19 @@ TS_INLINE u32v ts_select_bits(unsigned bits, u32v yes, u32v no)
 #endif
 }
 
+/* Takes `yes` in those lanes of *bits where a < b, and leaves just them in *bits. */
+TS_INLINE u32v ts_select_less(unsigned *bits, i32v a, i32v b, u32v yes, u32v no)
+{
+#if TS_LANES == 16
+    *bits = _mm512_mask_cmplt_epi32_mask((__mmask16)*bits, (ts_native)a, (ts_native)b);
+    return ts_select_bits(*bits, yes, no);
+#else
+    i32v mask = (a < b) & ts_mask(*bits);
+    *bits = ts_bits(mask);
+    return ts_select(mask, yes, no);
+#endif
+}
+
 /* Floats */
 
 /* Gives b if either is NaN; so does ts_vmaxf. */

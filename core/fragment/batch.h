@@ -49,10 +49,19 @@ struct ts_primitive {
 
 struct ts_block {
     float x, y; /* The centre of the lower left pixel, from the primitive's origin. */
-    uint16_t column, row;
-    uint16_t bits;      /* The lanes that hold fragments. */
-    uint16_t primitive; /* Its offset among the batch's, in bytes. */
+    union {
+        struct {
+            uint16_t column, row;
+            uint16_t primitive; /* Its offset among the batch's, in bytes. */
+            uint16_t bits;      /* The lanes that hold fragments. */
+        };
+        uint64_t
+            packed; /* For the loops that make blocks: one add moves it, one store writes it. */
+    };
 };
+
+_Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "lanes and blocks are packed low first");
+enum { TS_PACKED_PRIMITIVE_SHIFT = 32, TS_PACKED_BITS_SHIFT = 48 };
 
 /* 0 to 1: how much of each pixel an antialiased primitive covers. */
 typedef f32v ts_coverage_fn(const struct ts_primitive *primitive, const struct ts_block *block);

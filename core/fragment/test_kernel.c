@@ -12,46 +12,48 @@ void TS_KERNEL(ts_test_alpha)(struct ts_batch *batch)
         batch->blocks[i].bits &= ts_compare(function, ts_alpha(batch->color[i]), reference);
 }
 
-/* Tests the fragments in `bits`, and returns those that pass. */
-TS_INLINE unsigned test_depth(const struct ts_batch *batch, const struct ts_image *buffer,
-                              const struct ts_block *block, unsigned bits, GLenum function,
-                              bool write)
+TS_INLINE i32v depths_of(const struct ts_batch *batch, const struct ts_block *block)
 {
-    i32v depth = batch->staged_depths.words
-                     ? (i32v)ts_load_staged(&batch->staged_depths, block) & TS_DEPTH_MAX
-                     : ts_interpolate_depth(ts_primitive_of(batch, block), block);
+    return batch->staged_depths.words
+               ? (i32v)ts_load_staged(&batch->staged_depths, block) & TS_DEPTH_MAX
+               : ts_interpolate_depth(ts_primitive_of(batch, block), block);
+}
+
+/* Tests the fragments in `bits`, and returns those that pass. */
+TS_INLINE unsigned test_depth(const struct ts_batch *batch, const struct ts_block *block,
+                              unsigned bits)
+{
+    const struct ts_image *buffer = &batch->target->depth;
+    i32v depth = depths_of(batch, block);
     u32v stored = ts_load_block(buffer, block);
-    bits &= ts_compare(function, depth, (i32v)stored & TS_DEPTH_MAX);
-    if (write) {
+    bits &= ts_compare(batch->state->depth_function, depth, (i32v)stored & TS_DEPTH_MAX);
+    if (batch->state->depth_write) {
         u32v replaced = (stored & TS_STENCIL_MASK) | (u32v)depth;
         ts_store_block(buffer, block, ts_select_bits(bits, replaced, stored));
     }
     return bits;
 }
 
-TS_INLINE void test_depth_early(struct ts_batch *batch, GLenum function, bool write)
+/* The usual test, with GL_LESS or GL_LEQUAL. Depths are found in a loop of their own, since two
+ * short loops overlap better than one long one. They wait where the colours will be. */
+static void test_nearer_early(struct ts_batch *batch)
 {
     const struct ts_image buffer = batch->target->depth;
-    int kept = 0, count = batch->count;
-    for (const struct ts_block *block = batch->blocks; block < batch->blocks + count; block++)
-        kept = ts_keep_block(batch, kept, block,
-                             test_depth(batch, &buffer, block, block->bits, function, write));
+    int count = batch->count, kept = 0, or_equal = batch->state->depth_function == GL_LEQUAL;
+    bool write = batch->state->depth_write;
+    for (int i = 0; i < count; i++)
+        batch->color[i] = (u32v)depths_of(batch, &batch->blocks[i]);
+    for (int i = 0; i < count; i++) {
+        const struct ts_block block = batch->blocks[i];
+        u32v depth = batch->color[i], stored = ts_load_block(&buffer, &block);
+        unsigned bits = block.bits;
+        u32v result = ts_select_less(&bits, (i32v)depth - or_equal, (i32v)stored & TS_DEPTH_MAX,
+                                     (stored & TS_STENCIL_MASK) | depth, stored);
+        if (write)
+            ts_store_block(&buffer, &block, result);
+        kept = ts_keep_block(batch, kept, &block, bits);
+    }
     batch->count = kept;
-}
-
-static void test_less_early(struct ts_batch *batch)
-{
-    test_depth_early(batch, GL_LESS, true);
-}
-
-static void test_less_or_equal_early(struct ts_batch *batch)
-{
-    test_depth_early(batch, GL_LEQUAL, true);
-}
-
-static void test_any_depth_early(struct ts_batch *batch)
-{
-    test_depth_early(batch, batch->state->depth_function, batch->state->depth_write);
 }
 
 TS_INLINE i32v apply_stencil_operation(GLenum operation, i32v value, int reference)
@@ -102,8 +104,7 @@ TS_INLINE unsigned test_stencil_and_depth(const struct ts_batch *batch,
     }
     unsigned passed = passed_stencil;
     if (state->depth_test)
-        passed = test_depth(batch, &target->depth, block, passed, state->depth_function,
-                            state->depth_write);
+        passed = test_depth(batch, block, passed);
     if (state->stencil_test && stencil->write_mask) {
         /* Loaded again, since the depths may be in the same words. */
         u32v words = ts_load_block(&target->stencil, block);
@@ -134,13 +135,8 @@ ts_stage_fn *TS_KERNEL(ts_choose_depth_stencil)(const struct ts_fragment_state *
 {
     if (!early || !ts_settings.fast_paths)
         return test_late;
-    if (state->stencil_test)
-        return test_early;
-    if (state->depth_write && state->depth_function == GL_LESS)
-        return test_less_early;
-    if (state->depth_write && state->depth_function == GL_LEQUAL)
-        return test_less_or_equal_early;
-    return test_any_depth_early;
+    bool nearer = state->depth_function == GL_LESS || state->depth_function == GL_LEQUAL;
+    return nearer && !state->stencil_test ? test_nearer_early : test_early;
 }
 
 void TS_KERNEL(ts_count_samples)(struct ts_batch *batch)

@@ -31,33 +31,18 @@ static struct ts_box tiles_under(struct ts_box box)
                            (box.y1 + TS_TILE_HEIGHT - 1) >> TS_TILE_HEIGHT_BITS};
 }
 
-enum overlap { OUTSIDE, PARTLY, INSIDE };
-
-static enum overlap overlap_of(const struct ts_shape *shape, struct ts_box box)
-{
-    enum overlap overlap = ts_box_contains(shape->box, box) ? INSIDE : PARTLY;
-    for (int i = 0; i < shape->edge_count; i++) {
-        const struct ts_edge *edge = &shape->edges[i];
-        bool right = edge->a > 0, up = edge->b > 0;
-        if (ts_edge_at(edge, right ? box.x1 - 1 : box.x0, up ? box.y1 - 1 : box.y0) < 0)
-            return OUTSIDE;
-        if (ts_edge_at(edge, right ? box.x0 : box.x1 - 1, up ? box.y0 : box.y1 - 1) < 0)
-            overlap = PARTLY;
-    }
-    return overlap;
-}
-
 static void bin_shape(struct ts_binner *binner, struct ts_command command,
                       const struct ts_shape *shape, bool opaque)
 {
     struct ts_box tiles = tiles_under(shape->box);
     for (int row = tiles.y0; row < tiles.y1; row++) {
         for (int column = tiles.x0; column < tiles.x1; column++) {
-            enum overlap overlap = overlap_of(shape, ts_tile_box(column, row, binner->bounds));
-            if (overlap == OUTSIDE)
+            enum ts_overlap overlap =
+                ts_overlap_of(shape, ts_tile_box(column, row, binner->bounds));
+            if (overlap == TS_OUTSIDE_SHAPE)
                 continue;
             struct ts_command own = command;
-            if (opaque && overlap == INSIDE) {
+            if (opaque && overlap == TS_INSIDE_SHAPE) {
                 own.flags |= TS_COMMAND_COVERS;
                 binner->has_cover = true;
             }

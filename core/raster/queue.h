@@ -47,6 +47,17 @@ TS_INLINE struct ts_primitive *ts_add_primitive(struct ts_tile *tile)
     return &queue->batch.primitives[queue->primitive_count++];
 }
 
+enum { TS_PREFETCH_DISTANCE = 16 }; /* In commands. */
+
+/* Vertices were written long before, often by another core. */
+TS_INLINE void ts_prefetch_vertices(const struct ts_command *command)
+{
+    __builtin_prefetch(&command->mesh->slots[command->arguments[0]]);
+    __builtin_prefetch(&command->mesh->slots[command->arguments[2]]);
+    if ((command->flags & TS_COMMAND_KIND_MASK) != TS_COMMAND_POINT)
+        __builtin_prefetch(&command->mesh->slots[command->arguments[1]]);
+}
+
 /* Each draws a run of commands of its kind with one pipeline. */
 typedef void ts_draw_fn(struct ts_tile *tile, const struct ts_command *first,
                         const struct ts_command *end);

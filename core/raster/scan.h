@@ -20,10 +20,17 @@ TS_INLINE int ts_first_block_row(const struct ts_tile *tile, struct ts_box box)
     return ts_min(box.y0, ts_padded(tile->box.y1) - height);
 }
 
-/* Of `count` columns or rows from `first`, each of `step` bits, those from `low` up to `high`. */
-TS_INLINE unsigned ts_bits_between(int first, int count, int step, int low, int high)
+/* The lanes of a block at height `y` that are in the rows of a box. */
+TS_INLINE unsigned ts_rows_within(int y, struct ts_box box)
 {
-    return (1U << step * ts_min(high - first, count)) - (1U << step * ts_max(low - first, 0));
+    return (1U << TS_BLOCK_WIDTH * ts_min(box.y1 - y, TS_BLOCK_HEIGHT)) -
+           (1U << TS_BLOCK_WIDTH * ts_max(box.y0 - y, 0));
+}
+
+TS_INLINE uint64_t ts_pack_last_primitive(const struct ts_queue *queue)
+{
+    return (uint64_t)(queue->primitive_count - 1) * sizeof(struct ts_primitive)
+           << TS_PACKED_PRIMITIVE_SHIFT;
 }
 
 /* The block at (x, y) of the queue's last primitive, with no fragments yet. */
@@ -33,9 +40,7 @@ TS_INLINE struct ts_block ts_block_at(const struct ts_queue *queue,
     return (struct ts_block){
         .x = (float)(x * TS_SUBPIXELS + TS_HALF_PIXEL - origin->x) / TS_SUBPIXELS,
         .y = (float)(y * TS_SUBPIXELS + TS_HALF_PIXEL - origin->y) / TS_SUBPIXELS,
-        .column = (uint16_t)x,
-        .row = (uint16_t)y,
-        .primitive = (uint16_t)((queue->primitive_count - 1) * sizeof(struct ts_primitive))};
+        .packed = ts_pack_last_primitive(queue) | (uint32_t)(y << 16 | x)};
 }
 
 TS_INLINE void ts_make_room_for_row(struct ts_queue *queue)
@@ -63,6 +68,8 @@ TS_INLINE void ts_scan(struct ts_tile *tile, const struct ts_position *origin, s
 {
     struct ts_queue *queue = tile->queue;
     int left = box.x0 & -TS_BLOCK_WIDTH, bottom = ts_first_block_row(tile, box);
+    unsigned first_columns = (15U << (box.x0 - left) & 15) * TS_FIRST_COLUMN;
+    unsigned last_columns = ((1U << (box.x1 & 3)) - 1) * TS_FIRST_COLUMN;
     int32_t row_values[TS_MAX_EDGES];
     i32v lane_steps[TS_MAX_EDGES];
 #pragma GCC unroll 4
@@ -91,20 +98,22 @@ TS_INLINE void ts_scan(struct ts_tile *tile, const struct ts_position *origin, s
         ts_make_room_for_row(queue);
         struct ts_block block = ts_block_at(queue, origin, x, y);
         struct ts_block *next = &queue->batch.blocks[queue->batch.count];
-        unsigned rows = ts_bits_between(y, TS_BLOCK_HEIGHT, TS_BLOCK_WIDTH, box.y0, box.y1);
-        for (; x < x1; x += TS_BLOCK_WIDTH) {
+        unsigned rows = ts_rows_within(y, box);
+        for (unsigned within = rows & (x == left ? first_columns : ~0U); x < x1; within = rows) {
             i32v outside = {0};
 #pragma GCC unroll 4
             for (int i = 0; i < edge_count; i++) {
                 outside |= values[i];
                 values[i] += edges[i].a * TS_BLOCK_WIDTH;
             }
-            unsigned columns = ts_bits_between(x, TS_BLOCK_WIDTH, 1, box.x0, box.x1);
-            block.bits = (uint16_t)(columns * TS_FIRST_COLUMN & rows & ~ts_bits(outside));
-            *next = block;
-            next += block.bits != 0;
+            x += TS_BLOCK_WIDTH;
+            within &= x > box.x1 ? last_columns : ~0U;
+            uint64_t bits = edge_count ? within & ~ts_bits(outside) : within;
+            *next = (struct ts_block){
+                block.x, block.y, {.packed = block.packed | bits << TS_PACKED_BITS_SHIFT}};
+            next += !edge_count || bits;
             block.x += TS_BLOCK_WIDTH;
-            block.column += TS_BLOCK_WIDTH;
+            block.packed += TS_BLOCK_WIDTH;
         }
         queue->batch.count = (int)(next - queue->batch.blocks);
     }

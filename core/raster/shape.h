@@ -33,6 +33,22 @@ static inline struct ts_edge ts_make_edge(int32_t a, int32_t b, const struct ts_
     return (struct ts_edge){a, b, (c + slack) >> TS_SUBPIXEL_BITS};
 }
 
+enum ts_overlap { TS_OUTSIDE_SHAPE, TS_PARTLY_INSIDE, TS_INSIDE_SHAPE };
+
+static inline enum ts_overlap ts_overlap_of(const struct ts_shape *shape, struct ts_box box)
+{
+    enum ts_overlap overlap = ts_box_contains(shape->box, box) ? TS_INSIDE_SHAPE : TS_PARTLY_INSIDE;
+    for (int i = 0; i < shape->edge_count; i++) {
+        const struct ts_edge *edge = &shape->edges[i];
+        bool right = edge->a > 0, up = edge->b > 0;
+        if (ts_edge_at(edge, right ? box.x1 - 1 : box.x0, up ? box.y1 - 1 : box.y0) < 0)
+            return TS_OUTSIDE_SHAPE;
+        if (ts_edge_at(edge, right ? box.x0 : box.x1 - 1, up ? box.y0 : box.y1 - 1) < 0)
+            overlap = TS_PARTLY_INSIDE;
+    }
+    return overlap;
+}
+
 static inline const struct ts_position *ts_position_of(const struct ts_command *command, int n)
 {
     return &command->mesh->slots[command->arguments[n]].position;

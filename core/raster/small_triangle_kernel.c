@@ -152,8 +152,7 @@ TS_INLINE void scan(struct ts_queue *queue, const struct triangles *triangles, i
         values[i] = ts_splat(triangles->values[i][n]);
     }
     float first_x = triangles->first_x[n], first_y = triangles->first_y[n];
-    int first_block = triangles->first_block[n];
-    uint16_t primitive = (uint16_t)((queue->primitive_count - 1) * sizeof(struct ts_primitive));
+    uint64_t first_block = ts_pack_last_primitive(queue) | (uint32_t)triangles->first_block[n];
     int to_next_row = (TS_BLOCK_HEIGHT << 16) - width;
 
     struct ts_block *next = &queue->batch.blocks[queue->batch.count];
@@ -165,10 +164,7 @@ TS_INLINE void scan(struct ts_queue *queue, const struct triangles *triangles, i
         unsigned bits = ts_bits(outside) ^ TS_ALL_LANES;
         next->x = first_x + (float)(offset & 0xFFFF);
         next->y = first_y + (float)(offset >> 16);
-        next->column = (uint16_t)(first_block + offset);
-        next->row = (uint16_t)((first_block + offset) >> 16);
-        next->bits = (uint16_t)bits;
-        next->primitive = primitive;
+        next->packed = (first_block + (uint32_t)offset) | (uint64_t)bits << TS_PACKED_BITS_SHIFT;
         next += bits != 0;
         offset += TS_BLOCK_WIDTH;
         offset += to_next_row & -((offset & 0xFFFF) == width);
@@ -203,6 +199,8 @@ void TS_KERNEL(ts_draw_small_triangles)(struct ts_tile *tile, const struct ts_co
         struct triangles triangles;
         set_up(&triangles, tile, bounds, first, count);
         for (int n = 0; n < count; n++) {
+            if (end - first > n + TS_PREFETCH_DISTANCE)
+                ts_prefetch_vertices(first + n + TS_PREFETCH_DISTANCE);
             int place = queue->primitive_count;
             if (TS_LIKELY(triangles.small >> n & 1))
                 draw(queue, &triangles, n, first + n);

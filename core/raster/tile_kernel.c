@@ -74,6 +74,27 @@ static const struct ts_command *play_some(struct ts_tile *tile, const struct ts_
     return end;
 }
 
+/* Moves past the next chunk that has commands for the tile. The run is null if none is left. */
+static struct ts_command_run next_run(const struct ts_chunk **chunks, int tile)
+{
+    while (*chunks) {
+        struct ts_command_run run = ts_commands_in(*chunks, tile);
+        *chunks = (*chunks)->next;
+        for (int i = 0; i < TS_PREFETCH_DISTANCE && i < run.end - run.first; i += 4)
+            __builtin_prefetch(run.first + i);
+        if (run.first != run.end)
+            return run;
+    }
+    return (struct ts_command_run){0};
+}
+
+TS_INLINE void prefetch_vertices(struct ts_command_run run)
+{
+    for (int i = 0; i < TS_PREFETCH_DISTANCE && i < run.end - run.first; i++)
+        if (kind_of(&run.first[i]) != TS_COMMAND_PAINT)
+            ts_prefetch_vertices(&run.first[i]);
+}
+
 void TS_KERNEL(ts_play_tile)(const struct ts_chunk *chunks, int tile_number, struct ts_box box,
                              const struct ts_target *target)
 {
@@ -88,12 +109,18 @@ void TS_KERNEL(ts_play_tile)(const struct ts_chunk *chunks, int tile_number, str
     const struct ts_command *cover =
         ts_settings.fast_paths ? find_last_cover(chunks, tile_number) : NULL;
     struct ts_tile tile = {box, target, cover != NULL, staged, &queue};
-    for (const struct ts_chunk *chunk = chunks; chunk; chunk = chunk->next) {
-        struct ts_command_run run = ts_commands_in(chunk, tile_number);
+    /* A run's commands are fetched two runs ahead, and their vertices one run ahead. */
+    struct ts_command_run run = next_run(&chunks, tile_number),
+                          next = next_run(&chunks, tile_number);
+    while (run.first) {
+        struct ts_command_run after_next = next_run(&chunks, tile_number);
+        prefetch_vertices(next);
         while (run.first != run.end) {
             tile.color_is_covered &= run.first != cover;
             run.first = play_some(&tile, run.first, run.end);
         }
+        run = next;
+        next = after_next;
     }
     TS_KERNEL(ts_settle)(&tile);
 }

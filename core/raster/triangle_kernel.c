@@ -62,7 +62,10 @@ void TS_KERNEL(ts_draw_triangle)(struct ts_tile *tile, const struct ts_command *
     if (pipeline->raster.polygon_smooth)
         primitive->outline =
             ts_planes_through(&corners, (f32x4){1, 0, 0}, (f32x4){0, 1, 0}, (f32x4){0, 0, 1});
-    ts_scan(tile, ts_position_of(command, 0), box, shape.edges, 3);
+    if (box.x1 - box.x0 > TS_NARROW && ts_overlap_of(&shape, box) == TS_INSIDE_SHAPE)
+        ts_scan(tile, ts_position_of(command, 0), box, NULL, 0);
+    else
+        ts_scan(tile, ts_position_of(command, 0), box, shape.edges, 3);
 }
 
 void TS_KERNEL(ts_draw_triangles)(struct ts_tile *tile, const struct ts_command *first,
