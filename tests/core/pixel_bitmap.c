@@ -156,16 +156,13 @@ TEST(an_invalid_raster_position_neither_draws_nor_moves)
 
 TEST_EACH(bitmaps_are_unpacked_like_index_images_of_type_bitmap, 4)
 {
-    canvas_open(170, 60);
+    static const struct model_type bit = {.name = GL_BITMAP, .bits = 1};
+ canvas_open(170, 60);
     random_seed(_i);
     for (int i = 0; i < 50; i++) {
         int width = random_int(1, i % 2 ? 17 : 150), height = random_int(1, 40);
         int left = random_int(-40, 160), bottom = random_int(-10, 50);
-        struct model_image image = {.bytes = NULL};
-        do {
-            free(image.bytes);
-            image = model_random_image(&model_formats[0], width, height);
-        } while (image.type->name != GL_BITMAP);
+        struct model_image image = model_image_of(&model_formats[0], &bit, width, height);
         glClear(GL_COLOR_BUFFER_BIT);
         glWindowPos2i(left, bottom);
         (_i & 1 ? glEnable : glDisable)(GL_BLEND);

@@ -122,12 +122,10 @@ static void fill_with_floats(const struct model_image *image)
     }
 }
 
-struct model_image model_random_image(const struct model_format *format, int width, int height)
+struct model_image model_image_of(const struct model_format *format, const struct model_type *type,
+                                  int width, int height)
 {
-    struct model_image image = {.format = format, .width = width, .height = height};
-    do
-        image.type = random_int(0, 4) ? &random_pick(model_types) : &model_types[0];
-    while (model_mismatch(format, image.type));
+    struct model_image image = {.format = format, .type = type, .width = width, .height = height};
     image.alignment = 1 << random_int(0, 3);
     image.swap_bytes = random_int(0, 3) == 0;
     image.lsb_first = random_int(0, 1);
@@ -143,6 +141,15 @@ struct model_image model_random_image(const struct model_format *format, int wid
     if (image.type->name == GL_FLOAT)
         fill_with_floats(&image);
     return image;
+}
+
+struct model_image model_random_image(const struct model_format *format, int width, int height)
+{
+    const struct model_type *type;
+    do
+        type = random_int(0, 4) ? &random_pick(model_types) : &model_types[0];
+    while (model_mismatch(format, type));
+    return model_image_of(format, type, width, height);
 }
 
 void model_set_store(const struct model_image *image, bool packs)

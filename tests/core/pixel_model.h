@@ -43,7 +43,9 @@ struct model_transfer {
 /* The error that the pair gives. */
 GLenum model_mismatch(const struct model_format *format, const struct model_type *type);
 
-/* A random type that suits the format, a random store, and random contents, to be freed. */
+/* A random store and random contents, to be freed; and the same with any type that suits. */
+struct model_image model_image_of(const struct model_format *format, const struct model_type *type,
+                                  int width, int height);
 struct model_image model_random_image(const struct model_format *format, int width, int height);
 void model_set_store(const struct model_image *image, bool packs);
 /* Sets it in the GL too. Much of the time it is the identity. */

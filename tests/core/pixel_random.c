@@ -374,6 +374,51 @@ static void draw_random_frame(void)
     expect_no_error();
 }
 
+static void pass_through_texture(const struct model_image *image)
+{
+    static const GLint formats[] = {GL_RGBA, GL_RGB, GL_ALPHA, GL_LUMINANCE_ALPHA, GL_INTENSITY};
+    glTexImage2D(GL_TEXTURE_2D, 0, random_pick(formats), image->width, image->height, 0,
+                 image->format->name, image->type->name, image->bytes);
+    glGetTexImage(GL_TEXTURE_2D, 0, image->format->name, image->type->name, image->bytes);
+}
+
+/* A digest of all that is read goes into the picture, so that every bit of it counts. */
+static void draw_each_format_and_type(void)
+{
+    uint32_t digest = 0;
+ glPushAttrib(GL_PIXEL_MODE_BIT);
+    glEnable(GL_DEPTH_TEST);
+    glDepthFunc(GL_ALWAYS);
+    for (int i = 0; i < MODEL_FORMATS * MODEL_TYPES * 2; i++) {
+        const struct model_format *format = &model_formats[i / 2 / MODEL_TYPES];
+        const struct model_type *type = &model_types[i / 2 % MODEL_TYPES];
+        if (model_mismatch(format, type))
+            continue;
+        struct model_image image = model_image_of(format, type, 61, 17);
+        model_set_store(&image, true);
+        model_set_store(&image, false);
+        glPixelTransferf(GL_GREEN_SCALE, i % 2 ? 1.3F : 1);
+        glPixelTransferf(GL_ALPHA_BIAS, i % 2 ? -0.1F : 0);
+        if (i % 3 == 0 && strchr("RGBAL", format->components[0]))
+            pass_through_texture(&image);
+        glDrawPixels(image.width, image.height, format->name, type->name, image.bytes);
+        if (format->name != GL_COLOR_INDEX)
+            glReadPixels(0, 0, image.width, image.height, format->name, type->name, image.bytes);
+        for (size_t j = 0; j < image.size; j++)
+            digest = digest * 31 + image.bytes[j];
+        free(image.bytes);
+    }
+    glPopAttrib();
+    model_set_store(&(struct model_image){.alignment = 1}, false);
+    glDrawPixels(1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &digest);
+    expect_no_error();
+}
+
+TEST_EACH(each_format_and_type_gives_the_same_bits_under_every_setting, 3)
+{
+    expect_invariant(61, 17, draw_each_format_and_type, _i);
+}
+
 TEST_EACH(pixel_calls_give_the_same_bits_under_every_setting, 8)
 {
     expect_invariant(LARGE_WIDTH, LARGE_HEIGHT, draw_random_frame, _i);

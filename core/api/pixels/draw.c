@@ -98,7 +98,8 @@ static void draw_part(struct ts_context *ctx, const struct ts_pixels *from, doub
                                              role == TS_IMAGE_COLORS ? colors : from->format->name);
     struct ts_conversion conversion;
     to.shared = false;
-    if (!mesh || !ts_begin_transfer(ctx, &conversion, from, &to, 2))
+    if (!mesh || !ts_begin_transfer(ctx, &conversion, from, &to, 2) || !conversion.width ||
+        !conversion.height)
         return;
 
     struct ts_image_draw draw = {

@@ -47,8 +47,8 @@ void ts_destroy_pixel_call(void *payload);
 
 /* transfer.c */
 
-/* Plans a conversion with the context's transfer, and feeds the histogram and minmax. False if
- * nothing is left to write: the result is empty, a sink took it, or memory ran out. */
+/* Plans a conversion with the context's transfer, and feeds the histogram and minmax. Under a
+ * sink, its result is empty. */
 bool ts_begin_transfer(struct ts_context *ctx, struct ts_conversion *conversion,
                        const struct ts_pixels *from, const struct ts_pixels *to, int dimensions);
 

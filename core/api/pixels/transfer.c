@@ -10,8 +10,7 @@ void ts_transferred_size(const struct ts_context *ctx, int dimensions, GLsizei *
     ts_choose_filter(&ctx->pixel.transfer, dimensions, width, height);
 }
 
-/* False if the colours go no further. */
-static bool take_statistics(struct ts_context *ctx, const struct ts_conversion *conversion)
+static bool take_statistics(struct ts_context *ctx, struct ts_conversion *conversion)
 {
     struct ts_transfer *transfer = &ctx->pixel.transfer;
     bool counts = transfer->histogram_on && transfer->histogram.width > 0;
@@ -23,7 +22,9 @@ static bool take_statistics(struct ts_context *ctx, const struct ts_conversion *
         ts_out_of_memory(ctx);
         return false;
     }
-    return !sunk && !(compares && transfer->minmax.sink);
+    if (sunk || (compares && transfer->minmax.sink))
+        conversion->width = conversion->height = 0;
+    return true;
 }
 
 static const struct ts_transfer *current_transfer(struct ts_context *ctx)
@@ -45,8 +46,7 @@ bool ts_begin_transfer(struct ts_context *ctx, struct ts_conversion *conversion,
                        const struct ts_pixels *from, const struct ts_pixels *to, int dimensions)
 {
     ts_plan_conversion(conversion, from, to, current_transfer(ctx), dimensions);
-    return conversion->width > 0 && conversion->height > 0 &&
-           (to->format->kind != TS_PIXELS_COLOR || take_statistics(ctx, conversion));
+    return to->format->kind != TS_PIXELS_COLOR || take_statistics(ctx, conversion);
 }
 
 /* Splits depth and stencil where either side has both. Returns the number of parts. */
@@ -71,9 +71,11 @@ bool ts_transfer_pixels(struct ts_context *ctx, const struct ts_pixels *from, in
 {
     struct ts_pixels parts[2][2];
     struct ts_conversion conversion;
-    for (int i = 0, count = split(from, to, parts); i < count; i++)
-        if (ts_begin_transfer(ctx, &conversion, &parts[i][0], &parts[i][1], dimensions))
-            ts_run_conversion(&conversion, &parts[i][1]);
+    for (int i = 0, count = split(from, to, parts); i < count; i++) {
+        if (!ts_begin_transfer(ctx, &conversion, &parts[i][0], &parts[i][1], dimensions))
+            return false;
+        ts_run_conversion(&conversion, &parts[i][1]);
+    }
     return true;
 }
 
