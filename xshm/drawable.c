@@ -39,7 +39,7 @@ static const struct ts_box everything = {0, 0, TS_MAX_IMAGE_SIZE, TS_MAX_IMAGE_S
 
 static Colormap choose_colormap(struct ts_drawable *drawable)
 {
-    struct ts_link *link = drawable->target.link;
+    struct ts_link *link = ts_display_link(drawable->display);
     const XVisualInfo *visual = &drawable->visual;
 
     if (drawable->native.type == TS_WINDOW || visual->class == TrueColor)
