@@ -1,5 +1,7 @@
 #include "core/base/matrix.h"
 
+#include "core/base/box.h"
+
 #include <math.h>
 
 const struct ts_matrix ts_identity = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}};
@@ -48,10 +50,9 @@ struct ts_matrix ts_matrix_inverse(const struct ts_matrix *m)
 
 ts_vec4 ts_normalize3(ts_vec4 v)
 {
-    double length = sqrt((double)v[0] * v[0] + (double)v[1] * v[1] + (double)v[2] * v[2]);
-    if (length == 0)
-        return (ts_vec4){0};
-    return (ts_vec4){(float)(v[0] / length), (float)(v[1] / length), (float)(v[2] / length), 0};
+    double square = (double)v[0] * v[0] + (double)v[1] * v[1] + (double)v[2] * v[2];
+    double scale = square == 1 || square == 0 ? 1 : 1 / sqrt(square);
+    return (ts_vec4){(float)(v[0] * scale), (float)(v[1] * scale), (float)(v[2] * scale), 0};
 }
 
 struct ts_matrix ts_normal_matrix(const struct ts_matrix *m)
@@ -69,15 +70,13 @@ struct ts_matrix ts_normal_matrix(const struct ts_matrix *m)
 static void sine_and_cosine(float degrees, float *sine, float *cosine)
 {
     static const float quarter_sines[] = {0, 1, 0, -1};
-    if (!(fabsf(degrees) < 0x1p16F))
-        degrees = isfinite(degrees) ? fmodf(degrees, 360) : 0;
-    int quarters = (int)(degrees / 90);
-    float rest = (degrees - 90 * (float)quarters) * (float)(M_PI / 180);
-    float s = sinf(rest), c = cosf(rest);
-    float quarter_sine = quarter_sines[quarters & 3];
-    float quarter_cosine = quarter_sines[(quarters + 1) & 3];
-    *sine = s * quarter_cosine + c * quarter_sine;
-    *cosine = c * quarter_cosine - s * quarter_sine;
+    int quarters = (int)ts_clampf(degrees / 90, -1024, 1024);
+    if (degrees == 90 * (float)quarters) {
+        *sine = quarter_sines[quarters & 3];
+        *cosine = quarter_sines[(quarters + 1) & 3];
+    } else {
+        sincosf((float)(degrees * M_PI / 180), sine, cosine);
+    }
 }
 
 struct ts_matrix ts_rotation(float degrees, float x, float y, float z)
@@ -88,6 +87,7 @@ struct ts_matrix ts_rotation(float degrees, float x, float y, float z)
     float sine, cosine;
     sine_and_cosine(degrees, &sine, &cosine);
     struct ts_matrix result = ts_identity;
+#pragma GCC unroll 3
     for (int i = 0; i < 3; i++) {
         ts_vec4 axis = ts_identity.column[i], along = u * u[i];
         result.column[i] = along + (axis - along) * cosine + ts_cross(u, axis) * sine;

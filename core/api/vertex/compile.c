@@ -18,12 +18,20 @@ struct vertex_node {
 
 /* Playing */
 
+static void set_current(struct ts_context *ctx, int attribute, ts_vec4 value)
+{
+    if (attribute < TS_MATERIAL)
+        ctx->vertex.immediate.current[attribute] = value;
+    else
+        ts_set_materials(ctx, 1U << attribute, value);
+}
+
 static void replay_vertex(struct ts_context *ctx, const struct ts_vertex_input *input,
                           uint32_t number)
 {
     const struct ts_source *source = &input->sources[1];
     for (unsigned others = input->attributes & ~(1U << TS_POSITION); others;)
-        ts_set_current(ctx, ts_take_member(&others), ts_read_attribute(source++, number));
+        set_current(ctx, ts_take_member(&others), ts_read_attribute(source++, number));
     ts_add_vertex(ctx, ts_read_attribute(&input->sources[0], number));
 }
 
@@ -50,7 +58,7 @@ static void play_vertices(struct ts_context *ctx, const void *payload)
         ts_draw_vertices(ctx, &node->vertices, &ctx->list.playing, 1);
     const ts_vec4 *value = node->final_values;
     for (unsigned others = node->vertices.input.attributes & ~(1U << TS_POSITION); others;)
-        ts_set_current(ctx, ts_take_member(&others), *value++);
+        set_current(ctx, ts_take_member(&others), *value++);
 }
 
 static void play_end(struct ts_context *ctx, const void *payload)
@@ -66,15 +74,16 @@ static struct ts_source choose_source(const struct ts_recorder *recorder, size_t
 {
     const ts_vec4 *first = recorder->vertices + place;
     size_t stride = ts_recorder_stride(recorder);
-    bool constant = true;
-    int size = 2;
+    typedef int32_t bits __attribute__((vector_size(16)));
+    bits varies = {0}, needed = {0};
     for (size_t i = 0; i < recorder->first; i++) {
-        ts_vec4 value = first[i * stride];
-        constant &= ts_same_bits(value, *first);
-        size = ts_max(size, value[3] != 1 ? 4 : value[2] != 0 ? 3 : 2);
+        varies |= (bits)first[i * stride] ^ (bits)*first;
+        needed |= (bits)first[i * stride] ^ (bits)(ts_vec4){0, 0, 0, 1};
     }
-    return constant ? ts_float_source(NULL, 0, 4)
-                    : ts_float_source(NULL, size * sizeof(float), size);
+    if (!(varies[0] | varies[1] | varies[2] | varies[3]))
+        return ts_float_source(NULL, 0, 4);
+    int size = needed[3] ? 4 : needed[2] ? 3 : 2;
+    return ts_float_source(NULL, size * sizeof(float), size);
 }
 
 static size_t array_size(const struct ts_source *source, size_t count)
@@ -85,12 +94,12 @@ static size_t array_size(const struct ts_source *source, size_t count)
 static void fill_array(const struct ts_recorder *recorder, size_t place,
                        const struct ts_source *source, char *to)
 {
-    const ts_vec4 *from = recorder->vertices + place;
-    char *end = to + array_size(source, recorder->first);
-    for (size_t size = ts_attribute_size(source); to < end; to += size) {
-        memcpy(to, from, size);
-        from += ts_recorder_stride(recorder);
-    }
+    size_t from = place;
+    size_t size = ts_attribute_size(source), stride = ts_recorder_stride(recorder);
+    /* Each store spills into what is written next. */
+    for (const char *end = to + array_size(source, recorder->first); to < end;
+         to += size, from += stride)
+        memcpy(to, &recorder->vertices[from], sizeof(ts_vec4));
 }
 
 /* A node ends at any run that is not. */

@@ -50,6 +50,8 @@ static void open_draw(struct ts_context *ctx)
 static bool join_draw(struct ts_context *ctx)
 {
     struct ts_recorder *recorder = &ctx->vertex.immediate;
+    if (ctx->vertex.open)
+        ts_settle_pipeline(ctx);
     const struct ts_draw *draw = ctx->vertex.open;
     if (!draw || ctx->dirty & ENDS_JOINING)
         return false;
@@ -140,29 +142,36 @@ void ts_set_attribute_slowly(struct ts_context *ctx, int attribute, ts_vec4 valu
 }
 
 /* Materials join the format only once they change among the vertices. */
-static bool admit_material(struct ts_context *ctx, int attribute)
+__attribute__((noinline)) static bool widen_for_materials(struct ts_context *ctx,
+                                                          unsigned materials)
 {
     struct ts_recorder *recorder = &ctx->vertex.immediate;
-    const struct ts_draw *draw = ctx->vertex.open;
-    unsigned bit = 1U << attribute;
-    if (!(ctx->mode & TS_MODE_IN_PRIMITIVE))
-        ctx->vertex.changed_materials |= bit;
-    else if (!(recorder->format & bit) && (!draw || draw->constant_attributes & bit))
-        return ts_recorder_widen(recorder, attribute, recorder->current[attribute]);
+    while (materials) {
+        int attribute = ts_take_member(&materials);
+        if (!ts_recorder_widen(recorder, attribute, recorder->current[attribute])) {
+            ts_out_of_memory(ctx);
+            return false;
+        }
+    }
     return true;
 }
 
-void ts_set_current(struct ts_context *ctx, int attribute, ts_vec4 value)
+void ts_set_materials(struct ts_context *ctx, unsigned materials, ts_vec4 value)
 {
-    ts_vec4 *current = &ctx->vertex.immediate.current[attribute];
-    if (attribute < TS_MATERIAL) {
-        *current = value;
-    } else if (!(ctx->vertex.tracked >> attribute & 1) && !ts_same_bits(*current, value)) {
-        if (admit_material(ctx, attribute))
-            *current = value;
-        else
-            ts_out_of_memory(ctx);
+    struct ts_vertex_api *api = &ctx->vertex;
+    ts_vec4 *current = api->immediate.current;
+    materials &= ~api->tracked;
+    unsigned constant = materials & ~api->immediate.format, changed = 0;
+    for (unsigned left = constant & (api->open ? api->open->constant_attributes : ~0U); left;) {
+        int attribute = ts_take_member(&left);
+        changed |= (unsigned)!ts_same_bits(current[attribute], value) << attribute;
     }
+    if (!(ctx->mode & TS_MODE_IN_PRIMITIVE))
+        api->changed_materials |= changed;
+    else if (changed && !widen_for_materials(ctx, changed))
+        return;
+    while (materials)
+        current[ts_take_member(&materials)] = value;
 }
 
 void ts_bad_texture_unit(struct ts_context *ctx, GLenum unit)

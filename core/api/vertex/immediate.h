@@ -10,8 +10,8 @@
 void ts_set_attribute_slowly(struct ts_context *ctx, int attribute, ts_vec4 value);
 /* Also for a vertex that does not fit, or is outside glBegin and glEnd. */
 void ts_add_vertex_slowly(struct ts_context *ctx, ts_vec4 position);
-/* Sets any attribute but the position, or a material that follows the colour. Not for lists. */
-void ts_set_current(struct ts_context *ctx, int attribute, ts_vec4 value);
+/* Sets those of a set of materials that do not follow the colour. It records nothing. */
+void ts_set_materials(struct ts_context *ctx, unsigned materials, ts_vec4 value);
 __attribute__((cold)) void ts_bad_texture_unit(struct ts_context *ctx, GLenum unit);
 
 /* Not for the position or a material. */

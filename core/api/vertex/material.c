@@ -52,7 +52,8 @@ static void reject(struct ts_context *ctx, GLenum error, const char *reason)
 }
 
 TS_INLINE void set_material(struct ts_context *ctx, GLenum face, GLenum pname,
-                            const GLfloat *params, void (*set)(struct ts_context *, int, ts_vec4))
+                            const GLfloat *params,
+                            void (*set)(struct ts_context *, unsigned, ts_vec4))
 {
     const struct parameter *parameter = find_parameter(pname);
     if (!is_face(face)) {
@@ -65,19 +66,24 @@ TS_INLINE void set_material(struct ts_context *ctx, GLenum face, GLenum pname,
         int count = parameter->count;
         ts_vec4 value = {params[0], count > 1 ? params[1] : 0, count > 2 ? params[2] : 0,
                          count > 3 ? params[3] : 1};
-        for (unsigned attributes = attributes_of(face, parameter); attributes;)
-            set(ctx, ts_take_member(&attributes), value);
+        set(ctx, attributes_of(face, parameter), value);
     }
 }
 
 void ts_Materialfv(struct ts_context *ctx, GLenum face, GLenum pname, const GLfloat *params)
 {
-    set_material(ctx, face, pname, params, ts_set_current);
+    set_material(ctx, face, pname, params, ts_set_materials);
+}
+
+static void compile_materials(struct ts_context *ctx, unsigned materials, ts_vec4 value)
+{
+    while (materials)
+        ts_compile_attribute(ctx, ts_take_member(&materials), value);
 }
 
 void ts_save_Materialfv(struct ts_context *ctx, GLenum face, GLenum pname, const GLfloat *params)
 {
-    set_material(ctx, face, pname, params, ts_compile_attribute);
+    set_material(ctx, face, pname, params, compile_materials);
 }
 
 void ts_GetMaterial(struct ts_context *ctx, GLenum face, GLenum pname, struct ts_reply reply)
@@ -133,7 +139,7 @@ static void restore_materials(struct ts_context *ctx, const void *saved)
 {
     track_color(ctx);
     for (int i = 0; i < MATERIALS; i++)
-        ts_set_current(ctx, TS_MATERIAL + i, ((const ts_vec4 *)saved)[i]);
+        ts_set_materials(ctx, 1U << (TS_MATERIAL + i), ((const ts_vec4 *)saved)[i]);
 }
 
 static void restore_enable(struct ts_context *ctx, const void *saved)
