@@ -52,8 +52,8 @@ TEST(ones_take_the_raster_index_in_index_mode)
 static const struct {
     float raster, origin;
     int corner;
-} placements[] = {{5, 0, 5},       {5.99F, 0, 5}, {5.5F, 0.5F, 5}, {5.25F, 0.5F, 4},
-                  {5, -2.75F, 7},  {5, 3, 2},     {4.9999F, 0, 4}, {0.5F, 1, -1}};
+} placements[] = {{5, 0, 5},      {5.99F, 0, 5}, {5.5F, 0.5F, 5}, {5.25F, 0.5F, 4},
+                  {5, -2.75F, 7}, {5, 3, 2},     {4.9999F, 0, 4}, {0.5F, 1, -1}};
 
 TEST_EACH(the_corner_is_the_floor_of_the_raster_position_less_the_origin, COUNT_OF(placements))
 {
@@ -157,7 +157,7 @@ TEST(an_invalid_raster_position_neither_draws_nor_moves)
 TEST_EACH(bitmaps_are_unpacked_like_index_images_of_type_bitmap, 4)
 {
     static const struct model_type bit = {.name = GL_BITMAP, .bits = 1};
- canvas_open(170, 60);
+    canvas_open(170, 60);
     random_seed(_i);
     for (int i = 0; i < 50; i++) {
         int width = random_int(1, i % 2 ? 17 : 150), height = random_int(1, 40);
@@ -291,7 +291,7 @@ TEST(a_bad_bitmap_gives_its_error_and_does_not_move)
 
 TEST(wild_origins_and_moves_are_harmless)
 {
-    const float wild[] = {NAN, INFINITY, -INFINITY, 3e38F, -3e9F, 2147483648.0F, -536870000};
+    const float wild[] = {NAN, INFINITY, -INFINITY, 3e38F, -3e9F, 2147483648.0F, -536870016};
     canvas_open(16, 16);
     for (int i = 0; i < COUNT_OF(wild); i++) {
         glRasterPos2i(0, 0);

@@ -142,7 +142,7 @@ TEST_EACH(the_viewport_and_polygon_state_do_not_touch_fragments, WAYS)
 
 TEST_EACH(feedback_gets_a_token_and_the_raster_position_and_nothing_is_drawn, WAYS)
 {
-    GLfloat values[8];
+    GLfloat values[8] = {0};
     GLenum token = _i == BITMAP ? GL_BITMAP_TOKEN
                    : _i == COPY ? GL_COPY_PIXEL_TOKEN
                                 : GL_DRAW_PIXEL_TOKEN;

@@ -90,13 +90,14 @@ TEST(a_bad_table_changes_nothing_and_a_proxy_tells_what_fits)
     glCopyColorTable(GL_PROXY_COLOR_TABLE, GL_RGB, 0, 0, 1);
     expect_error(GL_INVALID_ENUM);
     for (int fits = 0; fits < 2; fits++) {
- int width = fits ? 256 : 1 << 28;
+        int width = fits ? 256 : 1 << 28;
         glColorTable(GL_PROXY_COLOR_TABLE, GL_RGB, width, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
         ck_assert_int_eq(
             parameter(glGetColorTableParameteriv, GL_PROXY_COLOR_TABLE, GL_COLOR_TABLE_WIDTH),
             fits ? width : 0);
     }
-    ck_assert_int_eq(parameter(glGetColorTableParameteriv, GL_COLOR_TABLE, GL_COLOR_TABLE_WIDTH), 2);
+    ck_assert_int_eq(parameter(glGetColorTableParameteriv, GL_COLOR_TABLE, GL_COLOR_TABLE_WIDTH),
+                     2);
     ck_assert_int_eq(
         parameter(glGetColorTableParameteriv, GL_COLOR_TABLE, GL_COLOR_TABLE_ALPHA_SIZE), 0);
     expect_no_error();
@@ -167,7 +168,8 @@ static void define_random_filter(struct convolution *c, GLenum target)
     if (target == GL_SEPARABLE_2D)
         glSeparableFilter2D(target, c->format, c->width, c->height, GL_RGBA, GL_FLOAT, row, column);
     else
-        glConvolutionFilter2D(target, c->format, c->width, c->height, GL_RGBA, GL_FLOAT, c->weights);
+        glConvolutionFilter2D(target, c->format, c->width, c->height, GL_RGBA, GL_FLOAT,
+                              c->weights);
     glConvolutionParameteri(target, GL_CONVOLUTION_BORDER_MODE, (GLint)c->border_mode);
     glConvolutionParameterfv(target, GL_CONVOLUTION_BORDER_COLOR, c->border);
     glEndList();
@@ -227,13 +229,14 @@ TEST(filters_are_scaled_and_biased_unclamped_and_can_be_read_back)
     canvas_open(4, 4);
     glClearColor(1, 0, 0, 0);
     glClear(GL_COLOR_BUFFER_BIT);
-    glConvolutionParameterfv(GL_CONVOLUTION_2D, GL_CONVOLUTION_FILTER_SCALE, (const GLfloat[4]){-4});
+    glConvolutionParameterfv(GL_CONVOLUTION_2D, GL_CONVOLUTION_FILTER_SCALE,
+                             (const GLfloat[4]){-4});
     glConvolutionParameterfv(GL_CONVOLUTION_2D, GL_CONVOLUTION_FILTER_BIAS, (const GLfloat[4]){1});
     glCopyConvolutionFilter2D(GL_CONVOLUTION_2D, GL_INTENSITY, -1, 0, 2, 1);
     glGetConvolutionFilter(GL_CONVOLUTION_2D, GL_LUMINANCE, GL_FLOAT, weights);
     ck_assert_float_eq(weights[1], -3);
-    glSeparableFilter2D(GL_SEPARABLE_2D, GL_ALPHA, 2, 1, GL_ALPHA, GL_FLOAT, (const GLfloat[]){1, 2},
-                        (const GLfloat[]){3});
+    glSeparableFilter2D(GL_SEPARABLE_2D, GL_ALPHA, 2, 1, GL_ALPHA, GL_FLOAT,
+                        (const GLfloat[]){1, 2}, (const GLfloat[]){3});
     glGetSeparableFilter(GL_SEPARABLE_2D, GL_ALPHA, GL_FLOAT, weights, &column, NULL);
     ck_assert(weights[0] == 1 && weights[1] == 2 && column == 3);
     expect_no_error();
@@ -242,7 +245,8 @@ TEST(filters_are_scaled_and_biased_unclamped_and_can_be_read_back)
 TEST(a_bad_filter_gives_its_error)
 {
     canvas_open(4, 4);
-    GLint most = parameter(glGetConvolutionParameteriv, GL_CONVOLUTION_2D, GL_MAX_CONVOLUTION_WIDTH);
+    GLint most =
+        parameter(glGetConvolutionParameteriv, GL_CONVOLUTION_2D, GL_MAX_CONVOLUTION_WIDTH);
     glConvolutionFilter2D(GL_CONVOLUTION_2D, GL_RGB, most + 1, 1, GL_RED, GL_BYTE, two_entries);
     expect_error(GL_INVALID_VALUE);
     glSeparableFilter2D(GL_SEPARABLE_2D, GL_RGB, 1, -1, GL_RED, GL_BYTE, two_entries, two_entries);
@@ -251,8 +255,8 @@ TEST(a_bad_filter_gives_its_error)
     expect_error(GL_INVALID_ENUM);
     glConvolutionParameteri(GL_CONVOLUTION_1D, GL_CONVOLUTION_BORDER_MODE, GL_CLAMP);
     expect_error(GL_INVALID_ENUM);
-    ck_assert_int_eq(parameter(glGetConvolutionParameteriv, GL_CONVOLUTION_2D, GL_CONVOLUTION_WIDTH),
-                     0);
+    ck_assert_int_eq(
+        parameter(glGetConvolutionParameteriv, GL_CONVOLUTION_2D, GL_CONVOLUTION_WIDTH), 0);
 }
 
 /* Statistics */
@@ -332,6 +336,7 @@ TEST(a_bad_histogram_or_minmax_gives_its_error)
     glMinmax(GL_HISTOGRAM, GL_RGB, GL_FALSE);
     expect_error(GL_INVALID_ENUM);
     glHistogram(GL_PROXY_HISTOGRAM, 64, GL_RGB, GL_FALSE);
-    ck_assert_int_eq(parameter(glGetHistogramParameteriv, GL_PROXY_HISTOGRAM, GL_HISTOGRAM_WIDTH), 64);
+    ck_assert_int_eq(parameter(glGetHistogramParameteriv, GL_PROXY_HISTOGRAM, GL_HISTOGRAM_WIDTH),
+                     64);
     ck_assert_int_eq(parameter(glGetHistogramParameteriv, GL_HISTOGRAM, GL_HISTOGRAM_WIDTH), 0);
 }

@@ -5,11 +5,20 @@
 #include <string.h>
 
 const struct model_format model_formats[MODEL_FORMATS] = {
-    {GL_COLOR_INDEX, "I"}, {GL_STENCIL_INDEX, "S"},    {GL_DEPTH_COMPONENT, "D"},
-    {GL_RGB, "RGB"},       {GL_BGR, "BGR"},            {GL_RGBA, "RGBA"},
-    {GL_BGRA, "BGRA"},     {GL_ABGR_EXT, "ABGR"},      {GL_RED, "R"},
-    {GL_GREEN, "G"},       {GL_BLUE, "B"},             {GL_ALPHA, "A"},
-    {GL_LUMINANCE, "L"},   {GL_LUMINANCE_ALPHA, "LA"},
+    {GL_COLOR_INDEX, "I"},
+    {GL_STENCIL_INDEX, "S"},
+    {GL_DEPTH_COMPONENT, "D"},
+    {GL_RGB, "RGB"},
+    {GL_BGR, "BGR"},
+    {GL_RGBA, "RGBA"},
+    {GL_BGRA, "BGRA"},
+    {GL_ABGR_EXT, "ABGR"},
+    {GL_RED, "R"},
+    {GL_GREEN, "G"},
+    {GL_BLUE, "B"},
+    {GL_ALPHA, "A"},
+    {GL_LUMINANCE, "L"},
+    {GL_LUMINANCE_ALPHA, "LA"},
 };
 
 const struct model_type model_types[MODEL_TYPES] = {

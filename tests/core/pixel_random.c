@@ -67,9 +67,8 @@ static float random_zoom(void)
 /* Quarters put pixel centres on the edges of rectangles. */
 static struct placement random_placement(int width, int height)
 {
-    struct placement place = {{(float)random_int(-40, 4 * width) / 4,
-                               (float)random_int(-20, 4 * height) / 4},
-                              {1, 1}};
+    struct placement place = {
+        {(float)random_int(-40, 4 * width) / 4, (float)random_int(-20, 4 * height) / 4}, {1, 1}};
     for (int i = random_int(0, 2) ? 0 : 2; i < 2; i++)
         place.zoom[i] = random_zoom();
     glWindowPos2fv(place.raster);
@@ -91,8 +90,8 @@ static bool was_drawn(const struct model_image *image, const struct model_transf
     if (kind == 'S')
         return planes->stencil[y][x] == (model_index(transfer, number, GL_PIXEL_MAP_S_TO_S) & 0xFF);
     if (kind == 'D')
-        return fabs(planes->depth[y][x] - model_depth(transfer, model_fraction(image, n, m, 0)) *
-                                              TS_DEPTH_MAX) < 0.501;
+        return fabs(planes->depth[y][x] -
+                    model_depth(transfer, model_fraction(image, n, m, 0)) * TS_DEPTH_MAX) < 0.501;
     if (canvas_current()->surface.config.index_mode)
         return planes->color[y][x] == (model_index(transfer, number, GL_PIXEL_MAP_I_TO_I) & 0xFF);
     if (!model_color(image, transfer, n, m, color))
@@ -120,8 +119,8 @@ static void expect_drawn(const struct model_image *image, const struct model_tra
         int m = model_source(place.raster[1], place.zoom[1], image->height, y);
         for (int x = 0; x < WIDTH; x++) {
             bool covered = columns[x] >= 0 && m >= 0;
-            bool fragment_kept =
-                after.color[y][x] == before->color[y][x] && after.depth[y][x] == before->depth[y][x];
+            bool fragment_kept = after.color[y][x] == before->color[y][x] &&
+                                 after.depth[y][x] == before->depth[y][x];
             bool stencil_kept = after.stencil[y][x] == before->stencil[y][x];
             bool right = covered ? was_drawn(image, transfer, columns[x], m, &after, x, y) &&
                                        (is_stencil ? fragment_kept : stencil_kept)
@@ -165,7 +164,8 @@ TEST_EACH(drawn_pixels_agree_with_the_model, 24)
         struct model_transfer transfer = model_random_transfer();
         struct placement place = random_placement(WIDTH / 2, HEIGHT / 2);
         /* Without the depth test, colours take their shortest way. */
-        (image.format->name == GL_DEPTH_COMPONENT || i % 4 == 0 ? glEnable : glDisable)(GL_DEPTH_TEST);
+        (image.format->name == GL_DEPTH_COMPONENT || i % 4 == 0 ? glEnable
+                                                                : glDisable)(GL_DEPTH_TEST);
         scramble_buffers(&before);
         draw_some_way(&image);
         expect_no_error();
@@ -249,7 +249,8 @@ TEST_EACH(read_pixels_agree_with_the_model_and_touch_nothing_else, 18)
         const struct model_format *format = random_format(index_mode);
         if (format->name == GL_COLOR_INDEX && !index_mode)
             continue;
-        struct model_image image = model_random_image(format, random_int(1, 140), random_int(1, 16));
+        struct model_image image =
+            model_random_image(format, random_int(1, 140), random_int(1, 16));
         image.invert = random_int(0, 3) == 0;
         read_and_check(&image, &planes);
         free(image.bytes);
@@ -286,10 +287,11 @@ TEST_EACH(copied_pixels_agree_with_the_model_however_they_overlap, 8)
         struct ts_box box = {random_int(0, 40), random_int(0, 15), random_int(41, WIDTH),
                              random_int(16, HEIGHT)};
         GLenum type = random_pick(types);
-        struct model_image image = type == GL_STENCIL ? image_of_plane(before.stencil, box, GL_STENCIL_INDEX, &words)
+        struct model_image image =
+            type == GL_STENCIL ? image_of_plane(before.stencil, box, GL_STENCIL_INDEX, &words)
             : type == GL_DEPTH ? image_of_plane(before.depth, box, GL_DEPTH_COMPONENT, &depths)
-            : index_mode ? image_of_plane(before.color, box, GL_COLOR_INDEX, &words)
-                         : image_of_plane(before.color, box, GL_BGRA, &colors);
+            : index_mode       ? image_of_plane(before.color, box, GL_COLOR_INDEX, &words)
+                               : image_of_plane(before.color, box, GL_BGRA, &colors);
         struct model_transfer transfer = model_random_transfer();
         struct placement place = random_placement(40, 15);
         (type == GL_DEPTH ? glEnable : glDisable)(GL_DEPTH_TEST);
@@ -365,7 +367,8 @@ static void draw_random_frame(void)
         if (i % 10 == 5) {
             draw_random_bitmaps();
             random_placement(20, 20);
-            glCopyPixels(random_int(-5, 20), random_int(-5, 20), LARGE_WIDTH, LARGE_HEIGHT, GL_COLOR);
+            glCopyPixels(random_int(-5, 20), random_int(-5, 20), LARGE_WIDTH, LARGE_HEIGHT,
+                         GL_COLOR);
             glAccum(GL_ACCUM, 0.2F);
         }
     }
@@ -386,7 +389,7 @@ static void pass_through_texture(const struct model_image *image)
 static void draw_each_format_and_type(void)
 {
     uint32_t digest = 0;
- glPushAttrib(GL_PIXEL_MODE_BIT);
+    glPushAttrib(GL_PIXEL_MODE_BIT);
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_ALWAYS);
     for (int i = 0; i < MODEL_FORMATS * MODEL_TYPES * 2; i++) {

@@ -166,7 +166,7 @@ bool ts_capture_pixels(struct ts_context *ctx, struct ts_pixel_request *request)
     struct ts_pixels to = from;
     struct ts_pixel_extent extent;
     bool fits = ts_lay_out_pixels(&to, &ts_tight_store, true, &extent);
-    request->pointer = to.data = fits ? calloc(1, extent.end) : NULL;
+    request->pointer = to.data = fits && extent.end ? calloc(1, extent.end) : NULL;
     if (!to.data) {
         ts_out_of_memory(ctx);
         return false;
