@@ -112,6 +112,11 @@ installcheck-local:
 	CC='$(CC)' $(srcdir)/tests/installed '$(DESTDIR)$(bindir)' '$(DESTDIR)$(pkgconfigdir)'
 endif
 
+# The generator leaves unchanged files older than its stamp. In a release they have to look new.
+dist-hook:
+	cd $(distdir) && touch generated/stamp && touch $(generated_sources) && \
+	    touch generated/fuzz_commands.c
+
 # Links count too, which the default overlooks.
 distuninstallcheck_listfiles = find . ! -type d -print
 
