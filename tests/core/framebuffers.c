@@ -296,7 +296,7 @@ TEST_EACH(a_blit_scales_flips_and_clips_by_pixel_centres, 2)
             uint32_t expected = x < 0 || y < 0 ? 0
                                 : _i           ? filtered(texels, x, y)
                                                : texels[(int)y][(int)x];
-            expect_pixel_near(i % SIZE, i / SIZE, expected, 2 * _i);
+            expect_pixel_near(i % SIZE, i / SIZE, expected, 3 * _i);
         }
     }
 }

@@ -22,7 +22,7 @@ struct axis {
 /* The pixels that are written on one axis, from `start` to before `end`, and their sources. */
 struct mapping {
     int start, end;
-    struct ts_tap *taps; /* For each of them. */
+    struct ts_taps taps;
 };
 
 /* Where the centre of a destination pixel falls in the source. */
@@ -33,13 +33,12 @@ static double source_position(const struct axis *axis, int pixel)
                                  ((double)axis->destination[1] - axis->destination[0]);
 }
 
-static struct ts_tap make_tap(double position, int size, bool linear)
+static void set_tap(const struct ts_taps *taps, int index, double position, int size, bool linear)
 {
-    if (!linear)
-        return (struct ts_tap){.near = (int16_t)position};
-    int fixed = (int)floor((position - 0.5) * 256 + 0.5), near = fixed >> 8;
-    return (struct ts_tap){(int16_t)ts_max(near, 0), (int16_t)ts_min(near + 1, size - 1),
-                           (int16_t)(fixed & 255)};
+    int fixed = linear ? (int)floor((position - 0.5) * 256 + 0.5) : (int)position << 8;
+    taps->near[index] = ts_max(fixed >> 8, 0);
+    taps->far[index] = ts_min((fixed >> 8) + 1, size - 1);
+    taps->weight[index] = fixed & 255;
 }
 
 /* Narrows the mapping to the destination's pixels whose source exists, and finds their taps. */
@@ -54,7 +53,7 @@ static void map_axis(struct mapping *mapping, const struct axis *axis, int sourc
             continue;
         if (!count)
             mapping->start = pixel;
-        mapping->taps[count++] = make_tap(position, source_size, linear);
+        set_tap(&mapping->taps, count++, position, source_size, linear);
     }
     mapping->end = mapping->start + count;
 }
@@ -69,21 +68,21 @@ struct blit {
 
 static void blit_row(const struct blit *blit, int row)
 {
-    struct ts_tap tap = blit->y.taps[row];
-    const struct ts_tap *taps = blit->x.taps;
-    const uint32_t *rows[2] = {ts_image_at(blit->from, 0, tap.near),
-                               ts_image_at(blit->from, 0, tap.far)};
+    const struct ts_taps *y = &blit->y.taps;
+    const int32_t *columns = blit->x.taps.near;
+    const uint32_t *rows[2] = {ts_image_at(blit->from, 0, y->near[row]),
+                               ts_image_at(blit->from, 0, y->far[row])};
     uint32_t *to = ts_image_at(blit->to, blit->x.start, blit->y.start + row);
     int count = blit->x.end - blit->x.start;
     uint32_t mask = blit->mask, opaque_bits = blit->opaque_bits;
 
     if (blit->linear)
-        TS_CHOOSE_KERNEL(ts_stretch)(to, rows, tap.weight, taps, count, opaque_bits);
+        TS_CHOOSE_KERNEL(ts_stretch)(to, rows, y->weight[row], &blit->x.taps, count, opaque_bits);
     else if (blit->shifted && mask == UINT32_MAX && !opaque_bits)
-        memmove(to, rows[0] + taps[0].near, count * sizeof *to);
+        memmove(to, rows[0] + columns[0], count * sizeof *to);
     else
         for (int i = 0; i < count; i++)
-            to[i] = (to[i] & ~mask) | (rows[0][taps[i].near] & mask) | opaque_bits;
+            to[i] = (to[i] & ~mask) | (rows[0][columns[i]] & mask) | opaque_bits;
 }
 
 static void blit_rows(void *data, int task)
@@ -122,14 +121,15 @@ static struct ts_box blit_frames(struct ts_context *ctx, const struct ts_frame f
 {
     const struct ts_target *from = &frames[TS_READ].target, *to = &frames[TS_DRAW].target;
     struct ts_box bounds = ts_scissor_box(ctx, &frames[TS_DRAW].format);
-    struct ts_tap *taps = malloc((to->width + to->height + 1) * sizeof *taps);
+    size_t room = ts_max(to->width, to->height) + TS_TAP_SLACK;
+    int32_t *taps = calloc(6 * room, sizeof *taps);
     if (!taps) {
         ts_out_of_memory(ctx);
         return (struct ts_box){0};
     }
     struct blit blit = {
-        .x = {bounds.x0, bounds.x1, taps},
-        .y = {bounds.y0, bounds.y1, taps + to->width},
+        .x = {bounds.x0, bounds.x1, {taps, taps + room, taps + 2 * room}},
+        .y = {bounds.y0, bounds.y1, {taps + 3 * room, taps + 4 * room, taps + 5 * room}},
         .shifted = is_unscaled(&axes[0]),
     };
     blit.linear = linear && !ctx->config.index_mode && !(blit.shifted && is_unscaled(&axes[1]));

@@ -11,14 +11,16 @@
 typedef void ts_halve_fn(uint32_t *to, const uint32_t *const rows[], int row_count, int count);
 TS_DECLARE_KERNEL(ts_halve_fn, ts_halve);
 
-/* Where a pixel is taken from on one axis: `weight` 256ths of the way from `near` to `far`. */
-struct ts_tap {
-    int16_t near, far, weight;
+enum { TS_TAP_SLACK = 16 }; /* This many zeros follow the last tap. */
+
+/* Where each pixel is taken from on one axis: `weight` 256ths of the way from `near` to `far`. */
+struct ts_taps {
+    int32_t *near, *far, *weight;
 };
 
-/* Bilinear filtering between two rows, with one tap for each of `count` pixels. */
+/* Bilinear filtering between two rows, for `count` pixels. */
 typedef void ts_stretch_fn(uint32_t *to, const uint32_t *const rows[2], int row_weight,
-                           const struct ts_tap *taps, int count, uint32_t opaque_bits);
+                           const struct ts_taps *taps, int count, uint32_t opaque_bits);
 TS_DECLARE_KERNEL(ts_stretch_fn, ts_stretch);
 
 #endif

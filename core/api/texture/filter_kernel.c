@@ -1,6 +1,5 @@
 #include "core/api/texture/filter.h"
-#include "core/base/box.h"
-#include "core/base/vector.h"
+#include "core/base/bilinear.h"
 
 typedef uint64_t u64v __attribute__((vector_size(4 * TS_LANES)));
 typedef uint32_t u32_half __attribute__((vector_size(2 * TS_LANES)));
@@ -47,35 +46,18 @@ void TS_KERNEL(ts_halve)(uint32_t *to, const uint32_t *const rows[], int row_cou
         halve(to, rows, 4, count);
 }
 
-TS_INLINE u16v mix_channels(u16v a, u16v b, u16v weight)
-{
-    return (a * (256 - weight) + b * weight + 128) >> 8;
-}
-
-TS_INLINE u32v mix(u32v a, u32v b, u32v weight)
-{
-    u16v weights = (u16v)(weight | weight << 16);
-    return (u32v)(mix_channels((u16v)a & 0xFF, (u16v)b & 0xFF, weights) |
-                  mix_channels((u16v)a >> 8, (u16v)b >> 8, weights) << 8);
-}
-
 void TS_KERNEL(ts_stretch)(uint32_t *to, const uint32_t *const rows[2], int row_weight,
-                           const struct ts_tap *taps, int count, uint32_t opaque_bits)
+                           const struct ts_taps *taps, int count, uint32_t opaque_bits)
 {
     for (int x = 0; x < count; x += TS_LANES) {
-        int lanes = ts_min(count - x, TS_LANES);
-        u32v near[2] = {0}, far[2] = {0}, weight = {0};
-        for (int i = 0; i < lanes; i++) {
-            struct ts_tap tap = taps[x + i];
-            weight[i] = tap.weight;
-            for (int row = 0; row < 2; row++) {
-                near[row][i] = rows[row][tap.near];
-                far[row][i] = rows[row][tap.far];
-            }
-        }
-        u32v colors = mix(mix(near[0], far[0], weight), mix(near[1], far[1], weight),
-                          (u32v)ts_splat(row_weight)) |
-                      opaque_bits;
-        memcpy(to + x, &colors, lanes * sizeof *to);
+        i32v near = (i32v)ts_load(taps->near + x), far = (i32v)ts_load(taps->far + x);
+        u32v low[] = {ts_fetch_words(rows[0], near), ts_fetch_words(rows[0], far)};
+        u32v high[] = {ts_fetch_words(rows[1], near), ts_fetch_words(rows[1], far)};
+        i32v across = (i32v)ts_load(taps->weight + x) >> 1;
+        u32v colors = ts_filter_square(low, high, across, ts_splat(row_weight)) | opaque_bits;
+        if (x + TS_LANES <= count)
+            ts_store(to + x, colors);
+        else
+            memcpy(to + x, &colors, (count - x) * sizeof *to);
     }
 }
