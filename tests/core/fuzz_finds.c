@@ -1,5 +1,5 @@
-/* What the fuzzer has found, as the scripts that tests/fuzz/shrink printed, and a seeded sample of
- * its inputs. Each once crashed, hung or upset a sanitizer. */
+/* The fuzzer's calls, without libFuzzer: a seeded sample of inputs, and the place for its finds.
+ * A find is a test that plays the script from tests/fuzz/shrink, and then expects survival. */
 #include "tests/fuzz/command.h"
 #include "tests/fuzz/script.h"
 #include "tests/support/canvas.h"
@@ -12,6 +12,15 @@ static void expect_survival(void)
     glRecti(0, 0, 4, 4);
     expect_rect(0, 0, 4, 4, 0xFFFFFFFF);
     canvas_close(canvas);
+}
+
+TEST(a_script_is_played_as_it_is_written)
+{
+    play("open 62 8 8 0 1 0\n"
+         "glClearColor 1 0.2 0 1\n"
+         "glClear GL_COLOR_BUFFER_BIT\n");
+    expect_rect(0, 0, 8, 8, 0xFFFF3300);
+    expect_survival();
 }
 
 TEST(random_calls_are_survived)

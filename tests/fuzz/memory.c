@@ -241,7 +241,7 @@ static bool read_texture(struct call *call)
 
 static bool pixel_map(struct call *call)
 {
-    GLenum map = argument(call, "map", 0) - GL_PIXEL_MAP_I_TO_I;
+    GLenum map = (GLenum)argument(call, "map", 0) - GL_PIXEL_MAP_I_TO_I;
     int size = map < TS_PIXEL_MAPS ? ts_current->pixel.transfer.maps[map].size : 0;
     return uses_pixel_buffer(call) ? give_offsets(call) : give_elements(call, &for_the_call, size);
 }
