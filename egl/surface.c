@@ -91,8 +91,10 @@ static EGLSurface create(EGLDisplay display, EGLConfig handle, enum ts_drawable_
     EGLAttrib name;
     EGLAttrib value;
 
+    if (!egl)
+        return EGL_NO_SURFACE;
     /* Without a server this error comes before the config's (EGL_MESA_platform_surfaceless). */
-    if (egl && type != TS_PBUFFER && !ts_egl_describe(egl, id, type, &native))
+    if (type != TS_PBUFFER && !ts_egl_describe(egl, id, type, &native))
         return EGL_NO_SURFACE;
     const struct ts_fbconfig *config = ts_egl_need_config(egl, handle);
     if (!config)

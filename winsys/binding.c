@@ -96,7 +96,7 @@ bool ts_bind(struct ts_client *client, struct ts_canvas *draw, struct ts_canvas 
 {
     if (bound.client && bound.client->api != client->api)
         return false;
-    if (client != bound.client && atomic_exchange(&client->claimed, true))
+    if ((!bound.client || bound.client != client) && atomic_exchange(&client->claimed, true))
         return false;
     if (has_thread_end)
         pthread_setspecific(thread_end, &bound);
