@@ -235,24 +235,18 @@ static struct ts_drawable *from_surface(struct ts_surface *surface)
     return drawable;
 }
 
-/* GLX ignores swaps of a pixmap, so what is drawn to its back buffer could never be seen. */
-static enum ts_side real_side(const struct ts_drawable *drawable, enum ts_side side)
-{
-    return drawable->native.type == TS_PIXMAP ? TS_FRONT : side;
-}
-
 static const struct ts_image *acquire(struct ts_surface *surface, enum ts_side side)
 {
     struct ts_drawable *drawable = from_surface(surface);
 
-    return ts_buffers_acquire(&drawable->buffers, real_side(drawable, side));
+    return ts_buffers_acquire(&drawable->buffers, side);
 }
 
 static void release(struct ts_surface *surface, enum ts_side side, struct ts_box written)
 {
     struct ts_drawable *drawable = from_surface(surface);
 
-    ts_buffers_release(&drawable->buffers, real_side(drawable, side), written);
+    ts_buffers_release(&drawable->buffers, side, written);
 }
 
 /* News of the size that came with the last frame takes effect between frames. */
@@ -307,7 +301,10 @@ static struct ts_drawable *create(struct ts_display *display, const struct ts_fb
         return NULL;
 
     pthread_once(&once, set_up_process);
-    ts_surface_init(&drawable->surface, &ops, &config->buffers,
+    /* GLX ignores swaps of a pixmap, so what was drawn to a back buffer could never be seen. */
+    struct ts_config buffers = config->buffers;
+    buffers.double_buffered &= native->type != TS_PIXMAP;
+    ts_surface_init(&drawable->surface, &ops, &buffers,
                     ts_clamp(native->width, 0, TS_MAX_IMAGE_SIZE),
                     ts_clamp(native->height, 0, TS_MAX_IMAGE_SIZE));
     drawable->references = 1;

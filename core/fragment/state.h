@@ -114,6 +114,9 @@ struct ts_target {
     int color_count;
     struct ts_image color[TS_MAX_DRAW_BUFFERS];
     struct ts_image depth, stencil;
+    /* Where a scene leaves its mark, and anything else that writes these buffers leaves 0. While
+     * the mark stays, the scene can trust what it remembers of them. May be NULL. */
+    uint64_t *last_scene;
 };
 
 #endif

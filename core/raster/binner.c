@@ -1,6 +1,6 @@
 #include "core/raster/binner.h"
 
-#include "core/raster/shape.h"
+#include "core/raster/line_shape.h"
 
 #include <stdlib.h>
 
@@ -51,6 +51,11 @@ static void bin_shape(struct ts_binner *binner, struct ts_command command,
     }
 }
 
+static void find_line(struct ts_line *line, const struct ts_command *command)
+{
+    ts_find_line(line, command, command->mesh->pipeline->raster.line_smooth);
+}
+
 /* In a box this small, looking for tiles that the edges miss costs more than it saves. */
 static bool is_small(struct ts_box box)
 {
@@ -72,7 +77,7 @@ void ts_bin_to_tiles(struct ts_binner *binner, struct ts_command command, struct
                       pipeline->opaque && !raster->polygon_smooth && !raster->polygon_stipple);
     } else if (kind == TS_COMMAND_LINE && !is_small(box)) {
         struct ts_line line;
-        ts_find_line(&line, &command);
+        find_line(&line, &command);
         line.shape.box = box;
         bin_shape(binner, command, &line.shape, false);
     } else {
@@ -98,7 +103,7 @@ int ts_bin_line(struct ts_binner *binner, const struct ts_mesh *mesh, int from, 
                                  .flags = TS_COMMAND_LINE | (back ? TS_COMMAND_BACK : 0)};
     if (pipeline->raster.line_stipple) {
         struct ts_line line;
-        ts_find_line(&line, &command);
+        find_line(&line, &command);
         int period = 16 * pipeline->raster.line_factor;
         command.flags |= (stipple_counter % period) << TS_COMMAND_STIPPLE_SHIFT;
         stipple_counter = (stipple_counter + line.length) % period;

@@ -4,8 +4,8 @@
 #define TS_RASTER_CHUNK_H
 
 #include "core/base/pool.h"
-#include "core/raster/binner.h"
 #include "core/raster/scene.h"
+#include "core/raster/tile.h"
 
 struct ts_chunk {
     struct ts_job job;
@@ -37,7 +37,7 @@ static inline struct ts_command_run ts_commands_in(const struct ts_chunk *chunk,
 
 /* Plays a tile's commands, from this chunk on. `box` is the tile's, and not empty. */
 typedef void ts_play_tile_fn(const struct ts_chunk *chunks, int tile, struct ts_box box,
-                             const struct ts_target *target);
+                             const struct ts_target *target, struct ts_tile_memory *memory);
 TS_DECLARE_KERNEL(ts_play_tile_fn, ts_play_tile);
 
 #endif

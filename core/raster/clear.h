@@ -5,8 +5,8 @@
 #include "core/raster/scene.h"
 
 /* Values and masks are words as in core/base/image.h. A mask of 0 leaves that buffer alone, and
- * is the mask of a buffer that the target lacks. Bits that mean nothing are best included: a
- * colour mask of all ones is the quickest. */
+ * is the mask of a buffer that the target lacks. The colour mask best includes the bits that
+ * mean nothing, since a mask of all ones is the quickest. */
 struct ts_clear {
     struct ts_box box; /* Within the target. */
     uint32_t color, color_mask;

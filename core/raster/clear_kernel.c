@@ -29,6 +29,20 @@ static void fill(const struct ts_image *image, struct ts_box box, uint32_t value
         fill_row(ts_image_at(image, box.x0, y), box.x1 - box.x0, value, mask);
 }
 
+/* False if the tile's buffer holds this clear already. */
+static bool is_news(struct ts_tile *tile, bool whole_tile, enum ts_effect buffer,
+                    uint32_t *remembered, uint32_t value, uint32_t mask)
+{
+    if (!mask)
+        return false;
+    bool same = tile->was_cleared & buffer && *remembered == value;
+    if (same || (whole_tile && mask == UINT32_MAX)) {
+        tile->memory->cleared |= buffer;
+        *remembered = value;
+    }
+    return !same;
+}
+
 static const struct clear_item *item_of(const struct ts_painter *painter)
 {
     return (const void *)((const char *)painter - offsetof(struct clear_item, painter));
@@ -38,20 +52,29 @@ static void paint(const struct ts_command *command, struct ts_tile *tile)
 {
     const struct ts_clear *clear = &item_of(command->painter)->clear;
     const struct ts_target *target = tile->target;
+    struct ts_tile_memory *memory = tile->memory;
     struct ts_box box = ts_box_intersect(clear->box, tile->box);
     if (ts_box_is_empty(box))
         return;
     TS_KERNEL(ts_settle)(tile);
-    for (int i = 0; i < target->color_count && !tile->color_is_covered; i++)
-        fill(&target->color[i], box, clear->color, clear->color_mask);
+    bool whole = ts_box_contains(box, tile->box);
+    if (!tile->color_is_covered &&
+        is_news(tile, whole, TS_WRITES_COLOR, &memory->color, clear->color, clear->color_mask))
+        for (int i = 0; i < target->color_count; i++)
+            fill(&target->color[i], box, clear->color, clear->color_mask);
     if (target->depth.pixels == target->stencil.pixels) {
         fill(&target->depth, box,
              (clear->depth & TS_DEPTH_MAX) | (clear->stencil & TS_STENCIL_MASK),
              (clear->depth_mask & TS_DEPTH_MAX) | (clear->stencil_mask & TS_STENCIL_MASK));
-    } else {
-        fill(&target->depth, box, clear->depth, clear->depth_mask);
-        fill(&target->stencil, box, clear->stencil, clear->stencil_mask);
+        return;
     }
+    /* In an image of its own, the rest of each word means nothing and need not be read. */
+    uint32_t depth_mask = clear->depth_mask ? clear->depth_mask | TS_STENCIL_MASK : 0;
+    uint32_t stencil_mask = clear->stencil_mask ? clear->stencil_mask | TS_DEPTH_MAX : 0;
+    if (is_news(tile, whole, TS_WRITES_DEPTH, &memory->depth, clear->depth, depth_mask))
+        fill(&target->depth, box, clear->depth, depth_mask);
+    if (is_news(tile, whole, TS_WRITES_STENCIL, &memory->stencil, clear->stencil, stencil_mask))
+        fill(&target->stencil, box, clear->stencil, stencil_mask);
 }
 
 static void bin(const struct ts_item *item, struct ts_binner *binner)

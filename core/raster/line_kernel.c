@@ -1,4 +1,5 @@
 /* Line segments (section 3.4). */
+#include "core/raster/line_shape.h"
 #include "core/raster/scan.h"
 #include "core/raster/setup.h"
 
@@ -29,8 +30,8 @@ static unsigned stipple(const struct ts_pipeline *pipeline, const struct ts_prim
     return ts_bits((i32v)((uint32_t)pipeline->raster.line_pattern >> (u32v)bit << 31));
 }
 
-static void set_up_outline(struct ts_primitive *primitive, const struct ts_command *command,
-                           const struct ts_line *line, float dx, float dy)
+TS_INLINE void set_up_outline(struct ts_primitive *primitive, const struct ts_command *command,
+                              const struct ts_line *line, float dx, float dy)
 {
     float length = sqrtf(dx * dx + dy * dy), along_x = dx / length, along_y = dy / length;
     float width = (float)command->mesh->pipeline->line_width / TS_SUBPIXELS;
@@ -40,11 +41,12 @@ static void set_up_outline(struct ts_primitive *primitive, const struct ts_comma
                                             {line->steps_per_y, along_y, along_x, width}};
 }
 
-TS_INLINE void draw(struct ts_tile *tile, const struct ts_command *command, struct ts_box bounds)
+TS_INLINE void draw(struct ts_tile *tile, const struct ts_command *command, struct ts_box bounds,
+                    bool smooth)
 {
     const struct ts_raster_state *raster = &tile->queue->pipeline->raster;
     struct ts_line line;
-    ts_find_line(&line, command);
+    ts_find_line(&line, command, smooth);
     struct ts_box box = ts_box_intersect(line.shape.box, bounds);
     if (ts_box_is_empty(box))
         return;
@@ -63,12 +65,9 @@ TS_INLINE void draw(struct ts_tile *tile, const struct ts_command *command, stru
         .inverse_w = {from->position.inverse_w, to->position.inverse_w, from->position.inverse_w},
         .back = command->flags & TS_COMMAND_BACK};
     struct ts_primitive *primitive = ts_set_up(tile, &corners);
-    if (raster->line_smooth || raster->line_stipple)
+    if (smooth || raster->line_stipple)
         set_up_outline(primitive, command, &line, dx, dy);
-    if (raster->line_smooth)
-        ts_scan(tile, &from->position, box, line.shape.edges, 4);
-    else
-        ts_scan(tile, &from->position, box, line.shape.edges, 2);
+    ts_scan(tile, &from->position, box, line.shape.edges, smooth ? 4 : 2);
 }
 
 void TS_KERNEL(ts_draw_lines)(struct ts_tile *tile, const struct ts_command *first,
@@ -80,6 +79,11 @@ void TS_KERNEL(ts_draw_lines)(struct ts_tile *tile, const struct ts_command *fir
         tile->queue->batch.coverage = pipeline->raster.line_smooth ? cover : NULL;
     }
     struct ts_box bounds = ts_box_intersect(pipeline->raster.scissor, tile->box);
-    for (const struct ts_command *command = first; command != end; command++)
-        draw(tile, command, bounds);
+    for (const struct ts_command *command = first; command != end; command++) {
+        ts_prefetch_ahead(command, end);
+        if (pipeline->raster.line_smooth)
+            draw(tile, command, bounds, true);
+        else
+            draw(tile, command, bounds, false);
+    }
 }

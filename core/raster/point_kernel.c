@@ -54,8 +54,7 @@ void TS_KERNEL(ts_draw_points)(struct ts_tile *tile, const struct ts_command *fi
     }
     struct ts_box bounds = ts_box_intersect(pipeline->raster.scissor, tile->box);
     for (const struct ts_command *command = first; command != end; command++) {
-        if (end - command > TS_PREFETCH_DISTANCE)
-            ts_prefetch_vertices(command + TS_PREFETCH_DISTANCE);
+        ts_prefetch_ahead(command, end);
         struct ts_box box = ts_box_intersect(ts_point_box(command), bounds);
         if (ts_box_is_empty(box))
             continue;

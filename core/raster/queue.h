@@ -58,6 +58,12 @@ TS_INLINE void ts_prefetch_vertices(const struct ts_command *command)
         __builtin_prefetch(&command->mesh->slots[command->arguments[1]]);
 }
 
+TS_INLINE void ts_prefetch_ahead(const struct ts_command *command, const struct ts_command *end)
+{
+    if (end - command > TS_PREFETCH_DISTANCE)
+        ts_prefetch_vertices(command + TS_PREFETCH_DISTANCE);
+}
+
 /* Each draws a run of commands of its kind with one pipeline. */
 typedef void ts_draw_fn(struct ts_tile *tile, const struct ts_command *first,
                         const struct ts_command *end);

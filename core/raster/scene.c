@@ -3,12 +3,14 @@
 #include "core/raster/chunk.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     SCENE_BYTES = 24 << 20,
     /* Less work than this is done sooner by one thread. A tile counts as several commands. */
     SHARED_WORK = 256,
     TILE_WORK = 8,
+    MAX_TILES = (TS_MAX_IMAGE_SIZE / TS_TILE_WIDTH) * (TS_MAX_IMAGE_SIZE / TS_TILE_HEIGHT),
 };
 
 struct retained {
@@ -39,6 +41,10 @@ struct ts_scene {
     struct ts_block_store store;
     pthread_mutex_t binners_lock;
     struct spare_binner *binners;
+
+    /* What each of MAX_TILES tiles held after the scene with this serial. */
+    uint64_t memory_serial;
+    struct ts_tile_memory memory[];
 };
 
 static void reset(struct ts_scene *scene)
@@ -59,7 +65,8 @@ static void reset(struct ts_scene *scene)
 
 struct ts_scene *ts_scene_create(void)
 {
-    struct ts_scene *scene = aligned_alloc(_Alignof(struct ts_scene), sizeof *scene);
+    struct ts_scene *scene =
+        aligned_alloc(_Alignof(struct ts_scene), sizeof *scene + MAX_TILES * sizeof *scene->memory);
     if (!scene)
         return NULL;
     *scene = (struct ts_scene){.binners_lock = PTHREAD_MUTEX_INITIALIZER};
@@ -205,6 +212,7 @@ bool ts_scene_is_full(const struct ts_scene *scene)
 struct playing {
     const struct ts_scene *scene;
     const struct ts_target *target;
+    struct ts_tile_memory *memory; /* May be NULL. */
     struct ts_box bounds;
     int count;
     uint16_t *tiles;
@@ -221,7 +229,11 @@ static void play_tile(void *data, int index)
     const struct playing *playing = data;
     int tile = playing->tiles[index];
     ts_play_tile_fn *play = TS_CHOOSE_KERNEL(ts_play_tile);
-    play(playing->scene->first, tile, box_of_tile(playing, tile), playing->target);
+    struct ts_tile_memory memory =
+        playing->memory ? playing->memory[tile] : (struct ts_tile_memory){0};
+    play(playing->scene->first, tile, box_of_tile(playing, tile), playing->target, &memory);
+    if (playing->memory)
+        playing->memory[tile] = memory;
 }
 
 static bool has_commands(const struct ts_scene *scene, int tile)
@@ -234,11 +246,30 @@ static bool has_commands(const struct ts_scene *scene, int tile)
     return false;
 }
 
-static struct ts_box play(const struct ts_scene *scene, const struct ts_target *target)
+/* What the target's tiles hold, or NULL if that is not to be kept track of. */
+static struct ts_tile_memory *recall(struct ts_scene *scene, const struct ts_target *target)
 {
-    uint16_t tiles[(TS_MAX_IMAGE_SIZE / TS_TILE_WIDTH) * (TS_MAX_IMAGE_SIZE / TS_TILE_HEIGHT)];
+    if (!target->last_scene)
+        return NULL;
+    bool unchanged = scene->memory_serial && *target->last_scene == scene->memory_serial;
+    *target->last_scene = 0;
+    if (!ts_settings.fast_paths || target->width != scene->bounds.x1 ||
+        target->height != scene->bounds.y1)
+        return NULL;
+    if (!unchanged) {
+        int rows = (target->height + TS_TILE_HEIGHT - 1) / TS_TILE_HEIGHT;
+        memset(scene->memory, 0, (size_t)rows * scene->tiles_across * sizeof *scene->memory);
+    }
+    *target->last_scene = scene->memory_serial = scene->serial;
+    return scene->memory;
+}
+
+static struct ts_box play(struct ts_scene *scene, const struct ts_target *target)
+{
+    uint16_t tiles[MAX_TILES];
     struct ts_box size = {0, 0, target->width, target->height}, written = {0};
-    struct playing playing = {scene, target, ts_box_intersect(scene->bounds, size), 0, tiles};
+    struct playing playing = {
+        scene, target, recall(scene, target), ts_box_intersect(scene->bounds, size), 0, tiles};
     int first = TS_COUNT(tiles), end = 0;
     int64_t work = 0;
     for (const struct ts_chunk *chunk = scene->first; chunk; chunk = chunk->next) {

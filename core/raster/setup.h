@@ -134,7 +134,10 @@ TS_INLINE struct ts_primitive *ts_set_up_constant(struct ts_tile *tile, const un
                                  .provoking = provoking,
                                  .inverse_w = {1, 1, 1},
                                  .back = back};
-    return ts_set_up(tile, &corners);
+    struct ts_primitive *primitive = ts_add_primitive(tile);
+    primitive->position = (struct ts_planes){.at_origin = {vertex->position.z * TS_DEPTH_MAX, 1}};
+    ts_set_up_shading(tile->queue, primitive, &corners);
+    return primitive;
 }
 
 #endif

@@ -121,13 +121,4 @@ static inline struct ts_box ts_point_box(const struct ts_command *command)
     return ts_box_around(&centre, &centre, raster->point_smooth ? radius + TS_SUBPIXELS : radius);
 }
 
-struct ts_line {
-    struct ts_shape shape;
-    int length; /* In steps of the stipple counter. */
-    /* Those steps as a function of a pixel centre's offset from the start, in pixels. */
-    float steps_at_start, steps_per_x, steps_per_y;
-};
-
-void ts_find_line(struct ts_line *line, const struct ts_command *command);
-
 #endif

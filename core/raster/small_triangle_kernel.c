@@ -199,8 +199,7 @@ void TS_KERNEL(ts_draw_small_triangles)(struct ts_tile *tile, const struct ts_co
         struct triangles triangles;
         set_up(&triangles, tile, bounds, first, count);
         for (int n = 0; n < count; n++) {
-            if (end - first > n + TS_PREFETCH_DISTANCE)
-                ts_prefetch_vertices(first + n + TS_PREFETCH_DISTANCE);
+            ts_prefetch_ahead(first + n, end);
             int place = queue->primitive_count;
             if (TS_LIKELY(triangles.small >> n & 1))
                 draw(queue, &triangles, n, first + n);

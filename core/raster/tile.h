@@ -1,11 +1,18 @@
 /* One tile while its commands are played, on one thread, as painters see it. Coordinates are the
- * window's. For kernels only. */
+ * window's. */
 #ifndef TS_RASTER_TILE_H
 #define TS_RASTER_TILE_H
 
 #include "core/raster/binner.h"
 
 struct ts_queue;
+
+/* Which of a tile's buffers hold nothing but a clear value. It is kept from scene to scene, since
+ * most frames leave many tiles untouched, and those need not be cleared again. */
+struct ts_tile_memory {
+    unsigned cleared; /* enum ts_effect */
+    uint32_t color, depth, stencil;
+};
 
 struct ts_tile {
     struct ts_box box; /* Cut to the target. Its lower left corner is the tile's. */
@@ -14,6 +21,8 @@ struct ts_tile {
     /* For ts_draw_box to read. Pixel (x, y) is at [y - box.y0][x - box.x0]. */
     uint32_t (*staged)[TS_TILE_WIDTH];
     struct ts_queue *queue;
+    struct ts_tile_memory *memory;
+    unsigned was_cleared; /* memory->cleared, before the command that is being played. */
 };
 
 /* Fragments wait in a batch. A painter that reads or writes the target itself calls this first. */

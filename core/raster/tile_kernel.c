@@ -47,8 +47,11 @@ static enum ts_command_kind kind_of(const struct ts_command *command)
     return command->flags & TS_COMMAND_KIND_MASK;
 }
 
-static bool is_needed(const struct ts_tile *tile, unsigned effects)
+/* False if the command can be dropped. */
+static bool start_command(struct ts_tile *tile, unsigned effects)
 {
+    tile->was_cleared = tile->memory->cleared;
+    tile->memory->cleared &= ~effects;
     return effects & (tile->color_is_covered ? ~TS_WRITES_COLOR : ~0);
 }
 
@@ -61,7 +64,7 @@ static const struct ts_command *play_some(struct ts_tile *tile, const struct ts_
                                        [TS_COMMAND_POINT] = TS_KERNEL(ts_draw_points)};
     const struct ts_command *end = first + 1;
     if (kind_of(first) == TS_COMMAND_PAINT) {
-        if (is_needed(tile, first->painter->effects))
+        if (start_command(tile, first->painter->effects))
             first->painter->paint(first, tile);
         return end;
     }
@@ -69,7 +72,7 @@ static const struct ts_command *play_some(struct ts_tile *tile, const struct ts_
            (end->flags & (TS_COMMAND_KIND_MASK | TS_COMMAND_COVERS)) == kind_of(first) &&
            end->mesh->pipeline == first->mesh->pipeline)
         end++;
-    if (is_needed(tile, first->mesh->pipeline->effects))
+    if (start_command(tile, first->mesh->pipeline->effects))
         draw[kind_of(first)](tile, first, end);
     return end;
 }
@@ -96,7 +99,7 @@ TS_INLINE void prefetch_vertices(struct ts_command_run run)
 }
 
 void TS_KERNEL(ts_play_tile)(const struct ts_chunk *chunks, int tile_number, struct ts_box box,
-                             const struct ts_target *target)
+                             const struct ts_target *target, struct ts_tile_memory *memory)
 {
     _Alignas(64) uint32_t staged[TS_TILE_HEIGHT][TS_TILE_WIDTH];
     struct ts_queue queue;
@@ -108,7 +111,7 @@ void TS_KERNEL(ts_play_tile)(const struct ts_chunk *chunks, int tile_number, str
 
     const struct ts_command *cover =
         ts_settings.fast_paths ? find_last_cover(chunks, tile_number) : NULL;
-    struct ts_tile tile = {box, target, cover != NULL, staged, &queue};
+    struct ts_tile tile = {box, target, cover != NULL, staged, &queue, memory, 0};
     /* A run's commands are fetched two runs ahead, and their vertices one run ahead. */
     struct ts_command_run run = next_run(&chunks, tile_number),
                           next = next_run(&chunks, tile_number);

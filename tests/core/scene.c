@@ -41,6 +41,89 @@ TEST(a_masked_or_scissored_clear_covers_only_its_own_part)
     expect_rect(1, 0, WIDTH - 1, HEIGHT, 0);
 }
 
+static void draw_bitmap(void)
+{
+    glWindowPos2i(140, 40);
+    glBitmap(8, 1, 0, 0, 0, 0, (GLubyte[]){0xFF});
+}
+
+static void draw_pixel(void)
+{
+    glWindowPos2i(140, 40);
+    glDrawPixels(1, 1, GL_RGBA, GL_UNSIGNED_BYTE, (GLubyte[]){1, 2, 3, 4});
+}
+
+static void draw_rectangle(void)
+{
+    glRecti(130, 35, 150, 45);
+}
+
+static void return_accumulation(void)
+{
+    glClearAccum(1, 1, 1, 1);
+    glClear(GL_ACCUM_BUFFER_BIT);
+    glAccum(GL_RETURN, 1);
+}
+
+static void clear_a_part(void)
+{
+    glPushAttrib(GL_ALL_ATTRIB_BITS);
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(139, 39, 3, 3);
+    glClearColor(1, 0, 0, 0);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glPopAttrib();
+}
+
+static void draw_to_both_sides(void)
+{
+    glDrawBuffer(GL_FRONT_AND_BACK);
+    draw_rectangle();
+    glDrawBuffer(GL_BACK);
+}
+
+static void draw_from_another_context(void)
+{
+    struct canvas *canvas = canvas_current();
+    struct ts_context *other = ts_context_create(&full_config, NULL);
+    ts_make_current(other, &canvas->surface, &canvas->surface);
+    glRecti(-1, -1, 1, 1);
+    canvas_make_current(canvas);
+    ts_context_destroy(other);
+}
+
+static void (*const writers[])(void) = {
+    draw_bitmap,  draw_pixel,         draw_rectangle,           return_accumulation,
+    clear_a_part, draw_to_both_sides, draw_from_another_context};
+
+TEST_EACH(the_same_clear_again_removes_whatever_was_written_since, COUNT_OF(writers))
+{
+    canvas_open(WIDTH, HEIGHT);
+    glClearColor(0, 0, 1, 1);
+    for (int frame = 0; frame < 3; frame++) {
+        glClear(GL_COLOR_BUFFER_BIT);
+        expect_rect(0, 0, WIDTH, HEIGHT, 0xFF0000FF);
+        writers[_i]();
+        ck_assert_uint_ne(pixel_at(140, 40), 0xFF0000FF);
+    }
+}
+
+TEST(the_same_clear_again_resets_depth_and_stencil)
+{
+    canvas_open(WIDTH, HEIGHT);
+    glEnable(GL_DEPTH_TEST);
+    glEnable(GL_STENCIL_TEST);
+    glStencilFunc(GL_EQUAL, 0, 255);
+    glStencilOp(GL_INCR, GL_INCR, GL_INCR);
+    for (int frame = 0; frame < 4; frame++) {
+        glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+        glDrawBuffer(frame == 2 ? GL_FRONT : GL_BACK);
+        draw_rectangle();
+        glDrawBuffer(GL_BACK);
+        ck_assert_int_eq(count_pixels(0xFFFFFFFF), frame == 2 ? 0 : 200);
+    }
+}
+
 static long peak_mebibytes(void)
 {
     struct rusage usage;

@@ -141,8 +141,13 @@ bool ts_lock_frame(struct ts_context *ctx, enum ts_framebuffer_role role, GLbitf
     open_frame(ctx, role, frame);
     if (!ts_check_framebuffer(ctx, &frame->format))
         return false;
-    if (!frame->surface || lock_surface(frame, buffers))
+    if (!frame->surface)
         return true;
+    if (lock_surface(frame, buffers)) {
+        if (role == TS_DRAW)
+            frame->surface->last_scene = 0;
+        return true;
+    }
     ts_unlock_frame(frame, (struct ts_box){0});
     ts_out_of_memory(ctx);
     return false;
@@ -184,6 +189,11 @@ const struct ts_target *ts_lock_target(struct ts_context *ctx)
     if (frame->format.status != GL_FRAMEBUFFER_COMPLETE ||
         (frame->surface && !lock_surface(frame, buffers)))
         return NULL;
+    /* Others may draw on a front buffer, so only the back one is ever remembered. */
+    if (frame->surface && frame->format.color_count == 1 && frame->sides[0] == TS_BACK)
+        frame->target.last_scene = &frame->surface->last_scene;
+    else if (frame->surface)
+        frame->surface->last_scene = 0;
     return &frame->target;
 }
 

@@ -29,6 +29,7 @@ void ts_surface_resize(struct ts_surface *surface, int width, int height)
     if (width == surface->width && height == surface->height)
         return;
     drop_buffers(surface);
+    surface->last_scene = 0;
     surface->width = width;
     surface->height = height;
 }

@@ -1,18 +1,28 @@
 /* The shapes of lines (section 3.4). */
+#ifndef TS_RASTER_LINE_SHAPE_H
+#define TS_RASTER_LINE_SHAPE_H
+
 #include "core/raster/shape.h"
 
 #include <math.h>
 #include <stdlib.h>
 
+struct ts_line {
+    struct ts_shape shape;
+    int length; /* In steps of the stipple counter. */
+    /* Those steps as a function of a pixel centre's offset from the start, in pixels. */
+    float steps_at_start, steps_per_x, steps_per_y;
+};
+
 /* A position along a line's major axis, and along its minor one. */
-struct place {
+struct ts_line_end {
     int32_t major, minor;
 };
 
 /* The diamond-exit rule, for one end of a line that heads in `direction` along its major axis:
  * the first column whose diamond is not yet left at this place. The specification moves each
  * place by (-e, -e * e), so that none is ever on a boundary. */
-static int first_column_ahead(struct place place, int direction, bool x_major)
+TS_INLINE int ts_first_column_ahead(struct ts_line_end place, int direction, bool x_major)
 {
     int column = (place.major - 1) >> TS_SUBPIXEL_BITS;
     int along = ((place.major - 1) & (TS_SUBPIXELS - 1)) + 1 - TS_HALF_PIXEL;
@@ -20,11 +30,11 @@ static int first_column_ahead(struct place place, int direction, bool x_major)
     bool right_of_centre = (x_major ? along : across) > 0;
     bool in_diamond = abs(along) + abs(across) - right_of_centre < TS_HALF_PIXEL;
     bool past_centre = (along > 0) == (direction > 0);
-    return column + (past_centre && !in_diamond ? direction : 0);
+    return column + (past_centre & !in_diamond) * direction;
 }
 
 /* In each column, an aliased line has the `width` pixels whose centres are nearest to it. */
-static void find_aliased(struct ts_line *line, const struct ts_position *from,
+TS_INLINE void ts_find_aliased_line(struct ts_line *line, const struct ts_position *from,
                          const struct ts_position *to, int width)
 {
     int32_t dx = to->x - from->x, dy = to->y - from->y;
@@ -33,9 +43,9 @@ static void find_aliased(struct ts_line *line, const struct ts_position *from,
     int direction = run < 0 ? -1 : 1;
     /* A wide line takes its columns from the thin one along its lower side. */
     int lower = (width - TS_SUBPIXELS) / 2;
-    struct place start = {x_major ? from->x : from->y, (x_major ? from->y : from->x) - lower};
-    int first = first_column_ahead(start, direction, x_major);
-    int end = first_column_ahead((struct place){start.major + run, start.minor + rise}, direction,
+    struct ts_line_end start = {x_major ? from->x : from->y, (x_major ? from->y : from->x) - lower};
+    int first = ts_first_column_ahead(start, direction, x_major);
+    int end = ts_first_column_ahead((struct ts_line_end){start.major + run, start.minor + rise}, direction,
                                  x_major);
     line->length = ts_max(0, (end - first) * direction);
 
@@ -59,7 +69,7 @@ static void find_aliased(struct ts_line *line, const struct ts_position *from,
 }
 
 /* A smooth line is a rectangle, and has the pixels within half a pixel of its sides. */
-static void find_smooth(struct ts_line *line, const struct ts_position *from,
+TS_INLINE void ts_find_smooth_line(struct ts_line *line, const struct ts_position *from,
                         const struct ts_position *to, int width)
 {
     int32_t dx = to->x - from->x, dy = to->y - from->y;
@@ -77,14 +87,16 @@ static void find_smooth(struct ts_line *line, const struct ts_position *from,
     line->steps_per_y = (float)dy / length;
 }
 
-void ts_find_line(struct ts_line *line, const struct ts_command *command)
+TS_INLINE void ts_find_line(struct ts_line *line, const struct ts_command *command, bool smooth)
 {
     const struct ts_pipeline *pipeline = command->mesh->pipeline;
     const struct ts_position *from = ts_position_of(command, 0), *to = ts_position_of(command, 1);
     if (from->x == to->x && from->y == to->y)
         *line = (struct ts_line){0};
-    else if (pipeline->raster.line_smooth)
-        find_smooth(line, from, to, pipeline->line_width);
+    else if (smooth)
+        ts_find_smooth_line(line, from, to, pipeline->line_width);
     else
-        find_aliased(line, from, to, pipeline->line_width);
+        ts_find_aliased_line(line, from, to, pipeline->line_width);
 }
+
+#endif
