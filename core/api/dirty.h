@@ -16,7 +16,6 @@ enum ts_dirty {
     TS_DIRTY_TRANSFORM = 1 << 5,
     TS_DIRTY_LIGHTING = 1 << 6,
     TS_DIRTY_TEXGEN = 1 << 7,
-    TS_DIRTY_ARRAYS = 1 << 8,
     TS_DIRTY_VERTEX_PIPELINE = 1 << 9, /* ts_prepare_draw has made a new pipeline. */
     TS_DIRTY_MODELVIEW = 1 << 13,
 

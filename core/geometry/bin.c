@@ -40,7 +40,7 @@ static float point_size(const struct ts_point_sizing *point, const float *eye_de
 {
     float size = point->size;
     if (point->attenuated) {
-        const float *k = point->attenuation, d = fabsf(*eye_depth);
+        const float *k = point->attenuation, d = *eye_depth;
         size /= sqrtf(fabsf(k[0] + d * (k[1] + d * k[2])));
     }
     return ts_clampf(size, point->min_size, point->max_size);

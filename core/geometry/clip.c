@@ -138,11 +138,7 @@ void ts_clip(const struct ts_primitives *primitives, int primitive, struct ts_cl
     load(primitives, primitive, clipped);
     for (int plane = 0; plane < VOLUME_PLANES + view->plane_count; plane++)
         clip_to_plane(clipped, &volume, plane);
-    for (int i = 0; i < clipped->count; i++) {
-        ts_vec4 *fog = &clipped->vertices[i]->varyings[TS_VARYING_FOG];
-        if (!view->fog_from_coordinate)
-            (*fog)[0] = fabsf((*fog)[0]);
+    for (int i = 0; i < clipped->count; i++)
         if (!can_be_projected(clipped->vertices[i]))
             clipped->count = 0;
-    }
 }

@@ -33,11 +33,8 @@ TS_INLINE void store_varyings(const struct ts_vertex_lanes *lanes, unsigned vary
     for (int side = 0; side <= !!(varyings & TS_BACK_COLORS); side++)
         ts_store_transposed(slots + layout->color[side], stride,
                             pack_colors(lanes, varyings, side));
-    if (varyings & 1 << TS_VARYING_FOG) {
-        struct ts_vec4v fog = lanes->varyings[TS_VARYING_FOG];
-        fog.x = lanes->stage->view->fog_from_coordinate ? fog.x : ts_vabsf(fog.x);
-        ts_store_transposed(slots + layout->fog, stride, fog);
-    }
+    if (varyings & 1 << TS_VARYING_FOG)
+        ts_store_transposed(slots + layout->fog, stride, lanes->varyings[TS_VARYING_FOG]);
     for (unsigned units = varyings >> TS_VARYING_TEXCOORD; units;) {
         int unit = ts_take_member(&units);
         ts_store_transposed(slots + layout->texcoord[unit], stride,

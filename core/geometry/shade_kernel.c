@@ -107,10 +107,10 @@ void TS_KERNEL(ts_shade)(struct ts_vertex_lanes *lanes, unsigned varyings)
     if (varyings & 1 << TS_VARYING_FOG)
         lanes->varyings[TS_VARYING_FOG] = state->view->fog_from_coordinate
                                               ? fetch(lanes, TS_FOG_COORD)
-                                              : from_scalar(lanes->eye.z);
+                                              : from_scalar(ts_vabsf(lanes->eye.z));
     if (varyings & 1 << TS_VARYING_DISTANCE) {
         struct ts_vec3v eye = ts_xyz(lanes->eye);
-        lanes->varyings[TS_VARYING_DISTANCE] = from_scalar(eye.z);
+        lanes->varyings[TS_VARYING_DISTANCE] = from_scalar(ts_vabsf(eye.z));
         lanes->varyings[TS_VARYING_DISTANCE].y = ts_vsqrt(ts_vdot3(eye, eye));
     }
     while (units)

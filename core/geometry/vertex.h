@@ -11,8 +11,8 @@
 enum ts_varying {
     TS_VARYING_COLOR,
     TS_VARYING_SECONDARY = TS_VARYING_COLOR + 2,
-    TS_VARYING_FOG = TS_VARYING_SECONDARY + 2, /* Until after clipping, a depth has its sign. */
-    TS_VARYING_DISTANCE,                       /* z in eye coordinates, then the true distance. */
+    TS_VARYING_FOG = TS_VARYING_SECONDARY + 2, /* The depth from the eye, or the fog coordinate. */
+    TS_VARYING_DISTANCE,                       /* That depth, then the true distance. */
     TS_VARYING_TEXCOORD,                       /* Plus the unit. */
     TS_VARYINGS = TS_VARYING_TEXCOORD + TS_MAX_TEXTURE_UNITS,
 };

@@ -5,7 +5,7 @@
 enum {
     FIRST_CAPACITY = 256,    /* In attributes, as are the next two. */
     KEPT_CAPACITY = 1 << 20, /* What a longer primitive took is given back. */
-    MAX_CAPACITY = INT32_MAX,
+    MAX_CAPACITY = sizeof(size_t) > 4 ? INT32_MAX : 1 << 26,
 };
 
 static size_t capacity_of(const struct ts_recorder *recorder)
@@ -16,7 +16,7 @@ static size_t capacity_of(const struct ts_recorder *recorder)
 static bool resize(struct ts_recorder *recorder, size_t capacity)
 {
     size_t used = recorder->vertices ? (size_t)(recorder->next - recorder->vertices) : 0;
-    if (capacity > MAX_CAPACITY || capacity > SIZE_MAX / sizeof(ts_vec4) / 2)
+    if (capacity > MAX_CAPACITY)
         return false;
     ts_vec4 *vertices = realloc(recorder->vertices, (capacity + TS_ATTRIBUTES) * sizeof *vertices);
     if (!vertices)

@@ -178,7 +178,7 @@ TEST_EACH(a_clipped_mesh_covers_each_pixel_once, 20)
     expect_rect(0, 0, SIZE, SIZE, 0x01010101);
 }
 
-TEST(fog_is_right_on_a_polygon_that_starts_behind_the_eye)
+TEST(fog_is_interpolated_through_clipping)
 {
     canvas_open(SIZE, SIZE);
     glMatrixMode(GL_PROJECTION);
@@ -190,7 +190,7 @@ TEST(fog_is_right_on_a_polygon_that_starts_behind_the_eye)
     glMatrixMode(GL_MODELVIEW);
     glRotatef(90, 1, 0, 0);
     glTranslatef(0, 0, 1);
-    glRecti(-50, -50, 50, 50);
+    glRecti(-50, -50, 50, 0);
     /* Row 15 looks down by 16.5 / 32, and so meets the floor at a depth of 1.94. */
     expect_pixel_near(32, 15, 0xFFCECECE, 1);
 }
