@@ -18,7 +18,7 @@
 
 #ifdef __x86_64__
 #define TS_DECLARE_KERNEL(type, name) extern type name##_baseline, name##_avx2, name##_avx512
-#define TS_CHOOSE_KERNEL(name)                          \
+#define TS_CHOOSE_KERNEL(name)                         \
     (ts_settings.isa == TS_ISA_AVX512 ? &name##_avx512 \
      : ts_settings.isa == TS_ISA_AVX2 ? &name##_avx2   \
                                       : &name##_baseline)

@@ -35,7 +35,7 @@ TS_INLINE int ts_first_column_ahead(struct ts_line_end place, int direction, boo
 
 /* In each column, an aliased line has the `width` pixels whose centres are nearest to it. */
 TS_INLINE void ts_find_aliased_line(struct ts_line *line, const struct ts_position *from,
-                         const struct ts_position *to, int width)
+                                    const struct ts_position *to, int width)
 {
     int32_t dx = to->x - from->x, dy = to->y - from->y;
     bool x_major = abs(dx) >= abs(dy);
@@ -45,8 +45,8 @@ TS_INLINE void ts_find_aliased_line(struct ts_line *line, const struct ts_positi
     int lower = (width - TS_SUBPIXELS) / 2;
     struct ts_line_end start = {x_major ? from->x : from->y, (x_major ? from->y : from->x) - lower};
     int first = ts_first_column_ahead(start, direction, x_major);
-    int end = ts_first_column_ahead((struct ts_line_end){start.major + run, start.minor + rise}, direction,
-                                 x_major);
+    int end = ts_first_column_ahead((struct ts_line_end){start.major + run, start.minor + rise},
+                                    direction, x_major);
     line->length = ts_max(0, (end - first) * direction);
 
     /* The first and last column may have their centres up to half a pixel beyond the ends. */
@@ -70,7 +70,7 @@ TS_INLINE void ts_find_aliased_line(struct ts_line *line, const struct ts_positi
 
 /* A smooth line is a rectangle, and has the pixels within half a pixel of its sides. */
 TS_INLINE void ts_find_smooth_line(struct ts_line *line, const struct ts_position *from,
-                        const struct ts_position *to, int width)
+                                   const struct ts_position *to, int width)
 {
     int32_t dx = to->x - from->x, dy = to->y - from->y;
     float length = sqrtf((float)((int64_t)dx * dx + (int64_t)dy * dy));
