@@ -152,8 +152,8 @@ TEST_EACH(feedback_gets_a_token_and_the_raster_position_and_nothing_is_drawn, WA
     draw_square(_i, 3, 0.25F);
     draw_square(_i, -3, 0.25F);
     ck_assert_int_eq(glRenderMode(GL_RENDER), 4);
-    const GLfloat expected[] = {(GLfloat)token, 3, 0, 0.25F};
-    ck_assert_mem_eq(values, expected, sizeof expected);
+    ck_assert(values[0] == (GLfloat)token && values[1] == 3 && values[2] == 0 &&
+              values[3] == 0.25F);
     expect_rect(0, 0, 8, 2, 0xFF000033);
 }
 
