@@ -108,7 +108,7 @@ static void load(const struct ts_primitives *primitives, int primitive, struct t
 {
     const struct ts_stage *stage = &primitives->stage;
     int count = primitives->corner_count, provoking = count == 2;
-    uint32_t numbers[3];
+    uint32_t numbers[3] = {0};
     for (int i = 0; i < count; i++) {
         int corner = count == 3 ? (i + 2) % 3 : i;
         numbers[i] = primitives->numbers[primitives->corners[corner][primitive]];

@@ -2,6 +2,7 @@
 #include "tests/support/test.h"
 
 #include <fnmatch.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -66,6 +67,10 @@ int test_main(int argc, char **argv, void (*teardown)(void))
             printf("%s %s\n", entries[i].suite, entries[i].test->name);
         return EXIT_SUCCESS;
     }
+
+    /* A CI runner or nohup may have these ignored, which the tests' commands would inherit. */
+    signal(SIGHUP, SIG_DFL);
+    signal(SIGPIPE, SIG_DFL);
 
     SRunner *runner = make_runner(argv + 1, teardown);
     srunner_run_all(runner, CK_ENV);
