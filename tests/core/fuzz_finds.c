@@ -23,6 +23,17 @@ TEST(a_script_is_played_as_it_is_written)
     expect_survival();
 }
 
+TEST_EACH(an_index_before_a_buffer_never_reads_another_of_a_client_array, 2)
+{
+    play("open 62 54 22 2 1 0\n"
+         "glInterleavedArrays GL_C4UB_V3F 5 3594703412\n"
+         "glBindBuffer GL_ARRAY_BUFFER 2\n"
+         "glBufferData GL_ARRAY_BUFFER 235 3650325381 GL_STREAM_COPY\n"
+         "glVertexPointer 4 GL_FLOAT 6 3378217569\n");
+    play("%s", _i ? "glDrawElements GL_POINTS 3 GL_UNSIGNED_BYTE 1" : "glArrayElement 4");
+    expect_survival();
+}
+
 TEST(random_calls_are_survived)
 {
     for (int seed = 0; seed < 200; seed++) {

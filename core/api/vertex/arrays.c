@@ -83,6 +83,13 @@ bool ts_open_arrays(struct ts_context *ctx, unsigned wanted, struct ts_open_arra
     return true;
 }
 
+/* An index below the input's range is read as its last one. That stays inside the buffers, but an
+ * array in the program's memory is only known to reach the indices that the program gave. */
+static uint32_t lowest_safe_index(const struct ts_vertex_input *input)
+{
+    return input->padded ? 0 : input->first_index;
+}
+
 bool ts_open_indices(struct ts_context *ctx, struct ts_open_arrays *arrays, const void *indices,
                      GLenum type, size_t count)
 {
@@ -96,6 +103,10 @@ bool ts_open_indices(struct ts_context *ctx, struct ts_open_arrays *arrays, cons
     }
     arrays->input.indices = indices;
     arrays->input.index_size = (uint8_t)size;
+    uint32_t lowest = lowest_safe_index(&arrays->input);
+    for (size_t i = 0; lowest && indices && i < count; i++)
+        if (ts_read_index(&arrays->input, i) < lowest)
+            return false;
     return indices != NULL;
 }
 
@@ -120,7 +131,7 @@ static void pass_attribute(struct ts_context *ctx, int attribute, ts_vec4 value)
 void ts_ArrayElement(struct ts_context *ctx, GLint i)
 {
     struct ts_open_arrays arrays;
-    if (ts_open_arrays(ctx, ~0U, &arrays) && i >= 0) {
+    if (ts_open_arrays(ctx, ~0U, &arrays) && i >= (int64_t)lowest_safe_index(&arrays.input)) {
         uint32_t number = ts_vertex_number(&arrays.input, (uint32_t)i);
         const struct ts_source *source = &arrays.sources[ts_count_members(arrays.input.attributes)];
         /* Downwards, so that the position comes last. */
