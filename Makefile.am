@@ -69,10 +69,11 @@ endif
 if WITH_X
 lib_LTLIBRARIES = libtessera.la
 libtessera_la_SOURCES = $(x_sources)
-libtessera_la_LIBADD = $(X_LIBS) -lm
+libtessera_la_LIBADD = $(X_LIBS)
 libtessera_la_DEPENDENCIES = libcore.a
+# libtool puts these flags after the libraries, so libm has to follow the core here.
 libtessera_la_LDFLAGS = $(AM_LDFLAGS) -version-info 0:0:0 -Wl,-z,nodelete -Wl,-Bsymbolic \
-	-Wl,--whole-archive,libcore.a,--no-whole-archive
+	-Wl,--whole-archive,libcore.a,--no-whole-archive,-lm
 
 library_names = libtessera.so.0 libGL.so.1 libGL.so libGLX.so.0 libOpenGL.so.0 libEGL.so.1 \
 	libEGL.so
