@@ -147,6 +147,45 @@ TEST(a_scene_renders_itself_at_its_limit)
     draw_points(600);
     long at_limit = peak_mebibytes();
     draw_points(2000); /* Over 120 MiB, if it were all kept. */
+    glBegin(GL_POINTS);
+    for (int i = 0; i < 2000 * 1000; i++)
+        glVertex2i(i % WIDTH, 0);
+    glEnd();
     expect_rect(0, 0, WIDTH, HEIGHT, 0xFFFFFFFF);
     ck_assert_int_lt(peak_mebibytes() - at_limit, 40);
+}
+
+static void draw_long_run(GLenum mode)
+{
+    enum { COUNT = 150001, ACROSS = 500 };
+    glBegin(mode);
+    for (int i = 0; i < COUNT; i++) {
+        int column = i % ACROSS, row = i / ACROSS;
+        glColor3ub(i % 3, i % 5 == 0, 1);
+        glVertex2f((float)column * 0.6F, (float)row / 3 + (float)((i + i / 4) % 2 * 2));
+    }
+    glEnd();
+}
+
+/* A list keeps its runs whole, so it shows what the parts of a long one must add up to. */
+TEST_EACH(a_long_run_draws_each_primitive_once_and_with_its_own_facing, 7)
+{
+    GLenum mode = (GLenum[]){GL_POINTS,         GL_LINES, GL_LINE_STRIP, GL_TRIANGLES,
+                             GL_TRIANGLE_STRIP, GL_QUADS, GL_QUAD_STRIP}[_i];
+    static uint32_t pictures[2][WIDTH * HEIGHT];
+    canvas_open(WIDTH, HEIGHT);
+    glEnable(GL_CULL_FACE);
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ONE);
+    glShadeModel(GL_FLAT);
+    glNewList(1, GL_COMPILE);
+    draw_long_run(mode);
+    glEndList();
+    glCallList(1);
+    glReadPixels(0, 0, WIDTH, HEIGHT, GL_RGBA, GL_UNSIGNED_BYTE, pictures[0]);
+    glClear(GL_COLOR_BUFFER_BIT);
+    draw_long_run(mode);
+    glReadPixels(0, 0, WIDTH, HEIGHT, GL_RGBA, GL_UNSIGNED_BYTE, pictures[1]);
+    ck_assert_int_lt(count_pixels(0), WIDTH * HEIGHT - 1000);
+    ck_assert_mem_eq(pictures[0], pictures[1], sizeof pictures[0]);
 }

@@ -14,6 +14,9 @@ enum {
         TS_DIRTY_PIPELINE | TS_DIRTY_VERTEX_PIPELINE | TS_DIRTY_GEOMETRY | TS_DIRTY_MODELVIEW,
     /* After so few vertices, a material is cheaper in each vertex than in a new item. */
     FEW_VERTICES = 32,
+    /* A longer run is drawn in parts, where that is possible, so that memory stays bounded. */
+    LONG_RUN = 16 * TS_CHUNK_COST,
+    LONGEST_TAIL = 8, /* More than any topology's step. */
 };
 
 /* Takes the whole runs. It may be called in the middle of another, which glEnd then draws. */
@@ -114,6 +117,34 @@ void ts_End(struct ts_context *ctx)
         ts_close_item(ctx);
 }
 
+/* Draws the open run so far, and keeps only the vertices that the rest of it needs. False if it is
+ * short, or if its start still matters: to a fan, a loop, a stipple or a feedback token. */
+static bool draw_part_of_run(struct ts_context *ctx)
+{
+    struct ts_recorder *recorder = &ctx->vertex.immediate;
+    GLenum mode = recorder->mode;
+    const struct ts_topology *topology = &ts_topologies[mode];
+    uint32_t count = ts_recorder_count(recorder) - recorder->first;
+    if (count < LONG_RUN || topology->pivot || topology->closed || ctx->line.stipple ||
+        ctx->vertex.render_mode != GL_RENDER)
+        return false;
+
+    size_t stride = ts_recorder_stride(recorder);
+    size_t unused = (count - topology->overlap) % topology->step * stride;
+    size_t kept = unused + topology->overlap * stride;
+    ts_vec4 tail[LONGEST_TAIL * TS_ATTRIBUTES];
+    memcpy(tail, recorder->next - kept, kept * sizeof *tail);
+    recorder->next -= unused;
+    ctx->function = "glVertex";
+    if (!ts_recorder_end(recorder))
+        ts_out_of_memory(ctx);
+    draw_without_copying(ctx);
+    memcpy(recorder->next, tail, kept * sizeof *tail);
+    recorder->next += kept;
+    recorder->mode = mode;
+    return true;
+}
+
 static bool executes(const struct ts_context *ctx)
 {
     return !(ctx->mode & TS_MODE_COMPILING) || ctx->list.mode == GL_COMPILE_AND_EXECUTE;
@@ -126,7 +157,7 @@ void ts_add_vertex_slowly(struct ts_context *ctx, ts_vec4 position)
         ts_compile_attribute(ctx, TS_POSITION, position);
     if (!executes(ctx) || !(ctx->mode & TS_MODE_IN_PRIMITIVE))
         return;
-    if (recorder->next < recorder->limit || ts_recorder_grow(recorder)) {
+    if (recorder->next < recorder->limit || draw_part_of_run(ctx) || ts_recorder_grow(recorder)) {
         ts_record_vertex(recorder, position);
     } else {
         ctx->function = "glVertex";
