@@ -114,10 +114,18 @@ TS_INLINE i32v ts_mask(unsigned bits)
     return (ts_splat((int32_t)bits) & own) == own;
 }
 
+/* Like ts_mask, but only the sign of each lane counts. */
+TS_INLINE i32v ts_signs(unsigned bits)
+{
+    return (i32v)((u32v)ts_splat((int32_t)bits) << (u32v)(31 - ts_lane_numbers()));
+}
+
 TS_INLINE u32v ts_select_bits(unsigned bits, u32v yes, u32v no)
 {
 #if TS_LANES == 16
     return (u32v)_mm512_mask_blend_epi32((__mmask16)bits, (ts_native)no, (ts_native)yes);
+#elif TS_LANES == 8
+    return (u32v)_mm256_blendv_ps((f32v)no, (f32v)yes, (f32v)ts_signs(bits));
 #else
     return ts_select(ts_mask(bits), yes, no);
 #endif
@@ -129,6 +137,10 @@ TS_INLINE u32v ts_select_less(unsigned *bits, i32v a, i32v b, u32v yes, u32v no)
 #if TS_LANES == 16
     *bits = _mm512_mask_cmplt_epi32_mask((__mmask16)*bits, (ts_native)a, (ts_native)b);
     return ts_select_bits(*bits, yes, no);
+#elif TS_LANES == 8
+    i32v signs = (b > a) & ts_signs(*bits);
+    *bits = ts_bits(signs);
+    return (u32v)_mm256_blendv_ps((f32v)no, (f32v)yes, (f32v)signs);
 #else
     i32v mask = (a < b) & ts_mask(*bits);
     *bits = ts_bits(mask);

@@ -27,10 +27,11 @@ TS_INLINE f32v ts_wrap_coordinate(GLenum wrap, f32v s)
     return wrap == GL_CLAMP_TO_BORDER ? ts_vclampf(s, -1, 2) : ts_vclampf(s, 0, 1);
 }
 
-/* For a linear filter, the position is counted from the first texel's centre. */
-TS_INLINE i32v ts_texel_position(f32v s, int size, bool linear)
+/* For a linear filter, the position is counted from the first texel's centre. The size is in fixed
+ * point too. */
+TS_INLINE i32v ts_texel_position(f32v s, f32v size, bool linear)
 {
-    return ts_round(s * (float)(size * TS_TEXEL)) - (linear ? TS_TEXEL / 2 : 0);
+    return ts_round(s * size) - (linear ? TS_TEXEL / 2 : 0);
 }
 
 TS_INLINE i32v ts_fraction_up(i32v position)

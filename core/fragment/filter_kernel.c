@@ -13,7 +13,8 @@ TS_INLINE struct taps find_taps(const struct ts_sampler *sampler, int axis, f32v
     GLenum wrap = sampler->wrap[axis];
     bool reaches_border = wrap == GL_CLAMP_TO_BORDER || (wrap == GL_CLAMP && linear);
     int border = reaches_border ? sampler->border : 0;
-    struct taps taps = {.position = ts_texel_position(s, size, linear)};
+    struct taps taps = {.position =
+                            ts_texel_position(s, ts_splatf((float)(size * TS_TEXEL)), linear)};
 #pragma GCC unroll 2
     for (int n = 0; n <= linear; n++) {
         i32v wanted = (taps.position >> TS_TEXEL_BITS) + n;

@@ -7,11 +7,17 @@
 
 enum { MAX_LOOKUPS = 32 };
 
+enum role {
+    WHOLE_BLOCK,
+    SOME_LANES,
+    SECOND_LEVEL, /* To be weighed against the lookup of the level before. */
+};
+
 /* Some lanes of a block, to be filtered from one level. */
 struct lookup {
     const struct ts_texture_level *level;
     uint16_t block, bits;
-    bool is_second; /* It is to be weighed against the lookup of the level before. */
+    uint8_t role; /* enum role */
     bool at_edge;
 };
 
@@ -34,15 +40,25 @@ struct address {
     i32v across, up;
 };
 
-/* Sets the sign of `outside` in the lanes that need more than clamping to the edge. */
-TS_INLINE i32v find_position(f32v s, int size, bool linear, bool to_edge, i32v *outside)
+/* A level's size along one axis, in fixed point. */
+struct extent {
+    f32v size;
+    i32v last; /* The last position that needs no texel beyond the edge. */
+};
+
+TS_INLINE struct extent extent_of(int size, bool linear)
 {
-    i32v position = ts_texel_position(s, size, linear);
-    i32v last = ts_splat(linear ? (size - 1) * TS_TEXEL : size * TS_TEXEL - 1);
-    i32v clamped = ts_vclamp(position, ts_splat(0), last);
+    return (struct extent){ts_splatf((float)(size * TS_TEXEL)),
+                           ts_splat(size * TS_TEXEL - (linear ? TS_TEXEL : 1))};
+}
+
+/* Sets the sign of `outside` in the lanes that need more than clamping to the edge. */
+TS_INLINE i32v find_position(f32v s, struct extent extent, bool linear, bool to_edge, i32v *outside)
+{
+    i32v position = ts_texel_position(s, extent.size, linear);
     if (!to_edge)
-        *outside |= position | (last - position);
-    return clamped;
+        *outside |= position | (extent.last - position);
+    return ts_vclamp(position, ts_splat(0), extent.last);
 }
 
 TS_INLINE void find_addresses(const struct work *work, struct lookups *lookups,
@@ -54,12 +70,18 @@ TS_INLINE void find_addresses(const struct work *work, struct lookups *lookups,
         to_edge[axis] =
             wrap == GL_CLAMP_TO_EDGE || wrap == GL_MIRRORED_REPEAT || (wrap == GL_CLAMP && !linear);
     }
+    const struct ts_texture_level *level = NULL;
+    struct extent width = {0}, height = {0};
     for (int i = 0, count = lookups->count; i < count; i++) {
         struct lookup *lookup = &lookups->at[i];
-        const struct ts_texture_level *level = lookup->level;
+        if (i == 0 || level != lookup->level) {
+            level = lookup->level;
+            width = extent_of(level->width, linear);
+            height = extent_of(level->height, linear);
+        }
         i32v outside = {0};
-        i32v u = find_position(work->s[lookup->block], level->width, linear, to_edge[0], &outside);
-        i32v v = find_position(work->t[lookup->block], level->height, linear, to_edge[1], &outside);
+        i32v u = find_position(work->s[lookup->block], width, linear, to_edge[0], &outside);
+        i32v v = find_position(work->t[lookup->block], height, linear, to_edge[1], &outside);
         lookup->at_edge = ts_bits(outside) & lookup->bits;
         i32v index =
             ts_multiply_pairs((i16v)(v >> TS_TEXEL_BITS), (i16v)ts_splat(level->row_stride)) +
@@ -95,9 +117,10 @@ TS_INLINE void look_up(struct work *work, struct lookups *lookups, bool linear)
                      : linear ? ts_filter_pairs(words, &at->low, &at->high, at->across, at->up)
                               : ts_fetch_spilled(words, &at->low);
         u32v *texel = &work->texels[lookup->block];
-        if (lookup->is_second)
+        if (lookup->role == SECOND_LEVEL)
             color = ts_lerp_colors(*texel, color, ts_fraction_up(work->chosen[lookup->block]));
-        *texel = ts_select_bits(lookup->bits, color | opaque_bits, *texel);
+        color |= opaque_bits;
+        *texel = lookup->role == WHOLE_BLOCK ? color : ts_select_bits(lookup->bits, color, *texel);
     }
     lookups->count = 0;
 }
@@ -118,21 +141,22 @@ TS_INLINE void add_lookup(struct work *work, bool linear, struct lookup lookup)
         look_up_all(work);
 }
 
-TS_INLINE void add_levels(struct work *work, int block, unsigned bits)
+TS_INLINE void add_levels(struct work *work, int block, unsigned all)
 {
     const struct ts_sampling *sampling = work->sampling;
     const struct ts_texture_level *levels = sampling->sampler->levels[0];
     i32v whole = work->chosen[block] >> TS_TEXEL_BITS;
     unsigned between = ts_bits(-ts_fraction_up(work->chosen[block]));
-    while (bits) {
+    for (unsigned bits = all; bits;) {
         int level = work->chosen[block][__builtin_ctz(bits)] >> TS_TEXEL_BITS;
         unsigned these = bits & ts_bits(whole == level);
         bool linear = level < 0 ? sampling->magnify_linear : sampling->minify_linear;
         add_lookup(work, linear,
-                   (struct lookup){&levels[ts_max(level, 0)], block, these, false, false});
+                   (struct lookup){&levels[ts_max(level, 0)], block, these,
+                                   these == all ? WHOLE_BLOCK : SOME_LANES, false});
         if (level >= 0 && (between & these))
             add_lookup(work, linear,
-                       (struct lookup){&levels[level + 1], block, these, true, false});
+                       (struct lookup){&levels[level + 1], block, these, SECOND_LEVEL, false});
         bits &= ~these;
     }
 }
@@ -189,7 +213,7 @@ void TS_KERNEL(ts_sample_plain)(struct ts_batch *batch, int unit,
         unsigned bits = batch->blocks[i].bits;
         if (sampling->one_filter)
             add_lookup(&work, sampling->minify_linear,
-                       (struct lookup){sampling->sampler->levels[0], i, bits, false, false});
+                       (struct lookup){sampling->sampler->levels[0], i, bits, WHOLE_BLOCK, false});
         else
             add_levels(&work, i, bits);
     }
