@@ -302,6 +302,9 @@ check-local:
 	@echo 'The tests need Check (Debian: check). Install it, and configure again.' >&2; exit 1
 endif
 
+test-programs: all
+	@$(MAKE) $(AM_MAKEFLAGS) $(check_PROGRAMS) $(check_LTLIBRARIES) $(check_DATA)
+
 # ---- Demos
 
 demo_support = demos/demo.c demos/demo.h
@@ -438,4 +441,4 @@ distuninstallcheck_listfiles = find . ! -type d -print
 clean-local:
 	rm -rf lib
 
-.PHONY: bench conformance figures fuzz fuzzer lint-flags soak
+.PHONY: bench conformance figures fuzz fuzzer lint-flags soak test-programs
