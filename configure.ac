@@ -8,8 +8,9 @@ AM_INIT_AUTOMAKE([1.14 foreign serial-tests subdir-objects no-dist-gzip dist-xz 
     -Wno-override])
 AM_SILENT_RULES([yes])
 
-# Each check ends by removing any core dump, and would complain of the directory core/.
-rm() { command rm "$@" 2>/dev/null; }
+# configure removes any core dump as it goes. Failing on the directory core/, it would complain,
+# and leave its other files behind.
+rm() { command rm "$@" 2>/dev/null || test -d core; }
 
 AC_PROG_CC
 AC_PROG_LN_S
