@@ -224,7 +224,7 @@ pkgconfig_DATA = tessera.pc
 vendordir = $(pkglibdir)/glvnd
 dist_vendor_DATA = egl/tessera.json
 dist_man_MANS = docs/tessera-run.1
-dist_doc_DATA = LICENSE
+dist_doc_DATA = LICENSE README.md
 
 install-data-hook:
 	dir='$(DESTDIR)$(pkglibdir)' library=../libtessera.so.0 && $(make_links)
