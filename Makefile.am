@@ -32,23 +32,25 @@ core_sources = \
 	core/api/hint.c core/api/list.c core/api/list.h core/api/query.c core/api/rasterization.c \
 	core/api/reply.c core/api/reply.h core/api/state.h core/api/state_table.c \
 	core/api/state_table.h core/api/strings.c \
+	core/api/buffer/buffer.c core/api/buffer/buffer.h core/api/buffer/state.h \
+	core/api/framebuffer/attachment.h core/api/framebuffer/blit.c core/api/framebuffer/frame.c \
+	core/api/framebuffer/framebuffer.c core/api/framebuffer/framebuffer.h \
+	core/api/framebuffer/framebuffer_object.c core/api/framebuffer/renderbuffer.c \
+	core/api/framebuffer/state.h core/api/framebuffer/surface.c \
+	core/api/object/image.c core/api/object/image.h core/api/object/object.c \
+	core/api/object/object.h core/api/object/store.c core/api/object/store.h \
 	core/api/pixels/accum.c core/api/pixels/bitmap.c core/api/pixels/client.c \
 	core/api/pixels/client.h core/api/pixels/color_table.c core/api/pixels/convolution.c \
 	core/api/pixels/copy.c core/api/pixels/draw.c core/api/pixels/histogram.c \
 	core/api/pixels/imaging.c core/api/pixels/imaging.h core/api/pixels/internal.h \
 	core/api/pixels/map.c core/api/pixels/read.c core/api/pixels/state.c \
 	core/api/pixels/state.h core/api/pixels/transfer.c \
-	core/api/texture/attachment.h core/api/texture/blit.c core/api/texture/buffer.c \
-	core/api/texture/buffer.h core/api/texture/compressed.c core/api/texture/environment.c \
-	core/api/texture/filter.h core/api/texture/frame.c core/api/texture/framebuffer.c \
-	core/api/texture/framebuffer.h core/api/texture/framebuffer_object.c \
-	core/api/texture/image.c core/api/texture/image.h core/api/texture/mipmap.c \
-	core/api/texture/object.c core/api/texture/object.h core/api/texture/parameter.c \
-	core/api/texture/readback.c core/api/texture/renderbuffer.c core/api/texture/setting.c \
-	core/api/texture/setting.h core/api/texture/specify.c core/api/texture/specify.h \
-	core/api/texture/stage.c core/api/texture/state.c core/api/texture/state.h \
-	core/api/texture/store.c core/api/texture/store.h core/api/texture/surface.c \
-	core/api/texture/teximage.c core/api/texture/texture.c core/api/texture/texture.h \
+	core/api/texture/attach.c core/api/texture/compressed.c core/api/texture/environment.c \
+	core/api/texture/mipmap.c core/api/texture/parameter.c core/api/texture/readback.c \
+	core/api/texture/setting.c core/api/texture/setting.h core/api/texture/specify.c \
+	core/api/texture/specify.h core/api/texture/stage.c core/api/texture/state.c \
+	core/api/texture/state.h core/api/texture/teximage.c core/api/texture/texture.c \
+	core/api/texture/texture.h \
 	core/api/vertex/arrays.c core/api/vertex/arrays.h core/api/vertex/compile.c \
 	core/api/vertex/compile.h core/api/vertex/copy.c core/api/vertex/copy.h \
 	core/api/vertex/derive.c core/api/vertex/derive.h core/api/vertex/elements.c \
@@ -73,10 +75,11 @@ core_sources = \
 	core/geometry/report.h core/geometry/stage.c core/geometry/stage.h core/geometry/state.h \
 	core/geometry/topology.c core/geometry/topology.h core/geometry/vertex.c \
 	core/geometry/vertex.h \
-	core/pixel/accum.h core/pixel/bands.c core/pixel/bands.h core/pixel/colors.h \
-	core/pixel/convert.c core/pixel/convert.h core/pixel/elements.c core/pixel/elements.h \
-	core/pixel/layout.h core/pixel/pixels.c core/pixel/pixels.h core/pixel/spans.h \
-	core/pixel/statistics.c core/pixel/statistics.h core/pixel/transfer.h \
+	core/pixel/accum.h core/pixel/bands.c core/pixel/bands.h core/pixel/blit.c \
+	core/pixel/blit.h core/pixel/colors.h core/pixel/convert.c core/pixel/convert.h \
+	core/pixel/elements.c core/pixel/elements.h core/pixel/layout.h core/pixel/pixels.c \
+	core/pixel/pixels.h core/pixel/reduce.c core/pixel/reduce.h core/pixel/resample.h \
+	core/pixel/spans.h core/pixel/statistics.c core/pixel/statistics.h core/pixel/transfer.h \
 	core/raster/binner.c core/raster/binner.h core/raster/bitmap.c core/raster/bitmap.h \
 	core/raster/chunk.c core/raster/chunk.h core/raster/clear.h core/raster/image.c \
 	core/raster/image.h core/raster/line_shape.h core/raster/mesh.h core/raster/pipeline.c \
@@ -84,7 +87,6 @@ core_sources = \
 	core/raster/scene.h core/raster/setup.h core/raster/shape.h core/raster/tile.h
 
 kernel_sources = \
-	core/api/texture/filter_kernel.c \
 	core/fragment/combine_kernel.c core/fragment/filter_kernel.c core/fragment/output_kernel.c \
 	core/fragment/program_kernel.c core/fragment/sample_kernel.c \
 	core/fragment/sample_plain_kernel.c core/fragment/shade_kernel.c \
@@ -92,7 +94,8 @@ kernel_sources = \
 	core/geometry/assemble_kernel.c core/geometry/cull_kernel.c core/geometry/gather_kernel.c \
 	core/geometry/light_kernel.c core/geometry/mesh_kernel.c core/geometry/shade_kernel.c \
 	core/pixel/accum_kernel.c core/pixel/colors_kernel.c core/pixel/convolve_kernel.c \
-	core/pixel/fast_kernel.c core/pixel/spans_kernel.c core/pixel/statistics_kernel.c \
+	core/pixel/fast_kernel.c core/pixel/resample_kernel.c core/pixel/spans_kernel.c \
+	core/pixel/statistics_kernel.c \
 	core/pixel/steps_kernel.c core/pixel/values_kernel.c \
 	core/raster/bitmap_kernel.c core/raster/clear_kernel.c core/raster/image_kernel.c \
 	core/raster/line_kernel.c core/raster/point_kernel.c core/raster/rectangle_kernel.c \

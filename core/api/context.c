@@ -1,8 +1,8 @@
 /* The life of contexts and share groups (core/tessera.h), and glFlush and glFinish. */
 #include "core/api/context.h"
 
+#include "core/api/framebuffer/framebuffer.h"
 #include "core/api/state_table.h"
-#include "core/api/texture/framebuffer.h"
 
 #include <stdlib.h>
 

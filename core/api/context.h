@@ -3,8 +3,10 @@
 #ifndef TS_API_CONTEXT_H
 #define TS_API_CONTEXT_H
 
+#include "core/api/buffer/state.h"
 #include "core/api/dirty.h"
 #include "core/api/entries.h"
+#include "core/api/framebuffer/state.h"
 #include "core/api/list.h"
 #include "core/api/pixels/state.h"
 #include "core/api/state.h"

@@ -1,7 +1,7 @@
 #include "core/api/draw.h"
 
 #include "core/api/derive.h"
-#include "core/api/texture/framebuffer.h"
+#include "core/api/framebuffer/framebuffer.h"
 
 void ts_context_render(struct ts_context *ctx)
 {

@@ -1,8 +1,8 @@
 /* The state of the viewport (section 2.11.1), and of points, lines, polygons and fog (chapter 3).
  */
+#include "core/api/framebuffer/framebuffer.h"
 #include "core/api/pixels/client.h"
 #include "core/api/state_table.h"
-#include "core/api/texture/framebuffer.h"
 #include "core/raster/mesh.h"
 
 enum {

@@ -2,8 +2,8 @@
 #include "core/pixel/accum.h"
 
 #include "core/api/derive.h"
+#include "core/api/framebuffer/framebuffer.h"
 #include "core/api/pixels/internal.h"
-#include "core/api/texture/framebuffer.h"
 
 /* Reads the colour buffer if `reads`, and otherwise leaves it alone. */
 static void accumulate(struct ts_context *ctx, struct ts_accumulation job, bool reads)

@@ -1,6 +1,6 @@
 /* Finding the program's images: validation, glPixelStore, buffer objects and display lists. */
+#include "core/api/buffer/buffer.h"
 #include "core/api/pixels/internal.h"
-#include "core/api/texture/buffer.h"
 #include "core/pixel/elements.h"
 #include "core/pixel/layout.h"
 

@@ -1,7 +1,7 @@
 /* glCopyPixels. In general it sets the source aside, so that any overlap is safe, and draws that
  * as an image. A plain copy of colours within one surface moves the rows in place. */
+#include "core/api/framebuffer/framebuffer.h"
 #include "core/api/pixels/internal.h"
-#include "core/api/texture/framebuffer.h"
 #include "core/base/pool.h"
 #include "core/pixel/bands.h"
 #include "core/raster/image.h"

@@ -4,8 +4,8 @@
  * converts its own part, and the scene is rendered before the call returns. */
 #include "core/api/draw.h"
 
+#include "core/api/framebuffer/framebuffer.h"
 #include "core/api/pixels/internal.h"
-#include "core/api/texture/framebuffer.h"
 #include "core/geometry/vertex.h"
 #include "core/pixel/bands.h"
 #include "core/raster/image.h"

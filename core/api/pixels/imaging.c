@@ -1,6 +1,6 @@
 #include "core/api/pixels/imaging.h"
 
-#include "core/api/texture/framebuffer.h"
+#include "core/api/framebuffer/framebuffer.h"
 
 #include <string.h>
 

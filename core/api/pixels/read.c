@@ -1,6 +1,6 @@
 /* glReadPixels, and reading the framebuffer for others. */
+#include "core/api/framebuffer/framebuffer.h"
 #include "core/api/pixels/internal.h"
-#include "core/api/texture/framebuffer.h"
 
 GLbitfield ts_buffers_for(enum ts_pixel_kind kind)
 {

@@ -1,7 +1,7 @@
 /* Queries of texture images (sections 6.1.3 and 6.1.4). */
+#include "core/api/framebuffer/attachment.h"
 #include "core/api/pixels/client.h"
 #include "core/api/reply.h"
-#include "core/api/texture/attachment.h"
 #include "core/api/texture/texture.h"
 
 static const struct {

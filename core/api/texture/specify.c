@@ -1,6 +1,6 @@
 #include "core/api/texture/specify.h"
 
-#include "core/api/texture/attachment.h"
+#include "core/api/framebuffer/attachment.h"
 #include "core/api/texture/texture.h"
 
 static bool holds_depth(const struct ts_texture_image *image)

@@ -1,7 +1,7 @@
 /* Texture objects, their targets and their bindings (section 3.8.12). */
 #include "core/api/texture/texture.h"
 
-#include "core/api/texture/attachment.h"
+#include "core/api/framebuffer/attachment.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "core/api/vertex/arrays.h"
 
-#include "core/api/texture/buffer.h"
+#include "core/api/buffer/buffer.h"
 #include "core/api/vertex/compile.h"
 #include "core/api/vertex/immediate.h"
 

@@ -1,6 +1,6 @@
 /* The state of vertex arrays (sections 2.8 and 2.9). */
+#include "core/api/buffer/buffer.h"
 #include "core/api/state_table.h"
-#include "core/api/texture/buffer.h"
 #include "core/api/vertex/arrays.h"
 
 #define TYPE(name) (1 << (GL_##name - GL_BYTE))

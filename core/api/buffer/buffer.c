@@ -1,8 +1,8 @@
 /* Buffer objects (section 2.9, ARB_pixel_buffer_object). */
-#include "core/api/texture/buffer.h"
+#include "core/api/buffer/buffer.h"
 
+#include "core/api/object/object.h"
 #include "core/api/state_table.h"
-#include "core/api/texture/object.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,10 +2,10 @@
  * or framebuffer objects. All of this runs on the context's thread.
  *
  * A call that changes what is drawn to first has the scene rendered, with ts_context_render. */
-#ifndef TS_API_TEXTURE_FRAMEBUFFER_H
-#define TS_API_TEXTURE_FRAMEBUFFER_H
+#ifndef TS_API_FRAMEBUFFER_FRAMEBUFFER_H
+#define TS_API_FRAMEBUFFER_FRAMEBUFFER_H
 
-#include "core/api/texture/state.h"
+#include "core/api/framebuffer/state.h"
 
 /* For ts_make_current, with the scene rendered. Either may be NULL. */
 void ts_bind_surfaces(struct ts_context *ctx, struct ts_surface *draw, struct ts_surface *read);

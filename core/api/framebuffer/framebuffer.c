@@ -1,8 +1,8 @@
 /* The choice of colour buffers (sections 4.2.1 and 4.3.2), and what glGet knows of framebuffers. */
-#include "core/api/texture/framebuffer.h"
+#include "core/api/framebuffer/framebuffer.h"
 
+#include "core/api/framebuffer/attachment.h"
 #include "core/api/state_table.h"
-#include "core/api/texture/attachment.h"
 
 void ts_framebuffer_init(struct ts_context *ctx, const struct ts_config *config)
 {

@@ -1,10 +1,12 @@
 /* Buffer objects, as vertex arrays and pixel transfers see them. The bindings are in
  * struct ts_buffer_api. A buffer belongs to the share group, whose lock guards `store`. */
-#ifndef TS_API_TEXTURE_BUFFER_H
-#define TS_API_TEXTURE_BUFFER_H
+#ifndef TS_API_BUFFER_BUFFER_H
+#define TS_API_BUFFER_BUFFER_H
 
-#include "core/api/texture/state.h"
-#include "core/api/texture/store.h"
+#include "core/api/buffer/state.h"
+#include "core/api/object/store.h"
+
+#include <GL/gl.h>
 
 struct ts_buffer {
     struct ts_ref ref;

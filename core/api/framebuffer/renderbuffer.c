@@ -1,5 +1,5 @@
 /* Renderbuffers (EXT_framebuffer_object). */
-#include "core/api/texture/attachment.h"
+#include "core/api/framebuffer/attachment.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,6 @@
 /* Framebuffer objects and their attachments (EXT_framebuffer_object). */
-#include "core/api/texture/attachment.h"
-#include "core/api/texture/framebuffer.h"
-#include "core/api/texture/texture.h"
+#include "core/api/framebuffer/attachment.h"
+#include "core/api/framebuffer/framebuffer.h"
 
 #include <stdlib.h>
 
@@ -102,13 +101,8 @@ void ts_finish_drawing_to(struct ts_context *ctx, const void *object)
         ts_context_render(ctx);
 }
 
-/* An attachment point of a framebuffer that is bound. */
-struct point {
-    struct ts_framebuffer *framebuffer;
-    struct ts_attachment *attachment;
-};
-
-static void attach(struct ts_context *ctx, struct point point, struct ts_attachment attachment)
+void ts_attach(struct ts_context *ctx, struct ts_attachment_point point,
+               struct ts_attachment attachment)
 {
     if (point.framebuffer == ctx->framebuffer.bound[TS_DRAW])
         ts_context_render(ctx);
@@ -122,13 +116,14 @@ void ts_detach_everywhere(struct ts_context *ctx, const void *object)
         struct ts_framebuffer *framebuffer = ctx->framebuffer.bound[role];
         for (int i = 0; framebuffer && i < TS_ATTACHMENTS; i++)
             if (framebuffer->attachments[i].object == object)
-                attach(ctx, (struct point){framebuffer, &framebuffer->attachments[i]},
-                       (struct ts_attachment){0});
+                ts_attach(ctx,
+                          (struct ts_attachment_point){framebuffer, &framebuffer->attachments[i]},
+                          (struct ts_attachment){0});
     }
 }
 
-static bool find_point(struct ts_context *ctx, GLenum target, GLenum attachment,
-                       struct point *point)
+bool ts_find_attachment_point(struct ts_context *ctx, GLenum target, GLenum attachment,
+                              struct ts_attachment_point *point)
 {
     enum ts_framebuffer_role role;
     if (!find_role(ctx, target, &role))
@@ -154,8 +149,8 @@ static bool find_point(struct ts_context *ctx, GLenum target, GLenum attachment,
 void ts_FramebufferRenderbuffer(struct ts_context *ctx, GLenum target, GLenum attachment,
                                 GLenum renderbuffertarget, GLuint name)
 {
-    struct point point;
-    if (!find_point(ctx, target, attachment, &point))
+    struct ts_attachment_point point;
+    if (!ts_find_attachment_point(ctx, target, attachment, &point))
         return;
     if (name && renderbuffertarget != GL_RENDERBUFFER) {
         ts_bad_enum(ctx, "renderbuffertarget", renderbuffertarget);
@@ -164,86 +159,21 @@ void ts_FramebufferRenderbuffer(struct ts_context *ctx, GLenum target, GLenum at
     ts_lock_shared(ctx);
     struct ts_renderbuffer *renderbuffer = ts_names_find(&ctx->shared->renderbuffers, name);
     if (renderbuffer)
-        attach(ctx, point,
-               (struct ts_attachment){GL_RENDERBUFFER, name, renderbuffer,
-                                      .image = &renderbuffer->image});
+        ts_attach(ctx, point,
+                  (struct ts_attachment){GL_RENDERBUFFER, name, renderbuffer,
+                                         .image = &renderbuffer->image});
     else if (!name)
-        attach(ctx, point, (struct ts_attachment){0});
+        ts_attach(ctx, point, (struct ts_attachment){0});
     else
         ts_error(ctx, GL_INVALID_OPERATION, "%u is not the name of a renderbuffer", name);
     ts_unlock_shared(ctx);
 }
 
-/* Completes an attachment that has its name, level and slice. */
-static bool find_texture_image(struct ts_context *ctx, GLenum textarget, int dimensions,
-                               struct ts_attachment *attachment)
-{
-    enum ts_texture_target kind;
-    int face;
-    bool proxy;
-    if (!ts_decode_image_target(textarget, &kind, &face, &proxy) || proxy ||
-        ts_texture_targets[kind].dimensions != dimensions) {
-        ts_bad_enum(ctx, "textarget", textarget);
-        return false;
-    }
-    struct ts_texture *texture = ts_names_find(&ctx->shared->textures, attachment->name);
-    if (!texture || texture->target != kind) {
-        ts_error(ctx, GL_INVALID_OPERATION, "%u is not the name of a texture of target 0x%04X",
-                 attachment->name, textarget);
-        return false;
-    }
-    if (!ts_check_level(ctx, kind, attachment->level))
-        return false;
-    if (attachment->slice < 0 || attachment->slice >= TS_MAX_IMAGE_SIZE) {
-        ts_error(ctx, GL_INVALID_VALUE, "zoffset %d is out of range", attachment->slice);
-        return false;
-    }
-    attachment->object = texture;
-    attachment->image = ts_texture_image(texture, face, attachment->level);
-    attachment->cube_face = kind == TS_TEXTURE_CUBE_MAP ? textarget : 0;
-    return true;
-}
-
-static void attach_texture(struct ts_context *ctx, GLenum target, GLenum point_name,
-                           GLenum textarget, int dimensions, struct ts_attachment attachment)
-{
-    struct point point;
-    if (!find_point(ctx, target, point_name, &point))
-        return;
-    ts_lock_shared(ctx);
-    if (!attachment.name)
-        attach(ctx, point, (struct ts_attachment){0});
-    else if (find_texture_image(ctx, textarget, dimensions, &attachment))
-        attach(ctx, point, attachment);
-    ts_unlock_shared(ctx);
-}
-
-void ts_FramebufferTexture1D(struct ts_context *ctx, GLenum target, GLenum attachment,
-                             GLenum textarget, GLuint texture, GLint level)
-{
-    attach_texture(ctx, target, attachment, textarget, 1,
-                   (struct ts_attachment){GL_TEXTURE, texture, .level = level});
-}
-
-void ts_FramebufferTexture2D(struct ts_context *ctx, GLenum target, GLenum attachment,
-                             GLenum textarget, GLuint texture, GLint level)
-{
-    attach_texture(ctx, target, attachment, textarget, 2,
-                   (struct ts_attachment){GL_TEXTURE, texture, .level = level});
-}
-
-void ts_FramebufferTexture3D(struct ts_context *ctx, GLenum target, GLenum attachment,
-                             GLenum textarget, GLuint texture, GLint level, GLint zoffset)
-{
-    attach_texture(ctx, target, attachment, textarget, 3,
-                   (struct ts_attachment){GL_TEXTURE, texture, .level = level, .slice = zoffset});
-}
-
 void ts_GetFramebufferAttachmentParameteriv(struct ts_context *ctx, GLenum target,
                                             GLenum attachment, GLenum pname, GLint *params)
 {
-    struct point point;
-    if (!find_point(ctx, target, attachment, &point))
+    struct ts_attachment_point point;
+    if (!ts_find_attachment_point(ctx, target, attachment, &point))
         return;
     ts_lock_shared(ctx);
     struct ts_attachment found = *point.attachment;

@@ -1,5 +1,5 @@
-#include "core/api/texture/filter.h"
 #include "core/base/bilinear.h"
+#include "core/pixel/resample.h"
 
 typedef uint64_t u64v __attribute__((vector_size(4 * TS_LANES)));
 typedef uint32_t u32_half __attribute__((vector_size(2 * TS_LANES)));

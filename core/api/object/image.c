@@ -1,4 +1,4 @@
-#include "core/api/texture/image.h"
+#include "core/api/object/image.h"
 
 #include "core/base/kernel.h"
 

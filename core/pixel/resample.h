@@ -1,6 +1,6 @@
 /* The inner loops that resample images of colour words. For any thread. */
-#ifndef TS_API_TEXTURE_FILTER_H
-#define TS_API_TEXTURE_FILTER_H
+#ifndef TS_PIXEL_RESAMPLE_H
+#define TS_PIXEL_RESAMPLE_H
 
 #include "core/base/kernel.h"
 

@@ -1,6 +1,6 @@
 /* Surfaces, and their binding to a context. */
 #include "core/api/context.h"
-#include "core/api/texture/framebuffer.h"
+#include "core/api/framebuffer/framebuffer.h"
 
 void ts_surface_init(struct ts_surface *surface, const struct ts_surface_ops *ops,
                      const struct ts_config *config, int width, int height)

@@ -1,7 +1,7 @@
 /* Stores hold the bytes of buffer objects, textures and renderbuffers. Scenes retain them, so a
  * store that is shared is never changed in place: its owner renders, or moves on to a new one. */
-#ifndef TS_API_TEXTURE_STORE_H
-#define TS_API_TEXTURE_STORE_H
+#ifndef TS_API_OBJECT_STORE_H
+#define TS_API_OBJECT_STORE_H
 
 #include "core/base/ref.h"
 

@@ -1,10 +1,10 @@
 /* The images of textures and renderbuffers, and their internal formats. Whatever the format, a
  * texel is one word as in core/base/image.h, and each slice is padded so that it can be drawn to.
  * An image belongs to its object, and the share group's lock guards it. */
-#ifndef TS_API_TEXTURE_IMAGE_H
-#define TS_API_TEXTURE_IMAGE_H
+#ifndef TS_API_OBJECT_IMAGE_H
+#define TS_API_OBJECT_IMAGE_H
 
-#include "core/api/texture/store.h"
+#include "core/api/object/store.h"
 #include "core/pixel/pixels.h"
 
 enum ts_format_use {

@@ -1,7 +1,7 @@
 /* What textures, buffers, framebuffers and renderbuffers have in common. Each begins with a
  * struct ts_ref, and the share group's table of names holds one reference to it. */
-#ifndef TS_API_TEXTURE_OBJECT_H
-#define TS_API_TEXTURE_OBJECT_H
+#ifndef TS_API_OBJECT_OBJECT_H
+#define TS_API_OBJECT_OBJECT_H
 
 #include "core/api/context.h"
 

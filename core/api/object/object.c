@@ -1,4 +1,4 @@
-#include "core/api/texture/object.h"
+#include "core/api/object/object.h"
 
 #include <stdlib.h>
 

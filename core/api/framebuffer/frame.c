@@ -1,6 +1,6 @@
 /* Finds the images of the draw or read framebuffer, and lends them out. */
-#include "core/api/texture/attachment.h"
-#include "core/api/texture/framebuffer.h"
+#include "core/api/framebuffer/attachment.h"
+#include "core/api/framebuffer/framebuffer.h"
 
 enum { COLOR_STORE, DEPTH_STORE, STENCIL_STORE };
 

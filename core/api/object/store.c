@@ -1,4 +1,4 @@
-#include "core/api/texture/store.h"
+#include "core/api/object/store.h"
 
 #include "core/api/context.h"
 

@@ -1,10 +1,10 @@
-/* Framebuffer objects and renderbuffers, for the files of this directory. They belong to the share
- * group, and all that is declared here needs its lock. */
-#ifndef TS_API_TEXTURE_ATTACHMENT_H
-#define TS_API_TEXTURE_ATTACHMENT_H
+/* Framebuffer objects, and the renderbuffers and textures that are attached to them. They belong to
+ * the share group, and all that is declared here needs its lock unless it says otherwise. */
+#ifndef TS_API_FRAMEBUFFER_ATTACHMENT_H
+#define TS_API_FRAMEBUFFER_ATTACHMENT_H
 
-#include "core/api/texture/image.h"
-#include "core/api/texture/object.h"
+#include "core/api/object/image.h"
+#include "core/api/object/object.h"
 
 enum {
     TS_COLOR_ATTACHMENTS = 4,
@@ -37,6 +37,19 @@ struct ts_framebuffer {
 
 GLenum ts_framebuffer_status(const struct ts_context *ctx,
                              const struct ts_framebuffer *framebuffer);
+
+/* An attachment point of a framebuffer that is bound. */
+struct ts_attachment_point {
+    struct ts_framebuffer *framebuffer;
+    struct ts_attachment *attachment;
+};
+
+/* False, with the error set, if there is no such point. Needs no lock. */
+bool ts_find_attachment_point(struct ts_context *ctx, GLenum target, GLenum attachment,
+                              struct ts_attachment_point *point);
+/* Retains the attachment's object. A zeroed attachment detaches. */
+void ts_attach(struct ts_context *ctx, struct ts_attachment_point point,
+               struct ts_attachment attachment);
 
 /* `object` is a texture or a renderbuffer, and `framebuffer` may be NULL. */
 bool ts_is_attached(const struct ts_framebuffer *framebuffer, const void *object);

@@ -1,0 +1,70 @@
+/* glBlitFramebufferEXT. Only the scissor test applies to it, so it moves words, not fragments. */
+#include "core/pixel/blit.h"
+#include "core/api/derive.h"
+#include "core/api/framebuffer/framebuffer.h"
+
+enum { BUFFER_BITS = GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT };
+
+/* Returns the pixels that it wrote. */
+static struct ts_box blit_frames(struct ts_context *ctx, const struct ts_frame frames[2],
+                                 const struct ts_blit_axis axes[2], GLbitfield buffers, bool linear)
+{
+    const struct ts_target *from = &frames[TS_READ].target, *to = &frames[TS_DRAW].target;
+    struct ts_blit blit;
+    if (!ts_begin_blit(&blit, axes, from->width, from->height,
+                       ts_scissor_box(ctx, &frames[TS_DRAW].format),
+                       linear && !ctx->config.index_mode)) {
+        ts_out_of_memory(ctx);
+        return (struct ts_box){0};
+    }
+    bool adds_alpha =
+        frames[TS_DRAW].format.config.alpha_bits > frames[TS_READ].format.config.alpha_bits;
+    for (int i = 0; buffers & GL_COLOR_BUFFER_BIT && i < to->color_count; i++)
+        ts_blit_image(&blit, &from->color[0], &to->color[i], UINT32_MAX,
+                      adds_alpha ? TS_ALPHA_MASK : 0);
+    if (buffers & GL_DEPTH_BUFFER_BIT)
+        ts_blit_image(&blit, &from->depth, &to->depth, TS_DEPTH_MAX, 0);
+    if (buffers & GL_STENCIL_BUFFER_BIT)
+        ts_blit_image(&blit, &from->stencil, &to->stencil, TS_STENCIL_MASK, 0);
+    return ts_end_blit(&blit);
+}
+
+/* Locks are taken in one order everywhere: the share group's, then surfaces by address. */
+static enum ts_framebuffer_role first_to_lock(const struct ts_framebuffer_api *api)
+{
+    uintptr_t draw = api->bound[TS_DRAW] ? 0 : (uintptr_t)api->surfaces[TS_DRAW];
+    uintptr_t read = api->bound[TS_READ] ? 0 : (uintptr_t)api->surfaces[TS_READ];
+    return draw < read ? TS_DRAW : TS_READ;
+}
+
+static bool check_mask_and_filter(struct ts_context *ctx, GLbitfield mask, GLenum filter)
+{
+    if (mask & ~BUFFER_BITS)
+        ts_error(ctx, GL_INVALID_VALUE, "mask 0x%X has unknown bits", mask);
+    else if (filter != GL_NEAREST && filter != GL_LINEAR)
+        ts_bad_enum(ctx, "filter", filter);
+    else if (filter == GL_LINEAR && mask & ~GL_COLOR_BUFFER_BIT)
+        ts_error(ctx, GL_INVALID_OPERATION, "depth and stencil cannot be filtered");
+    else
+        return true;
+    return false;
+}
+
+void ts_BlitFramebuffer(struct ts_context *ctx, GLint source_x0, GLint source_y0, GLint source_x1,
+                        GLint source_y1, GLint x0, GLint y0, GLint x1, GLint y1, GLbitfield mask,
+                        GLenum filter)
+{
+    const struct ts_blit_axis axes[2] = {{{source_x0, source_x1}, {x0, x1}},
+                                         {{source_y0, source_y1}, {y0, y1}}};
+    enum ts_framebuffer_role first = first_to_lock(&ctx->framebuffer), second = !first;
+    struct ts_frame frames[2];
+    struct ts_box written[2] = {0};
+    if (!check_mask_and_filter(ctx, mask, filter) ||
+        !ts_lock_frame(ctx, first, mask, &frames[first]))
+        return;
+    if (ts_lock_frame(ctx, second, mask, &frames[second])) {
+        written[TS_DRAW] = blit_frames(ctx, frames, axes, mask, filter == GL_LINEAR);
+        ts_unlock_frame(&frames[second], written[second]);
+    }
+    ts_unlock_frame(&frames[first], written[first]);
+}
