@@ -30,8 +30,8 @@ core_sources = \
 	core/api/derive.h core/api/dirty.h core/api/dispatch.h core/api/draw.c core/api/draw.h \
 	core/api/error.c core/api/fragment.c core/api/functions.c core/api/functions.h \
 	core/api/hint.c core/api/list.c core/api/list.h core/api/query.c core/api/rasterization.c \
-	core/api/reply.c core/api/reply.h core/api/state.h core/api/state_table.c \
-	core/api/state_table.h core/api/strings.c \
+	core/api/reply.c core/api/reply.h core/api/share.c core/api/share.h core/api/state.h \
+	core/api/state_table.c core/api/state_table.h core/api/strings.c \
 	core/api/buffer/buffer.c core/api/buffer/buffer.h core/api/buffer/state.h \
 	core/api/framebuffer/attachment.h core/api/framebuffer/blit.c core/api/framebuffer/frame.c \
 	core/api/framebuffer/framebuffer.c core/api/framebuffer/framebuffer.h \
@@ -65,7 +65,7 @@ core_sources = \
 	core/base/kernel.h core/base/matrix.c core/base/matrix.h core/base/names.c \
 	core/base/names.h core/base/normalize.h core/base/pool.c core/base/pool.h \
 	core/base/prefetch.h core/base/quad.h core/base/ref.h core/base/settings.c \
-	core/base/settings.h core/base/transpose.h core/base/vector.h \
+	core/base/settings.h core/base/transpose.h core/base/vector.h core/base/workspace.h \
 	core/fragment/batch.h core/fragment/color.h core/fragment/filter.h \
 	core/fragment/interpolate.h core/fragment/lod.h core/fragment/program.h \
 	core/fragment/stages.h core/fragment/state.h \

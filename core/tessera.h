@@ -1,9 +1,8 @@
 /* All that a window system needs of the core: contexts, and surfaces to draw on.
  *
  * The window system owns a surface's colour buffers, and lends them to the core between
- * `acquire` and `release`. Short of a resize, it never changes a back buffer. The core owns depth,
- * stencil and accumulation. A context is current on at most one thread, which the window system
- * ensures; a surface may be current on several. */
+ * `acquire` and `release`. The core owns depth, stencil and accumulation. A context is current on
+ * at most one thread, which the window system ensures; a surface may be current on several. */
 #ifndef TS_TESSERA_H
 #define TS_TESSERA_H
 
@@ -50,7 +49,7 @@ struct ts_surface {
     struct ts_image depth; /* These three are the core's, and made on first use. */
     struct ts_image stencil;
     struct ts_image accum; /* Two words a pixel. */
-    uint64_t last_scene;   /* The core's too: see struct ts_target. */
+    uint64_t last_scene;   /* Whoever changes the back buffer, short of a resize, sets it to 0. */
 };
 
 void ts_surface_init(struct ts_surface *surface, const struct ts_surface_ops *ops,

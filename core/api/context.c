@@ -1,38 +1,13 @@
-/* The life of contexts and share groups (core/tessera.h), and glFlush and glFinish. */
+/* The life of contexts (core/tessera.h), and glFlush and glFinish. */
 #include "core/api/context.h"
 
 #include "core/api/framebuffer/framebuffer.h"
 #include "core/api/state_table.h"
+#include "core/base/workspace.h"
 
 #include <stdlib.h>
 
 _Thread_local struct ts_context *ts_current;
-
-static struct ts_share_group *create_share_group(void)
-{
-    struct ts_share_group *group = calloc(1, sizeof *group);
-    if (!group)
-        return NULL;
-    pthread_mutexattr_t recursive;
-    pthread_mutexattr_init(&recursive);
-    pthread_mutexattr_settype(&recursive, PTHREAD_MUTEX_RECURSIVE);
-    pthread_mutex_init(&group->lock, &recursive);
-    pthread_mutexattr_destroy(&recursive);
-    return group;
-}
-
-static void leave_share_group(struct ts_share_group *group)
-{
-    if (atomic_fetch_sub(&group->contexts, 1) > 1)
-        return;
-    ts_names_release_all(&group->lists);
-    ts_names_release_all(&group->framebuffers);
-    ts_names_release_all(&group->renderbuffers);
-    ts_names_release_all(&group->textures);
-    ts_names_release_all(&group->buffers);
-    pthread_mutex_destroy(&group->lock);
-    free(group);
-}
 
 struct ts_context *ts_context_create(const struct ts_config *config, struct ts_context *share)
 {
@@ -42,12 +17,11 @@ struct ts_context *ts_context_create(const struct ts_config *config, struct ts_c
     struct ts_context *ctx = calloc(1, sizeof *ctx);
     if (!ctx)
         return NULL;
-    ctx->shared = share ? share->shared : create_share_group();
+    ctx->shared = ts_join_share_group(share ? share->shared : NULL);
     if (!ctx->shared) {
         free(ctx);
         return NULL;
     }
-    atomic_fetch_add(&ctx->shared->contexts, 1);
     ctx->config = *config;
     ctx->dirty = TS_DIRTY_ALL;
     ts_rasterization_init(ctx);
@@ -55,8 +29,10 @@ struct ts_context *ts_context_create(const struct ts_config *config, struct ts_c
     ts_hint_init(ctx);
     ts_framebuffer_init(ctx, config);
 
+    ctx->workspace = aligned_alloc(TS_WORKSPACE_ALIGNMENT, TS_WORKSPACE_BYTES);
     ctx->scene = ts_scene_create();
-    if (!ctx->scene || !ts_vertex_init(ctx) || !ts_texture_init(ctx) || !ts_pixel_init(ctx)) {
+    if (!ctx->workspace || !ctx->scene || !ts_vertex_init(ctx) || !ts_texture_init(ctx) ||
+        !ts_pixel_init(ctx)) {
         ts_context_destroy(ctx);
         return NULL;
     }
@@ -66,8 +42,7 @@ struct ts_context *ts_context_create(const struct ts_config *config, struct ts_c
 
 void ts_context_destroy(struct ts_context *ctx)
 {
-    if (ctx->scene)
-        ts_scene_destroy(ctx->scene);
+    ts_scene_destroy(ctx->scene);
     ts_attribs_destroy(ctx);
     ts_list_destroy(ctx);
     ts_names_release_all(&ctx->query.names);
@@ -76,7 +51,8 @@ void ts_context_destroy(struct ts_context *ctx)
     ts_framebuffer_destroy(ctx);
     ts_texture_destroy(ctx);
     ts_buffer_destroy(ctx);
-    leave_share_group(ctx->shared);
+    ts_leave_share_group(ctx->shared);
+    free(ctx->workspace);
     free(ctx);
 }
 
@@ -87,6 +63,7 @@ void ts_make_current(struct ts_context *ctx, struct ts_surface *draw, struct ts_
         ts_bind_surfaces(ts_current, NULL, NULL);
     }
     ts_current = ctx;
+    ts_workspace = ctx ? ctx->workspace : NULL;
     if (!ctx)
         return;
     ts_bind_surfaces(ctx, draw, read);

@@ -9,6 +9,7 @@
 #include "core/api/framebuffer/state.h"
 #include "core/api/list.h"
 #include "core/api/pixels/state.h"
+#include "core/api/share.h"
 #include "core/api/state.h"
 #include "core/api/texture/state.h"
 #include "core/api/vertex/state.h"
@@ -18,14 +19,6 @@
 #include "core/tessera.h"
 
 #include <string.h>
-
-struct ts_share_group {
-    pthread_mutex_t lock; /* Recursive. Never wait for it with a surface locked. */
-    atomic_int contexts;
-    struct ts_names lists, textures, buffers, framebuffers, renderbuffers;
-    atomic_uint list_epoch;    /* Counts the deletions and redefinitions of lists. */
-    atomic_uint texture_epoch; /* Counts the changes to textures and attachments. */
-};
 
 /* While any of these is set, a call takes the slow way through its entry point. */
 enum ts_mode {
@@ -72,6 +65,7 @@ struct ts_context {
     struct ts_share_group *shared;
     bool has_had_surface;
 
+    char *workspace; /* For the thread on which it is current. */
     struct ts_scene *scene;
     struct ts_arena *arena; /* The scene's. */
     /* Adds the item that is open for joining to the scene. NULL if there is none. */

@@ -69,27 +69,23 @@ static const char extensions[] = "GL_ARB_depth_texture "
                                  "GL_SGIS_texture_lod ";
 
 /* Programs keep the text after its context is gone, so it is the process's. */
-static const char *renderer(void)
+static char renderer[64];
+
+static void describe_renderer(void)
 {
-    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-    static char kept[64];
-    char text[sizeof kept] = "";
-    snprintf(text, sizeof text, "Tessera (%s, %d thread%s)", ts_isa_name(ts_settings.isa),
+    snprintf(renderer, sizeof renderer, "Tessera (%s, %d thread%s)", ts_isa_name(ts_settings.isa),
              ts_settings.threads, ts_settings.threads == 1 ? "" : "s");
-    pthread_mutex_lock(&lock);
-    if (strcmp(kept, text) != 0)
-        memcpy(kept, text, sizeof kept);
-    pthread_mutex_unlock(&lock);
-    return kept;
 }
 
 const GLubyte *ts_GetString(struct ts_context *ctx, GLenum name)
 {
+    static pthread_once_t described = PTHREAD_ONCE_INIT;
     switch (name) {
     case GL_VENDOR:
         return (const GLubyte *)"Tessera";
     case GL_RENDERER:
-        return (const GLubyte *)renderer();
+        pthread_once(&described, describe_renderer);
+        return (const GLubyte *)renderer;
     case GL_VERSION:
         return (const GLubyte *)"1.5 Tessera " TS_VERSION;
     case GL_EXTENSIONS:

@@ -3,6 +3,7 @@
 #include "core/base/box.h"
 #include "core/base/float_mode.h"
 #include "core/base/settings.h"
+#include "core/base/workspace.h"
 
 #include <pthread.h>
 #include <sched.h>
@@ -17,6 +18,8 @@ enum {
      * nothing to do first watches for this long, while yielding to any other. */
     WATCH_NANOSECONDS = 200 * 1000,
 };
+
+_Thread_local char *ts_workspace;
 
 static struct {
     pthread_mutex_t lock;
@@ -90,8 +93,11 @@ static void serve(struct ts_job_group *until_finished)
 
 static void *work(void *unused)
 {
+    _Alignas(TS_WORKSPACE_ALIGNMENT) char workspace[TS_WORKSPACE_BYTES];
+    ts_workspace = workspace;
     pthread_setname_np(pthread_self(), "tessera");
     serve(NULL);
+    ts_workspace = NULL;
     return unused;
 }
 
@@ -99,12 +105,8 @@ static void *work(void *unused)
 static void before_fork(void)
 {
     pthread_mutex_lock(&pool.lock);
-    while (pool.first || pool.running) {
-        if (pool.first)
-            run_first_job();
-        else
-            pthread_cond_wait(&pool.job_finished, &pool.lock);
-    }
+    while (pool.first || pool.running)
+        pthread_cond_wait(&pool.job_finished, &pool.lock);
 }
 
 static void after_fork_in_parent(void)
@@ -120,7 +122,7 @@ static void after_fork_in_child(void)
     pthread_mutex_unlock(&pool.lock);
 }
 
-__attribute__((constructor)) static void watch_forks(void)
+__attribute__((constructor(TS_POOL_FORK_PRIORITY))) static void watch_forks(void)
 {
     pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child);
 }
@@ -171,8 +173,16 @@ void ts_pool_submit(struct ts_job_group *group, struct ts_job *job)
 
 void ts_pool_wait(struct ts_job_group *group)
 {
-    if (!is_finished(group))
+    if (is_finished(group))
+        return;
+    if (ts_workspace) {
         serve(group);
+        return;
+    }
+    pthread_mutex_lock(&pool.lock);
+    while (!is_finished(group))
+        pthread_cond_wait(&pool.job_finished, &pool.lock);
+    pthread_mutex_unlock(&pool.lock);
 }
 
 /* One thread's run of a loop's indices, on a cache line of its own. */

@@ -1,10 +1,13 @@
 /* The process's worker threads. The thread that waits for work does its share of it, so all of
  * this works with no workers too. Work always runs in the default floating-point mode, whatever
- * the program chose, and may use up to 256 KiB of stack. */
+ * the program chose. Keep its stack frames small, and borrow the rest (core/base/workspace.h). */
 #ifndef TS_BASE_POOL_H
 #define TS_BASE_POOL_H
 
 #include <stdatomic.h>
+
+/* Of the constructor that has fork() wait for all jobs. A later one's handlers prepare earlier. */
+#define TS_POOL_FORK_PRIORITY 101
 
 /* Jobs that one thread submits and waits for. Starts zeroed. */
 struct ts_job_group {
@@ -21,6 +24,7 @@ struct ts_job {
 void ts_run_job(struct ts_job *job);
 /* Queues the job. If the workers are far behind, runs it at once instead. */
 void ts_pool_submit(struct ts_job_group *group, struct ts_job *job);
+/* Runs queued jobs meanwhile, if the thread has a workspace. */
 void ts_pool_wait(struct ts_job_group *group);
 
 typedef void ts_task_fn(void *data, int index);

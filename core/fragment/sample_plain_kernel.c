@@ -3,6 +3,7 @@
  * It works in several short passes over the batch, because a processor overlaps the rounds of a
  * short loop and stalls on the long chain of a whole sample. Away from the edges, wrapping needs
  * no more than a fraction, and texels lie in pairs. Blocks at an edge take the general path. */
+#include "core/base/workspace.h"
 #include "core/fragment/lod.h"
 
 enum { MAX_LOOKUPS = 32 };
@@ -31,6 +32,7 @@ struct work {
     u32v *texels;
     struct lookups nearest, linear;
     f32v s[TS_BATCH_BLOCKS], t[TS_BATCH_BLOCKS];
+    f32v scales[TS_BATCH_BLOCKS]; /* 1 / q */
     i32v chosen[TS_BATCH_BLOCKS]; /* As ts_choose_levels gives them. */
 };
 
@@ -161,8 +163,7 @@ TS_INLINE void add_levels(struct work *work, int block, unsigned all)
     }
 }
 
-static void choose_levels(struct work *work, const struct ts_batch *batch, int unit,
-                          const f32v *scales)
+static void choose_levels(struct work *work, const struct ts_batch *batch, int unit)
 {
     const struct ts_sampling sampling = *work->sampling;
     const struct ts_planes *uniform = NULL;
@@ -173,8 +174,8 @@ static void choose_levels(struct work *work, const struct ts_batch *batch, int u
             continue;
         }
         f32v s[3] = {work->s[i], work->t[i]};
-        work->chosen[i] =
-            ts_choose_levels(&sampling, ts_level_of_detail(&sampling, planes, s, scales[i], 2));
+        work->chosen[i] = ts_choose_levels(
+            &sampling, ts_level_of_detail(&sampling, planes, s, work->scales[i], 2));
         /* With no perspective, the level of detail is the same all over a primitive. */
         uniform = planes->per_x[TS_Q] == 0 && planes->per_y[TS_Q] == 0 ? planes : NULL;
     }
@@ -191,31 +192,31 @@ static void wrap(f32v *s, int count, GLenum mode, float normalize)
 void TS_KERNEL(ts_sample_plain)(struct ts_batch *batch, int unit,
                                 const struct ts_sampling *sampling)
 {
-    struct work work;
-    f32v scales[TS_BATCH_BLOCKS];
+    struct work *restrict work = ts_borrow(sizeof *work);
     int count = batch->count;
-    work.sampling = sampling;
-    work.texels = batch->texel[unit];
-    work.nearest.count = work.linear.count = 0;
+    work->sampling = sampling;
+    work->texels = batch->texel[unit];
+    work->nearest.count = work->linear.count = 0;
     for (int i = 0; i < count; i++) {
         const struct ts_block block = batch->blocks[i];
         const struct ts_planes planes = ts_primitive_of(batch, &block)->texcoord[unit];
-        scales[i] = 1 / ts_evaluate(&planes, TS_Q, &block);
-        work.s[i] = ts_evaluate(&planes, TS_S, &block) * scales[i];
-        work.t[i] = ts_evaluate(&planes, TS_T, &block) * scales[i];
+        work->scales[i] = 1 / ts_evaluate(&planes, TS_Q, &block);
+        work->s[i] = ts_evaluate(&planes, TS_S, &block) * work->scales[i];
+        work->t[i] = ts_evaluate(&planes, TS_T, &block) * work->scales[i];
     }
     if (!sampling->one_filter)
-        choose_levels(&work, batch, unit, scales);
-    wrap(work.s, count, sampling->sampler->wrap[0], sampling->normalize[0]);
-    wrap(work.t, count, sampling->sampler->wrap[1], sampling->normalize[1]);
+        choose_levels(work, batch, unit);
+    wrap(work->s, count, sampling->sampler->wrap[0], sampling->normalize[0]);
+    wrap(work->t, count, sampling->sampler->wrap[1], sampling->normalize[1]);
 
     for (int i = 0; i < count; i++) {
         unsigned bits = batch->blocks[i].bits;
         if (sampling->one_filter)
-            add_lookup(&work, sampling->minify_linear,
+            add_lookup(work, sampling->minify_linear,
                        (struct lookup){sampling->sampler->levels[0], i, bits, WHOLE_BLOCK, false});
         else
-            add_levels(&work, i, bits);
+            add_levels(work, i, bits);
     }
-    look_up_all(&work);
+    look_up_all(work);
+    ts_give_back(work);
 }

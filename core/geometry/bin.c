@@ -224,22 +224,22 @@ void ts_bin_draw(const struct ts_item *item, struct ts_binner *binner)
 {
     const struct ts_draw *draw = (const struct ts_draw *)item;
     struct output output = {binner, draw->pipeline, draw->state.view, 0};
-    struct ts_primitives primitives;
-    ts_primitives_init(&primitives, draw);
-    while (ts_next_primitives(&primitives)) {
-        if (!primitives.survivor_count) {
+    struct ts_primitives *primitives = ts_borrow_primitives(draw);
+    while (ts_next_primitives(primitives)) {
+        if (!primitives->survivor_count) {
             output.stipple_counter = 0;
             continue;
         }
-        struct ts_mesh *mesh = new_mesh(&output, primitives.vertex_count);
+        struct ts_mesh *mesh = new_mesh(&output, primitives->vertex_count);
         if (!mesh)
-            return;
-        TS_CHOOSE_KERNEL(ts_fill_mesh)(&primitives, mesh);
-        if (primitives.filled)
-            bin_filled(&output, &primitives, mesh);
-        else if (primitives.corner_count == 1)
-            bin_points(&output, &primitives, mesh);
+            break;
+        TS_CHOOSE_KERNEL(ts_fill_mesh)(primitives, mesh);
+        if (primitives->filled)
+            bin_filled(&output, primitives, mesh);
+        else if (primitives->corner_count == 1)
+            bin_points(&output, primitives, mesh);
         else
-            bin_strokes(&output, &primitives, mesh);
+            bin_strokes(&output, primitives, mesh);
     }
+    ts_give_back(primitives);
 }

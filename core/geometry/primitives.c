@@ -2,10 +2,13 @@
 
 #include "core/raster/shape.h"
 
-void ts_primitives_init(struct ts_primitives *primitives, const struct ts_draw *draw)
+struct ts_primitives *ts_borrow_primitives(const struct ts_draw *draw)
 {
+    _Static_assert(sizeof(struct ts_primitives) <= TS_WORKSPACE_BYTES, "it is borrowed alone");
+    struct ts_primitives *primitives = ts_borrow(sizeof *primitives);
     ts_stage_init(&primitives->stage, draw);
     primitives->cursor = draw->begin;
+    return primitives;
 }
 
 /* The determinant of x, y and w has the sign of the area of whatever part is in view. */

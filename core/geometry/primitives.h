@@ -1,9 +1,10 @@
 /* Goes through a draw, some thousands of primitives of one kind at a time: assembles them, finds
  * where their vertices are, and culls them. Rasterization, selection and feedback all start here.
- * The struct is large, and lives on the stack of the thread that processes the draw. */
+ * The struct is large, and lives in the workspace of the thread that processes the draw. */
 #ifndef TS_GEOMETRY_PRIMITIVES_H
 #define TS_GEOMETRY_PRIMITIVES_H
 
+#include "core/base/workspace.h"
 #include "core/geometry/stage.h"
 
 enum {
@@ -45,7 +46,8 @@ struct ts_primitives {
     bool group_is_used[TS_ELEMENT_ROOM / TS_VERTEX_GROUP];
 };
 
-void ts_primitives_init(struct ts_primitives *primitives, const struct ts_draw *draw);
+/* The caller gives it back with ts_give_back. */
+struct ts_primitives *ts_borrow_primitives(const struct ts_draw *draw);
 /* False at the end of the draw. */
 bool ts_next_primitives(struct ts_primitives *primitives);
 

@@ -13,11 +13,11 @@ static void run_report(void *data, int index)
 {
     (void)index;
     const struct report *report = data;
-    struct ts_primitives primitives;
-    ts_primitives_init(&primitives, report->draw);
-    while (ts_next_primitives(&primitives))
-        if (primitives.survivor_count)
-            report->visit(&primitives, report->result);
+    struct ts_primitives *primitives = ts_borrow_primitives(report->draw);
+    while (ts_next_primitives(primitives))
+        if (primitives->survivor_count)
+            report->visit(primitives, report->result);
+    ts_give_back(primitives);
 }
 
 /* The pool sets the floating-point mode, so the results agree with what would be drawn. */

@@ -1,5 +1,5 @@
 /* The work on vertices, made ready for one draw: where each attribute is, and the matrices that
- * follow from the state. A stage lives on the stack of the thread that processes the draw. */
+ * follow from the state. A stage belongs to the thread that processes the draw. */
 #ifndef TS_GEOMETRY_STAGE_H
 #define TS_GEOMETRY_STAGE_H
 

@@ -42,9 +42,10 @@ struct ts_scene {
     pthread_mutex_t binners_lock;
     struct spare_binner *binners;
 
-    /* What each of MAX_TILES tiles held after the scene with this serial. */
+    /* What each tile held after the scene with this serial. */
     uint64_t memory_serial;
-    struct ts_tile_memory memory[];
+    struct ts_tile_memory memory[MAX_TILES];
+    uint16_t busy_tiles[MAX_TILES]; /* Those that have commands, while they are played. */
 };
 
 static void reset(struct ts_scene *scene)
@@ -65,11 +66,12 @@ static void reset(struct ts_scene *scene)
 
 struct ts_scene *ts_scene_create(void)
 {
-    struct ts_scene *scene =
-        aligned_alloc(_Alignof(struct ts_scene), sizeof *scene + MAX_TILES * sizeof *scene->memory);
+    struct ts_scene *scene = aligned_alloc(_Alignof(struct ts_scene), sizeof *scene);
     if (!scene)
         return NULL;
-    *scene = (struct ts_scene){.binners_lock = PTHREAD_MUTEX_INITIALIZER};
+    /* The tables cost no memory until they are touched. */
+    memset(scene, 0, offsetof(struct ts_scene, memory));
+    pthread_mutex_init(&scene->binners_lock, NULL);
     ts_block_store_init(&scene->store);
     reset(scene);
     return scene;
@@ -208,14 +210,11 @@ bool ts_scene_is_full(const struct ts_scene *scene)
     return atomic_load_explicit(&scene->store.bytes_used, memory_order_relaxed) >= SCENE_BYTES;
 }
 
-/* The tiles that have commands. */
 struct playing {
     const struct ts_scene *scene;
     const struct ts_target *target;
     struct ts_tile_memory *memory; /* May be NULL. */
     struct ts_box bounds;
-    int count;
-    uint16_t *tiles;
 };
 
 static struct ts_box box_of_tile(const struct playing *playing, int tile)
@@ -227,7 +226,7 @@ static struct ts_box box_of_tile(const struct playing *playing, int tile)
 static void play_tile(void *data, int index)
 {
     const struct playing *playing = data;
-    int tile = playing->tiles[index];
+    int tile = playing->scene->busy_tiles[index];
     ts_play_tile_fn *play = TS_CHOOSE_KERNEL(ts_play_tile);
     struct ts_tile_memory memory =
         playing->memory ? playing->memory[tile] : (struct ts_tile_memory){0};
@@ -266,11 +265,10 @@ static struct ts_tile_memory *recall(struct ts_scene *scene, const struct ts_tar
 
 static struct ts_box play(struct ts_scene *scene, const struct ts_target *target)
 {
-    uint16_t tiles[MAX_TILES];
     struct ts_box size = {0, 0, target->width, target->height}, written = {0};
-    struct playing playing = {
-        scene, target, recall(scene, target), ts_box_intersect(scene->bounds, size), 0, tiles};
-    int first = TS_COUNT(tiles), end = 0;
+    struct playing playing = {scene, target, recall(scene, target),
+                              ts_box_intersect(scene->bounds, size)};
+    int first = MAX_TILES, end = 0, count = 0;
     int64_t work = 0;
     for (const struct ts_chunk *chunk = scene->first; chunk; chunk = chunk->next) {
         if (!chunk->tile_count)
@@ -283,11 +281,11 @@ static struct ts_box play(struct ts_scene *scene, const struct ts_target *target
         struct ts_box box = box_of_tile(&playing, tile);
         if (ts_box_is_empty(box) || !has_commands(scene, tile))
             continue;
-        tiles[playing.count++] = (uint16_t)tile;
+        scene->busy_tiles[count++] = (uint16_t)tile;
         written = ts_box_union(written, box);
         work += TILE_WORK;
     }
-    (work < SHARED_WORK ? ts_serial_for : ts_parallel_for)(playing.count, play_tile, &playing);
+    (work < SHARED_WORK ? ts_serial_for : ts_parallel_for)(count, play_tile, &playing);
     return written;
 }
 

@@ -1,4 +1,5 @@
 /* Playing a tile's commands. */
+#include "core/base/workspace.h"
 #include "core/raster/chunk.h"
 #include "core/raster/queue.h"
 
@@ -98,20 +99,27 @@ TS_INLINE void prefetch_vertices(struct ts_command_run run)
             ts_prefetch_vertices(&run.first[i]);
 }
 
+static struct ts_queue *borrow_queue(const struct ts_target *target)
+{
+    _Static_assert(sizeof(struct ts_queue) <= TS_WORKSPACE_BYTES / 3,
+                   "painters and stages borrow too");
+    struct ts_queue *queue = ts_borrow(sizeof *queue);
+    queue->pipeline = NULL;
+    queue->primitive_count = queue->batch.count = 0;
+    queue->batch.target = target;
+    queue->batch.colors_vary = false;
+    queue->batch.staged_colors.words = queue->batch.staged_depths.words = NULL;
+    return queue;
+}
+
 void TS_KERNEL(ts_play_tile)(const struct ts_chunk *chunks, int tile_number, struct ts_box box,
                              const struct ts_target *target, struct ts_tile_memory *memory)
 {
-    _Alignas(64) uint32_t staged[TS_TILE_HEIGHT][TS_TILE_WIDTH];
-    struct ts_queue queue;
-    queue.pipeline = NULL;
-    queue.primitive_count = queue.batch.count = 0;
-    queue.batch.target = target;
-    queue.batch.colors_vary = false;
-    queue.batch.staged_colors.words = queue.batch.staged_depths.words = NULL;
-
+    struct ts_queue *queue = borrow_queue(target);
+    void *staged = ts_borrow(sizeof(uint32_t[TS_TILE_HEIGHT][TS_TILE_WIDTH]));
     const struct ts_command *cover =
         ts_settings.fast_paths ? find_last_cover(chunks, tile_number) : NULL;
-    struct ts_tile tile = {box, target, cover != NULL, staged, &queue, memory, 0};
+    struct ts_tile tile = {box, target, cover != NULL, staged, queue, memory, 0};
     /* A run's commands are fetched two runs ahead, and their vertices one run ahead. */
     struct ts_command_run run = next_run(&chunks, tile_number),
                           next = next_run(&chunks, tile_number);
@@ -126,4 +134,5 @@ void TS_KERNEL(ts_play_tile)(const struct ts_chunk *chunks, int tile_number, str
         next = after_next;
     }
     TS_KERNEL(ts_settle)(&tile);
+    ts_give_back(queue);
 }

@@ -34,7 +34,13 @@ TEST_EACH(an_index_before_a_buffer_never_reads_another_of_a_client_array, 2)
     expect_survival();
 }
 
-TEST(random_calls_are_survived)
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+enum { STACK_BYTES = 1024 * 1024 }; /* They make frames larger. */
+#else
+enum { STACK_BYTES = 64 * 1024 };
+#endif
+
+static void *play_random_calls(void *unused)
 {
     for (int seed = 0; seed < 200; seed++) {
         uint8_t bytes[160];
@@ -42,5 +48,17 @@ TEST(random_calls_are_survived)
         random_fill(bytes, sizeof bytes);
         play_bytes(bytes, sizeof bytes);
     }
+    return unused;
+}
+
+TEST(random_calls_are_survived_on_a_small_stack)
+{
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, ts_max(STACK_BYTES, (int)PTHREAD_STACK_MIN));
+    pthread_t thread;
+    ck_assert_int_eq(pthread_create(&thread, &attributes, play_random_calls, NULL), 0);
+    pthread_join(thread, NULL);
+    pthread_attr_destroy(&attributes);
     expect_survival();
 }

@@ -6,7 +6,10 @@
 #include <fenv.h>
 #include <float.h>
 #include <math.h>
+#include <stdatomic.h>
 #include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 typedef uint32_t picture[RICH_FRAME_HEIGHT][RICH_FRAME_WIDTH];
 
@@ -136,6 +139,19 @@ TEST(the_floating_point_mode_is_left_as_it_was)
     ck_assert_int_eq(fegetexcept(), 0);
 }
 
+/* Free Pascal and Delphi programs run so, as do many in Fortran. */
+TEST(valid_calls_raise_no_floating_point_trap)
+{
+    open_sharing(NULL);
+    feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);
+    hostile = 0;
+    do {
+        arguments_seen = 0;
+        draw_rich_frame(1, replace_victim);
+    } while (++victim < arguments_seen);
+    ck_assert_int_gt(victim, 200);
+}
+
 struct sharer {
     struct canvas *canvas;
     unsigned name;
@@ -192,4 +208,39 @@ TEST_EACH(contexts_of_one_group_work_on_several_threads, 2)
         canvas_close(sharers[i].canvas);
         ck_assert(sharers[i].right);
     }
+}
+
+static atomic_bool stop;
+
+static void *change_objects(void *data)
+{
+    struct sharer *sharer = data;
+    canvas_make_current(sharer->canvas);
+    while (!stop) {
+        glDeleteLists(glGenLists(5000), 5000);
+        sched_yield();
+    }
+    canvas_make_current(NULL);
+    return NULL;
+}
+
+TEST(a_child_draws_while_its_group_was_busy_at_the_fork)
+{
+    draw_reference();
+    struct sharer other = {.canvas = open_sharing(NULL)};
+    open_sharing(other.canvas);
+    ts_settings.threads = 1;
+    ck_assert(draws_reference(1));
+    pthread_t thread;
+    pthread_create(&thread, NULL, change_objects, &other);
+    for (int i = 0; i < 20; i++) {
+        pid_t child = fork();
+        if (child == 0)
+            _exit(!draws_reference(1));
+        int status;
+        ck_assert(waitpid(child, &status, 0) == child && status == 0);
+    }
+    stop = true;
+    pthread_join(thread, NULL);
+    canvas_close(other.canvas);
 }
