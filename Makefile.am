@@ -61,7 +61,7 @@ core_sources = \
 	core/api/vertex/state.c core/api/vertex/state.h core/api/vertex/submit.c \
 	core/api/vertex/submit.h core/api/vertex/texgen.c core/api/vertex/transform.c \
 	core/base/arena.c core/base/arena.h core/base/bilinear.h core/base/box.h core/base/bytes.h \
-	core/base/cpu.c core/base/cpu.h core/base/float_mode.h core/base/image.c core/base/image.h \
+	core/base/compiler.h core/base/set.h core/base/cpu.c core/base/cpu.h core/base/float_mode.h core/base/image.c core/base/image.h \
 	core/base/kernel.h core/base/matrix.c core/base/matrix.h core/base/names.c \
 	core/base/names.h core/base/normalize.h core/base/pool.c core/base/pool.h \
 	core/base/prefetch.h core/base/quad.h core/base/ref.h core/base/settings.c \

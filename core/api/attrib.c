@@ -44,13 +44,6 @@ static struct {
     uint32_t saved_count;
 } layout;
 
-static int take_lowest(uint32_t *bits)
-{
-    int lowest = __builtin_ctz(*bits);
-    *bits &= *bits - 1;
-    return lowest;
-}
-
 /* The group is the last so far. */
 static void add_byte(struct group *group, uint32_t offset, uint32_t dirty)
 {
@@ -98,7 +91,7 @@ static void add_hook(const struct ts_attrib_hook *hook)
     if (layout.hook_count == MAX_HOOKS)
         return;
     for (uint32_t groups = hook->groups; groups;)
-        layout.groups[take_lowest(&groups)].hooks |= 1U << layout.hook_count;
+        layout.groups[ts_take_member(&groups)].hooks |= 1U << layout.hook_count;
     uint32_t place = (layout.saved_count + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     layout.saved_count = place + (hook->size + sizeof(uint64_t) - 1) / sizeof(uint64_t);
     layout.hooks[layout.hook_count] = hook;
@@ -126,13 +119,13 @@ static uint32_t save(const struct ts_context *ctx, uint32_t groups, uint64_t *sa
 {
     uint32_t hooks = 0;
     while (groups) {
-        struct group group = layout.groups[take_lowest(&groups)];
+        struct group group = layout.groups[ts_take_member(&groups)];
         hooks |= group.hooks;
         for (int i = group.first; i < group.end; i++)
             saved[i] = ((const uint64_t *)ctx)[layout.words[i].index];
     }
     for (uint32_t rest = hooks; rest;) {
-        int i = take_lowest(&rest);
+        int i = ts_take_member(&rest);
         if (layout.hooks[i]->save)
             layout.hooks[i]->save(ctx, saved + layout.hook_places[i]);
     }
@@ -142,7 +135,7 @@ static uint32_t save(const struct ts_context *ctx, uint32_t groups, uint64_t *sa
 static void discard(uint32_t hooks, uint64_t *saved)
 {
     while (hooks) {
-        int i = take_lowest(&hooks);
+        int i = ts_take_member(&hooks);
         if (layout.hooks[i]->discard)
             layout.hooks[i]->discard(saved + layout.hook_places[i]);
     }
@@ -151,7 +144,7 @@ static void discard(uint32_t hooks, uint64_t *saved)
 static void restore(struct ts_context *ctx, uint32_t groups, uint32_t hooks, uint64_t *saved)
 {
     while (groups) {
-        struct group group = layout.groups[take_lowest(&groups)];
+        struct group group = layout.groups[ts_take_member(&groups)];
         for (int i = group.first; i < group.end; i++) {
             uint64_t *word = (uint64_t *)ctx + layout.words[i].index;
             uint64_t changes = (*word ^ saved[i]) & layout.words[i].mask;
@@ -162,7 +155,7 @@ static void restore(struct ts_context *ctx, uint32_t groups, uint32_t hooks, uin
         }
     }
     for (uint32_t rest = hooks; rest;) {
-        int i = take_lowest(&rest);
+        int i = ts_take_member(&rest);
         if (layout.hooks[i]->restore)
             layout.hooks[i]->restore(ctx, saved + layout.hook_places[i]);
     }

@@ -27,12 +27,12 @@ struct ts_context *ts_context_create(const struct ts_config *config, struct ts_c
     ts_rasterization_init(ctx);
     ts_fragment_init(ctx);
     ts_hint_init(ctx);
+    ts_pixel_init(ctx);
     ts_framebuffer_init(ctx, config);
 
     ctx->workspace = aligned_alloc(TS_WORKSPACE_ALIGNMENT, TS_WORKSPACE_BYTES);
     ctx->scene = ts_scene_create();
-    if (!ctx->workspace || !ctx->scene || !ts_vertex_init(ctx) || !ts_texture_init(ctx) ||
-        !ts_pixel_init(ctx)) {
+    if (!ctx->workspace || !ctx->scene || !ts_vertex_init(ctx) || !ts_texture_init(ctx)) {
         ts_context_destroy(ctx);
         return NULL;
     }

@@ -13,7 +13,7 @@
 #include "core/api/state.h"
 #include "core/api/texture/state.h"
 #include "core/api/vertex/state.h"
-#include "core/base/kernel.h"
+#include "core/base/compiler.h"
 #include "core/base/names.h"
 #include "core/raster/scene.h"
 #include "core/tessera.h"
@@ -104,6 +104,17 @@ __attribute__((cold, format(printf, 3, 4))) void ts_error(struct ts_context *ctx
 /* GL_INVALID_ENUM, as in "0x1234 is not a valid `argument`". */
 __attribute__((cold)) void ts_bad_enum(struct ts_context *ctx, const char *argument, GLenum value);
 __attribute__((cold)) void ts_out_of_memory(struct ts_context *ctx);
+
+static inline bool ts_is_compiling(const struct ts_context *ctx)
+{
+    return ctx->mode & TS_MODE_COMPILING;
+}
+
+/* Whether a call is to have its effect now. */
+static inline bool ts_executes(const struct ts_context *ctx)
+{
+    return !ts_is_compiling(ctx) || ctx->list.mode == GL_COMPILE_AND_EXECUTE;
+}
 
 static inline void ts_lock_shared(const struct ts_context *ctx)
 {

@@ -5,26 +5,24 @@
 
 enum ts_dirty {
     /* Read by ts_prepare_draw. */
-    TS_DIRTY_RASTER = 1 << 0,      /* What struct ts_raster_state is made from. */
-    TS_DIRTY_FRAGMENT = 1 << 1,    /* What struct ts_fragment_state is, but for its units. */
-    TS_DIRTY_TEXTURE = 1 << 2,     /* Enables, bindings, environments, parameters and images. */
-    TS_DIRTY_FRAMEBUFFER = 1 << 3, /* The draw framebuffer's size, format or completeness. */
-    TS_DIRTY_PIPELINE = (1 << 4) - 1,
+    TS_DIRTY_RASTER = 1 << 0,   /* What struct ts_raster_state is made from. */
+    TS_DIRTY_FRAGMENT = 1 << 1, /* What struct ts_fragment_state is, but for its units. */
+    TS_DIRTY_TEXTURE = 1 << 2,  /* Enables, bindings, environments, parameters and images. */
+    TS_DIRTY_PIPELINE = TS_DIRTY_RASTER | TS_DIRTY_FRAGMENT | TS_DIRTY_TEXTURE,
 
     /* Read by those who make vertices. */
-    TS_DIRTY_SETUP = 1 << 4, /* Viewport, depth range, points, polygons, shading, fog source. */
-    TS_DIRTY_TRANSFORM = 1 << 5,
+    TS_DIRTY_SETUP = 1 << 3, /* Viewport, depth range, points, polygons, shading, fog source. */
+    TS_DIRTY_MODELVIEW = 1 << 4,
+    TS_DIRTY_TRANSFORM = 1 << 5, /* The projection, clip planes, and the scaling of normals. */
     TS_DIRTY_LIGHTING = 1 << 6,
-    TS_DIRTY_TEXGEN = 1 << 7,
-    TS_DIRTY_VERTEX_PIPELINE = 1 << 9, /* ts_prepare_draw has made a new pipeline. */
-    TS_DIRTY_MODELVIEW = 1 << 13,
+    TS_DIRTY_TEXGEN = 1 << 7,          /* Also the texture matrices. */
+    TS_DIRTY_VERTEX_PIPELINE = 1 << 8, /* ts_prepare_draw has made a new pipeline. */
 
     /* Read by those who draw pixels. */
-    TS_DIRTY_TRANSFER = 1 << 10,
-    TS_DIRTY_RASTER_POSITION = 1 << 11,
-    TS_DIRTY_PIXEL_PIPELINE = 1 << 12, /* ts_prepare_draw has made a new pipeline. */
+    TS_DIRTY_RASTER_POSITION = 1 << 9,
+    TS_DIRTY_PIXEL_PIPELINE = 1 << 10, /* ts_prepare_draw has made a new pipeline. */
 
-    TS_DIRTY_ALL = 0xFFFF,
+    TS_DIRTY_ALL = (1 << 11) - 1,
 };
 
 #endif

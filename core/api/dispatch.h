@@ -44,9 +44,9 @@ static inline bool ts_is_proxy(GLenum target)
 /* For a setter's scalar form, given a pname that takes several values. */
 static inline void ts_reject_vector(struct ts_context *ctx, GLenum pname)
 {
-    if (ctx->mode & TS_MODE_COMPILING)
+    if (ts_is_compiling(ctx))
         ts_list_append_error(ctx, GL_INVALID_ENUM, "pname takes more than one value");
-    if (ctx->list.mode != GL_COMPILE)
+    if (ts_executes(ctx))
         ts_error(ctx, GL_INVALID_ENUM, "pname 0x%04X takes more than one value", pname);
 }
 

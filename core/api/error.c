@@ -22,7 +22,7 @@ void ts_error(struct ts_context *ctx, GLenum error, const char *format, ...)
 {
     if (ctx->error == GL_NO_ERROR)
         ctx->error = error;
-    if (error == GL_OUT_OF_MEMORY && (ctx->mode & TS_MODE_COMPILING))
+    if (error == GL_OUT_OF_MEMORY && ts_is_compiling(ctx))
         ctx->list.incomplete = true;
     if (!ts_settings.debug)
         return;

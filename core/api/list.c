@@ -64,8 +64,7 @@ static struct node *allocate_node(struct ts_list *list, size_t payload_size)
 {
     if (payload_size > PTRDIFF_MAX / 2)
         return NULL;
-    size_t size =
-        (sizeof(struct node) + payload_size + TS_ARENA_ALIGNMENT - 1) & -(size_t)TS_ARENA_ALIGNMENT;
+    size_t size = ts_arena_rounded(sizeof(struct node) + payload_size);
     if (size > (size_t)(list->limit - list->free)) {
         if (list->block_size < LARGEST_SHARED_BLOCK_SIZE)
             list->block_size *= 2;
@@ -127,6 +126,14 @@ void ts_list_append_error(struct ts_context *ctx, GLenum error, const char *reas
     struct error_node *node = ts_list_append(ctx, &type, sizeof *node);
     if (node)
         *node = (struct error_node){ctx->function, reason, error};
+}
+
+void ts_reject(struct ts_context *ctx, GLenum error, const char *reason)
+{
+    if (ts_is_compiling(ctx))
+        ts_list_append_error(ctx, error, reason);
+    else
+        ts_error(ctx, error, "%s", reason);
 }
 
 void ts_NewList(struct ts_context *ctx, GLuint name, GLenum mode)

@@ -1,5 +1,4 @@
-/* The state of the viewport (section 2.11.1), and of points, lines, polygons and fog (chapter 3).
- */
+/* The state of the viewport (section 2.11.1), points, lines, polygons and fog (chapter 3). */
 #include "core/api/framebuffer/framebuffer.h"
 #include "core/api/pixels/client.h"
 #include "core/api/state_table.h"
@@ -116,7 +115,7 @@ void ts_LineStipple(struct ts_context *ctx, GLint factor, GLushort pattern)
 
 static bool check_face(struct ts_context *ctx, GLenum face)
 {
-    bool valid = face == GL_FRONT || face == GL_BACK || face == GL_FRONT_AND_BACK;
+    bool valid = ts_is_face(face);
     if (!valid)
         ts_bad_enum(ctx, "face", face);
     return valid;

@@ -52,12 +52,6 @@ void ts_reply_floats(struct ts_reply reply, const GLfloat *values, int count)
         put(reply, i, values[i], false);
 }
 
-void ts_reply_doubles(struct ts_reply reply, const GLdouble *values, int count)
-{
-    for (int i = 0; i < count; i++)
-        put(reply, i, values[i], false);
-}
-
 void ts_reply_colors(struct ts_reply reply, const GLfloat *values, int count)
 {
     for (int i = 0; i < count; i++)

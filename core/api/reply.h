@@ -14,7 +14,6 @@ struct ts_reply {
 
 void ts_reply_ints(struct ts_reply reply, const GLint *values, int count);
 void ts_reply_floats(struct ts_reply reply, const GLfloat *values, int count);
-void ts_reply_doubles(struct ts_reply reply, const GLdouble *values, int count);
 /* For colours, normals and depths: as integers, -1 to 1 becomes the whole range. */
 void ts_reply_colors(struct ts_reply reply, const GLfloat *values, int count);
 void ts_reply_depths(struct ts_reply reply, const GLdouble *values, int count);

@@ -98,6 +98,11 @@ struct ts_hint_api {
     GLenum generate_mipmap, texture_compression;
 };
 
+static inline bool ts_is_face(GLenum face)
+{
+    return face == GL_FRONT || face == GL_BACK || face == GL_FRONT_AND_BACK;
+}
+
 /* NaN gives 0. */
 static inline double ts_clamp_depth(double depth)
 {

@@ -1,5 +1,5 @@
-/* The floating-point mode that drawing runs in: round to nearest, no traps, and denormals, which
- * are slow, taken as zero. The program's own mode and flags are put back afterwards. */
+/* The floating-point mode that drawing runs in: round to nearest, no traps, and on x86 denormals,
+ * which are slow there, taken as zero. The program's own mode and flags are put back afterwards. */
 #ifndef TS_BASE_FLOAT_MODE_H
 #define TS_BASE_FLOAT_MODE_H
 

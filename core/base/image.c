@@ -6,7 +6,7 @@ enum { LINE_PIXELS = 16 }; /* Rows start on cache lines, so that no two tiles sh
 
 static size_t size_in_bytes(ptrdiff_t stride, int height)
 {
-    /* The word past the end is for vector loads, and keeps an empty image from having size 0. */
+    /* The line past the end is for vector loads, and keeps an empty image from having size 0. */
     return ((size_t)stride * (size_t)ts_padded(height) + LINE_PIXELS) * sizeof(uint32_t);
 }
 

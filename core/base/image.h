@@ -44,11 +44,6 @@ static inline uint32_t *ts_image_at(const struct ts_image *image, int x, int y)
     return image->pixels + y * image->stride + x;
 }
 
-static inline struct ts_box ts_image_box(const struct ts_image *image)
-{
-    return (struct ts_box){0, 0, image->width, image->height};
-}
-
 /* Makes a zeroed, padded image with a positive stride. Pages cost nothing until they are used.
  * Leaves `image` alone if there is no memory. */
 bool ts_image_create(struct ts_image *image, int width, int height);

@@ -10,6 +10,7 @@
 #ifndef TS_BASE_KERNEL_H
 #define TS_BASE_KERNEL_H
 
+#include "core/base/compiler.h"
 #include "core/base/settings.h"
 
 #define TS_JOIN_EXPANDED(name, suffix) name##_##suffix
@@ -26,12 +27,5 @@
 #define TS_DECLARE_KERNEL(type, name) extern type name##_baseline
 #define TS_CHOOSE_KERNEL(name) (&name##_baseline)
 #endif
-
-/* For small vector functions, and for loops that are specialised by constant arguments. */
-#define TS_INLINE static inline __attribute__((always_inline))
-
-#define TS_LIKELY(condition) __builtin_expect(!!(condition), 1)
-#define TS_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
-#define TS_COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
 #endif

@@ -25,24 +25,32 @@ TS_INLINE struct ts_vec4v ts_transpose_blocks(struct ts_vec4v v)
 #endif
 }
 
-TS_INLINE f32v ts_load_every_fourth_row(const char *base, size_t stride, const uint32_t *numbers)
+TS_INLINE f32v ts_load_every_fourth_row(const void *const *rows)
 {
-    i32x4 rows[TS_QUADS];
+    i32x4 quads[TS_QUADS];
 #pragma GCC unroll 4
     for (size_t i = 0; i < TS_QUADS; i++)
-        memcpy(&rows[i], base + numbers[4 * i] * stride, sizeof rows[i]);
-    return (f32v)ts_join_quads(rows);
+        memcpy(&quads[i], rows[4 * i], sizeof quads[i]);
+    return (f32v)ts_join_quads(quads);
+}
+
+/* Lane i gets the 16 bytes at rows[i]. */
+TS_INLINE struct ts_vec4v ts_load_scattered(const void *const rows[TS_LANES])
+{
+    return ts_transpose_blocks(
+        (struct ts_vec4v){ts_load_every_fourth_row(rows), ts_load_every_fourth_row(rows + 1),
+                          ts_load_every_fourth_row(rows + 2), ts_load_every_fourth_row(rows + 3)});
 }
 
 /* Lane i gets the 16 bytes at base + numbers[i] * stride. */
 TS_INLINE struct ts_vec4v ts_load_transposed(const void *base, size_t stride,
                                              const uint32_t *numbers)
 {
-    return ts_transpose_blocks(
-        (struct ts_vec4v){ts_load_every_fourth_row(base, stride, numbers),
-                          ts_load_every_fourth_row(base, stride, numbers + 1),
-                          ts_load_every_fourth_row(base, stride, numbers + 2),
-                          ts_load_every_fourth_row(base, stride, numbers + 3)});
+    const void *rows[TS_LANES];
+#pragma GCC unroll 16
+    for (int i = 0; i < TS_LANES; i++)
+        rows[i] = (const char *)base + numbers[i] * stride;
+    return ts_load_scattered(rows);
 }
 
 /* Lane i goes to base + i * stride, for all lanes. The stride is a multiple of 4. */

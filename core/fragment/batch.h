@@ -55,8 +55,8 @@ struct ts_block {
             uint16_t primitive; /* Its offset among the batch's, in bytes. */
             uint16_t bits;      /* The lanes that hold fragments. */
         };
-        uint64_t
-            packed; /* For the loops that make blocks: one add moves it, one store writes it. */
+        /* For the loops that make blocks: one add moves it, one store writes it. */
+        uint64_t packed;
     };
 };
 

@@ -84,8 +84,8 @@ static void combine_any(struct ts_batch *batch)
 {
     for (int i = 0; i < batch->count; i++) {
         struct inputs inputs = {.batch = batch, .block = i, .previous = batch->color[i]};
-        for (unsigned units = batch->state->enabled_units; units; units &= units - 1) {
-            const struct ts_texture_stage *unit = &batch->state->units[__builtin_ctz(units)];
+        for (unsigned units = batch->state->enabled_units; units;) {
+            const struct ts_texture_stage *unit = &batch->state->units[ts_take_member(&units)];
             inputs.constant = ts_splat_color(unit->constant);
             u32v rgb = combine(&unit->rgb, &inputs);
             inputs.previous = unit->rgb.function == GL_DOT3_RGBA
@@ -127,8 +127,8 @@ static uint32_t channels_without(const struct ts_texture_stage *stage, int unit,
 static void combine_products(struct ts_batch *batch)
 {
     int count = batch->count;
-    for (unsigned units = batch->state->enabled_units; units; units &= units - 1) {
-        int unit = __builtin_ctz(units);
+    for (unsigned units = batch->state->enabled_units; units;) {
+        int unit = ts_take_member(&units);
         uint32_t no_texel = channels_without(&batch->state->units[unit], unit, TEXEL);
         uint32_t no_previous = channels_without(&batch->state->units[unit], unit, PREVIOUS);
         for (int i = 0; i < count; i++)
@@ -139,8 +139,8 @@ static void combine_products(struct ts_batch *batch)
 
 ts_stage_fn *TS_KERNEL(ts_choose_combiner)(const struct ts_fragment_state *state)
 {
-    for (unsigned units = state->enabled_units; units; units &= units - 1) {
-        int unit = __builtin_ctz(units);
+    for (unsigned units = state->enabled_units; units;) {
+        int unit = ts_take_member(&units);
         if (!factors_of(&state->units[unit].rgb, unit, GL_SRC_COLOR) ||
             !factors_of(&state->units[unit].alpha, unit, GL_SRC_ALPHA))
             return combine_any;

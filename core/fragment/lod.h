@@ -80,8 +80,4 @@ TS_INLINE i32v ts_choose_levels(const struct ts_sampling *sampling, f32v lod)
     return level | ~(lod > sampling->switch_over);
 }
 
-/* Samples a colour texture with two axes, quicker than the general path. */
-void TS_KERNEL(ts_sample_plain)(struct ts_batch *batch, int unit,
-                                const struct ts_sampling *sampling);
-
 #endif

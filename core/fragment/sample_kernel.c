@@ -1,6 +1,5 @@
 /* Sampling any texture: from its coordinates to a face and levels (sections 3.8.6 to 3.8.9).
- * The lanes of a block nearly always agree on both, so each that occurs is sampled for all lanes.
- */
+ * The lanes of a block nearly always agree on both, so each that occurs is sampled in full. */
 #include "core/fragment/lod.h"
 #include "core/fragment/stages.h"
 
@@ -100,6 +99,6 @@ static void sample_unit(struct ts_batch *batch, int unit)
 
 void TS_KERNEL(ts_sample_textures)(struct ts_batch *batch)
 {
-    for (unsigned units = batch->state->enabled_units; units; units &= units - 1)
-        sample_unit(batch, __builtin_ctz(units));
+    for (unsigned units = batch->state->enabled_units; units;)
+        sample_unit(batch, ts_take_member(&units));
 }

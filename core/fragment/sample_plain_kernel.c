@@ -5,6 +5,7 @@
  * no more than a fraction, and texels lie in pairs. Blocks at an edge take the general path. */
 #include "core/base/workspace.h"
 #include "core/fragment/lod.h"
+#include "core/fragment/stages.h"
 
 enum { MAX_LOOKUPS = 32 };
 

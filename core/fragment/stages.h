@@ -4,8 +4,13 @@
 
 #include "core/fragment/batch.h"
 
+struct ts_sampling;
+
 ts_stage_fn TS_KERNEL(ts_weigh_vertices), TS_KERNEL(ts_shade_color), TS_KERNEL(ts_shade_index);
 ts_stage_fn TS_KERNEL(ts_sample_textures);
+/* Its fast path, for one colour texture with two axes. */
+void TS_KERNEL(ts_sample_plain)(struct ts_batch *batch, int unit,
+                                const struct ts_sampling *sampling);
 ts_stage_fn *TS_KERNEL(ts_choose_combiner)(const struct ts_fragment_state *state);
 ts_stage_fn TS_KERNEL(ts_add_secondary_color), TS_KERNEL(ts_fog_color);
 ts_stage_fn TS_KERNEL(ts_apply_coverage);

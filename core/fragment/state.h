@@ -4,6 +4,7 @@
 #define TS_FRAGMENT_STATE_H
 
 #include "core/base/image.h"
+#include "core/base/set.h"
 
 #include <GL/gl.h>
 #include <GL/glext.h>

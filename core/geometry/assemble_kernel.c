@@ -1,24 +1,12 @@
 /* Turns runs of elements into a list of vertices, and primitives whose corners point into it. */
-#include "core/base/vector.h"
+#include "core/base/bytes.h"
 #include "core/geometry/primitives.h"
-
-typedef uint8_t byte_indices __attribute__((vector_size(TS_LANES)));
-typedef uint16_t short_indices __attribute__((vector_size(2 * TS_LANES)));
 
 TS_INLINE u32v load_indices(const struct ts_vertex_input *input, size_t element)
 {
-    const char *from = input->indices + element * input->index_size;
-    if (input->index_size == 4)
-        return ts_load(from);
-    short_indices shorts;
-    if (input->index_size == 2) {
-        memcpy(&shorts, from, sizeof shorts);
-    } else {
-        byte_indices bytes;
-        memcpy(&bytes, from, sizeof bytes);
-        shorts = __builtin_convertvector(bytes, short_indices);
-    }
-    return __builtin_convertvector(shorts, u32v);
+    const uint8_t *from = (const uint8_t *)input->indices + element * input->index_size;
+    return input->index_size == 4 ? ts_load(from)
+                                  : ts_load_pixels(from, input->index_size == 2 ? 2 : 1);
 }
 
 /* ts_vertex_number of each. */

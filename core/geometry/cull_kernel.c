@@ -2,6 +2,7 @@
  * of them at a time. */
 #include "core/geometry/lanes.h"
 #include "core/geometry/primitives.h"
+#include "core/raster/shape.h"
 
 /* This lies inside what the clipper cuts to, so that the two agree in spite of rounding. */
 enum {
@@ -100,12 +101,6 @@ TS_INLINE i32v orientation(struct point a, struct point b, struct point c)
     return ts_selecti(ts_vabsf(rough) < 0x1p30F, (i32v)wrapped, (i32v)rough);
 }
 
-/* ts_pixel_from of each. */
-TS_INLINE i32v pixels_from(i32v coordinates)
-{
-    return (coordinates + (TS_SUBPIXELS / 2 - 1)) >> TS_SUBPIXEL_BITS;
-}
-
 /* Stores the boxes, and gives a mask of those that hold a pixel. */
 TS_INLINE i32v find_boxes(struct ts_primitives *primitives, int first, struct point a,
                           struct point b, struct point c)
@@ -113,10 +108,14 @@ TS_INLINE i32v find_boxes(struct ts_primitives *primitives, int first, struct po
     const struct ts_pipeline *pipeline = primitives->stage.draw->pipeline;
     const struct ts_box *bounds = &pipeline->polygon_bounds;
     int margin = pipeline->raster.polygon_smooth;
-    i32v x0 = ts_vmax(pixels_from(ts_vmin(ts_vmin(a.x, b.x), c.x)) - margin, ts_splat(bounds->x0));
-    i32v y0 = ts_vmax(pixels_from(ts_vmin(ts_vmin(a.y, b.y), c.y)) - margin, ts_splat(bounds->y0));
-    i32v x1 = ts_vmin(pixels_from(ts_vmax(ts_vmax(a.x, b.x), c.x)) + margin, ts_splat(bounds->x1));
-    i32v y1 = ts_vmin(pixels_from(ts_vmax(ts_vmax(a.y, b.y), c.y)) + margin, ts_splat(bounds->y1));
+    i32v x0 =
+        ts_vmax(ts_pixels_from(ts_vmin(ts_vmin(a.x, b.x), c.x)) - margin, ts_splat(bounds->x0));
+    i32v y0 =
+        ts_vmax(ts_pixels_from(ts_vmin(ts_vmin(a.y, b.y), c.y)) - margin, ts_splat(bounds->y0));
+    i32v x1 =
+        ts_vmin(ts_pixels_from(ts_vmax(ts_vmax(a.x, b.x), c.x)) + margin, ts_splat(bounds->x1));
+    i32v y1 =
+        ts_vmin(ts_pixels_from(ts_vmax(ts_vmax(a.y, b.y), c.y)) + margin, ts_splat(bounds->y1));
     ts_store(&primitives->boxes[0][first], (u32v)x0 | (u32v)y0 << 16);
     ts_store(&primitives->boxes[1][first], (u32v)x1 | (u32v)y1 << 16);
     return (x0 < x1) & (y0 < y1);

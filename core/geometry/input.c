@@ -1,6 +1,6 @@
 #include "core/geometry/input.h"
 
-#include "core/base/kernel.h"
+#include "core/base/compiler.h"
 #include "core/base/normalize.h"
 
 TS_INLINE float read_component(const char *from, GLenum type, bool normalized)

@@ -3,6 +3,7 @@
 #include "core/geometry/primitives.h"
 
 enum { MAX_SLOTS = 1 + TS_VARYINGS };
+_Static_assert(TS_MAX_ELEMENTS *MAX_SLOTS <= TS_MAX_MESH_SLOTS, "commands name slots in 16 bits");
 
 TS_INLINE f32v fix_pair(f32v low, f32v high)
 {

@@ -35,23 +35,6 @@ enum ts_attribute {
 /* A set of attributes has a bit for each. */
 enum { TS_ALL_MATERIALS = (1 << TS_ATTRIBUTES) - (1 << TS_MATERIAL) };
 
-/* Removes the lowest member of a set that is not empty, and returns it. */
-static inline int ts_take_member(unsigned *set)
-{
-    int member = __builtin_ctz(*set);
-    *set &= *set - 1;
-    return member;
-}
-
-/* Sets are small, and the baseline instruction set cannot count bits. */
-static inline size_t ts_count_members(unsigned set)
-{
-    size_t count = 0;
-    for (; set; set &= set - 1)
-        count++;
-    return count;
-}
-
 struct ts_point_sizing {
     float size, min_size, max_size;
     float attenuation[3];

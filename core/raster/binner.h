@@ -4,7 +4,7 @@
 #define TS_RASTER_BINNER_H
 
 #include "core/base/arena.h"
-#include "core/base/kernel.h"
+#include "core/base/compiler.h"
 #include "core/raster/mesh.h"
 
 enum {
@@ -27,7 +27,8 @@ struct ts_tile;
 struct ts_painter {
     /* Runs on any thread, once for each tile that the command was binned to. */
     void (*paint)(const struct ts_command *command, struct ts_tile *tile);
-    uint8_t effects; /* enum ts_effect */
+    /* enum ts_effect. It must name every buffer that is written, or a later clear is skipped. */
+    uint8_t effects;
 };
 
 enum ts_command_kind { TS_COMMAND_TRIANGLE, TS_COMMAND_LINE, TS_COMMAND_POINT, TS_COMMAND_PAINT };
@@ -95,12 +96,6 @@ static inline void ts_bin(struct ts_binner *binner, struct ts_command command, s
 /* Bins a painter that replaces the colour of every pixel in `box`, whatever was there. In the
  * tiles that it fills, earlier commands that only write colour are dropped. */
 void ts_bin_cover(struct ts_binner *binner, struct ts_command command, struct ts_box box);
-
-/* The first pixel whose centre is at or after a subpixel coordinate. */
-static inline int ts_pixel_from(int32_t coordinate)
-{
-    return (coordinate + TS_SUBPIXELS / 2 - 1) >> TS_SUBPIXEL_BITS;
-}
 
 /* A triangle has either winding, and is not culled here. `box` holds its pixels: ts_pixel_from of
  * the least and greatest coordinates, a pixel more all round if it is smooth, cut to the

@@ -7,8 +7,7 @@
 
 enum { TS_MAX_POINT_SIZE = 255, TS_MAX_LINE_WIDTH = 255 };
 
-/* One unit of polygon offset. Depth is interpolated in floats, whose last bit is not to be trusted.
- */
+/* One unit of polygon offset. Depth is interpolated in floats, whose last bit may be wrong. */
 #define TS_DEPTH_RESOLUTION (2.0F / TS_DEPTH_MAX)
 
 struct ts_raster_state {

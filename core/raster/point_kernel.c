@@ -35,8 +35,8 @@ static unsigned trim(const struct ts_pipeline *pipeline, const struct ts_primiti
 static void set_up_sprite(struct ts_primitive *primitive, const struct ts_fragment_state *state,
                           float size)
 {
-    for (unsigned units = state->enabled_units; units; units &= units - 1) {
-        int unit = __builtin_ctz(units);
+    for (unsigned units = state->enabled_units; units;) {
+        int unit = ts_take_member(&units);
         if (state->units[unit].replace_point_coordinates)
             primitive->texcoord[unit] =
                 (struct ts_planes){{0.5F, 0.5F, 0, 1}, {1 / size, 0}, {0, -1 / size}};

@@ -5,8 +5,6 @@
 #include "core/fragment/batch.h"
 #include "core/raster/tile.h"
 
-struct ts_queue;
-
 /* Takes fragments out before any test: those of a stipple's gaps, and those with no coverage. */
 typedef unsigned ts_trim_fn(const struct ts_pipeline *pipeline,
                             const struct ts_primitive *primitive, const struct ts_block *block);

@@ -105,14 +105,9 @@ struct ts_arena *ts_scene_arena(struct ts_scene *scene)
     return &scene->arena;
 }
 
-static bool is_stamped(const struct ts_scene *scene, const struct ts_ref *ref)
-{
-    return atomic_load_explicit(&ref->scene_serial, memory_order_relaxed) == scene->serial;
-}
-
 bool ts_scene_retain(struct ts_scene *scene, struct ts_ref *ref)
 {
-    if (is_stamped(scene, ref))
+    if (atomic_load_explicit(&ref->scene_serial, memory_order_relaxed) == scene->serial)
         return true;
     struct retained *retained = ts_arena_allocate(&scene->arena, sizeof *retained);
     if (!retained)
@@ -122,18 +117,6 @@ bool ts_scene_retain(struct ts_scene *scene, struct ts_ref *ref)
     *retained = (struct retained){ref, scene->retained};
     scene->retained = retained;
     return true;
-}
-
-bool ts_scene_retains(const struct ts_scene *scene, const struct ts_ref *ref)
-{
-    if (is_stamped(scene, ref))
-        return true;
-    /* Another context's scene may have put its stamp over ours. */
-    if (atomic_load_explicit(&ref->count, memory_order_relaxed) > 1)
-        for (const struct retained *retained = scene->retained; retained; retained = retained->next)
-            if (retained->ref == ref)
-                return true;
-    return false;
 }
 
 static void bin_chunk(struct ts_job *job)

@@ -81,8 +81,8 @@ TS_INLINE void ts_set_up_shading(struct ts_queue *queue, struct ts_primitive *pr
     int fog = pipeline->layout.fog;
     if (fog)
         ts_set_up_ramp(primitive->fog, a[fog].fog, b[fog].fog, c[fog].fog);
-    for (unsigned units = pipeline->fragment.enabled_units; units; units &= units - 1) {
-        int unit = __builtin_ctz(units), slot = pipeline->layout.texcoord[unit];
+    for (unsigned units = pipeline->fragment.enabled_units; units;) {
+        int unit = ts_take_member(&units), slot = pipeline->layout.texcoord[unit];
         primitive->texcoord[unit] = ts_planes_through(corners, (f32x4)ts_load_slot(a + slot) * q[0],
                                                       (f32x4)ts_load_slot(b + slot) * q[1],
                                                       (f32x4)ts_load_slot(c + slot) * q[2]);

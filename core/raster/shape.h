@@ -3,6 +3,7 @@
 #ifndef TS_RASTER_SHAPE_H
 #define TS_RASTER_SHAPE_H
 
+#include "core/base/vector.h"
 #include "core/raster/binner.h"
 
 enum { TS_HALF_PIXEL = TS_SUBPIXELS / 2, TS_MAX_EDGES = 4 };
@@ -52,6 +53,17 @@ static inline enum ts_overlap ts_overlap_of(const struct ts_shape *shape, struct
 static inline const struct ts_position *ts_position_of(const struct ts_command *command, int n)
 {
     return &command->mesh->slots[command->arguments[n]].position;
+}
+
+/* The first pixel whose centre is at or after a subpixel coordinate. */
+static inline int ts_pixel_from(int32_t coordinate)
+{
+    return (coordinate + TS_HALF_PIXEL - 1) >> TS_SUBPIXEL_BITS;
+}
+
+TS_INLINE i32v ts_pixels_from(i32v coordinates)
+{
+    return (coordinates + (TS_HALF_PIXEL - 1)) >> TS_SUBPIXEL_BITS;
 }
 
 /* A size or a width, rounded to whole pixels unless it is antialiased. */

@@ -29,27 +29,17 @@ struct triangles {
 
 TS_INLINE struct corner load_corner(const struct ts_command *const *commands, int n)
 {
-    f32v rows[4];
-#pragma GCC unroll 4
-    for (int lane = 0; lane < 4; lane++) {
-        i32x4 quads[TS_QUADS];
-#pragma GCC unroll 4
-        for (int quad = 0; quad < TS_QUADS; quad++)
-            memcpy(&quads[quad], ts_position_of(commands[4 * quad + lane], n), sizeof quads[quad]);
-        rows[lane] = (f32v)ts_join_quads(quads);
-    }
-    struct ts_vec4v v = ts_transpose_blocks((struct ts_vec4v){rows[0], rows[1], rows[2], rows[3]});
+    const void *positions[TS_LANES];
+#pragma GCC unroll 16
+    for (int i = 0; i < TS_LANES; i++)
+        positions[i] = ts_position_of(commands[i], n);
+    struct ts_vec4v v = ts_load_scattered(positions);
     return (struct corner){(i32v)v.x, (i32v)v.y, v.z * TS_DEPTH_MAX, v.w};
 }
 
 TS_INLINE i32v pair(i32v low, i32v high)
 {
     return (i32v)(((u32v)low & 0xFFFF) | (u32v)high << 16);
-}
-
-TS_INLINE i32v pixels_from(i32v coordinates)
-{
-    return (coordinates + (TS_HALF_PIXEL - 1)) >> TS_SUBPIXEL_BITS;
 }
 
 /* The pixels of the triangles along one axis, within the tile. */
@@ -61,8 +51,8 @@ struct span {
 TS_INLINE struct span find_span(i32v a, i32v b, i32v c, int tile, int size, int low, int high)
 {
     i32v least = ts_vmin(ts_vmin(a, b), c), most = ts_vmax(ts_vmax(a, b), c);
-    struct span span = {.low = ts_vmax(pixels_from(least), ts_splat(tile)),
-                        .high = ts_vmin(pixels_from(most), ts_splat(tile + size))};
+    struct span span = {.low = ts_vmax(ts_pixels_from(least), ts_splat(tile)),
+                        .high = ts_vmin(ts_pixels_from(most), ts_splat(tile + size))};
     span.fits = ~((MAX_EXTENT - (most - least)) | (span.low - low) | (high - span.high) |
                   (span.high - span.low - 1));
     return span;

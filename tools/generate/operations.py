@@ -28,6 +28,16 @@ class Operation:
         return bool(rules.LEGAL_IN_PRIMITIVE.fullmatch(self.name))
 
     @property
+    def recorder(self) -> str:
+        """The function that adds the call to a list."""
+        return ("ts_" if rules.RECORDS_ITSELF.fullmatch(self.name) else "ts_save_") + self.name
+
+    @property
+    def needs_saver(self) -> bool:
+        exempt = (rules.NOT_COMPILED, rules.RECORDS_ITSELF)
+        return not self.has_saver and not any(rule.fullmatch(self.name) for rule in exempt)
+
+    @property
     def setter_family(self) -> str | None:
         family = self.name.removesuffix("fv")
         return family if family in rules.VECTOR_PARAMETERS else None
@@ -108,7 +118,7 @@ def _diverted(operation: Operation) -> list[str]:
     proxy = " && !ts_is_proxy(target)" if rules.TAKES_PROXY.fullmatch(operation.name) else ""
     return [
         f"if ((ctx->mode & TS_MODE_COMPILING){proxy}) {{",
-        f"    ts_save_{operation.name}({operation.arguments});",
+        f"    {operation.recorder}({operation.arguments});",
         "    if (ctx->list.mode == GL_COMPILE)",
         "        return;",
         "}",
@@ -121,7 +131,7 @@ def _diverted(operation: Operation) -> list[str]:
 
 def definitions(operation: Operation) -> list[str]:
     lines = _vector_size(operation.setter_family) if operation.setter_family else []
-    if not operation.has_saver and not rules.NOT_COMPILED.fullmatch(operation.name):
+    if operation.needs_saver:
         lines += _saver(operation)
     lines += function(
         f"__attribute__((noinline)) static {operation.head('divert_')}", _diverted(operation)

@@ -9,6 +9,9 @@ NOT_COMPILED = re.compile(
     r"|(Bind|Map|Unmap)Buffer|Buffer(Sub)?Data|(Bind|Check)?(Framebuffer|Renderbuffer)\w*"
 )
 
+# These have no ts_save_Name: ts_Name sees that a list is being compiled, and then only records.
+RECORDS_ITSELF = re.compile(r"(Multi)?Draw(Range)?(Arrays|Elements)|ArrayElement|Map[12][fd]")
+
 # Executed at once, and not compiled, when their target is a proxy.
 TAKES_PROXY = re.compile(r"(Compressed)?TexImage.D|ColorTable|Histogram")
 

@@ -120,7 +120,7 @@ static void pass_attribute(struct ts_context *ctx, int attribute, ts_vec4 value)
 {
     if (attribute == TS_EDGE_FLAG)
         value[0] = value[0] != 0 ? 1 : 0;
-    if (ctx->mode & TS_MODE_COMPILING)
+    if (ts_is_compiling(ctx))
         ts_compile_attribute(ctx, attribute, value);
     else if (attribute == TS_POSITION)
         ts_add_vertex(ctx, value);
@@ -140,9 +140,4 @@ void ts_ArrayElement(struct ts_context *ctx, GLint i)
                 pass_attribute(ctx, attribute, ts_read_attribute(--source, number));
     }
     ts_close_arrays(&arrays);
-}
-
-void ts_save_ArrayElement(struct ts_context *ctx, GLint i)
-{
-    ts_ArrayElement(ctx, i);
 }

@@ -12,17 +12,10 @@ struct request {
     const void *indices;
 };
 
-static bool is_compiling(const struct ts_context *ctx)
-{
-    return ctx->mode & TS_MODE_COMPILING;
-}
-
 static bool require(struct ts_context *ctx, bool condition, GLenum error, const char *reason)
 {
-    if (!condition && is_compiling(ctx))
-        ts_list_append_error(ctx, error, reason);
-    else if (!condition)
-        ts_error(ctx, error, "%s", reason);
+    if (!condition)
+        ts_reject(ctx, error, reason);
     return condition;
 }
 
@@ -104,7 +97,7 @@ static bool draw_from(struct ts_context *ctx, struct ts_open_arrays *arrays,
     if (!run.count)
         return false;
     struct ts_vertices vertices = {arrays->input, &run, 1};
-    if (is_compiling(ctx))
+    if (ts_is_compiling(ctx))
         copy_to_list(ctx, &vertices);
     else if (arrays->input.padded && (!request->type || ctx->buffer.element_array))
         ts_draw_vertices(ctx, &vertices, arrays->stores, arrays->store_count);
@@ -117,12 +110,12 @@ static bool draw_from(struct ts_context *ctx, struct ts_open_arrays *arrays,
 
 static void draw(struct ts_context *ctx, struct request request)
 {
-    unsigned wanted = is_compiling(ctx) ? ~0U : ts_prepare_vertices(ctx);
+    unsigned wanted = ts_is_compiling(ctx) ? ~0U : ts_prepare_vertices(ctx);
     struct ts_open_arrays arrays;
     bool drawn = ts_open_arrays(ctx, wanted, &arrays) &&
                  arrays.input.attributes & 1 << TS_POSITION && draw_from(ctx, &arrays, &request);
     ts_close_arrays(&arrays);
-    if (!drawn && is_compiling(ctx))
+    if (!drawn && ts_is_compiling(ctx))
         ts_list_append(ctx, &empty_draw, 0);
 }
 
@@ -163,33 +156,4 @@ void ts_DrawRangeElements(struct ts_context *ctx, GLenum mode, GLuint start, GLu
 {
     if (require(ctx, start <= end, GL_INVALID_VALUE, "end is less than start"))
         ts_DrawElements(ctx, mode, count, type, indices);
-}
-
-void ts_save_MultiDrawArrays(struct ts_context *ctx, GLenum mode, const GLint *first,
-                             const GLsizei *count, GLsizei drawcount)
-{
-    ts_MultiDrawArrays(ctx, mode, first, count, drawcount);
-}
-
-void ts_save_MultiDrawElements(struct ts_context *ctx, GLenum mode, const GLsizei *count,
-                               GLenum type, const void *const *indices, GLsizei drawcount)
-{
-    ts_MultiDrawElements(ctx, mode, count, type, indices, drawcount);
-}
-
-void ts_save_DrawArrays(struct ts_context *ctx, GLenum mode, GLint first, GLsizei count)
-{
-    ts_DrawArrays(ctx, mode, first, count);
-}
-
-void ts_save_DrawElements(struct ts_context *ctx, GLenum mode, GLsizei count, GLenum type,
-                          const void *indices)
-{
-    ts_DrawElements(ctx, mode, count, type, indices);
-}
-
-void ts_save_DrawRangeElements(struct ts_context *ctx, GLenum mode, GLuint start, GLuint end,
-                               GLsizei count, GLenum type, const void *indices)
-{
-    ts_DrawRangeElements(ctx, mode, start, end, count, type, indices);
 }

@@ -19,7 +19,8 @@ enum {
     LONGEST_TAIL = 8, /* More than any topology's step. */
 };
 
-/* Takes the whole runs. It may be called in the middle of another, which glEnd then draws. */
+/* Takes the whole runs. A flush may call it in the middle of another run, which glEnd then draws.
+ */
 static void close_draw(struct ts_context *ctx)
 {
     struct ts_recorder *recorder = &ctx->vertex.immediate;
@@ -145,17 +146,12 @@ static bool draw_part_of_run(struct ts_context *ctx)
     return true;
 }
 
-static bool executes(const struct ts_context *ctx)
-{
-    return !(ctx->mode & TS_MODE_COMPILING) || ctx->list.mode == GL_COMPILE_AND_EXECUTE;
-}
-
 void ts_add_vertex_slowly(struct ts_context *ctx, ts_vec4 position)
 {
     struct ts_recorder *recorder = &ctx->vertex.immediate;
-    if (ctx->mode & TS_MODE_COMPILING)
+    if (ts_is_compiling(ctx))
         ts_compile_attribute(ctx, TS_POSITION, position);
-    if (!executes(ctx) || !(ctx->mode & TS_MODE_IN_PRIMITIVE))
+    if (!ts_executes(ctx) || !(ctx->mode & TS_MODE_IN_PRIMITIVE))
         return;
     if (recorder->next < recorder->limit || draw_part_of_run(ctx) || ts_recorder_grow(recorder)) {
         ts_record_vertex(recorder, position);
@@ -168,7 +164,7 @@ void ts_add_vertex_slowly(struct ts_context *ctx, ts_vec4 position)
 void ts_set_attribute_slowly(struct ts_context *ctx, int attribute, ts_vec4 value)
 {
     ts_compile_attribute(ctx, attribute, value);
-    if (executes(ctx))
+    if (ts_executes(ctx))
         ctx->vertex.immediate.current[attribute] = value;
 }
 
@@ -208,9 +204,9 @@ void ts_set_materials(struct ts_context *ctx, unsigned materials, ts_vec4 value)
 void ts_bad_texture_unit(struct ts_context *ctx, GLenum unit)
 {
     ctx->function = "glMultiTexCoord";
-    if (ctx->mode & TS_MODE_COMPILING)
+    if (ts_is_compiling(ctx))
         ts_list_append_error(ctx, GL_INVALID_ENUM, "target is not a texture unit");
-    if (executes(ctx))
+    if (ts_executes(ctx))
         ts_bad_enum(ctx, "target", unit);
 }
 

@@ -17,7 +17,7 @@ __attribute__((cold)) void ts_bad_texture_unit(struct ts_context *ctx, GLenum un
 /* Not for the position or a material. */
 TS_INLINE void ts_set_attribute(struct ts_context *ctx, int attribute, ts_vec4 value)
 {
-    if (TS_UNLIKELY(ctx->mode & TS_MODE_COMPILING))
+    if (TS_UNLIKELY(ts_is_compiling(ctx)))
         ts_set_attribute_slowly(ctx, attribute, value);
     else
         ctx->vertex.immediate.current[attribute] = value;

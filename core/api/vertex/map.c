@@ -126,7 +126,7 @@ static void set_map(struct ts_context *ctx, struct request request)
 {
     if (request.dimensions == 1)
         request.axes[1] = (struct axis){0, 1, 0, 1};
-    if (ctx->mode & TS_MODE_COMPILING)
+    if (ts_is_compiling(ctx))
         record_map(ctx, &request);
     else
         define_map(ctx, &request);
@@ -160,32 +160,6 @@ void ts_Map2d(struct ts_context *ctx, GLenum target, GLdouble u1, GLdouble u2, G
     struct axis u = {(float)u1, (float)u2, ustride, uorder},
                 v = {(float)v1, (float)v2, vstride, vorder};
     set_map(ctx, (struct request){2, target, {u, v}, GL_DOUBLE, points});
-}
-
-void ts_save_Map1f(struct ts_context *ctx, GLenum target, GLfloat u1, GLfloat u2, GLint stride,
-                   GLint order, const GLfloat *points)
-{
-    ts_Map1f(ctx, target, u1, u2, stride, order, points);
-}
-
-void ts_save_Map1d(struct ts_context *ctx, GLenum target, GLdouble u1, GLdouble u2, GLint stride,
-                   GLint order, const GLdouble *points)
-{
-    ts_Map1d(ctx, target, u1, u2, stride, order, points);
-}
-
-void ts_save_Map2f(struct ts_context *ctx, GLenum target, GLfloat u1, GLfloat u2, GLint ustride,
-                   GLint uorder, GLfloat v1, GLfloat v2, GLint vstride, GLint vorder,
-                   const GLfloat *points)
-{
-    ts_Map2f(ctx, target, u1, u2, ustride, uorder, v1, v2, vstride, vorder, points);
-}
-
-void ts_save_Map2d(struct ts_context *ctx, GLenum target, GLdouble u1, GLdouble u2, GLint ustride,
-                   GLint uorder, GLdouble v1, GLdouble v2, GLint vstride, GLint vorder,
-                   const GLdouble *points)
-{
-    ts_Map2d(ctx, target, u1, u2, ustride, uorder, v1, v2, vstride, vorder, points);
 }
 
 static void reply_points(struct ts_reply reply, const struct ts_map *map, int kind)

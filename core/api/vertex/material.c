@@ -27,11 +27,6 @@ static const struct parameter *find_parameter(GLenum pname)
     return NULL;
 }
 
-static bool is_face(GLenum face)
-{
-    return face == GL_FRONT || face == GL_BACK || face == GL_FRONT_AND_BACK;
-}
-
 static unsigned attributes_of(GLenum face, const struct parameter *parameter)
 {
     unsigned front = (unsigned)parameter->parts << TS_MATERIAL;
@@ -43,25 +38,17 @@ static ts_vec4 value_of(const struct ts_vertex_api *api, int attribute)
     return api->immediate.current[api->tracked >> attribute & 1 ? TS_COLOR : attribute];
 }
 
-static void reject(struct ts_context *ctx, GLenum error, const char *reason)
-{
-    if (ctx->mode & TS_MODE_COMPILING)
-        ts_list_append_error(ctx, error, reason);
-    else
-        ts_error(ctx, error, "%s", reason);
-}
-
 TS_INLINE void set_material(struct ts_context *ctx, GLenum face, GLenum pname,
                             const GLfloat *params,
                             void (*set)(struct ts_context *, unsigned, ts_vec4))
 {
     const struct parameter *parameter = find_parameter(pname);
-    if (!is_face(face)) {
-        reject(ctx, GL_INVALID_ENUM, "face is not one of a polygon");
+    if (!ts_is_face(face)) {
+        ts_reject(ctx, GL_INVALID_ENUM, "face is not one of a polygon");
     } else if (!parameter) {
-        reject(ctx, GL_INVALID_ENUM, "pname is not a part of a material");
+        ts_reject(ctx, GL_INVALID_ENUM, "pname is not a part of a material");
     } else if (pname == GL_SHININESS && !(*params >= 0 && *params <= MAX_SHININESS)) {
-        reject(ctx, GL_INVALID_VALUE, "the shininess is not from 0 to 128");
+        ts_reject(ctx, GL_INVALID_VALUE, "the shininess is not from 0 to 128");
     } else {
         int count = parameter->count;
         ts_vec4 value = {params[0], count > 1 ? params[1] : 0, count > 2 ? params[2] : 0,
@@ -118,7 +105,7 @@ static void track_color(struct ts_context *ctx)
 void ts_ColorMaterial(struct ts_context *ctx, GLenum face, GLenum mode)
 {
     const struct parameter *parameter = find_parameter(mode);
-    if (!is_face(face)) {
+    if (!ts_is_face(face)) {
         ts_bad_enum(ctx, "face", face);
     } else if (!parameter || parameter->count != 4) {
         ts_bad_enum(ctx, "mode", mode);

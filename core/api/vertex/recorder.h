@@ -4,7 +4,7 @@
 #define TS_API_VERTEX_RECORDER_H
 
 #include "core/api/vertex/state.h"
-#include "core/base/kernel.h"
+#include "core/base/compiler.h"
 
 /* Starts from zeroed memory. Destroying is safe after a failure. */
 bool ts_recorder_init(struct ts_recorder *recorder);
@@ -19,7 +19,8 @@ bool ts_recorder_grow(struct ts_recorder *recorder);
 
 /* Makes a run of the open vertices, as they are. If that fails, they are dropped. */
 bool ts_recorder_add_run(struct ts_recorder *recorder);
-/* The same at glEnd: keeps whole primitives only, and joins them to the last run if it can. */
+/* The same at glEnd: keeps whole primitives only, and joins them to the last run if it can.
+ * The first run stays apart, since a list may have to replay it as it was given. */
 bool ts_recorder_end(struct ts_recorder *recorder);
 
 /* Fills in a source for each attribute of the format, for these vertices or a copy of them. */

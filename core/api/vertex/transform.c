@@ -15,14 +15,14 @@ static struct ts_matrix_stack *current_stack(struct ts_context *ctx)
     return stack_of(ctx, ctx->vertex.transform.matrix_mode);
 }
 
-/* The current matrix, which the caller changes. */
+/* The current matrix, which the caller changes. The colour matrix has no snapshot. */
 static struct ts_matrix *edit(struct ts_context *ctx)
 {
     GLenum mode = ctx->vertex.transform.matrix_mode;
     ctx->dirty |= TS_LIKELY(mode == GL_MODELVIEW) ? TS_DIRTY_MODELVIEW
                   : mode == GL_PROJECTION         ? TS_DIRTY_TRANSFORM
                   : mode == GL_TEXTURE            ? TS_DIRTY_TEXGEN
-                                                  : TS_DIRTY_TRANSFER;
+                                                  : 0;
     return &stack_of(ctx, mode)->top;
 }
 
