@@ -151,6 +151,44 @@ TEST(a_list_is_held_to_the_rules_of_the_primitive_that_calls_it)
     ck_assert_float_eq(moved(), 0);
 }
 
+TEST_EACH(a_nested_begin_is_an_error_when_its_list_is_played, 3)
+{
+    canvas_open(4, 4);
+    glNewList(1, GL_COMPILE);
+    glBegin(GL_POINTS);
+    if (_i == 1)
+        glVertex2f(0.5F, 0.5F);
+    if (_i == 2)
+        glColor3f(1, 1, 1);
+    glBegin(GL_LINES);
+    glVertex2f(1.5F, 1.5F);
+    glEnd();
+    glEndList();
+    expect_no_error();
+    glCallList(1);
+    expect_error(GL_INVALID_OPERATION);
+    expect_pixel(1, 1, 0xFFFFFFFF);
+}
+
+TEST(only_the_first_pair_of_a_list_goes_to_the_primitive_that_calls_it)
+{
+    canvas_open(4, 4);
+    glNewList(1, GL_COMPILE);
+    for (int y = 0; y < 4; y += 2) {
+        glBegin(GL_LINES);
+        glVertex2f(0.5F, y + 0.5F);
+        glVertex2f(3.5F, y + 0.5F);
+        glEnd();
+    }
+    glEndList();
+    glBegin(GL_POINTS);
+    glCallList(1);
+    expect_error(GL_INVALID_OPERATION);
+    expect_pixel(3, 0, 0xFFFFFFFF);
+    expect_rect(0, 2, 3, 1, 0xFFFFFFFF);
+    ck_assert_int_eq(count_pixels(0xFFFFFFFF), 2 + 3);
+}
+
 TEST(client_state_and_proxies_are_executed_and_not_compiled)
 {
     canvas_open(1, 1);

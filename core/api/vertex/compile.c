@@ -10,7 +10,7 @@
 
 struct vertex_node {
     struct ts_vertices vertices;
-    bool whole;      /* Each run has its glBegin and its glEnd. */
+    bool whole;      /* Each run has its glBegin, whole primitives and its glEnd. */
     bool unfinished; /* The last run has no glEnd. */
     /* For each attribute after the position. Then come sources, arrays and runs. */
     ts_vec4 final_values[];
@@ -102,10 +102,11 @@ static void fill_array(const struct ts_recorder *recorder, size_t place,
         memcpy(to, &recorder->vertices[from], sizeof(ts_vec4));
 }
 
-/* A node ends at any run that is not. */
+/* A node ends after any run that is not drawable, so only its last one need be asked. */
 static bool is_drawable(const struct ts_run *run)
 {
-    return run->mode != TS_NO_MODE && run->count > 0;
+    return run->mode != TS_NO_MODE && run->count > 0 &&
+           ts_usable_count(run->mode, run->count) == run->count;
 }
 
 /* Each attribute gets an array of its own, so that culled vertices cost only their positions. */
@@ -168,11 +169,7 @@ static void close_node(struct ts_context *ctx)
 
 static struct ts_recorder *open_node(struct ts_context *ctx)
 {
-    if (ctx->list.close_node != close_node) {
-        if (ctx->list.close_node)
-            ctx->list.close_node(ctx);
-        ctx->list.close_node = close_node;
-    }
+    ctx->list.close_node = close_node;
     return &ctx->vertex.compiled;
 }
 
@@ -222,15 +219,13 @@ void ts_save_Begin(struct ts_context *ctx, GLenum mode)
     open_node(ctx)->mode = mode;
 }
 
+/* If a node is played inside a primitive, its first glBegin fails, and every vertex of that pair
+ * goes to the outer primitive. So that pair is kept as it is, even if it is empty or incomplete. */
 static bool end_run(struct ts_context *ctx, struct ts_recorder *recorder)
 {
-    GLenum mode = recorder->mode;
-    if (!ts_recorder_end(recorder))
-        return false;
-    if (recorder->run_count)
-        return true;
-    /* Even an empty pair is an error inside a primitive, so the node keeps one. */
-    recorder->mode = mode;
+    struct ts_run run = {recorder->mode, 0, ts_recorder_count(recorder)};
+    if (recorder->run_count || is_drawable(&run))
+        return ts_recorder_end(recorder);
     bool added = ts_recorder_add_run(recorder);
     finish_node(ctx, recorder->format);
     return added;

@@ -114,7 +114,8 @@ bool ts_recorder_end(struct ts_recorder *recorder)
     uint32_t count = ts_usable_count(mode, ts_recorder_count(recorder) - recorder->first);
     size_t last = recorder->run_count - 1;
     bool added = true;
-    if (recorder->run_count && recorder->runs[last].mode == mode && !ts_topologies[mode].overlap)
+    if (recorder->run_count > 1 && recorder->runs[last].mode == mode &&
+        !ts_topologies[mode].overlap)
         recorder->runs[last].count += count;
     else if (count)
         added = append_run(recorder, count);
