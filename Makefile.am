@@ -109,7 +109,8 @@ x_sources = \
 	glx/functions.c glx/glx.h glx/missing.c glx/missing.h glx/swap.c glx/vendor.c glx/visual.c \
 	winsys/binding.c winsys/binding.h winsys/canvas.c winsys/canvas.h winsys/choose.c \
 	winsys/choose.h winsys/functions.h winsys/object.c winsys/object.h \
-	xshm/buffers.c xshm/buffers.h xshm/codec.c xshm/codec.h xshm/colors.c xshm/colors.h \
+	xshm/buffers.c xshm/buffers.h xshm/cells.c xshm/cells.h xshm/codec.c xshm/codec.h \
+	xshm/colors.c xshm/colors.h \
 	xshm/config.c xshm/config.h xshm/display.c xshm/display.h xshm/drawable.c xshm/drawable.h \
 	xshm/frame.c xshm/frame.h xshm/layout.c xshm/layout.h xshm/link.c xshm/link.h xshm/pacer.c \
 	xshm/pacer.h xshm/palette.c xshm/palette.h xshm/target.c xshm/target.h xshm/watch.c \
@@ -136,8 +137,8 @@ x_test_sources = \
 	tests/x/color_index.c tests/x/egl.c tests/x/front_buffer.c tests/x/glx_config.c \
 	tests/x/glx_context.c tests/x/glx_drawable.c tests/x/glx_font.c tests/x/glx_functions.c \
 	tests/x/glx_support.c tests/x/glx_support.h tests/x/glx_thread.c tests/x/launcher.c \
-	tests/x/lifetimes.c tests/x/soak.c tests/x/transports.c tests/x/visuals.c \
-	xshm/preload.c
+	tests/x/lifetimes.c tests/x/processes.c tests/x/soak.c tests/x/transports.c \
+	tests/x/visuals.c xshm/preload.c
 
 # ---- The entry points. A release has them ready made, with their stamp.
 
@@ -286,13 +287,13 @@ check_PROGRAMS += tests/x-fault-tests
 TESTS += tests/x-fault-tests
 tests_x_fault_tests_SOURCES = $(test_support) tests/support/x_main.c tests/support/window.c \
 	tests/support/faults.c tools/launcher/capture.c tools/launcher/xvfb.c \
-	tests/support/server.c tests/x/allocations.c tests/x/glx_support.c tests/x/out_of_memory.c
+	tests/support/server.c tests/x/glx_support.c tests/x/layouts.c tests/x/out_of_memory.c
 tests_x_fault_tests_LDADD = $(libtessera_la_OBJECTS) $(core_libs) $(X_LIBS) $(CHECK_LIBS)
 tests_x_fault_tests_DEPENDENCIES = $(libtessera_la_OBJECTS) libcore.a
 tests_x_fault_tests_LDFLAGS = $(tests_core_tests_LDFLAGS)
 
 check_PROGRAMS += tests/programs/probe
-tests_programs_probe_SOURCES = tests/programs/probe.c
+tests_programs_probe_SOURCES = tests/programs/probe.c tests/programs/plain_window.h
 tests_programs_probe_LDADD = $(demo_libs)
 
 TESTS += tests/exports

@@ -70,12 +70,7 @@ EGLContext eglCreateContext(EGLDisplay display, EGLConfig config_handle, EGLCont
 
 EGLBoolean eglDestroyContext(EGLDisplay display, EGLContext handle)
 {
-    struct ts_client *client TS_HELD = ts_egl_need_context(ts_egl_need_display(display), handle);
-    if (!client)
-        return EGL_FALSE;
-
-    ts_object_withdraw(&client->object);
-    return ts_egl_succeed();
+    return ts_egl_destroy(ts_egl_need_context(ts_egl_need_display(display), handle));
 }
 
 EGLBoolean eglQueryContext(EGLDisplay display, EGLContext handle, EGLint attribute, EGLint *value)

@@ -1,7 +1,9 @@
 /* EGL displays, on the X11 and the surfaceless platform. */
 #include "egl/egl.h"
 
+#include <dlfcn.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 static struct ts_egl_display *_Atomic displays; /* Only ever grows, so it is read without a lock. */
 
@@ -69,9 +71,22 @@ EGLDisplay eglGetPlatformDisplayEXT(EGLenum platform, void *native, const EGLint
     return get_display(platform, native, (struct ts_egl_list){.narrow = list});
 }
 
+/* Toolkits pass a wl_display or a gbm_device here too. Each starts with an address within its
+ * library, where a Display starts with NULL or an address on the heap. */
+static bool is_foreign(const void *native)
+{
+    Dl_info library;
+    return native && dladdr(*(void *const *)native, &library);
+}
+
 /* With no X server to go to, the default display still has pbuffers. */
 EGLDisplay eglGetDisplay(EGLNativeDisplayType native)
 {
+    if (is_foreign(native)) {
+        ts_egl_succeed(); /* EGL has no error for a display that is not available. */
+        return EGL_NO_DISPLAY;
+    }
+
     bool has_server = native || *XDisplayName(NULL);
     return eglGetPlatformDisplay(has_server ? EGL_PLATFORM_X11_KHR : EGL_PLATFORM_SURFACELESS_MESA,
                                  native, NULL);
@@ -97,12 +112,19 @@ struct ts_egl_display *ts_egl_need_display(EGLDisplay handle)
     return egl;
 }
 
+/* The connection was opened before a fork. It is the parent's, and closing it would end it. */
+static bool is_inherited(const struct ts_egl_display *egl)
+{
+    return egl->opener != 0 && egl->opener != getpid();
+}
+
 /* What is current stays so until it is released (EGL 1.4, section 3.2). */
 static void terminate(struct ts_egl_display *egl)
 {
     ts_winsys_lock();
-    Display *opened = egl->opened;
+    Display *opened = is_inherited(egl) ? NULL : egl->opened;
     egl->opened = NULL;
+    egl->opener = 0;
     egl->display = NULL;
     ts_winsys_unlock();
 
@@ -135,6 +157,7 @@ static bool attach(struct ts_egl_display *egl, Display *dpy)
     bool first = !egl->display;
     if (first) {
         egl->opened = egl->native ? NULL : dpy;
+        egl->opener = egl->opened ? getpid() : 0;
         egl->screen = screen;
         egl->display = display;
     }
@@ -159,6 +182,8 @@ EGLBoolean eglInitialize(EGLDisplay handle, EGLint *major, EGLint *minor)
     if (!egl)
         return EGL_FALSE;
 
+    if (is_inherited(egl))
+        terminate(egl);
     if (!egl->display)
         initialize(egl);
     if (!egl->display)

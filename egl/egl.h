@@ -25,6 +25,7 @@ struct ts_egl_display {
 
     struct ts_display *_Atomic display; /* NULL unless it is initialized. */
     Display *opened;                    /* The connection that was opened for the default. */
+    _Atomic pid_t opener;               /* The process that opened it, or 0. */
     int screen;
 };
 
@@ -43,6 +44,9 @@ struct ts_canvas *ts_egl_need_surface(const struct ts_egl_display *egl, EGLSurfa
 /* Asks the server about a window or pixmap. Sets the error if it is not of that type. */
 bool ts_egl_describe(const struct ts_egl_display *egl, XID id, enum ts_drawable_type type,
                      struct ts_native *native);
+
+/* Destroys a context or surface, and takes over the reference. NULL leaves the error as it is. */
+EGLBoolean ts_egl_destroy(void *object);
 
 /* Answers a query from pairs of an attribute and its value. */
 EGLBoolean ts_egl_answer(const int (*pairs)[2], int count, EGLint attribute, EGLint *value);

@@ -168,12 +168,7 @@ EGLSurface eglCreatePbufferSurface(EGLDisplay display, EGLConfig config, const E
 
 EGLBoolean eglDestroySurface(EGLDisplay display, EGLSurface handle)
 {
-    struct ts_canvas *canvas TS_HELD = ts_egl_need_surface(ts_egl_need_display(display), handle);
-    if (!canvas)
-        return EGL_FALSE;
-
-    ts_object_withdraw(&canvas->object);
-    return ts_egl_succeed();
+    return ts_egl_destroy(ts_egl_need_surface(ts_egl_need_display(display), handle));
 }
 
 EGLBoolean eglQuerySurface(EGLDisplay display, EGLSurface handle, EGLint attribute, EGLint *value)

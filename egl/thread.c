@@ -1,4 +1,4 @@
-/* What EGL keeps for each thread: the last error and the bound API. */
+/* What EGL keeps for each thread, the last error and the bound API, and how calls end. */
 #include "egl/egl.h"
 
 static _Thread_local EGLint last_error = EGL_SUCCESS;
@@ -17,6 +17,16 @@ EGLBoolean ts_egl_succeed(void)
 {
     last_error = EGL_SUCCESS;
     return EGL_TRUE;
+}
+
+EGLBoolean ts_egl_destroy(void *object)
+{
+    if (!object)
+        return EGL_FALSE;
+
+    ts_object_withdraw(object);
+    ts_object_release(object);
+    return ts_egl_succeed();
 }
 
 EGLBoolean ts_egl_answer(const int (*pairs)[2], int count, EGLint attribute, EGLint *value)

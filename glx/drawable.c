@@ -80,17 +80,27 @@ static struct ts_canvas *adopt_window(struct ts_glx_call call, const struct ts_n
     return canvas;
 }
 
+/* The id of a window that is gone may have come to name another. */
+static bool will_do(const struct ts_canvas *canvas, const struct ts_fbconfig *config)
+{
+    return !config || !is_plain_window(canvas) ||
+           (has_buffers_of(canvas, config) && !ts_drawable_is_gone(canvas->drawable));
+}
+
 struct ts_canvas *ts_glx_need_drawable(struct ts_glx_call call, GLXDrawable id,
                                        const struct ts_fbconfig *config)
 {
     struct ts_canvas *canvas TS_HELD = find(call.glx, id);
     struct ts_native native;
 
-    if (canvas && (!config || !is_plain_window(canvas) || has_buffers_of(canvas, config)))
+    if (canvas && will_do(canvas, config))
         return ts_object_hold(canvas);
     if (call.glx && ts_display_describe(call.glx->display, id, &native) && native.type == TS_WINDOW)
         return adopt_window(call, &native, config, canvas);
-    ts_glx_fail(call, TS_GLX_ERROR + GLXBadDrawable, id, "no such drawable");
+    if (canvas)
+        ts_glx_fail(call, TS_GLX_ERROR + GLXBadWindow, id, "the window is gone");
+    else
+        ts_glx_fail(call, TS_GLX_ERROR + GLXBadDrawable, id, "no such drawable");
     return NULL;
 }
 

@@ -93,6 +93,14 @@ static void compile_glyph(const struct sheet *sheet, XImage *image, int cell,
              sheet->bitmap);
 }
 
+static bool is_compiling(void)
+{
+    GLint list = 0;
+
+    glGetIntegerv(GL_LIST_INDEX, &list);
+    return list != 0;
+}
+
 static bool compile_lists(const struct sheet *sheet, int first, int count, GLuint list)
 {
     for (int done = 0, batch; done < count; done += batch) {
@@ -104,6 +112,8 @@ static bool compile_lists(const struct sheet *sheet, int first, int count, GLuin
         for (int i = 0; i < batch; i++) {
             const XCharStruct *glyph = metrics_of(sheet->font, (int64_t)first + done + i);
             glNewList(list + done + i, GL_COMPILE);
+            if (!is_compiling())
+                continue;
             if (glyph)
                 compile_glyph(sheet, image, i, glyph);
             glEndList();
@@ -148,9 +158,7 @@ void glXUseXFont(Font id, int first, int count, int list)
         return;
 
     struct ts_glx_call call = TS_GLX_CALL(dpy, X_GLXUseXFont);
-    GLint open_list = 0;
-    glGetIntegerv(GL_LIST_INDEX, &open_list);
-    if (open_list) {
+    if (is_compiling()) {
         ts_glx_fail(call, TS_GLX_ERROR + GLXBadContextState, None, "a list is being compiled");
         return;
     }
@@ -160,7 +168,8 @@ void glXUseXFont(Font id, int first, int count, int list)
         ts_glx_fail(call, BadFont, id, "no such font");
         return;
     }
-    bool done = use_font(dpy, font, first, count, list);
+    /* No font has more characters, and billions of empty lists would take all memory. */
+    bool done = use_font(dpy, font, first, ts_min(count, LAST_CHARACTER + 1), list);
     XFreeFontInfo(NULL, font, 1);
     if (!done)
         ts_glx_fail(call, BadAlloc, id, "out of memory");

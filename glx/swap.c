@@ -1,6 +1,7 @@
 /* Showing the back buffer, and the three extensions that set the swap interval. */
 #include "glx/glx.h"
 
+#include <X11/Xlib-xcb.h>
 #include <limits.h>
 
 /* The current drawable is still there for its thread after it has been destroyed. */
@@ -14,12 +15,14 @@ static struct ts_canvas *need_drawable(struct ts_glx_call call, GLXDrawable id)
 }
 
 /* A window that is gone raises no error here. Its user can close it at any moment, and Xlib's
- * default handler would end the program. */
+ * default handler would end the program. But a lost connection is Xlib's to report, or a program
+ * that reads no events would draw for ever. */
 void glXSwapBuffers(Display *dpy, GLXDrawable id)
 {
     struct ts_canvas *canvas TS_HELD = need_drawable(TS_GLX_CALL(dpy, X_GLXSwapBuffers), id);
-    if (canvas)
-        ts_drawable_swap(canvas->drawable, ts_render_pending(canvas));
+    if (canvas && !ts_drawable_swap(canvas->drawable, ts_render_pending(canvas)) &&
+        xcb_connection_has_error(XGetXCBConnection(dpy)))
+        XSync(dpy, False);
 }
 
 static int end_of(int start, int length)

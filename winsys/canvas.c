@@ -6,7 +6,7 @@
 
 static void destroy(struct ts_object *object)
 {
-    ts_drawable_unref(((struct ts_canvas *)object)->drawable);
+    ts_drawable_destroy(((struct ts_canvas *)object)->drawable);
 }
 
 struct ts_canvas *ts_canvas_create(const void *owner, uintptr_t name, struct ts_display *display,

@@ -28,29 +28,44 @@ void ts_buffers_reset(struct ts_buffers *buffers, int width, int height)
     buffers->back_is_shown = buffers->front_has_xlib_pixels = false;
 }
 
-void ts_buffers_forget_visual(struct ts_buffers *buffers)
+void ts_buffers_forget_colormap(struct ts_buffers *buffers)
 {
     ts_codec_destroy(buffers->codec);
     buffers->codec = NULL;
     ts_colors_free(&buffers->colors, buffers->target->link);
 }
 
-bool ts_buffers_use_visual(struct ts_buffers *buffers, const XVisualInfo *visual, bool index_mode,
-                           Colormap colormap)
+/* If there is no memory, the next frame tries again. */
+static bool need_codec(struct ts_buffers *buffers)
 {
     struct ts_link *link = buffers->target->link;
+    const XVisualInfo *visual = &buffers->visual;
     struct ts_layout layout;
 
-    ts_buffers_forget_visual(buffers);
+    if (buffers->codec || !ts_target_is_live(buffers->target))
+        return true;
+    ts_colors_free(&buffers->colors, link);
     if (!ts_layout_find(link->dpy, visual, &layout))
         return false;
-    if (!index_mode && visual->class != TrueColor &&
-        !ts_colors_allocate(&buffers->colors, link, visual, &layout, colormap))
+    if (!buffers->index_mode && visual->class != TrueColor &&
+        !ts_colors_allocate(&buffers->colors, link, visual, &layout, buffers->colormap))
         return false;
-    buffers->colormap = colormap;
     buffers->bytes_per_pixel = layout.bytes_per_pixel;
-    buffers->codec = ts_codec_create(&layout, index_mode, &buffers->colors);
+    buffers->codec = ts_codec_create(&layout, buffers->index_mode, &buffers->colors);
     return buffers->codec != NULL;
+}
+
+bool ts_buffers_use_colormap(struct ts_buffers *buffers, Colormap colormap)
+{
+    buffers->colormap = colormap;
+    if (!buffers->index_mode && buffers->codec) {
+        /* The same colours now have other pixel values. */
+        ts_buffers_forget_colormap(buffers);
+        buffers->front_has_xlib_pixels = false;
+        if (ts_buffers_has(buffers, TS_FRONT))
+            buffers->damage = whole(buffers);
+    }
+    return need_codec(buffers);
 }
 
 /* ---- Frames */
@@ -65,8 +80,10 @@ static bool need_frame(struct ts_buffers *buffers, struct ts_frame *frame, bool 
 /* Makes all that it takes to show that side, now that a failure can still be reported. */
 static bool need_side(struct ts_buffers *buffers, enum ts_side side)
 {
-    bool as_it_is = can_show(buffers) && ts_codec_is_identity(buffers->codec);
+    if (!need_codec(buffers))
+        return false;
 
+    bool as_it_is = can_show(buffers) && ts_codec_is_identity(buffers->codec);
     if (can_show(buffers) && !as_it_is &&
         !need_frame(buffers, &buffers->encoded, true, buffers->bytes_per_pixel))
         return false;
@@ -79,7 +96,7 @@ static bool need_side(struct ts_buffers *buffers, enum ts_side side)
 /* The frame that goes to the server for that side; NULL if nothing can be shown. */
 static struct ts_frame *wire_frame(struct ts_buffers *buffers, enum ts_side side)
 {
-    if (!can_show(buffers) || !need_side(buffers, side))
+    if (!ts_target_is_live(buffers->target) || !need_side(buffers, side))
         return NULL;
     return ts_codec_is_identity(buffers->codec) ? &buffers->frames[side] : &buffers->encoded;
 }

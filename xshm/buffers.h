@@ -11,12 +11,15 @@
 #include "xshm/target.h"
 
 struct ts_buffers {
-    struct ts_target *target;
+    struct ts_target *target; /* The drawable sets these three. */
+    XVisualInfo visual;
+    bool index_mode;
+
     int width, height;
     struct ts_frame frames[2]; /* By enum ts_side */
     struct ts_image images[2];
 
-    /* Set by ts_buffers_use_visual. */
+    /* Set by ts_buffers_use_colormap. */
     struct ts_codec *codec;
     struct ts_colors colors;
     Colormap colormap;
@@ -32,12 +35,10 @@ struct ts_buffers {
     int swaps_since_front_used;
 };
 
-/* Gets ready to show pixels through that visual and colormap. False if
- * there is no memory; nothing is shown then. */
-bool ts_buffers_use_visual(struct ts_buffers *buffers, const XVisualInfo *visual, bool index_mode,
-                           Colormap colormap);
-/* Undoes that. The contents stay. */
-void ts_buffers_forget_visual(struct ts_buffers *buffers);
+/* Gets ready to show pixels through that colormap. False if there is no memory; acquiring a
+ * buffer then tries again. Through either call, the contents stay. */
+bool ts_buffers_use_colormap(struct ts_buffers *buffers, Colormap colormap);
+void ts_buffers_forget_colormap(struct ts_buffers *buffers);
 /* Frees all frames. They come back empty, at this size. */
 void ts_buffers_reset(struct ts_buffers *buffers, int width, int height);
 

@@ -26,6 +26,8 @@ struct ts_codec {
     uint32_t words[RUN], packed[RUN], indices[RUN / BYTES_PER_WORD];
     pixman_image_t *words_image, *packed_image, *indices_image;
     pixman_indexed_t *palette;
+
+    uint32_t shown[RUN]; /* What a run held before, when encoding sparingly */
 };
 
 /* ---- Bytes */
@@ -290,10 +292,10 @@ static void unpack(struct ts_codec *codec, const uint8_t *pixels, int count)
 /* ---- Frames */
 
 /* Decodes pixels to `shown`, and returns the bits in which the visual can differ from the core. */
-static uint32_t look_at(struct ts_codec *codec, uint32_t *shown, const uint8_t *pixels, int count)
+static uint32_t look_at(struct ts_codec *codec, const uint8_t *pixels, int count)
 {
     unpack(codec, pixels, count);
-    memcpy(shown, codec->words, count * sizeof *shown);
+    memcpy(codec->shown, codec->words, count * sizeof *codec->shown);
     return PIXMAN_FORMAT_A(codec->layout.format) ? UINT32_MAX : ~TS_ALPHA_MASK;
 }
 
@@ -309,10 +311,10 @@ static void encode_run(struct ts_codec *codec, uint8_t *pixels, const uint32_t *
         copy_ordered(codec, pixels + first * size, packed + first * size, count - first);
         return;
     }
-    uint32_t shown[RUN], mask = look_at(codec, shown, pixels, count);
+    uint32_t mask = look_at(codec, pixels, count);
     pack(codec, words, count, pattern);
     for (int i = first; i < count; i++)
-        if ((shown[i] ^ words[i]) & mask)
+        if ((codec->shown[i] ^ words[i]) & mask)
             copy_ordered(codec, pixels + i * size, packed + i * size, 1);
 }
 

@@ -1,6 +1,5 @@
 #include "xshm/config.h"
 
-#include "xshm/display.h"
 #include "xshm/layout.h"
 #include "xshm/palette.h"
 

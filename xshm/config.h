@@ -12,6 +12,8 @@
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
 
+enum ts_drawable_type { TS_WINDOW = 1, TS_PIXMAP = 2, TS_PBUFFER = 4 }; /* GLX_WINDOW_BIT … */
+
 struct ts_fbconfig {
     struct ts_config buffers;
     int id;                  /* From 1, and unique on the display. */

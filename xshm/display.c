@@ -25,7 +25,7 @@ static void unlock_in_child(void)
     pthread_mutex_init(&lock, NULL);
 }
 
-static void prepare_for_fork(void)
+__attribute__((constructor)) static void watch_forks(void)
 {
     pthread_atfork(NULL, NULL, unlock_in_child);
 }
@@ -102,12 +102,10 @@ static struct ts_display *create(Display *dpy)
 
 struct ts_display *ts_display_get(Display *dpy)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
     struct ts_display *display = find(dpy);
     if (display)
         return display;
 
-    pthread_once(&once, prepare_for_fork);
     struct ts_display *created = create(dpy);
     if (!created)
         return NULL;

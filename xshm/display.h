@@ -15,7 +15,7 @@ struct ts_display *ts_display_get(Display *dpy);
 
 /* Has XCloseDisplay call `closing`, once however often it is registered, while the connection
  * still works and with no lock of this module held. Afterwards the display and its configs are
- * gone. Drawables that are still referenced stay usable, but show nothing. */
+ * gone. Drawables that are left stay usable, but show nothing. */
 void ts_display_on_close(struct ts_display *display, void (*closing)(struct ts_display *display));
 
 /* For the rest of xshm. */
@@ -24,8 +24,6 @@ struct ts_link *ts_display_link(struct ts_display *display);
 /* The screen's configs, in the order of their ids. The list is empty for a screen that does not
  * exist, or if there is no memory. */
 struct ts_config_list ts_display_configs(struct ts_display *display, int screen);
-
-enum ts_drawable_type { TS_WINDOW = 1, TS_PIXMAP = 2, TS_PBUFFER = 4 }; /* GLX_WINDOW_BIT … */
 
 /* A window or pixmap, as the server describes it. */
 struct ts_native {

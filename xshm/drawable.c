@@ -2,6 +2,7 @@
 
 #include "xshm/buffers.h"
 #include "xshm/pacer.h"
+#include "xshm/palette.h"
 #include "xshm/watch.h"
 
 #include <stdlib.h>
@@ -9,13 +10,11 @@
 
 struct ts_drawable {
     struct ts_surface surface; /* Its lock guards all that is not atomic or constant. */
-    _Atomic int references;
     _Atomic int swap_interval;
     struct ts_drawable *next;
 
     struct ts_display *display; /* NULL for a pbuffer, and once the display is closed */
     struct ts_native native;
-    XVisualInfo visual;
     xcb_colormap_t own_colormap; /* For a pixmap, which has none */
     bool inherited;              /* Through fork, and not touched since */
 
@@ -40,7 +39,7 @@ static const struct ts_box everything = {0, 0, TS_MAX_IMAGE_SIZE, TS_MAX_IMAGE_S
 static Colormap choose_colormap(struct ts_drawable *drawable)
 {
     struct ts_link *link = ts_display_link(drawable->display);
-    const XVisualInfo *visual = &drawable->visual;
+    const XVisualInfo *visual = &drawable->buffers.visual;
 
     if (drawable->native.type == TS_WINDOW || visual->class == TrueColor)
         return drawable->native.colormap;
@@ -57,8 +56,7 @@ static Colormap choose_colormap(struct ts_drawable *drawable)
 static bool attach(struct ts_drawable *drawable)
 {
     ts_target_init(&drawable->target, ts_display_link(drawable->display), &drawable->native);
-    return ts_buffers_use_visual(&drawable->buffers, &drawable->visual,
-                                 drawable->surface.config.index_mode, choose_colormap(drawable));
+    return ts_buffers_use_colormap(&drawable->buffers, choose_colormap(drawable));
 }
 
 static void detach(struct ts_drawable *drawable)
@@ -66,7 +64,7 @@ static void detach(struct ts_drawable *drawable)
     struct ts_link *link = drawable->target.link;
 
     ts_pacer_stop(&drawable->pacer, link, drawable->native.id);
-    ts_buffers_forget_visual(&drawable->buffers);
+    ts_buffers_forget_colormap(&drawable->buffers);
     if (link && drawable->own_colormap)
         ts_link_send(link, xcb_free_colormap_checked(link->xcb, drawable->own_colormap));
     drawable->own_colormap = XCB_NONE;
@@ -76,6 +74,7 @@ static void detach(struct ts_drawable *drawable)
 static void drop_contents(struct ts_drawable *drawable)
 {
     ts_buffers_reset(&drawable->buffers, drawable->surface.width, drawable->surface.height);
+    drawable->surface.last_scene = 0;
 }
 
 /* In a child, the connection and the shared memory are still the parent's. */
@@ -109,25 +108,33 @@ static void unlock(struct ts_drawable *drawable)
     pthread_mutex_unlock(&drawable->surface.lock);
 }
 
-/* The locks may have been held by threads that the child does not have. */
-static void mark_inherited(void)
+/* A thread that the child does not have was in the middle of changing it. What it held cannot
+ * safely be freed or used, so it starts again with nothing. */
+static void start_afresh(struct ts_drawable *drawable)
 {
-    pthread_mutexattr_t recursive;
+    struct ts_surface *surface = &drawable->surface;
+    const struct ts_config config = surface->config;
 
-    pthread_mutexattr_init(&recursive);
-    pthread_mutexattr_settype(&recursive, PTHREAD_MUTEX_RECURSIVE);
-    pthread_mutex_init(&list_lock, NULL);
-    for (struct ts_drawable *drawable = drawables; drawable; drawable = drawable->next) {
-        pthread_mutex_init(&drawable->surface.lock, &recursive);
-        drawable->inherited = true;
-    }
-    pthread_mutexattr_destroy(&recursive);
+    ts_surface_init(surface, surface->ops, &config, surface->width, surface->height);
+    memset(&drawable->target, 0, sizeof drawable->target);
+    drawable->pacer = (struct ts_pacer){0};
+    drawable->buffers = (struct ts_buffers){.target = &drawable->target,
+                                            .visual = drawable->buffers.visual,
+                                            .index_mode = config.index_mode};
+    drop_contents(drawable);
 }
 
-static void set_up_process(void)
+/* Taking the locks before the fork would have it wait for the server, or a swap interval. */
+static void mark_inherited(void)
 {
-    default_swap_interval = ts_read_setting("TESSERA_SWAP_INTERVAL", 0, TS_MAX_SWAP_INTERVAL, 0);
-    pthread_atfork(NULL, NULL, mark_inherited);
+    pthread_mutex_init(&list_lock, NULL);
+    for (struct ts_drawable *drawable = drawables; drawable; drawable = drawable->next) {
+        if (pthread_mutex_trylock(&drawable->surface.lock) == 0)
+            unlock(drawable);
+        else
+            start_afresh(drawable);
+        drawable->inherited = true;
+    }
 }
 
 static void display_closing(struct ts_display *display)
@@ -159,25 +166,19 @@ static void adopt_size(struct ts_drawable *drawable)
     drop_contents(drawable);
 }
 
-static bool shows_through_colormap(const struct ts_drawable *drawable)
-{
-    return drawable->native.type == TS_WINDOW && ts_target_is_live(&drawable->target) &&
-           (drawable->buffers.colors.colormap || ts_buffers_have_palette(&drawable->buffers));
-}
-
 static void follow_colormap(struct ts_drawable *drawable)
 {
+    struct ts_buffers *buffers = &drawable->buffers;
+    bool matters = buffers->index_mode ? ts_palette_is_stand_in(buffers->visual.visual)
+                                       : buffers->visual.class != TrueColor;
     struct ts_native now;
 
-    if (!shows_through_colormap(drawable) ||
+    if (drawable->native.type != TS_WINDOW || !ts_target_is_live(&drawable->target) || !matters ||
         !ts_display_describe(drawable->display, drawable->native.id, &now) ||
         now.colormap == drawable->native.colormap)
         return;
-    drawable->native.colormap = drawable->buffers.colormap = now.colormap;
-    if (!drawable->surface.config.index_mode) {
-        drop_contents(drawable);
-        ts_buffers_use_visual(&drawable->buffers, &drawable->visual, false, now.colormap);
-    }
+    drawable->native.colormap = now.colormap;
+    ts_buffers_use_colormap(buffers, now.colormap);
 }
 
 static bool learn(struct ts_drawable *drawable, bool surely)
@@ -208,7 +209,16 @@ bool ts_drawable_refresh(struct ts_drawable *drawable)
     return learn(drawable, false);
 }
 
-void ts_drawables_recolor(Display *dpy, bool attached)
+bool ts_drawable_is_gone(struct ts_drawable *drawable)
+{
+    lock(drawable);
+    bool gone = drawable->target.gone;
+    unlock(drawable);
+    return gone;
+}
+
+/* Repaints the display's colour-index windows whose colours have changed. */
+static void recolor(Display *dpy, bool attached)
 {
     pthread_mutex_lock(&list_lock);
     for (struct ts_drawable *drawable = drawables; drawable; drawable = drawable->next) {
@@ -237,16 +247,12 @@ static struct ts_drawable *from_surface(struct ts_surface *surface)
 
 static const struct ts_image *acquire(struct ts_surface *surface, enum ts_side side)
 {
-    struct ts_drawable *drawable = from_surface(surface);
-
-    return ts_buffers_acquire(&drawable->buffers, side);
+    return ts_buffers_acquire(&from_surface(surface)->buffers, side);
 }
 
 static void release(struct ts_surface *surface, enum ts_side side, struct ts_box written)
 {
-    struct ts_drawable *drawable = from_surface(surface);
-
-    ts_buffers_release(&drawable->buffers, side, written);
+    ts_buffers_release(&from_surface(surface)->buffers, side, written);
 }
 
 /* News of the size that came with the last frame takes effect between frames. */
@@ -286,10 +292,17 @@ static void refresh(struct ts_surface *surface, struct ts_box viewport)
 
 struct ts_surface *ts_drawable_surface(struct ts_drawable *drawable)
 {
-    return drawable ? &drawable->surface : NULL;
+    return &drawable->surface;
 }
 
 /* ---- Making and destroying */
+
+static void set_up_process(void)
+{
+    default_swap_interval = ts_read_setting("TESSERA_SWAP_INTERVAL", 0, TS_MAX_SWAP_INTERVAL, 0);
+    pthread_atfork(NULL, NULL, mark_inherited);
+    ts_palette_listen(recolor);
+}
 
 static struct ts_drawable *create(struct ts_display *display, const struct ts_fbconfig *config,
                                   const struct ts_native *native)
@@ -307,12 +320,12 @@ static struct ts_drawable *create(struct ts_display *display, const struct ts_fb
     ts_surface_init(&drawable->surface, &ops, &buffers,
                     ts_clamp(native->width, 0, TS_MAX_IMAGE_SIZE),
                     ts_clamp(native->height, 0, TS_MAX_IMAGE_SIZE));
-    drawable->references = 1;
     drawable->swap_interval = default_swap_interval;
     drawable->display = display;
     drawable->native = *native;
-    drawable->visual = config->visual;
     drawable->buffers.target = &drawable->target;
+    drawable->buffers.visual = config->visual;
+    drawable->buffers.index_mode = buffers.index_mode;
     drop_contents(drawable);
 
     pthread_mutex_lock(&list_lock);
@@ -335,7 +348,7 @@ struct ts_drawable *ts_drawable_create(struct ts_display *display, const struct 
     unlock(drawable);
     if (attached)
         return drawable;
-    ts_drawable_unref(drawable);
+    ts_drawable_destroy(drawable);
     return NULL;
 }
 
@@ -346,19 +359,9 @@ struct ts_drawable *ts_drawable_create_pbuffer(const struct ts_fbconfig *config,
                   &(struct ts_native){.type = TS_PBUFFER, .width = width, .height = height});
 }
 
-struct ts_drawable *ts_drawable_ref(struct ts_drawable *drawable)
-{
-    if (drawable)
-        drawable->references++;
-    return drawable;
-}
-
 /* The list's lock keeps the display from closing meanwhile. */
-void ts_drawable_unref(struct ts_drawable *drawable)
+void ts_drawable_destroy(struct ts_drawable *drawable)
 {
-    if (!drawable || --drawable->references > 0)
-        return;
-
     pthread_mutex_lock(&list_lock);
     struct ts_drawable **place = &drawables;
     while (*place != drawable)
@@ -432,7 +435,7 @@ bool ts_drawable_copy_to_pixmap(struct ts_drawable *drawable, struct ts_display 
     }
     unlock(copy);
     unlock(drawable);
-    ts_drawable_unref(copy);
+    ts_drawable_destroy(copy);
     return from && to;
 }
 

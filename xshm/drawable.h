@@ -1,6 +1,6 @@
 /* Surfaces on X windows and pixmaps, and off the screen.
  *
- * Drawables are reference-counted: whoever binds one to a context holds a reference. One stays
+ * The caller owns a drawable, and keeps it for as long as it is bound to a context. It stays
  * usable after its window is destroyed or its display is closed; it then shows nothing. Any
  * thread may call these functions. They know nothing of contexts, so call ts_context_render
  * first where the current context's drawing is to be included. */
@@ -13,18 +13,15 @@ enum { TS_MAX_SWAP_INTERVAL = 1000 };
 
 struct ts_drawable;
 
-/* Both return one reference, or NULL if there is no memory. The config must fit `native`. A
+/* Both return NULL if there is no memory. The config must fit `native`. A
  * pbuffer's sizes are 0 to TS_MAX_IMAGE_SIZE; it needs no server, and has no XID here. */
 struct ts_drawable *ts_drawable_create(struct ts_display *display, const struct ts_fbconfig *config,
                                        const struct ts_native *native);
 struct ts_drawable *ts_drawable_create_pbuffer(const struct ts_fbconfig *config, int width,
                                                int height);
+void ts_drawable_destroy(struct ts_drawable *drawable);
 
-/* Both accept NULL. */
-struct ts_drawable *ts_drawable_ref(struct ts_drawable *drawable);
-void ts_drawable_unref(struct ts_drawable *drawable);
-
-/* For ts_make_current, and for the size. NULL gives NULL. */
+/* For ts_make_current, and for the size. */
 struct ts_surface *ts_drawable_surface(struct ts_drawable *drawable);
 
 /* Brings the surface's size up to date, for a query or before making it current. False if the
@@ -33,6 +30,8 @@ bool ts_drawable_update(struct ts_drawable *drawable);
 /* The same for making it current, at no cost unless the program has used the connection since
  * the size was last learnt. */
 bool ts_drawable_refresh(struct ts_drawable *drawable);
+/* Whether it is known to exist no longer. The server is not asked. */
+bool ts_drawable_is_gone(struct ts_drawable *drawable);
 
 /* Shows the back buffer, which keeps its contents, after waiting out the swap interval. A
  * single-buffered drawable only shows what was drawn. False if the window is known to be gone. */
@@ -52,9 +51,5 @@ void ts_drawable_wait_x(struct ts_drawable *drawable);
 /* Starts at TESSERA_SWAP_INTERVAL, or 0. Clamped to 0 … TS_MAX_SWAP_INTERVAL. */
 int ts_drawable_swap_interval(const struct ts_drawable *drawable);
 void ts_drawable_set_swap_interval(struct ts_drawable *drawable, int interval);
-
-/* For the palettes: repaints the display's colour-index windows whose colours have changed. With
- * `attached`, a window may have been given another colormap. */
-void ts_drawables_recolor(Display *dpy, bool attached);
 
 #endif

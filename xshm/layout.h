@@ -2,12 +2,11 @@
 #ifndef TS_XSHM_LAYOUT_H
 #define TS_XSHM_LAYOUT_H
 
-#include <X11/Xlib.h>
+#include "xshm/cells.h"
+
 #include <X11/Xutil.h>
 #include <pixman.h>
 #include <stdbool.h>
-
-enum { TS_CHANNELS = 3, TS_COLORMAP_SIZE = 256 };
 
 struct ts_layout {
     pixman_format_code_t format; /* c8 or g8 where a pixel is an index into the colormap */

@@ -6,7 +6,7 @@
 #include <X11/Xlibint.h>
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <string.h>
+#include <strings.h>
 #include <sys/socket.h>
 #include <xcb/shm.h>
 #include <xcb/xcbext.h>
@@ -21,7 +21,7 @@ static enum ts_transport best_allowed_transport(void)
     if (!name || !*name)
         return TS_DESCRIPTOR;
     for (enum ts_transport transport = TS_SOCKET; transport <= TS_DESCRIPTOR; transport++)
-        if (strcmp(name, names[transport]) == 0)
+        if (strcasecmp(name, names[transport]) == 0)
             return transport;
     if (!atomic_flag_test_and_set(&complained))
         ts_log("TESSERA_TRANSPORT=%s is not descriptor, sysv or socket; choosing the best", name);

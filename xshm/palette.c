@@ -1,17 +1,11 @@
 #include "xshm/palette.h"
 
-#include "xshm/drawable.h"
-#include "xshm/layout.h"
+#include "core/base/image.h"
+#include "xshm/cells.h"
 #include "xshm/xlib_calls.h"
 
+#include <pthread.h>
 #include <stdlib.h>
-
-enum { CELLS = TS_COLORMAP_SIZE, WRITABLE = -1 };
-
-struct cell {
-    unsigned short red, green, blue;
-    int users; /* 0 if free, or WRITABLE */
-};
 
 struct palette {
     struct palette *next;
@@ -19,13 +13,14 @@ struct palette {
     Colormap id;
     bool changed;  /* Since Xlib's buffer was last flushed */
     bool attached; /* To a window, since then */
-    struct cell cells[CELLS];
+    struct ts_cells map;
 };
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER; /* No other is taken under it. */
 static struct palette *_Atomic palettes;
 static struct ts_xlib_calls xlib;
 static XExtData stand_in_mark;
+static ts_palette_listener *_Atomic listener;
 
 /* Returns the palette with the lock held, or NULL without. */
 static struct palette *open_palette(Display *dpy, Colormap id)
@@ -41,6 +36,26 @@ static struct palette *open_palette(Display *dpy, Colormap id)
 static void close_palette(void)
 {
     pthread_mutex_unlock(&lock);
+}
+
+static bool has_palette(Display *dpy, Colormap id)
+{
+    bool found = open_palette(dpy, id) != NULL;
+
+    if (found)
+        close_palette();
+    return found;
+}
+
+static Colormap remember(struct palette *palette, Display *dpy, Colormap id)
+{
+    palette->dpy = dpy;
+    palette->id = id;
+    pthread_mutex_lock(&lock);
+    palette->next = palettes;
+    palettes = palette;
+    pthread_mutex_unlock(&lock);
+    return id;
 }
 
 /* With None, all of the display's. */
@@ -70,17 +85,23 @@ static Colormap create_colormap(Display *dpy, Window window, Visual *visual, int
     if (!palette)
         return xlib.XCreateColormap(dpy, window, visual, alloc);
 
-    Colormap id = xlib.XCreateColormap(dpy, window, visual, AllocNone);
-    palette->dpy = dpy;
-    palette->id = id;
-    for (int i = 0; alloc == AllocAll && i < CELLS; i++)
-        palette->cells[i].users = WRITABLE;
+    ts_cells_init(&palette->map, alloc == AllocAll);
+    return remember(palette, dpy, xlib.XCreateColormap(dpy, window, visual, AllocNone));
+}
 
-    pthread_mutex_lock(&lock);
-    palette->next = palettes;
-    palettes = palette;
-    pthread_mutex_unlock(&lock);
-    return id;
+/* Every cell is this client's, so all move. Without memory none does. */
+static Colormap copy_colormap_and_free(Display *dpy, Colormap id)
+{
+    Colormap copy_id = xlib.XCopyColormapAndFree(dpy, id);
+    struct palette *palette = open_palette(dpy, id);
+    if (!palette)
+        return copy_id;
+
+    struct palette *copy = calloc(1, sizeof *copy);
+    if (copy)
+        ts_cells_move(&copy->map, &palette->map);
+    close_palette();
+    return copy ? remember(copy, dpy, copy_id) : copy_id;
 }
 
 static int free_colormap(Display *dpy, Colormap id)
@@ -134,38 +155,33 @@ static void before_flush(Display *dpy)
         }
     }
     pthread_mutex_unlock(&lock);
-    if (changed || attached)
-        ts_drawables_recolor(dpy, attached);
+    if ((changed || attached) && listener)
+        listener(dpy, attached);
 }
 
-/* ---- Storing and querying. For an error, the server is sent a request that has the same one. */
+/* ---- Storing and querying */
 
-/* To TrueColor, a pixel with bits outside the masks is BadValue, and any store is BadAccess. */
-static int refuse(Display *dpy, Colormap id, unsigned long pixel)
+/* Raises an error by sending the server a request that has the same one. To TrueColor, any store
+ * is BadAccess, and a pixel with bits outside the masks is BadValue. */
+static int report(Display *dpy, Colormap id, int error)
 {
-    if (pixel < CELLS)
-        return xlib.XStoreColor(dpy, id, &(XColor){.pixel = pixel, .flags = DoRed});
-    return xlib.XQueryColor(dpy, id, &(XColor){.pixel = UINT32_MAX});
+    if (error == BadAccess)
+        return xlib.XStoreColor(dpy, id, &(XColor){.flags = DoRed});
+    return error == Success ? 1 : xlib.XQueryColor(dpy, id, &(XColor){.pixel = UINT32_MAX});
 }
 
-static void set_cell(struct palette *palette, struct cell *cell, const XColor *color, int flags)
+/* Closes the palette. A colour that is refused does not stop the others. */
+static int apply(int (*request)(struct ts_cells *, XColor *), struct palette *palette,
+                 XColor *colors, int count)
 {
-    /* As on a screen with 8 bits a channel. */
-    if (flags & DoRed)
-        cell->red = (color->red >> 8) * 0x101;
-    if (flags & DoGreen)
-        cell->green = (color->green >> 8) * 0x101;
-    if (flags & DoBlue)
-        cell->blue = (color->blue >> 8) * 0x101;
-    palette->changed = true;
-}
+    Display *dpy = palette->dpy;
+    Colormap id = palette->id;
+    int error = Success;
 
-static void get_cell(const struct cell *cell, XColor *color)
-{
-    color->red = cell->red;
-    color->green = cell->green;
-    color->blue = cell->blue;
-    color->flags = DoRed | DoGreen | DoBlue;
+    for (int i = 0; i < count; i++)
+        error = ts_max(error, request(&palette->map, &colors[i]));
+    close_palette();
+    return report(dpy, id, error);
 }
 
 static int store_colors(Display *dpy, Colormap id, XColor *colors, int count)
@@ -174,29 +190,13 @@ static int store_colors(Display *dpy, Colormap id, XColor *colors, int count)
     if (!palette)
         return xlib.XStoreColors(dpy, id, colors, count);
 
-    const XColor *refused = NULL;
-    for (const XColor *color = colors; color < colors + count; color++) {
-        if (color->pixel < CELLS && palette->cells[color->pixel].users == WRITABLE)
-            set_cell(palette, &palette->cells[color->pixel], color, color->flags);
-        else
-            refused = color;
-    }
-    close_palette();
-    return refused ? refuse(dpy, id, refused->pixel) : 1;
+    palette->changed = true;
+    return apply(ts_cells_store, palette, colors, count);
 }
 
 static int store_color(Display *dpy, Colormap id, XColor *color)
 {
     return store_colors(dpy, id, color, 1);
-}
-
-static bool has_palette(Display *dpy, Colormap id)
-{
-    bool found = open_palette(dpy, id) != NULL;
-
-    if (found)
-        close_palette();
-    return found;
 }
 
 static int store_named_color(Display *dpy, Colormap id, const char *name, unsigned long pixel,
@@ -214,18 +214,8 @@ static int store_named_color(Display *dpy, Colormap id, const char *name, unsign
 static int query_colors(Display *dpy, Colormap id, XColor *colors, int count)
 {
     struct palette *palette = open_palette(dpy, id);
-    if (!palette)
-        return xlib.XQueryColors(dpy, id, colors, count);
-
-    const XColor *refused = NULL;
-    for (XColor *color = colors; color < colors + count; color++) {
-        if (color->pixel < CELLS)
-            get_cell(&palette->cells[color->pixel], color);
-        else
-            refused = color;
-    }
-    close_palette();
-    return refused ? refuse(dpy, id, refused->pixel) : 1;
+    return palette ? apply(ts_cells_query, palette, colors, count)
+                   : xlib.XQueryColors(dpy, id, colors, count);
 }
 
 static int query_color(Display *dpy, Colormap id, XColor *color)
@@ -235,36 +225,16 @@ static int query_color(Display *dpy, Colormap id, XColor *color)
 
 /* ---- Allocating cells */
 
-/* A shared cell with that colour, or else a free one, or else NULL. */
-static struct cell *cell_for(struct palette *palette, const XColor *color)
-{
-    struct cell *vacant = NULL;
-
-    for (struct cell *cell = palette->cells; cell < palette->cells + CELLS; cell++) {
-        if (cell->users > 0 && cell->red >> 8 == color->red >> 8 &&
-            cell->green >> 8 == color->green >> 8 && cell->blue >> 8 == color->blue >> 8)
-            return cell;
-        if (cell->users == 0 && !vacant)
-            vacant = cell;
-    }
-    return vacant;
-}
-
 static Status alloc_color(Display *dpy, Colormap id, XColor *color)
 {
     struct palette *palette = open_palette(dpy, id);
     if (!palette)
         return xlib.XAllocColor(dpy, id, color);
 
-    struct cell *cell = cell_for(palette, color);
-    if (cell) {
-        cell->users++;
-        set_cell(palette, cell, color, DoRed | DoGreen | DoBlue);
-        get_cell(cell, color);
-        color->pixel = cell - palette->cells;
-    }
+    bool granted = ts_cells_share(&palette->map, color);
+    palette->changed = true;
     close_palette();
-    return cell != NULL;
+    return granted;
 }
 
 static Status alloc_named_color(Display *dpy, Colormap id, const char *name, XColor *shown,
@@ -280,32 +250,6 @@ static Status alloc_named_color(Display *dpy, Colormap id, const char *name, XCo
     return status;
 }
 
-/* Whether `pixel`, with each subset of `planes`, names a free cell. */
-static bool block_is_free(const struct palette *palette, unsigned pixel, unsigned planes)
-{
-    for (unsigned other = 0; other < CELLS; other++)
-        if ((other & ~planes) == pixel && palette->cells[other].users != 0)
-            return false;
-    return (pixel & planes) == 0;
-}
-
-static bool take_blocks(struct palette *palette, unsigned planes, unsigned long *pixels,
-                        unsigned count)
-{
-    unsigned found = 0;
-
-    for (unsigned pixel = 0; pixel < CELLS && found < count; pixel++)
-        if (block_is_free(palette, pixel, planes))
-            pixels[found++] = pixel;
-    if (found < count)
-        return false;
-    for (unsigned i = 0; i < count; i++)
-        for (unsigned other = 0; other < CELLS; other++)
-            if ((other & ~planes) == pixels[i])
-                palette->cells[other].users = WRITABLE;
-    return true;
-}
-
 static Status alloc_color_cells(Display *dpy, Colormap id, Bool contiguous, unsigned long *masks,
                                 unsigned plane_count, unsigned long *pixels, unsigned count)
 {
@@ -313,19 +257,30 @@ static Status alloc_color_cells(Display *dpy, Colormap id, Bool contiguous, unsi
     if (!palette)
         return xlib.XAllocColorCells(dpy, id, contiguous, masks, plane_count, pixels, count);
 
-    unsigned planes = 0;
-    for (; planes < CELLS; planes++) {
-        bool has_gaps = (planes + (planes & -planes)) & planes;
-        if ((unsigned)__builtin_popcount(planes) == plane_count && !(contiguous && has_gaps) &&
-            take_blocks(palette, planes, pixels, count))
-            break;
-    }
+    int planes = ts_cells_take(&palette->map, contiguous, plane_count, pixels, count);
     close_palette();
-    if (planes == CELLS)
-        return False;
-    for (; planes; planes &= planes - 1)
-        *masks++ = planes & -planes;
-    return True;
+    for (int rest = planes; rest > 0; rest &= rest - 1)
+        *masks++ = rest & -rest;
+    return planes >= 0;
+}
+
+static Status alloc_color_planes(Display *dpy, Colormap id, Bool contiguous, unsigned long *pixels,
+                                 int count, int reds, int greens, int blues, unsigned long *red,
+                                 unsigned long *green, unsigned long *blue)
+{
+    struct palette *palette = count > 0 ? open_palette(dpy, id) : NULL;
+    if (!palette)
+        return xlib.XAllocColorPlanes(dpy, id, contiguous, pixels, count, reds, greens, blues, red,
+                                      green, blue);
+
+    uint8_t planes[TS_CHANNELS] = {0};
+    bool granted = ts_cells_take_planes(&palette->map, contiguous,
+                                        (unsigned[]){reds, greens, blues}, pixels, count, planes);
+    close_palette();
+    *red = planes[0];
+    *green = planes[1];
+    *blue = planes[2];
+    return granted;
 }
 
 static int free_colors(Display *dpy, Colormap id, unsigned long *pixels, int count,
@@ -335,15 +290,11 @@ static int free_colors(Display *dpy, Colormap id, unsigned long *pixels, int cou
     if (!palette)
         return xlib.XFreeColors(dpy, id, pixels, count, planes);
 
-    for (int i = 0; i < count; i++) {
-        for (unsigned other = 0; other < CELLS; other++) {
-            struct cell *cell = &palette->cells[other];
-            if ((other & ~planes) == pixels[i])
-                cell->users = ts_max(cell->users - 1, 0);
-        }
-    }
+    int error = Success;
+    for (int i = 0; i < count; i++)
+        error = ts_max(error, ts_cells_release(&palette->map, pixels[i], planes));
     close_palette();
-    return 1;
+    return report(dpy, id, error);
 }
 
 /* ---- For the rest of Tessera */
@@ -357,6 +308,7 @@ static void stand_in(void)
 {
     static const struct ts_xlib_calls stand_ins = {
         .XCreateColormap = create_colormap,
+        .XCopyColormapAndFree = copy_colormap_and_free,
         .XFreeColormap = free_colormap,
         .XStoreColor = store_color,
         .XStoreColors = store_colors,
@@ -366,6 +318,7 @@ static void stand_in(void)
         .XAllocColor = alloc_color,
         .XAllocNamedColor = alloc_named_color,
         .XAllocColorCells = alloc_color_cells,
+        .XAllocColorPlanes = alloc_color_planes,
         .XFreeColors = free_colors,
         .XSetWindowColormap = set_window_colormap,
         .XChangeWindowAttributes = change_window_attributes,
@@ -386,6 +339,11 @@ bool ts_palette_enable(void)
     return true;
 }
 
+void ts_palette_listen(ts_palette_listener *function)
+{
+    listener = function;
+}
+
 Visual ts_palette_stand_in(const Visual *real)
 {
     Visual visual = *real;
@@ -393,7 +351,7 @@ Visual ts_palette_stand_in(const Visual *real)
     visual.ext_data = &stand_in_mark;
     visual.class = PseudoColor;
     visual.bits_per_rgb = 8;
-    visual.map_entries = CELLS;
+    visual.map_entries = TS_COLORMAP_SIZE;
     return visual;
 }
 
@@ -407,11 +365,11 @@ bool ts_palette_read(Display *dpy, Colormap colormap, uint32_t *colors)
     struct palette *palette = open_palette(dpy, colormap);
     bool changed = false;
 
-    for (int i = 0; i < CELLS; i++) {
+    for (int i = 0; i < TS_COLORMAP_SIZE; i++) {
         uint32_t color = i * 0x010101U;
         if (palette) {
-            const struct cell *cell = &palette->cells[i];
-            color = (cell->red >> 8) << 16 | (cell->green >> 8) << 8 | cell->blue >> 8;
+            const uint8_t *rgb = palette->map.cells[i].rgb;
+            color = rgb[0] << 16 | rgb[1] << 8 | rgb[2];
         }
         changed = changed || colors[i] != (color | TS_ALPHA_MASK);
         colors[i] = color | TS_ALPHA_MASK;

@@ -12,6 +12,11 @@
 /* Starts standing in for Xlib's calls. False if libtessera-colormap.so is not preloaded. */
 bool ts_palette_enable(void);
 
+/* Called when Xlib's buffer is about to be flushed and a palette of the display has changed or,
+ * with `attached`, been given to a window. No lock is held. There is one listener. */
+typedef void ts_palette_listener(Display *dpy, bool attached);
+void ts_palette_listen(ts_palette_listener *function);
+
 /* A Visual that passes for PseudoColor, and that the server takes for `real`. */
 Visual ts_palette_stand_in(const Visual *real);
 bool ts_palette_is_stand_in(const Visual *visual);

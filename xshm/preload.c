@@ -13,13 +13,14 @@ static struct {
 
 static const struct ts_xlib_calls *_Atomic chosen = &next;
 
-/* RTLD_NEXT does not see a libX11 that came in with a plugin. */
+/* RTLD_NEXT does not see a libX11 that came in with a plugin. Opening it also keeps it where it
+ * is when that plugin is closed. */
 static void *find(const char *name)
 {
+    void *xlib = dlopen("libX11.so.6", RTLD_LAZY);
     void *function = dlsym(RTLD_NEXT, name);
-    void *xlib = function ? NULL : dlopen("libX11.so.6", RTLD_LAZY);
 
-    return xlib ? dlsym(xlib, name) : function;
+    return function || !xlib ? function : dlsym(xlib, name);
 }
 
 static void find_all(void)

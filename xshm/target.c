@@ -3,22 +3,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Changes are found in tiles that suit a line of text. Every server takes a request of
- * RUN_BYTES and a header, so no frame is too large to be sent. */
-enum { TILE_WIDTH = 32, TILE_HEIGHT = 8, RUN_BYTES = 15 * 1024 };
+/* Changes are found in tiles that suit a line of text. */
+enum { TILE_WIDTH = 32, TILE_HEIGHT = 8 };
 
 void ts_target_init(struct ts_target *target, struct ts_link *link, const struct ts_native *native)
 {
     const uint32_t no_exposure_events = false;
 
-    *target = (struct ts_target){
-        .link = link,
-        .id = native->id,
-        .gc = xcb_generate_id(link->xcb),
-        .depth = native->depth,
-        .width = native->width,
-        .height = native->height,
-    };
+    memset(target, 0, sizeof *target);
+    target->link = link;
+    target->id = native->id;
+    target->gc = xcb_generate_id(link->xcb);
+    target->depth = native->depth;
+    target->width = native->width;
+    target->height = native->height;
     ts_link_send(link, xcb_create_gc_checked(link->xcb, target->gc, target->id,
                                              XCB_GC_GRAPHICS_EXPOSURES, &no_exposure_events));
 }
@@ -147,13 +145,13 @@ static void put_shared(struct ts_target *target, xcb_drawable_t to, const struct
                      XCB_IMAGE_FORMAT_Z_PIXMAP, false, frame->segment, frame->offset));
 }
 
-/* Sends a run of tiles, of at most RUN_BYTES, and notes it in `held` if that is not NULL. */
+/* Sends a run of tiles, of at most TS_RUN_BYTES, and notes it in `held` if that is not NULL. */
 static void put_run(struct ts_target *target, xcb_drawable_t to, const struct ts_frame *frame,
                     struct ts_frame *held, struct ts_box run)
 {
     if (ts_box_is_empty(run))
         return;
-    uint8_t data[RUN_BYTES];
+    uint8_t *data = target->run;
     size_t size = (size_t)(run.x1 - run.x0) * frame->bytes_per_pixel, length = 0;
     size_t padding = -size % 4;
 
@@ -183,7 +181,7 @@ static bool differ(const struct ts_frame *a, const struct ts_frame *b, struct ts
 static void put_tiles(struct ts_target *target, xcb_drawable_t to, const struct ts_frame *frame,
                       struct ts_frame *held, struct ts_box box)
 {
-    int longest_run = RUN_BYTES / TILE_HEIGHT / frame->bytes_per_pixel;
+    int longest_run = TS_RUN_BYTES / TILE_HEIGHT / frame->bytes_per_pixel;
 
     for (int y = box.y1; y > box.y0; y -= TILE_HEIGHT) {
         struct ts_box run = {0};

@@ -9,6 +9,9 @@
 #include "xshm/display.h"
 #include "xshm/frame.h"
 
+/* Every server takes a request of this size and a header, so no frame is too large to be sent. */
+enum { TS_RUN_BYTES = 15 * 1024 };
+
 struct ts_target {
     struct ts_link *link; /* NULL if there is no server to talk to. */
     xcb_drawable_t id;
@@ -25,6 +28,8 @@ struct ts_target {
     /* A pixmap that no expose can damage, and a copy of what it holds. Made on first use. */
     xcb_pixmap_t mirror;
     struct ts_frame mirrored;
+
+    uint8_t run[TS_RUN_BYTES]; /* Pixels on their way to the socket; too many for a small stack. */
 };
 
 void ts_target_init(struct ts_target *target, struct ts_link *link, const struct ts_native *native);

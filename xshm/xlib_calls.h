@@ -14,6 +14,7 @@ typedef Bool (*ts_event_predicate)(Display *, XEvent *, XPointer);
 /* clang-format off */
 #define TS_COLORMAP_CALLS(X)                                                                     \
     X(Colormap, XCreateColormap, (Display *d, Window w, Visual *v, int a), (d, w, v, a))         \
+    X(Colormap, XCopyColormapAndFree, (Display *d, Colormap m), (d, m))                          \
     X(int, XFreeColormap, (Display *d, Colormap m), (d, m))                                      \
     X(int, XStoreColor, (Display *d, Colormap m, XColor *c), (d, m, c))                          \
     X(int, XStoreColors, (Display *d, Colormap m, XColor *c, int n), (d, m, c, n))               \
@@ -26,6 +27,9 @@ typedef Bool (*ts_event_predicate)(Display *, XEvent *, XPointer);
       (d, m, s, c, e))                                                                           \
     X(Status, XAllocColorCells, (Display *d, Colormap m, Bool t, unsigned long *k, unsigned j,   \
                                  unsigned long *p, unsigned n), (d, m, t, k, j, p, n))           \
+    X(Status, XAllocColorPlanes, (Display *d, Colormap m, Bool t, unsigned long *p, int n,       \
+                                  int r, int g, int b, unsigned long *x, unsigned long *y,       \
+                                  unsigned long *z), (d, m, t, p, n, r, g, b, x, y, z))          \
     X(int, XFreeColors, (Display *d, Colormap m, unsigned long *p, int n, unsigned long k),      \
       (d, m, p, n, k))                                                                           \
     X(int, XSetWindowColormap, (Display *d, Window w, Colormap m), (d, w, m))                    \

@@ -1,7 +1,7 @@
 /* `scenes` lists the scenes. `scenes NAME [LOAD]` animates one until it is stopped. */
 #include "bench/scenes/scenes.h"
+#include "tests/programs/plain_window.h"
 
-#include <GL/glx.h>
 #include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -24,25 +24,13 @@ static _Noreturn void animate(const struct scene *scene)
 {
     int wanted[] = {GLX_RGBA, GLX_DOUBLEBUFFER,   GLX_RED_SIZE,      8,   GLX_DEPTH_SIZE,
                     24,       GLX_ACCUM_RED_SIZE, scene->accum_bits, None};
-    Display *display = XOpenDisplay(NULL);
-    XVisualInfo *visual = display ? glXChooseVisual(display, DefaultScreen(display), wanted) : NULL;
+    struct plain_window window = open_plain_window(wanted, WIDTH, HEIGHT);
 
-    if (!visual)
-        errx(EXIT_FAILURE, "no display, or no double-buffered RGB visual with depth");
-
-    Window root = DefaultRootWindow(display);
-    XSetWindowAttributes attributes = {
-        .colormap = XCreateColormap(display, root, visual->visual, AllocNone)};
-    Window window = XCreateWindow(display, root, 0, 0, WIDTH, HEIGHT, 0, visual->depth, InputOutput,
-                                  visual->visual, CWColormap | CWBorderPixel, &attributes);
-    XMapWindow(display, window);
-    XSync(display, False);
-    glXMakeCurrent(display, window, glXCreateContext(display, visual, NULL, True));
     glClearColor(0.1F, 0.1F, 0.2F, 1);
     make_data();
     for (;; frame++) {
         scene->draw();
-        glXSwapBuffers(display, window);
+        glXSwapBuffers(window.display, window.id);
     }
 }
 

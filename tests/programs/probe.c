@@ -2,8 +2,8 @@
  *
  * `probe FRAMES [single]` prints GL_RENDERER, and shows that many frames, or never stops if it is
  * 0. Frame N is 0xNN8000, with a blue pixel at the top left. It also makes one GL error. */
-#include <GL/glx.h>
-#include <err.h>
+#include "plain_window.h" /* Found with no flags, as tests/installed needs. */
+
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -25,20 +25,8 @@ int main(int argc, char **argv)
     int frames = argc > 1 ? atoi(argv[1]) : 0;
     int single = argc > 2;
     int wanted[] = {GLX_RGBA, single ? None : GLX_DOUBLEBUFFER, None};
-    Display *display = XOpenDisplay(NULL);
-    XVisualInfo *visual = display ? glXChooseVisual(display, DefaultScreen(display), wanted) : NULL;
+    struct plain_window window = open_plain_window(wanted, WIDTH, HEIGHT);
 
-    if (!visual)
-        errx(EXIT_FAILURE, "no display, or no visual");
-
-    Window root = DefaultRootWindow(display);
-    XSetWindowAttributes attributes = {
-        .colormap = XCreateColormap(display, root, visual->visual, AllocNone)};
-    Window window = XCreateWindow(display, root, 0, 0, WIDTH, HEIGHT, 0, visual->depth, InputOutput,
-                                  visual->visual, CWColormap | CWBorderPixel, &attributes);
-    XMapWindow(display, window);
-    glXMakeCurrent(display, window, glXCreateContext(display, visual, NULL, True));
-    XFree(visual);
     puts((const char *)glGetString(GL_RENDERER));
     fflush(stdout);
     glLineWidth(-1);
@@ -47,7 +35,7 @@ int main(int argc, char **argv)
         if (single)
             glFlush();
         else
-            glXSwapBuffers(display, window);
+            glXSwapBuffers(window.display, window.id);
     }
     return EXIT_SUCCESS;
 }

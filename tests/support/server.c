@@ -1,5 +1,8 @@
 #include "tests/support/server.h"
 
+#include "tests/support/test.h"
+
+#include <X11/Xlib.h>
 #include <arpa/inet.h>
 #include <dirent.h>
 #include <netinet/tcp.h>
@@ -12,9 +15,6 @@
 #include <unistd.h>
 
 enum { X_TCP_PORT = 6000 };
-
-const int single_buffered[] = {GLX_RGBA, None};
-const int double_buffered[] = {GLX_RGBA, GLX_DOUBLEBUFFER, None};
 
 static struct traffic traffic;
 static int listener, upstream;
@@ -99,40 +99,4 @@ int count_descriptors(pid_t pid)
         count++;
     closedir(directory);
     return count;
-}
-
-void fill(int x, int y, int width, int height, uint32_t color)
-{
-    glColor3ub(color >> 16, color >> 8, color);
-    glRecti(x, y, x + width, y + height);
-}
-
-uint32_t read_pixel(GLenum buffer, int x, int y)
-{
-    uint32_t pixel = 0;
-
-    glReadBuffer(buffer);
-    glReadPixels(x, y, 1, 1, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV, &pixel);
-    expect_no_error();
-    return pixel & 0xFFFFFF;
-}
-
-void expect_frame_shows(const struct window *window, int width, int height)
-{
-    int left = width / 3, bottom = height / 3;
-
-    use_window_coordinates(width, height);
-    glClearColor(0, 0, 1, 1);
-    glClear(GL_COLOR_BUFFER_BIT);
-    fill(0, 0, left, bottom, 0xFFFF00);
-    window_swap(window);
-    expect_shown(window->display, window->id, 0, 0, left, bottom, 0xFFFF00, 0);
-    expect_shown(window->display, window->id, left, 0, width - left, bottom, 0x0000FF, 0);
-    expect_shown(window->display, window->id, 0, bottom, width, height - bottom, 0x0000FF, 0);
-}
-
-void expect_no_events(Display *display)
-{
-    XSync(display, False);
-    expect(XPending(display) == 0, "%d events are queued", XPending(display));
 }

@@ -9,6 +9,7 @@
 #include "tools/launcher/xvfb.h"
 
 #define GLX_GLXEXT_PROTOTYPES
+#include <EGL/egl.h>
 #include <GL/glx.h>
 #include <X11/Xlib.h>
 
@@ -25,12 +26,24 @@ Display *display_open(void);
 /* Makes a window with a colormap of its own at the top left of the screen, and maps it. */
 Window window_create(Display *display, const XVisualInfo *visual, int width, int height);
 
+enum api { API_GLX, API_EGL, APIS };
+
 struct window {
+    enum api api;
     Display *display;
     XVisualInfo *visual;
     Window id;
     GLXContext context;
+    struct {
+        EGLDisplay display;
+        EGLConfig config;
+        EGLContext context;
+        EGLSurface surface;
+    } egl;
 };
+
+/* Attribute lists for window_open. */
+extern const int single_buffered[], double_buffered[];
 
 /* Opens $DISPLAY and a window, makes a context current on it, checks that it is Tessera's, and
  * calls use_window_coordinates. `attributes` are for glXChooseVisual; NULL asks for RGBA,
@@ -38,7 +51,13 @@ struct window {
 struct window *window_open(int width, int height, const int *attributes);
 /* Likewise, on a visual of the caller's choice. The window takes over `display` and `visual`. */
 struct window *window_open_on(Display *display, XVisualInfo *visual, int width, int height);
+/* As window_open with NULL, through either API. */
+struct window *window_open_with(enum api api, int width, int height);
+/* Makes the context current on `id`, after the test has put another X window there. */
+void window_bind(struct window *window);
 void window_swap(const struct window *window);
+/* Closes the display, with no word to GLX or EGL. */
+void window_abandon(struct window *window);
 /* The window that was opened last is closed at the end of the test. */
 void window_close(struct window *window);
 void window_close_last(void);
@@ -53,6 +72,18 @@ uint32_t shown_at(Display *display, Window window, int x, int y);
 #define expect_shown(...) expect_shown_at(HERE, __VA_ARGS__)
 void expect_shown_at(struct place place, Display *display, Window window, int x, int y, int width,
                      int height, uint32_t color, int tolerance);
+
+/* Draws a rectangle. */
+void fill(int x, int y, int width, int height, uint32_t color);
+/* One pixel of that buffer, by glReadPixels. */
+uint32_t read_pixel(GLenum buffer, int x, int y);
+/* Clears, draws a rectangle, swaps, and checks the whole window on the server. */
+void expect_frame_shows(const struct window *window, int width, int height);
+/* Nothing is in the program's queue. An X error would have ended the test. */
+void expect_no_events(Display *display);
+
+/* Returns the function's result, once its thread has ended. */
+void *run_thread(void *(*function)(void *), void *argument);
 
 struct outcome {
     int status;           /* The exit status, or 128 plus the signal. */

@@ -5,6 +5,7 @@
 
 static int width;
 static int height;
+static int wanted_width = FIRST_WIDTH;
 
 static void reshape(int new_width, int new_height)
 {
@@ -28,14 +29,16 @@ static void draw_text_and_disk(void)
 
 static void display(void)
 {
+    if (width != wanted_width)
+        return; /* An expose has come between the resize and the news of it. */
     scene_draw(width, height);
     draw_text_and_disk();
     glutSwapBuffers();
     scene_check(width, height);
-    if (width == FIRST_WIDTH)
-        glutReshapeWindow(SECOND_WIDTH, SECOND_HEIGHT);
-    else
+    if (width == SECOND_WIDTH)
         glutLeaveMainLoop();
+    wanted_width = SECOND_WIDTH;
+    glutReshapeWindow(SECOND_WIDTH, SECOND_HEIGHT);
 }
 
 int main(int argc, char **argv)

@@ -1,6 +1,6 @@
 /* Colour index through colormaps. Most tests run on a real PseudoColor visual and on its stand-in,
  * so the server itself vouches for what they expect. */
-#include "tests/support/server.h"
+#include "tests/support/window.h"
 
 #include <stdlib.h>
 
@@ -124,6 +124,50 @@ TEST_EACH(cells_can_be_allocated_queried_and_freed, 2)
     close_observer();
 }
 
+TEST_EACH(color_planes_share_the_entries_of_each_channel, 2)
+{
+    unsigned long pixels[2], red, green, blue, rest[256];
+
+    open_index(_i, AllocNone, double_index);
+    ck_assert(XAllocColorPlanes(display, colormap, True, pixels, 2, 2, 1, 1, &red, &green, &blue));
+    ck_assert_uint_eq(red, 3 * (red & -red));
+    ck_assert_int_eq(__builtin_popcountl(green) * __builtin_popcountl(blue), 1);
+    ck_assert_int_eq(__builtin_popcountl(red | green | blue), 4);
+
+    store(pixels[0], 0x102030);
+    store(pixels[0] | red | green | blue, 0xA0B0C0);
+    store(pixels[1] | red | green | blue, 0xFFFFFF);
+    fill_index(0, (int)(pixels[0] | red));
+    fill_index(SIZE / 2, (int)(pixels[0] | green | blue));
+    window_swap(window);
+    expect_halves(0xA02030, 0x10B0C0);
+
+    ck_assert(!XAllocColorPlanes(display, colormap, False, rest, 1, 3, 3, 2, &red, &red, &red));
+    ck_assert(!XAllocColorCells(display, colormap, False, NULL, 0, rest, 256 - 32 + 1));
+    close_observer();
+}
+
+TEST_EACH(a_copy_takes_the_cells_and_frees_them_in_the_original, 4)
+{
+    unsigned long pixels[256] = {7};
+
+    open_index(_i % 2, _i / 2 ? AllocAll : AllocNone, double_index);
+    if (_i / 2 == 0)
+        ck_assert(XAllocColorCells(display, colormap, False, NULL, 0, pixels, 1));
+    store(pixels[0], 0x102030);
+    fill_index(0, (int)pixels[0]);
+    window_swap(window);
+
+    Colormap original = colormap;
+    colormap = XCopyColormapAndFree(display, original);
+    XSetWindowColormap(display, window->id, colormap);
+    expect_halves(0x102030, 0x102030);
+    store(pixels[0], 0xFF8000);
+    expect_halves(0xFF8000, 0xFF8000);
+    ck_assert(XAllocColorCells(display, original, False, NULL, 0, pixels, 256));
+    close_observer();
+}
+
 static int note_error(Display *failing, XErrorEvent *error)
 {
     (void)failing;
@@ -148,6 +192,13 @@ TEST_EACH(misused_cells_give_the_protocols_errors, 2)
     expect_x_error(BadValue);
     XQueryColor(display, colormap, &(XColor){.pixel = 256});
     expect_x_error(BadValue);
+    XFreeColors(display, colormap, &(unsigned long){5}, 1, 0);
+    expect_x_error(BadAccess);
+    XFreeColors(display, colormap, &(unsigned long){256}, 1, 0);
+    expect_x_error(BadValue);
+    XFreeColors(display, XCreateColormap(display, window->id, window->visual->visual, AllocAll),
+                &(unsigned long){5}, 1, 0);
+    expect_x_error(BadAccess);
     XFreeColormap(display, colormap);
     store(5, 0xFFFFFF);
     expect_x_error(BadColor);

@@ -1,7 +1,6 @@
 /* EGL 1.4 and its extensions, on X11 and without a server. */
 #include "tests/x/glx_support.h"
 
-#include <EGL/egl.h>
 #include <EGL/eglext.h>
 #include <stdlib.h>
 #include <string.h>
@@ -237,6 +236,44 @@ TEST(bad_arguments_get_their_errors)
     expect_egl_error(eglMakeCurrent(display, surface, NULL, context), EGL_BAD_MATCH);
     expect_egl_error(eglSwapBuffers(display, surface), EGL_BAD_SURFACE);
     ck_assert_int_eq(eglGetError(), EGL_SUCCESS);
+}
+
+TEST(a_pbuffer_past_the_limit_is_cut_down_on_request)
+{
+    start_on_x();
+    int limit = attribute_of(config, EGL_MAX_PBUFFER_HEIGHT);
+
+    expect_egl_error(eglCreatePbufferSurface(display, config, EGL_LIST(EGL_HEIGHT, limit + 1)),
+                     EGL_BAD_ALLOC);
+    EGLSurface surface = make_current(eglCreatePbufferSurface(
+        display, config, EGL_LIST(EGL_WIDTH, 2, EGL_HEIGHT, INT32_MAX, EGL_LARGEST_PBUFFER, 1)));
+    ck_assert_int_eq(surface_attribute(surface, EGL_HEIGHT), limit);
+    clear_to(GREEN);
+    ck_assert_uint_eq(read_at(1, limit - 1), GREEN);
+}
+
+/* Toolkits fall back on eglGetDisplay when their platform is refused. A wl_display starts with the
+ * address of its interface, and a gbm_device with that of a function. */
+TEST(the_display_of_another_platform_is_not_taken_for_xlibs)
+{
+    static const char interface[] = "wl_display";
+    const void *foreign[4] = {interface};
+
+    ck_assert(!eglInitialize(eglGetDisplay(foreign), NULL, NULL));
+}
+
+TEST(a_swap_reports_a_window_that_is_gone)
+{
+    start_on_x();
+    Window window = new_window();
+    EGLSurface surface = make_current(eglCreateWindowSurface(display, config, window, NULL));
+
+    XDestroyWindow(native, window);
+    eglWaitNative(EGL_CORE_NATIVE_ENGINE);
+    expect_egl_error(eglSwapBuffers(display, surface), EGL_BAD_NATIVE_WINDOW);
+    ck_assert(eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT));
+    expect_egl_error(eglMakeCurrent(display, surface, surface, context), EGL_BAD_NATIVE_WINDOW);
+    ck_assert(eglDestroySurface(display, surface));
 }
 
 TEST(what_is_current_outlasts_termination_until_it_is_released)

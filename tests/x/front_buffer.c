@@ -1,5 +1,6 @@
 /* The front buffer, and sharing a window or pixmap with Xlib. */
 #include "tests/support/server.h"
+#include "tests/support/window.h"
 
 #include <stdlib.h>
 #include <unistd.h>

@@ -1,6 +1,8 @@
 /* Windows, pixmaps and pbuffers: GLX 1.4, sections 3.3.4 to 3.3.6 and 3.3.10, and extensions. */
 #include "tests/x/glx_support.h"
 
+#include <X11/Xlib-xcb.h>
+
 TEST(a_glx_window_and_its_x_window_are_one_drawable)
 {
     Display *display = display_open();
@@ -235,4 +237,52 @@ TEST(a_window_that_is_gone_swaps_quietly_but_cannot_be_bound_again)
     expect_x_error(window->display, Success);
     ck_assert(!glXMakeCurrent(window->display, window->id, window->context));
     expect_glx_error(window->display, GLXBadWindow);
+}
+
+/* Ids come round again, and those of another client at once, when it connects anew. */
+TEST(a_new_window_may_have_the_id_of_one_that_is_gone)
+{
+    struct window *window = window_open(8, 8, NULL);
+    Display *display = window->display;
+    xcb_connection_t *xcb = XGetXCBConnection(display);
+
+    XDestroyWindow(display, window->id);
+    glXWaitX();
+    glXMakeCurrent(display, None, NULL);
+    xcb_create_window(xcb, CopyFromParent, window->id, DefaultRootWindow(display), 0, 0, 20, 20, 0,
+                      InputOutput, CopyFromParent, 0, NULL);
+    XMapWindow(display, window->id);
+    window_bind(window);
+    expect_frame_shows(window, 20, 20);
+}
+
+TEST(a_pbuffer_can_be_drawn_on_up_to_the_limit)
+{
+    Display *display = display_open();
+    GLXFBConfig config = best_config(display, LIST(GLX_DRAWABLE_TYPE, GLX_PBUFFER_BIT));
+    int width = config_attribute(display, config, GLX_MAX_PBUFFER_WIDTH);
+    int height = config_attribute(display, config, GLX_MAX_PBUFFER_HEIGHT);
+
+    glXMakeCurrent(display, pbuffer_create(display, config, width, height),
+                   context_create(display, config, NULL));
+    use_window_coordinates(width, height);
+    fill(width - 1, height - 1, 1, 1, GREEN);
+    ck_assert_uint_eq(read_at(width - 1, height - 1), GREEN);
+    ck_assert_uint_eq(read_at(width - 2, height - 1), 0);
+    XCloseDisplay(display);
+}
+
+TEST(an_empty_pbuffer_takes_drawing_and_swaps)
+{
+    Display *display = display_open();
+    GLXFBConfig config = best_config(display, LIST(GLX_DOUBLEBUFFER, True, GLX_DEPTH_SIZE, 1));
+    GLXPbuffer pbuffer = glXCreatePbuffer(display, config, NULL);
+
+    ck_assert(glXMakeCurrent(display, pbuffer, context_create(display, config, NULL)));
+    clear_to(RED);
+    fill(-1, -1, 2, 2, GREEN);
+    glXSwapBuffers(display, pbuffer);
+    expect_no_error();
+    ck_assert_int_eq(drawable_attribute(display, pbuffer, GLX_WIDTH), 0);
+    XCloseDisplay(display);
 }

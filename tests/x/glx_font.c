@@ -87,3 +87,23 @@ TEST(a_bad_font_or_an_open_list_is_an_error)
     glEndList();
     ck_assert(!glIsList(LISTS));
 }
+
+TEST(a_count_past_what_any_font_has_makes_no_more_lists)
+{
+    const struct window *window = window_open(8, 8, NULL);
+
+    glXUseXFont(XLoadFont(window->display, "fixed"), 0, INT32_MAX, LISTS);
+    ck_assert(glIsList(LISTS + 0xFFFF));
+    ck_assert(!glIsList(LISTS + 0x10000));
+}
+
+TEST(a_glyph_whose_list_cannot_be_begun_is_not_drawn)
+{
+    const struct window *window = window_open(8, 8, NULL);
+
+    glWindowPos2i(0, 0);
+    glXUseXFont(XLoadFont(window->display, "fixed"), 'M', 2, 0);
+    expect_error(GL_INVALID_VALUE);
+    ck_assert_int_eq(get_integer(GL_CURRENT_RASTER_POSITION), 0);
+    ck_assert(glIsList(1));
+}

@@ -1,7 +1,6 @@
 /* The names that the library exports, and its life as a plugin of GLVND or of a program. */
 #include "tests/x/glx_support.h"
 
-#include <EGL/egl.h>
 #include <dlfcn.h>
 #include <string.h>
 

@@ -1,14 +1,29 @@
-/* Windows, displays, threads and processes that change or end while Tessera is at work. */
+/* Windows, displays and threads that change or end while Tessera is at work. */
 #include "tests/support/server.h"
+#include "tests/support/window.h"
 
 #include <pthread.h>
 #include <stdlib.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
-enum { SIZE = 150, OTHER_WIDTH = 231, OTHER_HEIGHT = 77, EXIT_CODE = 42 };
+enum { SIZE = 150, OTHER_WIDTH = 231, OTHER_HEIGHT = 77, LIMIT = 8192 };
 
 static const char *const transports[] = {"descriptor", "sysv", "socket"};
+
+#ifdef __SANITIZE_ADDRESS__ /* Its frames are several times as large. */
+enum { SMALL_STACK = 256 << 10 };
+#else
+enum { SMALL_STACK = 64 << 10 };
+#endif
+
+enum { WAYS = APIS * COUNT_OF(transports) };
+
+/* Each API over each transport. */
+static struct window *open_way(int way)
+{
+    setenv("TESSERA_TRANSPORT", transports[way / APIS], 1);
+    return window_open_with(way % APIS, SIZE, SIZE);
+}
 
 static void draw_and_flush(void)
 {
@@ -48,9 +63,9 @@ TEST_EACH(a_resize_by_another_client_is_seen_at_the_next_viewport, 2)
     expect_frame_shows(window, OTHER_WIDTH, OTHER_HEIGHT);
 }
 
-TEST(swaps_alone_bring_the_new_size)
+TEST_EACH(swaps_alone_bring_the_new_size, APIS)
 {
-    struct window *window = window_open(SIZE, SIZE, double_buffered);
+    struct window *window = window_open_with(_i, SIZE, SIZE);
 
     XResizeWindow(window->display, window->id, OTHER_WIDTH, OTHER_HEIGHT);
     glClearColor(0, 1, 0, 1);
@@ -61,10 +76,9 @@ TEST(swaps_alone_bring_the_new_size)
     expect_shown(window->display, window->id, 0, 0, OTHER_WIDTH, OTHER_HEIGHT, 0x00FF00, 0);
 }
 
-TEST_EACH(a_resize_in_the_middle_of_a_frame_is_survived, COUNT_OF(transports))
+TEST_EACH(a_resize_in_the_middle_of_a_frame_is_survived, WAYS)
 {
-    setenv("TESSERA_TRANSPORT", transports[_i], 1);
-    struct window *window = window_open(SIZE, SIZE, NULL);
+    struct window *window = open_way(_i);
 
     glEnable(GL_DEPTH_TEST);
     for (int i = 0; i < 40; i++) {
@@ -81,30 +95,30 @@ TEST_EACH(a_resize_in_the_middle_of_a_frame_is_survived, COUNT_OF(transports))
     expect_frame_shows(window, SIZE, SIZE);
 }
 
-TEST(a_window_beyond_the_size_limit_is_drawn_up_to_it)
+/* The window is moved so that the screen shows where the limit falls. */
+TEST_EACH(a_window_past_the_size_limit_is_drawn_in_its_top_left, 2 * WAYS)
 {
-    struct window *window = window_open(32000, 4, double_buffered);
+    enum { HUGE = 32000, THIN = 4, SEEN = 20 };
+    struct window *window = open_way(_i % WAYS);
+    bool wide = _i / WAYS;
 
+    XMoveResizeWindow(window->display, window->id, wide ? SEEN - LIMIT : 0, wide ? 0 : SEEN - LIMIT,
+                      wide ? HUGE : THIN, wide ? THIN : HUGE);
+    glViewport(0, 0, HUGE, HUGE);
     glClearColor(0, 1, 0, 1);
     glClear(GL_COLOR_BUFFER_BIT);
     window_swap(window);
-    expect_shown(window->display, window->id, 0, 0, 100, 4, 0x00FF00, 0);
+    for (int place = LIMIT - SEEN; place < LIMIT + SEEN; place++)
+        expect_shown(window->display, window->id, wide ? place : 0, wide ? 0 : HUGE - 1 - place, 1,
+                     1, place < LIMIT ? 0x00FF00 : 0x000000, 0);
 }
 
-static int expect_glx_error(Display *display, XErrorEvent *error)
+/* An X error would end the test. */
+TEST_EACH(a_window_destroyed_in_the_middle_of_a_frame_is_survived, 2 * WAYS)
 {
-    (void)display;
-    expect(error->error_code > BadImplementation, "X error %d got through", error->error_code);
-    return 0;
-}
+    setenv("TESSERA_SWAP_INTERVAL", _i / WAYS ? "1" : "0", 1);
+    struct window *window = open_way(_i % WAYS);
 
-TEST_EACH(a_window_destroyed_in_the_middle_of_a_frame_is_survived, 2 * COUNT_OF(transports))
-{
-    setenv("TESSERA_TRANSPORT", transports[_i / 2], 1);
-    setenv("TESSERA_SWAP_INTERVAL", _i % 2 ? "1" : "0", 1);
-    struct window *window = window_open(SIZE, SIZE, double_buffered);
-
-    XSetErrorHandler(expect_glx_error);
     expect_frame_shows(window, SIZE, SIZE);
     draw_and_flush();
     XDestroyWindow(window->display, window->id);
@@ -114,113 +128,154 @@ TEST_EACH(a_window_destroyed_in_the_middle_of_a_frame_is_survived, 2 * COUNT_OF(
         glViewport(0, 0, SIZE, SIZE);
         draw_and_flush();
         glXWaitX();
+        eglWaitNative(EGL_CORE_NATIVE_ENGINE);
     }
 
     window->id = window_create(window->display, window->visual, SIZE, SIZE);
-    glXMakeCurrent(window->display, window->id, window->context);
+    window_bind(window);
     expect_frame_shows(window, SIZE, SIZE);
+    expect_no_events(window->display);
+    window_close(window);
+    ck_assert_int_eq(count_segments(getpid()), 0);
+}
+
+static void *resize_and_destroy(void *argument)
+{
+    const struct window *window = argument;
+    Display *display = display_open();
+
+    for (int i = 0; i < 10; i++) {
+        XResizeWindow(display, window->id, random_int(1, 400), random_int(1, 400));
+        XSync(display, False);
+    }
+    XDestroyWindow(display, window->id);
+    XCloseDisplay(display);
+    return NULL;
+}
+
+TEST_EACH(another_client_may_resize_and_destroy_the_window_at_any_moment, WAYS)
+{
+    struct window *window = open_way(_i);
+
+    for (int round = 0; round < 8; round++) {
+        pthread_t thread;
+
+        glDrawBuffer(round % 2 ? GL_BACK : GL_FRONT_AND_BACK);
+        ck_assert_int_eq(pthread_create(&thread, NULL, resize_and_destroy, window), 0);
+        do {
+            glViewport(0, 0, random_int(1, 400), random_int(1, 400));
+            draw_and_flush();
+            window_swap(window);
+        } while (pthread_tryjoin_np(thread, NULL) != 0);
+
+        window->id = window_create(window->display, window->visual, SIZE, SIZE);
+        window_bind(window);
+        expect_frame_shows(window, SIZE, SIZE);
+    }
     expect_no_events(window->display);
 }
 
-TEST(a_display_can_close_with_a_context_current)
+TEST_EACH(a_display_can_close_with_a_context_current, WAYS)
 {
-    Display *display = display_open();
-    XVisualInfo *visual = glXChooseVisual(display, 0, (int *)double_buffered);
-    Window id = window_create(display, visual, SIZE, SIZE);
+    int descriptors = count_descriptors(getpid());
+    struct window *window = open_way(_i);
 
-    glXMakeCurrent(display, id, glXCreateContext(display, visual, NULL, True));
-    expect_tessera();
-    XFree(visual);
-    draw_and_flush();
-    glXSwapBuffers(display, id);
+    expect_frame_shows(window, SIZE, SIZE);
     fill(0, 0, 1, 1, 0xFFFFFF);
-    XCloseDisplay(display);
+    window_abandon(window);
     glViewport(0, 0, SIZE, SIZE);
     draw_and_flush();
     glFinish();
 
-    struct window *window = window_open(SIZE, SIZE, double_buffered);
+    window = open_way(_i);
+    expect_frame_shows(window, SIZE, SIZE);
+    window_close(window);
+    ck_assert_int_eq(count_segments(getpid()), 0);
+    ck_assert_int_eq(count_descriptors(getpid()), descriptors);
+}
+
+static void *abandon(void *window)
+{
+    window_abandon(window);
+    return NULL;
+}
+
+TEST_EACH(a_context_goes_on_drawing_while_another_thread_closes_its_display, WAYS)
+{
+    XInitThreads();
+    struct window *window = open_way(_i);
+    pthread_t thread;
+
+    expect_frame_shows(window, SIZE, SIZE);
+    glDrawBuffer(GL_FRONT_AND_BACK);
+    ck_assert_int_eq(pthread_create(&thread, NULL, abandon, window), 0);
+    do {
+        glViewport(0, 0, SIZE, SIZE);
+        draw_and_flush();
+    } while (pthread_tryjoin_np(thread, NULL) != 0);
+
+    ck_assert_ptr_null(glXGetCurrentDisplay());
+    fill(0, 0, SIZE, SIZE, 0x00FF00);
+    glXWaitX();
+    ck_assert_uint_eq(read_pixel(GL_FRONT, 0, 0), 0x00FF00);
+
+    window = open_way(_i);
     expect_frame_shows(window, SIZE, SIZE);
     window_close(window);
     ck_assert_int_eq(count_segments(getpid()), 0);
 }
 
-static void expect_exit_code(pid_t child)
-{
-    int status;
+struct job {
+    int way;
+    struct window *window;
+};
 
-    ck_assert_int_eq(waitpid(child, &status, 0), child);
-    expect(WIFEXITED(status) && WEXITSTATUS(status) == EXIT_CODE, "the status is 0x%X", status);
+static void *open_and_draw(void *argument)
+{
+    struct job *job = argument;
+
+    job->window = open_way(job->way);
+    expect_frame_shows(job->window, SIZE, SIZE);
+    return NULL;
 }
 
-static void *exit_when_told(void *barrier)
+TEST_EACH(a_thread_that_ends_gives_up_its_context_and_drawable, APIS)
 {
-    pthread_barrier_wait(barrier);
-    exit(EXIT_CODE);
+    struct job job = {.way = _i};
+
+    XInitThreads();
+    run_thread(open_and_draw, &job);
+    ck_assert_int_eq(count_segments(getpid()), 1);
+    window_close(job.window);
+    ck_assert_int_eq(count_segments(getpid()), 0);
 }
 
-TEST(any_thread_can_exit_while_another_draws)
+static void *live_a_whole_life(void *argument)
 {
-    pid_t child = fork();
+    const struct job *job = argument;
 
-    if (child == 0) {
-        struct window *window = window_open(SIZE, SIZE, double_buffered);
-        pthread_barrier_t barrier;
-        pthread_t thread;
-
-        pthread_barrier_init(&barrier, NULL, 2);
-        pthread_create(&thread, NULL, exit_when_told, &barrier);
-        for (int frame = 0;; frame++) {
-            draw_and_flush();
-            window_swap(window);
-            if (frame == 3)
-                pthread_barrier_wait(&barrier);
-        }
-    }
-    expect_exit_code(child);
+    open_and_draw(argument);
+    glXWaitX();
+    eglWaitNative(EGL_CORE_NATIVE_ENGINE);
+    glDrawBuffer(GL_FRONT);
+    fill(0, 0, SIZE, SIZE, 0xFF0000);
+    glFinish();
+    expect_shown(job->window->display, job->window->id, 0, 0, SIZE, SIZE, 0xFF0000, 0);
+    glXUseXFont(XLoadFont(job->window->display, "fixed"), 0, 128, 1);
+    window_close(job->window);
+    return NULL;
 }
 
-/* The child starts with the parent's context current, and with drawing still recorded in it. */
-TEST_EACH(a_child_draws_on_its_own_connection_and_leaves_the_parents_alone, COUNT_OF(transports))
+/* At depth 8, pixels take the longest way. */
+TEST_EACH(a_thread_with_a_stack_of_64_kib_can_do_it_all, WAYS)
 {
-    setenv("TESSERA_TRANSPORT", transports[_i], 1);
-    struct window *parent = window_open(SIZE, SIZE, double_buffered);
+    pthread_attr_t small;
+    pthread_t thread;
 
-    expect_frame_shows(parent, SIZE, SIZE);
-    fill(0, 0, SIZE, SIZE, 0x00FF00);
-    window_swap(parent);
-    fill(0, 0, 1, 1, 0x00FF00);
-
-    pid_t child = fork();
-    if (child == 0) {
-        fill(0, 0, SIZE, SIZE, 0xFF0000);
-        struct window *own = window_open(SIZE, SIZE, double_buffered);
-        expect_frame_shows(own, SIZE, SIZE);
-        XDestroyWindow(own->display, own->id);
-        window_close(own);
-        _exit(EXIT_CODE);
-    }
-    expect_exit_code(child);
-    window_swap(parent);
-    expect_shown(parent->display, parent->id, 0, 0, SIZE, SIZE, 0x00FF00, 0);
-}
-
-TEST(a_child_can_take_over_the_connection)
-{
-    pid_t child = fork();
-
-    if (child == 0) {
-        struct window *window = window_open(SIZE, SIZE, double_buffered);
-        int status;
-
-        draw_and_flush();
-        window_swap(window);
-        if (fork() == 0) {
-            expect_frame_shows(window, SIZE, SIZE);
-            _exit(EXIT_CODE);
-        }
-        wait(&status);
-        _exit(WEXITSTATUS(status));
-    }
-    expect_exit_code(child);
+    server_start("-screen 0 160x160x8 -extension GLX");
+    pthread_attr_init(&small);
+    ck_assert_int_eq(pthread_attr_setstacksize(&small, SMALL_STACK), 0);
+    ck_assert_int_eq(pthread_create(&thread, &small, live_a_whole_life, &(struct job){.way = _i}),
+                     0);
+    pthread_join(thread, NULL);
 }

@@ -1,6 +1,7 @@
-/* Frames without end, while displays, windows, contexts and textures come and go. `make soak`
- * sets SOAK_FRAMES to 100,000. */
+/* Frames without end, while displays, windows, contexts and textures come and go, through GLX and
+ * EGL. `make soak` sets SOAK_FRAMES to 100,000. */
 #include "tests/support/server.h"
+#include "tests/support/window.h"
 
 #include <malloc.h>
 #include <stdio.h>
@@ -8,7 +9,8 @@
 #include <unistd.h>
 
 /* Each cycle does the same, so what is held after the first few must stay the same. */
-enum { FRAMES_PER_CYCLE = 100, WARM_CYCLES = 3, SHORT_RUN = 800, TEXTURE_SIZE = 32 };
+enum { FRAMES_PER_WINDOW = 25, FRAMES_PER_CYCLE = 4 * FRAMES_PER_WINDOW };
+enum { WARM_CYCLES = 3, SHORT_RUN = 800, TEXTURE_SIZE = 32 };
 
 struct holdings {
     long heap, resident, server_resident; /* KiB */
@@ -34,14 +36,14 @@ static struct holdings measure(pid_t server)
     };
 }
 
-static void draw_frame(Display *display, Window window, int frame)
+static void draw_frame(const struct window *window, int frame)
 {
     static uint32_t texels[TEXTURE_SIZE * TEXTURE_SIZE];
     int width = 64 + frame / 5 % 5 * 40, height = 200 - frame / 5 % 5 * 30;
     GLuint texture;
 
     if (frame % 5 == 0)
-        XResizeWindow(display, window, width, height);
+        XResizeWindow(window->display, window->id, width, height);
     use_window_coordinates(width, height);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     glGenTextures(1, &texture);
@@ -55,35 +57,58 @@ static void draw_frame(Display *display, Window window, int frame)
     if (frame % 2) /* The others end with their context. */
         glDeleteTextures(1, &texture);
     fill(0, 0, 8, 8, frame);
-    glXSwapBuffers(display, window);
+    window_swap(window);
     if (frame % 10 == 0)
         expect(read_pixel(GL_FRONT, 1, 1) == (uint32_t)frame, "frame %d is wrong", frame);
 }
 
+static void draw_frames(struct window *window, int first_frame)
+{
+    Display *display = window->display;
+
+    window->id = XCreateSimpleWindow(display, DefaultRootWindow(display), 0, 0, 64, 64, 0, 0, 0);
+    XMapWindow(display, window->id);
+    window_bind(window);
+    for (int frame = 0; frame < FRAMES_PER_WINDOW; frame++)
+        draw_frame(window, first_frame + frame);
+    XDestroyWindow(display, window->id);
+}
+
 /* Plain windows are destroyed without a word to GLX, as most programs do. */
-static void run_window(Display *display, int first_frame, int end_frame)
+static void run_glx_window(Display *display, int first_frame)
 {
     XVisualInfo *visual = glXChooseVisual(display, 0, (int *)double_buffered);
-    Window window = XCreateSimpleWindow(display, DefaultRootWindow(display), 0, 0, 64, 64, 0, 0, 0);
     GLXContext context = glXCreateContext(display, visual, NULL, True);
 
-    XMapWindow(display, window);
-    glXMakeCurrent(display, window, context);
-    expect_tessera();
-    for (int frame = first_frame; frame < end_frame; frame++)
-        draw_frame(display, window, frame);
+    draw_frames(&(struct window){.display = display, .context = context}, first_frame);
     glXMakeCurrent(display, None, NULL);
     glXDestroyContext(display, context);
-    XDestroyWindow(display, window);
     XFree(visual);
+}
+
+static void run_egl_window(Display *display, int first_frame)
+{
+    EGLDisplay egl = eglGetDisplay(display);
+    struct window window = {.api = API_EGL, .display = display, .egl.display = egl};
+
+    eglInitialize(egl, NULL, NULL);
+    eglBindAPI(EGL_OPENGL_API);
+    eglChooseConfig(egl, NULL, &window.egl.config, 1, &(EGLint){0});
+    window.egl.context = eglCreateContext(egl, window.egl.config, EGL_NO_CONTEXT, NULL);
+    draw_frames(&window, first_frame);
+    eglDestroySurface(egl, window.egl.surface);
+    eglDestroyContext(egl, window.egl.context);
+    eglReleaseThread();
 }
 
 static void run_cycle(Display *lasting)
 {
     Display *passing = display_open();
 
-    for (int i = 0; i < 4; i++)
-        run_window(i ? lasting : passing, i * FRAMES_PER_CYCLE / 4, (i + 1) * FRAMES_PER_CYCLE / 4);
+    run_glx_window(passing, 0);
+    run_glx_window(lasting, FRAMES_PER_WINDOW);
+    run_egl_window(passing, 2 * FRAMES_PER_WINDOW);
+    run_egl_window(lasting, 3 * FRAMES_PER_WINDOW);
     XCloseDisplay(passing);
     XSync(lasting, False);
     XSync(lasting, False); /* By now the server has seen the other connection end. */

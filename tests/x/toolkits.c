@@ -40,7 +40,7 @@ TEST(toolkits_draw_and_resize_with_glx_in_the_server_also_through_glvnd)
     expect_all_to_draw("--glvnd");
 }
 
-TEST(a_thread_and_a_display_may_end_after_dlclose)
+TEST_EACH(a_thread_and_a_display_may_end_after_dlclose, APIS)
 {
-    ck_assert_str_eq(run("", "unload"), "drew\ndrew\ndrew\n");
+    ck_assert_str_eq(run("", _i == API_EGL ? "unload egl" : "unload"), "drew\ndrew\ndrew\n");
 }

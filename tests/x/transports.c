@@ -1,5 +1,6 @@
 /* Frames reach the server over any connection, and as cheaply as that allows. */
 #include "tests/support/server.h"
+#include "tests/support/window.h"
 
 #include <sched.h>
 #include <signal.h>

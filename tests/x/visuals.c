@@ -1,9 +1,10 @@
 /* RGBA on every depth and class of visual. */
-#include "tests/support/server.h"
+#include "tests/support/window.h"
 #include "tools/launcher/capture.h"
 
 #include <X11/Xlibint.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 enum { SIZE = 37, PATCH = 16, ORANGE = 0xE8781C };
 
@@ -188,6 +189,29 @@ TEST_EACH(pixels_go_in_the_servers_byte_order, 2)
     XCloseDisplay(observer);
 }
 
+/* Nor has it a visual with blue in the high bits. */
+TEST_EACH(pixels_go_in_the_visuals_channel_order, 3)
+{
+    static const struct {
+        int depth;
+        uint32_t red;
+    } cases[] = {{16, 0x1F}, {24, 0xFF}, {30, 0x3FF}};
+    Display *display = open_screen(cases[_i].depth);
+    Visual *visual = DefaultVisual(display, 0);
+
+    visual->blue_mask = visual->red_mask;
+    visual->red_mask = cases[_i].red;
+    struct window *window =
+        window_open_on(display, glXChooseVisual(display, 0, (int *)double_buffered), 8, 8);
+    ck_assert_ptr_eq(window->visual->visual, visual);
+    fill(0, 0, 8, 8, 0xFF0000);
+    window_swap(window);
+    fill(0, 0, 8, 8, 0x000000);
+    glFinish();
+    ck_assert_uint_eq(raw_pixel(display, window->id), cases[_i].red);
+    ck_assert_uint_eq(read_pixel(GL_FRONT, 1, 1), 0xFF0000);
+}
+
 static void use_colormap(const struct window *window, Colormap colormap)
 {
     XSetWindowColormap(window->display, window->id, colormap);
@@ -230,4 +254,26 @@ TEST(direct_color_cells_need_not_be_in_order)
     fill(0, 0, SIZE, SIZE, 0x000000);
     glFinish();
     ck_assert_uint_eq(read_pixel(GL_FRONT, 1, 1), ORANGE);
+}
+
+/* The second frame has the clear of the first, which the core then skips. */
+TEST(a_new_colormap_leaves_the_buffers_as_they_are)
+{
+    enum { WIDE = 128 };
+    Display *display = open_screen(8);
+    struct window *window =
+        window_open_on(display, find_visual(display, 8, PseudoColor), WIDE, WIDE);
+    Colormap colormap = XCreateColormap(display, window->id, window->visual->visual, AllocNone);
+
+    expect_frame_shows(window, WIDE, WIDE);
+    glDrawBuffer(GL_FRONT);
+    fill(0, 0, WIDE, WIDE, 0xFF0000);
+    glFinish();
+    XAllocColor(display, colormap, &(XColor){0, 0x1234, 0x1234, 0x1234, 0, 0});
+    use_colormap(window, colormap);
+    glFinish();
+    expect_shown(display, window->id, 0, 0, WIDE, WIDE, 0xFF0000, 0);
+    ck_assert_uint_eq(read_pixel(GL_BACK, 0, 0), 0xFFFF00);
+    glDrawBuffer(GL_BACK);
+    expect_frame_shows(window, WIDE, WIDE);
 }
