@@ -3,6 +3,7 @@
 
 #include <png.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -116,6 +117,11 @@ static const struct {
     {"./tessera-run", 125, "name a program"},
     {"./tessera-run --nonsense true", 125, "--nonsense"},
     {"./tessera-run -xy true", 125, "-xy"},
+    {"./tessera-run --head true", 125, "no option --head;"},
+    {"./tessera-run --debug=1 true", 125, "--debug takes no value"},
+    {"./tessera-run --screenshot= true", 125, "the name of a file"},
+    {"./tessera-run --headless=8x32768x24 true", 125, "up to 32767"},
+    {"./tessera-run --threads 65 true", 125, "from 1 to 64"},
     {"./tessera-run --threads", 125, "--threads needs a value"},
     {"./tessera-run --threads 0 true", 125, "from 1 to 64"},
     {"./tessera-run --threads 2x true", 125, "'2x'"},
@@ -139,6 +145,52 @@ TEST_EACH(a_mistake_gets_one_clear_line, COUNT_OF(mistakes))
     expect_outcome(outcome, mistakes[_i].status, mistakes[_i].says);
     expect(strncmp(outcome->output, "tessera-run: ", 13) == 0 && !strchr(outcome->output, '\n')[1],
            "%s", outcome->output);
+}
+
+static const char *const bad_settings[] = {
+    "TESSERA_DEBUG=yes",      "TESSERA_FPS=2",       "TESSERA_THREADS=0",
+    "TESSERA_ISA=mmx",        "TESSERA_TRANSPORT=1", "TESSERA_SWAP_INTERVAL=1001",
+    "TESSERA_FAST_PATHS=off",
+};
+
+TEST_EACH(a_bad_variable_gets_one_line_and_the_program_runs, COUNT_OF(bad_settings))
+{
+    const struct outcome *outcome =
+        run_command("%s ./tessera-run " PROBE " 3 >/dev/null", bad_settings[_i]);
+
+    expect_outcome(outcome, 0, bad_settings[_i]);
+    expect(strncmp(outcome->output, "tessera: ", 9) == 0 && !strchr(outcome->output, '\n')[1], "%s",
+           outcome->output);
+}
+
+/* The names that a command prints, with the manual page's escapes taken out. */
+static char *names_in(const char *command, const char *pattern)
+{
+    return strdup(run_command("source=$(sed -n 's/^srcdir = //p' Makefile); %s | tr -d '\\\\' | "
+                              "grep -Eo -- '%s' | grep -Ev 'cflags|libs|ipc' | sort -u",
+                              command, pattern)
+                      ->output);
+}
+
+TEST(the_help_and_both_manuals_name_the_same_options_and_variables)
+{
+    static const char *const sources[][2] = {
+        {"./tessera-run --help", "--[a-z]+"},
+        {"strings -d lib/libtessera.so.0", "TESSERA_[A-Z_]+"},
+    };
+
+    for (int i = 0; i < COUNT_OF(sources); i++) {
+        char *real = names_in(sources[i][0], sources[i][1]);
+        char *page = names_in("cat $source/docs/tessera-run.1", sources[i][1]);
+        char *manual = names_in("cat $source/docs/using.md", sources[i][1]);
+
+        ck_assert_uint_gt(strlen(real), 50);
+        ck_assert_str_eq(page, real);
+        ck_assert_str_eq(manual, real);
+        free(real);
+        free(page);
+        free(manual);
+    }
 }
 
 TEST(debug_prints_gl_errors)
@@ -191,6 +243,22 @@ TEST(a_screenshot_is_cut_to_the_screen)
     run_command("./tessera-run --headless=32x16x24 --screenshot " PICTURE " " PROBE);
     take_picture(colors, 32, 16);
     ck_assert_uint_eq(colors[0], 0xFF0000FF);
+}
+
+TEST(a_screenshot_also_ends_a_program_that_a_script_has_started)
+{
+    const struct outcome *outcome =
+        run_command("./tessera-run --screenshot " PICTURE " sh -c '(" PROBE
+                    " 1000; echo status $?) & wait'; rm " PICTURE);
+
+    expect_outcome(outcome, 0, "status 143");
+}
+
+TEST(a_file_that_cannot_be_written_is_not_removed)
+{
+    expect_outcome(run_command("ln -sf /dev/full tests/full; "
+                               "./tessera-run --screenshot tests/full " PROBE "; rm tests/full"),
+                   0, "cannot write tests/full: No space left");
 }
 
 TEST(the_headless_server_admits_only_the_program)

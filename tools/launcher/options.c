@@ -7,24 +7,27 @@
 #include <regex.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define DEFAULT_SCREEN "1920x1200x24"
 
+/* docs/using.md and docs/tessera-run.1 have the same options. */
 static const char usage[] =
     "Usage: tessera-run [OPTION]... PROGRAM [ARGUMENT]...\n"
     "Runs PROGRAM with Tessera in place of the system's OpenGL.\n"
     "\n"
-    "  --debug             print each GL error, with its cause\n"
+    "  --debug             print each GL, GLX and EGL error, with its cause\n"
     "  --fps               print the frame rate every second\n"
-    "  --threads N         draw with N threads (default: one for each usable CPU)\n"
+    "  --threads N         draw with 1 to 64 threads (default: one a CPU, up to 16)\n"
     "  --glvnd             load Tessera as a vendor of the system's GLVND libraries\n"
     "  --headless[=WxHxD]  run on a private Xvfb (default: " DEFAULT_SCREEN ")\n"
     "  --screenshot FILE   save the window as a PNG, and then end the program\n"
     "  --frame N           the frame that --screenshot saves (default: 1)\n"
-    "  --help              print this help\n"
+    "  -h, --help          print this help\n"
     "  --version           print the version\n"
     "\n"
-    "The exit status is the program's. Example:\n"
+    "The exit status is the program's, or 0 after a screenshot. The manual page\n"
+    "has the TESSERA_ variables. Example:\n"
     "  tessera-run --headless --screenshot gears.png --frame 10 glxgears\n";
 
 static const struct option known[] = {
@@ -54,11 +57,29 @@ static const char *parse_screen(const char *text)
         fail("--headless takes WIDTHxHEIGHTxDEPTH, with a depth of 8, 15, 16, 24 or 30, not '%s'",
              text);
     regfree(&form);
+
+    char *end;
+    if (strtol(text, &end, 10) > SHRT_MAX || strtol(end + 1, NULL, 10) > SHRT_MAX)
+        fail("--headless takes a width and height up to %d, not '%s'", SHRT_MAX, text);
     return text;
+}
+
+/* getopt_long takes abbreviations, which a new option could make ambiguous. */
+static bool is_spelled_out(const char *word)
+{
+    size_t length = strcspn(word, "=");
+
+    for (const struct option *option = known; option->name; option++)
+        if (length == 2 + strlen(option->name) && strncmp(word + 2, option->name, length - 2) == 0)
+            return word[1] == '-';
+    return strcmp(word, "-h") == 0;
 }
 
 static void take_option(struct options *options, int key, const char *word)
 {
+    if (!is_spelled_out(word))
+        fail("there is no option %s; see --help", word);
+
     switch (key) {
     case 'd':
         setenv("TESSERA_DEBUG", "1", 1);
@@ -77,6 +98,8 @@ static void take_option(struct options *options, int key, const char *word)
         options->screen = optarg ? parse_screen(optarg) : DEFAULT_SCREEN;
         break;
     case 's':
+        if (!*optarg)
+            fail("--screenshot takes the name of a file");
         options->screenshot = optarg;
         break;
     case 'n':
@@ -91,7 +114,7 @@ static void take_option(struct options *options, int key, const char *word)
     case ':':
         fail("%s needs a value; see --help", word);
     default:
-        fail("there is no option %s; see --help", word);
+        fail("%.*s takes no value; see --help", (int)strcspn(word, "="), word);
     }
 }
 

@@ -69,11 +69,15 @@ static bool write_png(const char *path, uint32_t *colors, XRectangle area)
 
         memcpy((uint8_t *)colors + 3 * i, &bytes, 3);
     }
-    if (!png_image_write_to_file(&image, path, 0, colors, 0, NULL)) {
-        say("cannot write %s: %s", path, image.message);
-        return false;
-    }
-    return true;
+
+    /* libpng would remove a file that it fails to write, even a device. */
+    FILE *file = fopen(path, "we");
+    bool written = file && png_image_write_to_stdio(&image, file, 0, colors, 0, NULL);
+    if (file && fclose(file) != 0)
+        written = false;
+    if (!written)
+        say("cannot write %s: %s", path, strerror(errno));
+    return written;
 }
 
 bool screenshot_save(int peer, const char *path)

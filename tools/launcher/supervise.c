@@ -130,6 +130,18 @@ static int wait_for(pid_t program, int signals, int listener, int timeout_ms)
     return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
+/* The program may be a script that has started the one that draws. */
+static void end_peer(int peer, pid_t program)
+{
+    struct ucred credentials;
+    socklen_t size = sizeof credentials;
+
+    if (getsockopt(peer, SOL_SOCKET, SO_PEERCRED, &credentials, &size) == 0 &&
+        credentials.pid > 0 && credentials.pid != program)
+        kill(credentials.pid, SIGTERM);
+    close(peer);
+}
+
 static int take_screenshot(const struct options *options, pid_t program, int signals, int listener)
 {
     int peer = accept4(listener, NULL, NULL, SOCK_CLOEXEC);
@@ -138,7 +150,7 @@ static int take_screenshot(const struct options *options, pid_t program, int sig
     if (saved)
         say("saved frame %d in %s", options->frame, options->screenshot);
     kill(program, SIGTERM);
-    close(peer);
+    end_peer(peer, program);
     if (wait_for(program, signals, -1, GRACE_MS) < 0) {
         kill(program, SIGKILL);
         wait_for(program, signals, -1, -1);
