@@ -121,6 +121,7 @@ core_test_sources = \
 	tests/core/fragments.c tests/core/framebuffers.c tests/core/hardening.c \
 	tests/core/invariance.c tests/core/lines.c tests/core/lists.c tests/core/names.c \
 	tests/core/pixel_bitmap.c tests/core/pixel_draw.c tests/core/pixel_fragments.c \
+	tests/core/pixel_hardening.c \
 	tests/core/pixel_imaging.c tests/core/pixel_model.c tests/core/pixel_model.h \
 	tests/core/pixel_random.c tests/core/pixel_read.c tests/core/pixel_state.c \
 	tests/core/points.c tests/core/registry.c tests/core/rich_frame.c tests/core/rich_frame.h \

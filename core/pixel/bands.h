@@ -1,5 +1,5 @@
 /* Work on a rectangle, in bands of rows: on all threads if it is large enough to pay for waking
- * them, and always in the default floating-point mode. */
+ * them, and always in the default floating-point mode. A band may borrow from the workspace. */
 #ifndef TS_PIXEL_BANDS_H
 #define TS_PIXEL_BANDS_H
 

@@ -1,5 +1,6 @@
 /* Convolution. It goes up an image in strips, with the rows that the filter covers in a ring, so
  * that it needs no copy of the image and any patch can be made by itself. */
+#include "core/base/workspace.h"
 #include "core/pixel/colors.h"
 
 enum { LINE = TS_SPAN + 2 * TS_MAX_LANES }; /* A span, the filter's reach, and a vector's slack. */
@@ -34,16 +35,17 @@ static void load_pixels(const struct strip *strip, int x, int y, int count, stru
 }
 
 /* The part of source row `y` that the strip needs, with the border where that is outside. */
-static void load_line(const struct strip *strip, int y, struct line *line)
+static void load_line(const struct strip *strip, int64_t y, struct line *line)
 {
     const struct ts_pixels *from = &strip->conversion->from;
     bool constant = strip->mode->border_mode == GL_CONSTANT_BORDER;
     int x = strip->x - strip->left, length = strip->count + strip->filter->width - 1;
     int first = ts_max(-x, 0), end = first + ts_min(length - first, from->width - (x + first));
+    int nearest = y < 0 ? 0 : y < from->height ? (int)y : from->height - 1;
 
-    if (constant && (y < 0 || y >= from->height))
+    if (constant && nearest != y)
         first = end = 0;
-    load_pixels(strip, x + first, ts_clamp(y, 0, from->height - 1), end - first, line, first);
+    load_pixels(strip, x + first, nearest, end - first, line, first);
     for (int channel = 0; channel < TS_CHANNELS; channel++) {
         float *plane = line->planes[channel], border = strip->mode->border_color[channel];
         for (int i = 0; i < first; i++)
@@ -103,12 +105,12 @@ static void filter_lines(const struct strip *strip, const struct line *ring, int
 
 static void convolve_strip(const struct strip *strip, ts_colors_fn *take, const void *data)
 {
-    struct line ring[TS_MAX_FILTER];
     struct ts_box box = strip->patch->box;
     int height = strip->filter->height;
+    struct line *ring = ts_borrow(height * sizeof *ring);
 
     for (int y = box.y0 - (height - 1), newest = 0; y < box.y1; y++) {
-        load_line(strip, y + (height - 1) - strip->below, &ring[newest]);
+        load_line(strip, (int64_t)y + (height - 1) - strip->below, &ring[newest]);
         if (strip->conversion->filter == TS_FILTER_SEPARABLE)
             filter_along_row(strip, &ring[newest]);
         newest = (newest + 1) % height;
@@ -119,6 +121,7 @@ static void convolve_strip(const struct strip *strip, ts_colors_fn *take, const 
             take(data, strip->x, y, &colors);
         }
     }
+    ts_give_back(ring);
 }
 
 void TS_KERNEL(ts_convolve_colors)(const struct ts_conversion *conversion,

@@ -1,14 +1,19 @@
 /* The painters of pixel rectangles. The table at the end chooses one for each. */
 #include "core/base/bytes.h"
 #include "core/base/prefetch.h"
+#include "core/base/workspace.h"
 #include "core/fragment/color.h"
 #include "core/raster/image.h"
 #include "core/raster/tile.h"
 
 #include <math.h>
 
-/* Holds the source of a whole tile at any zoom of 1 or more. */
-enum { SCRATCH_WORDS = (TS_TILE_WIDTH + 2) * (TS_TILE_HEIGHT + 2) };
+enum {
+    /* Holds the source of a whole tile at any zoom of 1 or more. */
+    SCRATCH_WORDS = (TS_TILE_WIDTH + 2) * (TS_TILE_HEIGHT + 2),
+    /* Past this many source pixels to each that shows, it is quicker to fetch those one by one. */
+    MAX_SKIPPED = 128,
+};
 
 /* Rows of words, from the lower left pixel of some box. */
 struct rows {
@@ -95,7 +100,7 @@ static void stretch(const uint32_t *source, struct ts_box part, const int *colum
 static void zoom_piece(const struct ts_image_draw *draw, struct ts_box box, const int *columns,
                        struct rows to)
 {
-    uint32_t scratch[SCRATCH_WORDS + TS_LANES];
+    uint32_t *scratch = ts_borrow((SCRATCH_WORDS + TS_LANES) * sizeof *scratch);
     struct ts_box part = ts_source_box(draw->axes, box);
     struct rows from = {scratch, part.x1 - part.x0};
     if (draw->words)
@@ -113,6 +118,7 @@ static void zoom_piece(const struct ts_image_draw *draw, struct ts_box box, cons
         copy_rows((struct rows){line, 0}, (struct rows){to.first + (y - box.y0) * to.stride, 0},
                   width, 1);
     }
+    ts_give_back(scratch);
 }
 
 static void zoom(const struct ts_image_draw *draw, struct ts_box box, struct rows to)
@@ -124,7 +130,8 @@ static void zoom(const struct ts_image_draw *draw, struct ts_box box, struct row
     /* An image that shrinks is read a row at a time, which skips the rows that do not show. */
     double across = fabs(draw->axes[0].zoom), up = fabs(draw->axes[1].zoom);
     int height = across >= 1 && up >= 1 ? TS_TILE_HEIGHT : 1;
-    int width = (int)ts_clampf((float)across * (SCRATCH_WORDS - 2), 1, TS_TILE_WIDTH);
+    int width =
+        across * MAX_SKIPPED < 1 ? 1 : (int)fmin(across * (SCRATCH_WORDS - 2), TS_TILE_WIDTH);
     for (int y = box.y0; y < box.y1; y += height) {
         for (int x = box.x0; x < box.x1; x += width) {
             struct ts_box piece = {x, y, ts_min(x + width, box.x1), ts_min(y + height, box.y1)};

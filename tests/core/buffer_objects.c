@@ -88,6 +88,22 @@ TEST_EACH(a_draw_keeps_the_contents_that_it_was_given, 2)
     expect_rect(0, 0, 4, 1, WHITE);
 }
 
+TEST(a_mapped_buffer_is_not_drawn_from_and_stays_where_it_is)
+{
+    canvas_open(4, 1);
+    new_buffer(GL_ARRAY_BUFFER, 2 * sizeof(float), (float[]){0.5F, 0.5F});
+    draw_point_from_buffer();
+    float *point = glMapBuffer(GL_ARRAY_BUFFER, GL_WRITE_ONLY);
+    point[0] = 1.5F;
+    expect_gives(GL_INVALID_OPERATION, draw_point_from_buffer());
+    glFinish();
+    point[0] = 2.5F;
+    glUnmapBuffer(GL_ARRAY_BUFFER);
+    draw_point_from_buffer();
+    for (int x = 0; x < 4; x++)
+        expect_pixel(x, 0, x % 2 ? 0 : WHITE);
+}
+
 TEST(deleting_a_buffer_unbinds_it_for_good)
 {
     canvas_open(4, 4);

@@ -1,5 +1,6 @@
 /* The window's buffers, EXT_framebuffer_object and EXT_framebuffer_blit. */
 #include "tests/core/texture_support.h"
+#include "tests/support/faults.h"
 
 #include <math.h>
 
@@ -183,6 +184,34 @@ TEST(any_level_face_or_slice_can_be_drawn_to)
     glGetTexImage(GL_TEXTURE_3D, 0, WORDS, texels);
     for (int i = 0; i < 15; i++)
         ck_assert_uint_eq(texels[i / 5][i % 5], i / 5 == 1 ? GREEN : RED);
+}
+
+TEST(a_new_renderbuffer_never_shows_old_memory)
+{
+    canvas_open(4, 4);
+    new_framebuffer();
+    attach_renderbuffer(GL_COLOR_ATTACHMENT0, GL_RGBA, 16, 16);
+    for (int i = 0; i < 4; i++) {
+        clear_to(WHITE);
+        glRenderbufferStorageEXT(GL_RENDERBUFFER, GL_RGBA, 16, 16);
+        ck_assert_uint_eq(read_pixel(7, 7), 0);
+    }
+    expect_no_error();
+}
+
+TEST(a_failed_allocation_leaves_a_renderbuffer_as_it_was)
+{
+    canvas_open(4, 4);
+    new_framebuffer();
+    attach_renderbuffer(GL_COLOR_ATTACHMENT0, GL_RGBA, 4, 4);
+    clear_to(GREEN);
+    glFinish();
+    fail_all_allocations();
+    expect_gives(GL_OUT_OF_MEMORY, glRenderbufferStorageEXT(GL_RENDERBUFFER, GL_RGBA, 8, 8));
+    expect_gives(GL_OUT_OF_MEMORY,
+                 glBlitFramebufferEXT(0, 0, 1, 1, 1, 1, 4, 4, GL_COLOR_BUFFER_BIT, GL_NEAREST));
+    stop_failing_allocations();
+    ck_assert_uint_eq(read_pixel(3, 3), GREEN);
 }
 
 TEST(a_texture_without_alpha_stays_opaque_when_drawn_to)

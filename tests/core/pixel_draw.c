@@ -187,6 +187,18 @@ TEST(depth_images_have_the_raster_colour_and_need_the_test_to_write)
     ck_assert_float_eq(depth, 1);
 }
 
+TEST(depth_images_are_drawn_but_not_read_without_a_depth_buffer)
+{
+    GLfloat depth = 0.5F;
+    canvas_open_with(&(struct ts_config){0}, 4, 4, NULL);
+    glEnable(GL_DEPTH_TEST);
+    glDrawPixels(1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &depth);
+    expect_no_error();
+    expect_pixel(0, 0, WHITE);
+    glReadPixels(0, 0, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &depth);
+    expect_error(GL_INVALID_OPERATION);
+}
+
 static void draw_slope(void)
 {
     glBegin(GL_QUADS);
@@ -285,7 +297,6 @@ static const struct {
     {1, 1, GL_DEPTH_STENCIL, GL_UNSIGNED_INT, GL_INVALID_ENUM},
     {1, 1, GL_LUMINANCE_ALPHA, GL_UNSIGNED_INT_24_8, GL_INVALID_OPERATION},
     {1, 1, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, GL_INVALID_OPERATION},
-    {1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, GL_INVALID_OPERATION},
     {1, 1, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, GL_INVALID_OPERATION},
     {INT_MAX, INT_MAX, GL_RGBA, GL_FLOAT, GL_INVALID_OPERATION},
 };

@@ -157,7 +157,7 @@ TEST_EACH(feedback_gets_a_token_and_the_raster_position_and_nothing_is_drawn, WA
     expect_rect(0, 0, 8, 2, 0xFF000033);
 }
 
-TEST_EACH(selection_gets_a_hit_and_nothing_is_drawn, WAYS)
+TEST_EACH(selection_gets_the_hit_of_the_raster_position_and_nothing_is_drawn, WAYS)
 {
     GLuint hits[8];
     open_canvas();

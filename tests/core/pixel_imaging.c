@@ -73,6 +73,17 @@ TEST(entries_get_their_own_scale_and_bias_and_no_pixel_transfer)
     ck_assert_mem_eq(red, ((GLubyte[]){0x66, 6, 0xFF, 0x99}), sizeof red);
 }
 
+TEST(null_colours_replace_no_entries)
+{
+    GLubyte entries[sizeof two_entries];
+    canvas_open(4, 4);
+    glColorTable(GL_COLOR_TABLE, GL_RGBA, 2, GL_RGBA, GL_UNSIGNED_BYTE, two_entries);
+    glColorSubTable(GL_COLOR_TABLE, 0, 2, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    glGetColorTable(GL_COLOR_TABLE, GL_RGBA, GL_UNSIGNED_BYTE, entries);
+    expect_no_error();
+    ck_assert_mem_eq(entries, two_entries, sizeof entries);
+}
+
 TEST(a_bad_table_changes_nothing_and_a_proxy_tells_what_fits)
 {
     canvas_open(4, 4);

@@ -145,3 +145,26 @@ TEST(maps_come_from_and_go_to_buffer_objects)
     glGetPixelMapfv(GL_PIXEL_MAP_R_TO_R, (GLfloat *)12);
     expect_error(GL_INVALID_OPERATION);
 }
+
+TEST(a_stencil_entry_is_rounded_and_an_index_entry_keeps_its_fraction)
+{
+    GLfloat entries[2];
+    canvas_open(4, 4);
+    for (int i = 0; i < 2; i++) {
+        glPixelMapfv(GL_PIXEL_MAP_I_TO_I + i, 1, (const GLfloat[]){6.75F});
+        glGetPixelMapfv(GL_PIXEL_MAP_I_TO_I + i, &entries[i]);
+    }
+    ck_assert(entries[0] == 6.75F && entries[1] == 7);
+}
+
+TEST(an_integer_offset_keeps_all_of_its_bits)
+{
+    canvas_open_with(&(struct ts_config){.index_mode = true}, 4, 4, NULL);
+    glNewList(1, GL_COMPILE);
+    glPixelTransferi(GL_INDEX_OFFSET, 0x40000011);
+    glEndList();
+    glCallList(1);
+    ck_assert_int_eq(integer(GL_INDEX_OFFSET), 0x40000011);
+    glDrawPixels(1, 1, GL_COLOR_INDEX, GL_UNSIGNED_BYTE, (const GLubyte[]){1});
+    expect_pixel(0, 0, 0x12);
+}

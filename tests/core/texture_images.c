@@ -206,6 +206,30 @@ TEST(convolution_shrinks_an_image)
     ck_assert_uint_eq(texel_at(GL_TEXTURE_2D, 0, 1, 0), BLUE);
 }
 
+TEST(a_copy_into_a_volume_is_convolved_and_an_image_for_one_is_not)
+{
+    uint32_t texels[3];
+    canvas_open(4, 4);
+    glDrawPixels(3, 1, WORDS, (uint32_t[]){RED, GREEN, BLUE});
+    glConvolutionFilter2D(GL_CONVOLUTION_2D, GL_INTENSITY, 2, 1, GL_RED, GL_FLOAT, (float[]){0, 1});
+    glEnable(GL_CONVOLUTION_2D);
+    glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA, 3, 1, 1, 0, WORDS, solid(WHITE));
+    glCopyTexSubImage3D(GL_TEXTURE_3D, 0, 0, 0, 0, 0, 0, 3, 1);
+    glGetTexImage(GL_TEXTURE_3D, 0, WORDS, texels);
+    ck_assert_mem_eq(texels, ((uint32_t[]){GREEN, BLUE, WHITE}), sizeof texels);
+}
+
+TEST(a_sink_leaves_the_texels_even_of_a_texture_in_use)
+{
+    canvas_open(4, 4);
+    new_solid_texture(2, 2, RED);
+    draw_quad(0, 0, 4, 4);
+    glMinmax(GL_MINMAX, GL_RGB, GL_TRUE);
+    glEnable(GL_MINMAX);
+    solid_level(GL_TEXTURE_2D, 0, 2, 2, GREEN);
+    ck_assert_uint_eq(texel_at(GL_TEXTURE_2D, 0, 1, 1), RED);
+}
+
 TEST(a_copy_sees_earlier_drawing_and_spares_earlier_draws)
 {
     canvas_open(16, 4);

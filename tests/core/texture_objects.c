@@ -101,6 +101,50 @@ TEST(another_thread_cannot_change_what_a_scene_has_recorded)
     expect_rect(0, 0, 4, 4, RED);
 }
 
+enum { FOUGHT_OVER = 7, LARGEST = 64 };
+
+/* Every version of the texture is one colour. Returns NULL unless it ever showed two. */
+static void *fight_over_a_texture(void *data)
+{
+    struct canvas *canvas = data;
+    uint32_t texels[2][LARGEST * LARGEST];
+    void *result = NULL;
+    for (int i = 0; i < 2 * LARGEST * LARGEST; i++)
+        texels[i % 2][i / 2] = ((uint32_t)(uintptr_t)canvas + i % 2) | TS_ALPHA_MASK;
+    canvas_make_current(canvas);
+    use_window_coordinates(8, 8);
+    glEnable(GL_TEXTURE_2D);
+    for (int i = 0; i < 600; i++) {
+        int size = i % 8 < 4 ? LARGEST : 4;
+        glBindTexture(GL_TEXTURE_2D, FOUGHT_OVER);
+        glTexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, GL_TRUE);
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, size, size, 0, WORDS, texels[i % 2]);
+        draw_quad(0, 0, 8, 8);
+        glDeleteTextures(i % 16 == 0, (GLuint[]){FOUGHT_OVER});
+        if (count_pixels(pixel_at(0, 0)) != 8 * 8 || glGetError())
+            result = canvas;
+    }
+    canvas_make_current(NULL);
+    return result;
+}
+
+TEST(a_texture_that_other_threads_replace_is_drawn_whole_in_one_version)
+{
+    struct canvas *canvases[3];
+    pthread_t threads[COUNT_OF(canvases)];
+    for (int i = 0; i < COUNT_OF(canvases); i++)
+        canvases[i] = canvas_open_with(&full_config, 8, 8, i ? canvases[0] : NULL);
+    canvas_make_current(NULL);
+    for (int i = 0; i < COUNT_OF(canvases); i++)
+        ck_assert_int_eq(pthread_create(&threads[i], NULL, fight_over_a_texture, canvases[i]), 0);
+    for (int i = 0; i < COUNT_OF(canvases); i++) {
+        void *torn;
+        pthread_join(threads[i], &torn);
+        canvas_close(canvases[i]);
+        ck_assert_ptr_null(torn);
+    }
+}
+
 static const struct {
     GLenum pname;
     GLint initial, rectangle, valid, invalid;

@@ -60,24 +60,18 @@ static bool make_writable(struct ts_context *ctx, struct ts_buffer *buffer, bool
     return replace_store(buffer, ts_store_for_writing(ctx, buffer->store, keep));
 }
 
-static struct ts_store *borrow_store(struct ts_context *ctx, struct ts_buffer *buffer, bool write)
+struct ts_store *ts_buffer_store(struct ts_context *ctx, struct ts_buffer *buffer, bool writes)
 {
-    struct ts_store *store = NULL;
-    ts_lock_shared(ctx);
-    if (check_unmapped(ctx, buffer) && (!write || make_writable(ctx, buffer, true)))
-        store = ts_rebind(NULL, buffer->store);
-    ts_unlock_shared(ctx);
-    return store;
+    bool usable = check_unmapped(ctx, buffer) && (!writes || make_writable(ctx, buffer, true));
+    return usable ? buffer->store : NULL;
 }
 
 struct ts_store *ts_buffer_read(struct ts_context *ctx, struct ts_buffer *buffer)
 {
-    return borrow_store(ctx, buffer, false);
-}
-
-struct ts_store *ts_buffer_write(struct ts_context *ctx, struct ts_buffer *buffer)
-{
-    return borrow_store(ctx, buffer, true);
+    ts_lock_shared(ctx);
+    struct ts_store *store = ts_rebind(NULL, ts_buffer_store(ctx, buffer, false));
+    ts_unlock_shared(ctx);
+    return store;
 }
 
 static bool holds_range(const struct ts_store *store, size_t offset, size_t size)
@@ -245,8 +239,7 @@ void *ts_MapBuffer(struct ts_context *ctx, GLenum target, GLenum access)
 
     void *pointer = NULL;
     ts_lock_shared(ctx);
-    if (check_unmapped(ctx, buffer) &&
-        (access == GL_READ_ONLY || make_writable(ctx, buffer, true))) {
+    if (ts_buffer_store(ctx, buffer, access != GL_READ_ONLY)) {
         buffer->access = access;
         buffer->mapped = true;
         pointer = buffer->store->bytes;

@@ -28,8 +28,9 @@ static inline GLuint ts_buffer_name(const struct ts_buffer *buffer)
 /* The buffer's present contents, with a reference that the caller releases. They stay as they
  * are for as long as a scene retains them. NULL, with the error set, if the buffer is mapped. */
 struct ts_store *ts_buffer_read(struct ts_context *ctx, struct ts_buffer *buffer);
-/* Likewise, but safe to write. This may render the scene, so call it with no frame locked. */
-struct ts_store *ts_buffer_write(struct ts_context *ctx, struct ts_buffer *buffer);
+/* The same with no reference, for as long as the caller holds the share group's lock. Making it
+ * safe to write may render the scene, so have no frame locked. */
+struct ts_store *ts_buffer_store(struct ts_context *ctx, struct ts_buffer *buffer, bool writes);
 
 /* Gives GL_INVALID_OPERATION unless `size` bytes at `offset` lie within the store. */
 bool ts_check_buffer_range(struct ts_context *ctx, const struct ts_store *store, uintptr_t offset,

@@ -16,12 +16,9 @@ void ts_surface_init(struct ts_surface *surface, const struct ts_surface_ops *op
 
 static void drop_buffers(struct ts_surface *surface)
 {
-    struct ts_image *images[] = {&surface->depth, &surface->stencil, &surface->accum};
-    for (int i = 0; i < TS_COUNT(images); i++) {
-        if (images[i]->pixels)
-            ts_image_destroy(images[i]);
-        *images[i] = (struct ts_image){0};
-    }
+    ts_image_destroy(&surface->depth);
+    ts_image_destroy(&surface->stencil);
+    ts_image_destroy(&surface->accum);
 }
 
 void ts_surface_resize(struct ts_surface *surface, int width, int height)

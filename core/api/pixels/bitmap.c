@@ -6,8 +6,6 @@
 #include "core/api/pixels/internal.h"
 #include "core/pixel/elements.h"
 
-#include <string.h>
-
 /* Coordinates and sizes are kept below this, so that their sums fit an int. */
 enum { FAR_AWAY = 1 << 29 };
 
@@ -106,6 +104,7 @@ TS_INLINE bool find_bitmap(struct ts_context *ctx, struct glyph *glyph, const GL
 void ts_Bitmap(struct ts_context *ctx, GLsizei width, GLsizei height, GLfloat xorig, GLfloat yorig,
                GLfloat xmove, GLfloat ymove, const GLubyte *bitmap)
 {
+    TS_HOLD_BUFFER(ctx, pixel_unpack);
     struct glyph glyph = {width, height, {xorig, yorig}, {xmove, ymove}};
     struct ts_pixels from;
     if (!find_bitmap(ctx, &glyph, bitmap, &from))
@@ -156,7 +155,8 @@ void ts_save_Bitmap(struct ts_context *ctx, GLsizei width, GLsizei height, GLflo
         ts_list_append_error(ctx, GL_INVALID_VALUE, "the size of a bitmap is negative");
         return;
     }
-    if (!find_bitmap(ctx, &glyph, bitmap, &from))
+    TS_HOLD_BUFFER(ctx, pixel_unpack);
+    if (!find_bitmap(ctx, &glyph, bitmap, &from) || (from.data && !ts_check_whole_read(ctx, &from)))
         return;
     struct stored_glyph *stored =
         ts_list_append(ctx, &node, sizeof *stored + (from.data ? size_of_words(&from) : 0));

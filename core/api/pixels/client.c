@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-const struct ts_pixel_store ts_tight_store = {.alignment = 1};
+static const struct ts_pixel_store tight_store = {.alignment = 1};
 
 /* The error for a format and a type that are both known. */
 static GLenum mismatch(const struct ts_pixel_format *format, const struct ts_pixel_type *type)
@@ -52,7 +52,6 @@ bool ts_check_size(struct ts_context *ctx, GLsizei width, GLsizei height)
     return width >= 0 && height >= 0;
 }
 
-/* The binding keeps the store alive for the rest of the call. */
 static bool locate_in_buffer(struct ts_context *ctx, struct ts_buffer *buffer, bool packs,
                              uintptr_t offset, struct ts_pixel_extent extent,
                              struct ts_pixels *pixels)
@@ -62,11 +61,10 @@ static bool locate_in_buffer(struct ts_context *ctx, struct ts_buffer *buffer, b
                  (size_t)offset);
         return false;
     }
-    struct ts_store *store = packs ? ts_buffer_write(ctx, buffer) : ts_buffer_read(ctx, buffer);
+    const struct ts_store *store = ts_buffer_store(ctx, buffer, packs);
     bool fits = store && (!extent.end || ts_check_buffer_range(ctx, store, offset, extent.end));
     if (fits && extent.end)
         pixels->data = store->bytes + offset + extent.first;
-    ts_store_release(store);
     return fits;
 }
 
@@ -90,8 +88,8 @@ TS_INLINE bool locate(struct ts_context *ctx, const void *pointer, struct ts_buf
     return true;
 }
 
-bool ts_locate_pixels(struct ts_context *ctx, const struct ts_pixel_request *request,
-                      const struct ts_pixel_store *store, bool packs, struct ts_pixels *pixels)
+static bool locate_request(struct ts_context *ctx, const struct ts_pixel_request *request,
+                           bool packs, struct ts_pixels *pixels)
 {
     *pixels = (struct ts_pixels){
         .width = request->width, .height = request->height, .depth = request->depth};
@@ -100,11 +98,12 @@ bool ts_locate_pixels(struct ts_context *ctx, const struct ts_pixel_request *req
         return false;
     }
     struct ts_buffer *buffer = packs ? ctx->buffer.pixel_pack : ctx->buffer.pixel_unpack;
+    const struct ts_pixel_store *store = packs ? &ctx->pixel.pack : &ctx->pixel.unpack;
     return ts_check_size(ctx, request->width, request->height) &&
            check_encoding(ctx, request->format, request->type, pixels) &&
            locate(ctx, request->pointer, request->captured ? NULL : buffer,
-                  request->captured ? &ts_tight_store : store, packs, request->dimensions == 3,
-                  pixels);
+                  request->captured || request->tight ? &tight_store : store, packs,
+                  request->dimensions == 3, pixels);
 }
 
 bool ts_unpack_bitmap(struct ts_context *ctx, GLsizei width, GLsizei height, const GLubyte *pointer,
@@ -120,13 +119,25 @@ bool ts_unpack_bitmap(struct ts_context *ctx, GLsizei width, GLsizei height, con
 bool ts_unpack_source(struct ts_context *ctx, const struct ts_pixel_request *request,
                       struct ts_pixels *pixels)
 {
-    return ts_locate_pixels(ctx, request, &ctx->pixel.unpack, false, pixels);
+    return locate_request(ctx, request, false, pixels);
 }
 
 bool ts_pack_destination(struct ts_context *ctx, const struct ts_pixel_request *request,
                          struct ts_pixels *pixels)
 {
-    return ts_locate_pixels(ctx, request, &ctx->pixel.pack, true, pixels);
+    return locate_request(ctx, request, true, pixels);
+}
+
+bool ts_check_whole_read(struct ts_context *ctx, const struct ts_pixels *pixels)
+{
+    enum { MAX_OVERLAPPING_PIXELS = 1 << 24 };
+    int64_t row_bits = pixels->width * (pixels->type->size ? 8LL * ts_pixel_size(pixels) : 1);
+    if ((int64_t)pixels->width * pixels->height <= MAX_OVERLAPPING_PIXELS ||
+        8 * llabs(pixels->row_stride) >= row_bits)
+        return true;
+    ts_error(ctx, GL_OUT_OF_MEMORY, "%d x %d is too large for an image whose rows overlap",
+             pixels->width, pixels->height);
+    return false;
 }
 
 /* Display lists */
@@ -156,16 +167,18 @@ static void copy_elements(const struct ts_pixels *from, const struct ts_pixels *
 
 bool ts_capture_pixels(struct ts_context *ctx, struct ts_pixel_request *request)
 {
+    TS_HOLD_BUFFER(ctx, pixel_unpack);
     struct ts_pixels from = {0};
     bool readable = !is_well_formed(request) || ts_unpack_source(ctx, request, &from);
-    request->pointer = NULL;
-    request->captured = true;
+    ts_forget_pixels(request);
     if (!readable || !from.data)
         return readable;
+    if (!ts_check_whole_read(ctx, &from))
+        return false;
 
     struct ts_pixels to = from;
     struct ts_pixel_extent extent;
-    bool fits = ts_lay_out_pixels(&to, &ts_tight_store, true, &extent);
+    bool fits = ts_lay_out_pixels(&to, &tight_store, true, &extent);
     request->pointer = to.data = fits && extent.end ? calloc(1, extent.end) : NULL;
     if (!to.data) {
         ts_out_of_memory(ctx);
@@ -210,6 +223,7 @@ enum { STIPPLE_SIZE = 32 };
 
 bool ts_unpack_stipple(struct ts_context *ctx, const GLubyte *pointer, uint32_t rows[32])
 {
+    TS_HOLD_BUFFER(ctx, pixel_unpack);
     struct ts_pixels from;
     if (!ts_unpack_bitmap(ctx, STIPPLE_SIZE, STIPPLE_SIZE, pointer, &from))
         return false;
@@ -220,6 +234,7 @@ bool ts_unpack_stipple(struct ts_context *ctx, const GLubyte *pointer, uint32_t 
 
 void ts_pack_stipple(struct ts_context *ctx, const uint32_t rows[32], GLubyte *pointer)
 {
+    TS_HOLD_BUFFER(ctx, pixel_pack);
     struct ts_pixel_request request =
         ts_request_image(STIPPLE_SIZE, STIPPLE_SIZE, GL_COLOR_INDEX, GL_BITMAP, pointer);
     struct ts_pixels to;

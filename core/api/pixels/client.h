@@ -18,13 +18,15 @@ struct ts_pixel_request {
     GLenum format, type;
     const void *pointer;
     bool captured; /* `pointer` is from ts_capture_pixels. */
+    bool tight;    /* glPixelStore does not apply. */
 };
 
 /* Both are known, and go together. Which kinds of format it takes is the caller's to check. */
 bool ts_check_format_and_type(struct ts_context *ctx, GLenum format, GLenum type);
 
 /* Check the size, format, type and buffer object, and apply glPixelStore. `pixels->data` is NULL
- * if there is nothing to do: an empty image, or a NULL pointer with no buffer object bound. */
+ * if there is nothing to do: an empty image, or a NULL pointer with no buffer object bound.
+ * While one is bound, hold the share group's lock from here until the pixels have been used. */
 bool ts_unpack_source(struct ts_context *ctx, const struct ts_pixel_request *request,
                       struct ts_pixels *pixels);
 bool ts_pack_destination(struct ts_context *ctx, const struct ts_pixel_request *request,
@@ -36,9 +38,19 @@ bool ts_pack_destination(struct ts_context *ctx, const struct ts_pixel_request *
 bool ts_capture_pixels(struct ts_context *ctx, struct ts_pixel_request *request);
 void ts_free_captured_pixels(struct ts_pixel_request *request);
 
+/* Keeps ts_capture_pixels from reading an image that its call is sure to refuse. */
+static inline void ts_forget_pixels(struct ts_pixel_request *request)
+{
+    request->pointer = NULL;
+    request->captured = true;
+}
+
 /* Shrinks the size of a colour image as an enabled convolution will. Sizes below 0 stay. */
 void ts_transferred_size(const struct ts_context *ctx, int dimensions, GLsizei *width,
                          GLsizei *height);
+
+/* The histogram or minmax would discard a colour image. */
+bool ts_sinks_colors(const struct ts_context *ctx);
 
 /* Converts with all of pixel transfer; `to` has the transferred size. Colour comes from colour or
  * index, and other kinds from their own. Depth and stencil together also go to, or come from,

@@ -73,6 +73,12 @@ static void define_table(struct ts_context *ctx, GLenum target, GLenum internal_
     }
 }
 
+static bool has_colors(const struct ts_context *ctx, const struct ts_definition *definition)
+{
+    return definition->from_framebuffer || definition->request.pointer ||
+           (ctx->buffer.pixel_unpack && !definition->request.captured);
+}
+
 static void replace_entries(struct ts_context *ctx, GLenum target, GLsizei start,
                             struct ts_definition definition)
 {
@@ -85,6 +91,8 @@ static void replace_entries(struct ts_context *ctx, GLenum target, GLsizei start
                  start);
         return;
     }
+    if (!has_colors(ctx, &definition))
+        return;
     void *entries = load_entries(ctx, target, table->format.base, &definition);
     if (entries && count > 0)
         memcpy(table->entries + start, entries, count * sizeof *table->entries);
@@ -161,6 +169,7 @@ void ts_ColorTableParameterfv(struct ts_context *ctx, GLenum target, GLenum pnam
 void ts_GetColorTable(struct ts_context *ctx, GLenum target, GLenum format, GLenum type,
                       void *table)
 {
+    TS_HOLD_BUFFER(ctx, pixel_pack);
     const struct ts_color_table *source = find_table(ctx, target, false);
     if (!source)
         return;

@@ -201,6 +201,7 @@ void ts_GetConvolutionParameter(struct ts_context *ctx, GLenum target, GLenum pn
 void ts_GetConvolutionFilter(struct ts_context *ctx, GLenum target, GLenum format, GLenum type,
                              void *image)
 {
+    TS_HOLD_BUFFER(ctx, pixel_pack);
     if (!check_target(ctx, target, GL_CONVOLUTION_1D, GL_CONVOLUTION_2D))
         return;
     const struct ts_filter *filter = filter_of(ctx, target);
@@ -214,6 +215,7 @@ void ts_GetConvolutionFilter(struct ts_context *ctx, GLenum target, GLenum forma
 void ts_GetSeparableFilter(struct ts_context *ctx, GLenum target, GLenum format, GLenum type,
                            void *row, void *column, void *span)
 {
+    TS_HOLD_BUFFER(ctx, pixel_pack);
     (void)span; /* Reserved by the specification. */
     if (!check_target(ctx, target, GL_SEPARABLE_2D, GL_SEPARABLE_2D))
         return;

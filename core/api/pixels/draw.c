@@ -19,7 +19,8 @@ bool ts_check_drawable(struct ts_context *ctx, enum ts_pixel_kind kind)
         ts_error(ctx, GL_INVALID_OPERATION, "an RGBA format is not for colour index mode");
         return false;
     }
-    return ts_check_buffers(ctx, &format.config, kind);
+    /* Depths alone become fragments, which need no depth buffer. */
+    return kind == TS_PIXELS_DEPTH || ts_check_buffers(ctx, &format.config, kind);
 }
 
 bool ts_rasterizes(struct ts_context *ctx, GLenum token)
@@ -134,6 +135,7 @@ void ts_draw_image(struct ts_context *ctx, const struct ts_pixels *from, double 
 
 static void draw_pixels(struct ts_context *ctx, const struct ts_pixel_request *request)
 {
+    TS_HOLD_BUFFER(ctx, pixel_unpack);
     struct ts_pixels from;
     if (ts_unpack_source(ctx, request, &from) && ts_check_drawable(ctx, from.format->kind) &&
         ts_rasterizes(ctx, GL_DRAW_PIXEL_TOKEN) && from.data)

@@ -76,6 +76,7 @@ static void pack_counts(const struct ts_histogram *histogram, const struct ts_pi
 void ts_GetHistogram(struct ts_context *ctx, GLenum target, GLboolean reset, GLenum format,
                      GLenum type, void *values)
 {
+    TS_HOLD_BUFFER(ctx, pixel_pack);
     const struct ts_histogram *histogram = &ctx->pixel.transfer.histogram;
     struct ts_pixel_request request = ts_request_row(histogram->width, format, type, values);
     struct ts_pixels to;
@@ -127,6 +128,7 @@ void ts_ResetMinmax(struct ts_context *ctx, GLenum target)
 void ts_GetMinmax(struct ts_context *ctx, GLenum target, GLboolean reset, GLenum format,
                   GLenum type, void *values)
 {
+    TS_HOLD_BUFFER(ctx, pixel_pack);
     struct ts_minmax *minmax = &ctx->pixel.transfer.minmax;
     struct ts_pixel_request request = ts_request_row(2, format, type, values);
     struct ts_pixels to;

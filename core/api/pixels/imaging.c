@@ -53,12 +53,9 @@ bool ts_check_power_of_two(struct ts_context *ctx, GLsizei width)
 void ts_record_table_call(struct ts_context *ctx, const struct ts_node_type *type,
                           struct ts_pixel_call call, int limit)
 {
-    for (int i = 0; i < TS_COUNT(call.images); i++) {
-        if (ts_max(call.images[i].width, call.images[i].height) > limit) {
-            call.images[i].pointer = NULL;
-            call.images[i].captured = true;
-        }
-    }
+    for (int i = 0; i < TS_COUNT(call.images); i++)
+        if (ts_max(call.images[i].width, call.images[i].height) > limit)
+            ts_forget_pixels(&call.images[i]);
     ts_record_pixel_call(ctx, type, call);
 }
 
@@ -95,6 +92,7 @@ bool ts_load_definition(struct ts_context *ctx, const struct ts_definition *defi
                         const struct ts_scale_bias *step, GLenum base_format,
                         float (*colors)[TS_CHANNELS])
 {
+    TS_HOLD_BUFFER(ctx, pixel_unpack);
     GLsizei width = definition->request.width, height = definition->request.height;
     struct ts_pixels from, to = ts_pixels_of_floats(colors, width, height, GL_RGBA);
     memset(colors, 0, (size_t)width * height * sizeof *colors);

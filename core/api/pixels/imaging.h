@@ -26,8 +26,7 @@ bool ts_check_table_format(struct ts_context *ctx, GLenum internal_format, bool 
 /* Or 0. */
 bool ts_check_power_of_two(struct ts_context *ctx, GLsizei width);
 
-/* Like ts_record_pixel_call, but never reads an image with a side above `limit`, which will fail.
- */
+/* ts_record_pixel_call, but an image with a side above `limit`, which will fail, is not read. */
 void ts_record_table_call(struct ts_context *ctx, const struct ts_node_type *type,
                           struct ts_pixel_call call, int limit);
 

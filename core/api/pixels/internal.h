@@ -9,13 +9,23 @@
 
 /* client.c */
 
-extern const struct ts_pixel_store ts_tight_store;
+static inline void ts_end_hold(struct ts_context *const *holder)
+{
+    if (*holder)
+        ts_unlock_shared(*holder);
+}
+
+/* If a buffer object is bound there, locks the share group until the end of the block, so that no
+ * other context replaces the bytes that this call reads or writes. */
+#define TS_HOLD_BUFFER(ctx, binding)                                                \
+    __attribute__((cleanup(ts_end_hold), unused)) struct ts_context *const holder = \
+        (ctx)->buffer.binding ? (ts_lock_shared(ctx), (ctx)) : NULL
 
 bool ts_check_size(struct ts_context *ctx, GLsizei width, GLsizei height);
 
-/* ts_unpack_source and ts_pack_destination, under another store than the context's. */
-bool ts_locate_pixels(struct ts_context *ctx, const struct ts_pixel_request *request,
-                      const struct ts_pixel_store *store, bool packs, struct ts_pixels *pixels);
+/* For one who reads every pixel of an image, however few show. Where glPixelStore makes rows
+ * overlap, a little memory could stand for hours of that, so such an image has a limit. */
+bool ts_check_whole_read(struct ts_context *ctx, const struct ts_pixels *pixels);
 
 /* ts_unpack_source for a bitmap, with the format and type folded in, since text needs it quick. */
 bool ts_unpack_bitmap(struct ts_context *ctx, GLsizei width, GLsizei height, const GLubyte *pointer,
@@ -24,13 +34,13 @@ bool ts_unpack_bitmap(struct ts_context *ctx, GLsizei width, GLsizei height, con
 static inline struct ts_pixel_request ts_request_row(GLsizei width, GLenum format, GLenum type,
                                                      const void *pointer)
 {
-    return (struct ts_pixel_request){1, width, 1, 1, format, type, pointer, false};
+    return (struct ts_pixel_request){1, width, 1, 1, format, type, .pointer = pointer};
 }
 
 static inline struct ts_pixel_request ts_request_image(GLsizei width, GLsizei height, GLenum format,
                                                        GLenum type, const void *pointer)
 {
-    return (struct ts_pixel_request){2, width, height, 1, format, type, pointer, false};
+    return (struct ts_pixel_request){2, width, height, 1, format, type, .pointer = pointer};
 }
 
 /* A call's arguments in a display list, with its images captured. */

@@ -31,6 +31,13 @@ static bool is_valid_size(GLenum name, GLsizei size)
            (name >= GL_PIXEL_MAP_R_TO_R || (size & (size - 1)) == 0);
 }
 
+static struct ts_pixel_request entries(GLsizei size, GLenum type, const void *values)
+{
+    struct ts_pixel_request request = ts_request_row(size, GL_RED, type, values);
+    request.tight = true;
+    return request;
+}
+
 static float load_entry(GLenum name, const struct ts_pixels *from, int i)
 {
     union {
@@ -40,11 +47,14 @@ static float load_entry(GLenum name, const struct ts_pixels *from, int i)
     ts_load_elements(from, (struct ts_span){from->data, i, 1}, 0, &entry.integer);
     if (from->type->number != TS_FLOAT)
         entry.real = (float)(entry.integer / unit_of(name, from->type->name));
+    if (name == GL_PIXEL_MAP_S_TO_S)
+        return roundf(entry.real);
     return holds_indices(name) ? entry.real : ts_clampf(entry.real, 0, 1);
 }
 
 static void set_map(struct ts_context *ctx, GLenum name, struct ts_pixel_request request)
 {
+    TS_HOLD_BUFFER(ctx, pixel_unpack);
     struct ts_pixel_map *map = find_map(ctx, name);
     if (!map)
         return;
@@ -54,7 +64,7 @@ static void set_map(struct ts_context *ctx, GLenum name, struct ts_pixel_request
         return;
     }
     struct ts_pixels from;
-    if (!ts_locate_pixels(ctx, &request, &ts_tight_store, false, &from) || !from.data)
+    if (!ts_unpack_source(ctx, &request, &from) || !from.data)
         return;
     float *values = realloc(map->values, from.width * sizeof *values);
     if (!values) {
@@ -68,12 +78,13 @@ static void set_map(struct ts_context *ctx, GLenum name, struct ts_pixel_request
 
 static void get_map(struct ts_context *ctx, GLenum name, GLenum type, void *values)
 {
+    TS_HOLD_BUFFER(ctx, pixel_pack);
     const struct ts_pixel_map *map = find_map(ctx, name);
     if (!map)
         return;
-    struct ts_pixel_request request = ts_request_row(map->size, GL_RED, type, values);
+    struct ts_pixel_request request = entries(map->size, type, values);
     struct ts_pixels to;
-    if (!ts_locate_pixels(ctx, &request, &ts_tight_store, true, &to) || !to.data)
+    if (!ts_pack_destination(ctx, &request, &to) || !to.data)
         return;
     for (int i = 0; i < map->size; i++) {
         float value = ts_map_values(map)[i];
@@ -93,22 +104,40 @@ static void play_map(struct ts_context *ctx, const void *payload)
 static void save_map(struct ts_context *ctx, GLenum name, struct ts_pixel_request request)
 {
     static const struct ts_node_type node = {"glPixelMap", play_map, ts_destroy_pixel_call, false};
-    struct ts_pixel_store unpack = ctx->pixel.unpack;
     if (!is_valid_size(name, request.width))
-        request.width = 0; /* Just as invalid, and nothing is read. */
-    ctx->pixel.unpack = ts_tight_store;
+        ts_forget_pixels(&request);
     ts_record_pixel_call(ctx, &node, (struct ts_pixel_call){name, 0, 0, {request}});
-    ctx->pixel.unpack = unpack;
 }
 
 void ts_PixelMapfv(struct ts_context *ctx, GLenum map, GLsizei mapsize, const GLfloat *values)
 {
-    set_map(ctx, map, ts_request_row(mapsize, GL_RED, GL_FLOAT, values));
+    set_map(ctx, map, entries(mapsize, GL_FLOAT, values));
+}
+
+void ts_PixelMapuiv(struct ts_context *ctx, GLenum map, GLsizei mapsize, const GLuint *values)
+{
+    set_map(ctx, map, entries(mapsize, GL_UNSIGNED_INT, values));
+}
+
+void ts_PixelMapusv(struct ts_context *ctx, GLenum map, GLsizei mapsize, const GLushort *values)
+{
+    set_map(ctx, map, entries(mapsize, GL_UNSIGNED_SHORT, values));
 }
 
 void ts_save_PixelMapfv(struct ts_context *ctx, GLenum map, GLsizei mapsize, const GLfloat *values)
 {
-    save_map(ctx, map, ts_request_row(mapsize, GL_RED, GL_FLOAT, values));
+    save_map(ctx, map, entries(mapsize, GL_FLOAT, values));
+}
+
+void ts_save_PixelMapuiv(struct ts_context *ctx, GLenum map, GLsizei mapsize, const GLuint *values)
+{
+    save_map(ctx, map, entries(mapsize, GL_UNSIGNED_INT, values));
+}
+
+void ts_save_PixelMapusv(struct ts_context *ctx, GLenum map, GLsizei mapsize,
+                         const GLushort *values)
+{
+    save_map(ctx, map, entries(mapsize, GL_UNSIGNED_SHORT, values));
 }
 
 void ts_GetPixelMapfv(struct ts_context *ctx, GLenum map, GLfloat *values)
@@ -116,30 +145,9 @@ void ts_GetPixelMapfv(struct ts_context *ctx, GLenum map, GLfloat *values)
     get_map(ctx, map, GL_FLOAT, values);
 }
 
-void ts_PixelMapuiv(struct ts_context *ctx, GLenum map, GLsizei mapsize, const GLuint *values)
-{
-    set_map(ctx, map, ts_request_row(mapsize, GL_RED, GL_UNSIGNED_INT, values));
-}
-
-void ts_save_PixelMapuiv(struct ts_context *ctx, GLenum map, GLsizei mapsize, const GLuint *values)
-{
-    save_map(ctx, map, ts_request_row(mapsize, GL_RED, GL_UNSIGNED_INT, values));
-}
-
 void ts_GetPixelMapuiv(struct ts_context *ctx, GLenum map, GLuint *values)
 {
     get_map(ctx, map, GL_UNSIGNED_INT, values);
-}
-
-void ts_PixelMapusv(struct ts_context *ctx, GLenum map, GLsizei mapsize, const GLushort *values)
-{
-    set_map(ctx, map, ts_request_row(mapsize, GL_RED, GL_UNSIGNED_SHORT, values));
-}
-
-void ts_save_PixelMapusv(struct ts_context *ctx, GLenum map, GLsizei mapsize,
-                         const GLushort *values)
-{
-    save_map(ctx, map, ts_request_row(mapsize, GL_RED, GL_UNSIGNED_SHORT, values));
 }
 
 void ts_GetPixelMapusv(struct ts_context *ctx, GLenum map, GLushort *values)

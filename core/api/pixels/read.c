@@ -79,12 +79,11 @@ bool ts_clip_reading(struct ts_rectangle area, struct ts_pixels *from, struct ts
     return true;
 }
 
-static void read_part(struct ts_context *ctx, const struct ts_frame *frame, enum ts_pixel_kind kind,
+static bool read_part(struct ts_context *ctx, const struct ts_frame *frame, enum ts_pixel_kind kind,
                       struct ts_rectangle area, int dimensions, struct ts_pixels to)
 {
     struct ts_pixels from = ts_pixels_of_frame(frame, kind);
-    if (ts_clip_reading(area, &from, &to))
-        ts_transfer_pixels(ctx, &from, dimensions, &to);
+    return !ts_clip_reading(area, &from, &to) || ts_transfer_pixels(ctx, &from, dimensions, &to);
 }
 
 bool ts_read_framebuffer(struct ts_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height,
@@ -99,19 +98,17 @@ bool ts_read_framebuffer(struct ts_context *ctx, GLint x, GLint y, GLsizei width
         return true;
     if (!ts_lock_frame(ctx, TS_READ, ts_buffers_for(kind), &frame))
         return false;
-    if (kind == TS_PIXELS_DEPTH_STENCIL) {
-        read_part(ctx, &frame, TS_PIXELS_DEPTH, area, dimensions, *to);
-        read_part(ctx, &frame, TS_PIXELS_STENCIL, area, dimensions, *to);
-    } else {
-        read_part(ctx, &frame, kind, area, dimensions, *to);
-    }
+    bool both = kind == TS_PIXELS_DEPTH_STENCIL;
+    bool done = read_part(ctx, &frame, both ? TS_PIXELS_DEPTH : kind, area, dimensions, *to) &&
+                (!both || read_part(ctx, &frame, TS_PIXELS_STENCIL, area, dimensions, *to));
     ts_unlock_frame(&frame, (struct ts_box){0});
-    return true;
+    return done;
 }
 
 void ts_ReadPixels(struct ts_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height,
                    GLenum format, GLenum type, void *pixels)
 {
+    TS_HOLD_BUFFER(ctx, pixel_pack);
     struct ts_pixel_request request = ts_request_image(width, height, format, type, pixels);
     struct ts_pixels to;
     if (!ts_check_size(ctx, width, height) || !ts_check_format_and_type(ctx, format, type))

@@ -97,9 +97,9 @@ static const struct ts_state_row *find_row(struct ts_context *ctx,
     return NULL;
 }
 
-static GLint nearest_integer(GLfloat value)
+static GLint nearest_integer(double value)
 {
-    return isnan(value) ? 0 : (GLint)fmin(fmax(round((double)value), INT32_MIN), INT32_MAX);
+    return isnan(value) ? 0 : (GLint)fmin(fmax(round(value), INT32_MIN), INT32_MAX);
 }
 
 static void store(struct ts_context *ctx, GLenum pname, GLint value, bool truth)
@@ -129,18 +129,29 @@ void ts_PixelStoref(struct ts_context *ctx, GLenum pname, GLfloat param)
     store(ctx, pname, nearest_integer(param), param != 0);
 }
 
-void ts_PixelTransferf(struct ts_context *ctx, GLenum pname, GLfloat param)
+/* A double holds any float, and any integer. */
+static void set_transfer(struct ts_context *ctx, GLenum pname, double value)
 {
     const struct ts_state_row *row = find_row(ctx, &ts_pixel_transfer_table, pname);
     if (!row)
         return;
     void *member = (char *)ctx + row->offset;
     if (row->type == TS_STATE_BOOL)
-        *(bool *)member = param != 0;
+        *(bool *)member = value != 0;
     else if (row->type == TS_STATE_INT)
-        *(GLint *)member = nearest_integer(param);
+        *(GLint *)member = nearest_integer(value);
     else
-        *(GLfloat *)member = param;
+        *(GLfloat *)member = (GLfloat)value;
+}
+
+void ts_PixelTransferi(struct ts_context *ctx, GLenum pname, GLint param)
+{
+    set_transfer(ctx, pname, param);
+}
+
+void ts_PixelTransferf(struct ts_context *ctx, GLenum pname, GLfloat param)
+{
+    set_transfer(ctx, pname, param);
 }
 
 void ts_PixelZoom(struct ts_context *ctx, GLfloat xfactor, GLfloat yfactor)

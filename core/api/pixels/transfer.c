@@ -10,19 +10,32 @@ void ts_transferred_size(const struct ts_context *ctx, int dimensions, GLsizei *
     ts_choose_filter(&ctx->pixel.transfer, dimensions, width, height);
 }
 
+static bool counts(const struct ts_transfer *transfer)
+{
+    return transfer->histogram_on && transfer->histogram.width > 0;
+}
+
+bool ts_sinks_colors(const struct ts_context *ctx)
+{
+    const struct ts_transfer *transfer = &ctx->pixel.transfer;
+    return (counts(transfer) && transfer->histogram.sink) ||
+           (transfer->minmax_on && transfer->minmax.sink);
+}
+
 static bool take_statistics(struct ts_context *ctx, struct ts_conversion *conversion)
 {
     struct ts_transfer *transfer = &ctx->pixel.transfer;
-    bool counts = transfer->histogram_on && transfer->histogram.width > 0;
-    bool sunk = counts && transfer->histogram.sink;
-    bool compares = transfer->minmax_on && !sunk;
-    if ((counts || compares) &&
-        !ts_gather_statistics(conversion, counts ? &transfer->histogram : NULL,
-                              compares ? &transfer->minmax : NULL)) {
+    struct ts_histogram *histogram = counts(transfer) ? &transfer->histogram : NULL;
+    bool compares = transfer->minmax_on && !(histogram && histogram->sink);
+    if (!histogram && !compares)
+        return true;
+    if (!ts_check_whole_read(ctx, &conversion->from))
+        return false;
+    if (!ts_gather_statistics(conversion, histogram, compares ? &transfer->minmax : NULL)) {
         ts_out_of_memory(ctx);
         return false;
     }
-    if (sunk || (compares && transfer->minmax.sink))
+    if (ts_sinks_colors(ctx))
         conversion->width = conversion->height = 0;
     return true;
 }

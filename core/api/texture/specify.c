@@ -17,6 +17,12 @@ static bool check_size(struct ts_context *ctx, const struct ts_pixel_request *re
     return false;
 }
 
+/* What a volume copies from the framebuffer is one slice, and is convolved as such. */
+static int source_dimensions(const struct ts_image_call *call)
+{
+    return call->copies ? ts_min(call->request.dimensions, 2) : call->request.dimensions;
+}
+
 /* The size that the pixels have when they reach the image. */
 static void find_size(struct ts_context *ctx, const struct ts_image_call *call,
                       const struct ts_texture_image *image, int size[TS_AXES])
@@ -24,8 +30,8 @@ static void find_size(struct ts_context *ctx, const struct ts_image_call *call,
     size[0] = call->request.width;
     size[1] = call->request.height;
     size[2] = call->request.depth;
-    if (!holds_depth(image) && call->request.dimensions < 3)
-        ts_transferred_size(ctx, call->request.dimensions, &size[0], &size[1]);
+    if (!holds_depth(image))
+        ts_transferred_size(ctx, source_dimensions(call), &size[0], &size[1]);
 }
 
 static bool check_source(struct ts_context *ctx, const struct ts_image_call *call,
@@ -50,8 +56,8 @@ static bool transfer(struct ts_context *ctx, const struct ts_image_call *call,
     const struct ts_pixel_request *request = &call->request;
     if (call->copies)
         return ts_read_framebuffer(ctx, call->x, call->y, request->width, request->height,
-                                   request->dimensions, to);
-    return ts_transfer_pixels(ctx, from, request->dimensions, to);
+                                   source_dimensions(call), to);
+    return ts_transfer_pixels(ctx, from, source_dimensions(call), to);
 }
 
 static bool take_draft(struct ts_context *ctx, const struct ts_image_call *call,
@@ -84,9 +90,11 @@ static void write_image(struct ts_context *ctx, const struct ts_image_call *call
     if (blank && call->partial)
         return;
 
-    enum ts_draft_contents contents = call->partial ? TS_DRAFT_KEPT
-                                      : blank       ? TS_DRAFT_ZEROED
-                                                    : TS_DRAFT_OVERWRITTEN;
+    /* A copy may reach outside the framebuffer, and a sink lets no pixel through. */
+    bool writes_all = !call->partial && !call->copies && !ts_sinks_colors(ctx);
+    enum ts_draft_contents contents = blank        ? TS_DRAFT_ZEROED
+                                      : writes_all ? TS_DRAFT_OVERWRITTEN
+                                                   : TS_DRAFT_KEPT;
     if (!take_draft(ctx, call, site, contents, &draft))
         return;
     if (!blank) {
@@ -215,4 +223,16 @@ void ts_specify_image(struct ts_context *ctx, const struct ts_image_call *call)
     else
         specify_whole(ctx, call, &site);
     ts_unlock_shared(ctx);
+}
+
+bool ts_is_too_large(const struct ts_image_call *call)
+{
+    const struct ts_pixel_request *request = &call->request;
+    const int sizes[TS_AXES] = {request->width, request->height, request->depth};
+    int border = call->partial || call->border,
+        reach = request->dimensions < 3 ? TS_MAX_FILTER - 1 : 0;
+    struct ts_texture_image least = {0};
+    for (int axis = 0; axis < TS_AXES; axis++)
+        least.size[axis] = ts_max(sizes[axis], 2 * border + reach) - (2 * border + reach);
+    return check_limits(&least, 0) != GL_NO_ERROR;
 }

@@ -21,4 +21,7 @@ struct ts_image_call {
 
 void ts_specify_image(struct ts_context *ctx, const struct ts_image_call *call);
 
+/* The call is sure to be refused for its size, under any convolution and for any image. */
+bool ts_is_too_large(const struct ts_image_call *call);
+
 #endif

@@ -49,6 +49,8 @@ static const struct ts_node_type node_types[2][3] = {
 
 static void save(struct ts_context *ctx, struct ts_image_call call)
 {
+    if (ts_is_too_large(&call))
+        ts_forget_pixels(&call.request);
     if (!ts_capture_pixels(ctx, &call.request))
         return;
     const struct ts_node_type *type = &node_types[call.partial][call.request.dimensions - 1];

@@ -94,7 +94,7 @@ void ts_texture_changed(struct ts_context *ctx, struct ts_texture *texture);
 enum ts_draft_contents {
     TS_DRAFT_ZEROED,
     TS_DRAFT_OVERWRITTEN, /* The caller writes every texel. */
-    TS_DRAFT_KEPT,        /* The shape is the image's own. */
+    TS_DRAFT_KEPT,        /* Zeroed, unless the shape is the image's own. */
 };
 
 /* `draft` comes with its shape. */
