@@ -61,7 +61,8 @@ core_sources = \
 	core/api/vertex/state.c core/api/vertex/state.h core/api/vertex/submit.c \
 	core/api/vertex/submit.h core/api/vertex/texgen.c core/api/vertex/transform.c \
 	core/base/arena.c core/base/arena.h core/base/bilinear.h core/base/box.h core/base/bytes.h \
-	core/base/compiler.h core/base/set.h core/base/cpu.c core/base/cpu.h core/base/float_mode.h core/base/image.c core/base/image.h \
+	core/base/compiler.h core/base/set.h core/base/cpu.c core/base/cpu.h \
+	core/base/float_mode.h core/base/image.c core/base/image.h \
 	core/base/kernel.h core/base/matrix.c core/base/matrix.h core/base/names.c \
 	core/base/names.h core/base/normalize.h core/base/pool.c core/base/pool.h \
 	core/base/prefetch.h core/base/quad.h core/base/ref.h core/base/settings.c \
@@ -135,7 +136,8 @@ core_test_sources = \
 
 x_test_sources = \
 	tests/support/server.c tests/support/server.h \
-	tests/x/color_index.c tests/x/egl.c tests/x/front_buffer.c tests/x/glx_config.c \
+	tests/x/color_index.c tests/x/demos.c tests/x/egl.c tests/x/front_buffer.c \
+	tests/x/glx_config.c \
 	tests/x/glx_context.c tests/x/glx_drawable.c tests/x/glx_font.c tests/x/glx_functions.c \
 	tests/x/glx_support.c tests/x/glx_support.h tests/x/glx_thread.c tests/x/launcher.c \
 	tests/x/lifetimes.c tests/x/processes.c tests/x/soak.c tests/x/transports.c \

@@ -88,7 +88,7 @@ static bool handle_events(struct demo *demo)
         XEvent event;
 
         XNextEvent(demo->display, &event);
-        if (event.type == ClientMessage || event.type == KeyPress)
+        if (demo_asks_to_quit(&event))
             return false;
         if (event.type == ConfigureNotify) {
             demo->width = event.xconfigure.width;

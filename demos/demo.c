@@ -79,7 +79,7 @@ void demo_open(struct demo *demo)
         set_swap_interval(1);
 }
 
-static bool asks_to_quit(XEvent *event)
+bool demo_asks_to_quit(XEvent *event)
 {
     KeySym key = event->type == KeyPress ? XLookupKeysym(&event->xkey, 0) : NoSymbol;
 
@@ -92,7 +92,7 @@ static bool handle_events(struct demo *demo)
         XEvent event;
 
         XNextEvent(demo->display, &event);
-        if (asks_to_quit(&event))
+        if (demo_asks_to_quit(&event))
             return false;
         if (event.type == ConfigureNotify) {
             demo->width = event.xconfigure.width;

@@ -34,8 +34,11 @@ struct demo {
 /* Opens the window and makes its context current, or ends the program with a message. */
 void demo_open(struct demo *demo);
 
-/* Shows the frame that was drawn, handles events and sets the viewport for the next. After
- * Escape, Q or the window's close button, it closes the demo and returns false. */
+/* Escape, Q or the window's close button. */
+bool demo_asks_to_quit(XEvent *event);
+
+/* Shows the frame that was drawn, handles events and sets the viewport for the next. If an event
+ * asks to quit, it closes the demo and returns false. */
 bool demo_next_frame(struct demo *demo);
 
 /* Sets both matrices so that vertices are in pixels, from the bottom left. */

@@ -4,7 +4,8 @@
 
 #include <math.h>
 
-enum { WIDTH = 960, HEIGHT = 600, LEVELS = 256, BINS = 128, MARGIN = 16, CHART_HEIGHT = 100 };
+enum { WIDTH = 960, HEIGHT = 600, LEVELS = 256, BINS = 128 };
+enum { MARGIN = 16, CAPTION_WIDTH = 420, CHART_HEIGHT = 100 };
 
 static const struct {
     const char *name;
@@ -81,8 +82,7 @@ static void set_transfer(double seconds)
 
 static void draw_image(const struct demo *demo)
 {
-    /* A raster position outside the window would be invalid, but an empty bitmap can move it there.
-     */
+    /* A raster position cannot be set outside the window, but an empty bitmap can move it there. */
     glRasterPos2i(demo->width / 2, demo->height / 2);
     glBitmap(0, 0, 0, 0, (GLfloat)(-view.x * view.zoom), (GLfloat)(-view.y * view.zoom), NULL);
     glPixelZoom((GLfloat)view.zoom, (GLfloat)view.zoom);
@@ -94,7 +94,7 @@ static void draw_histogram(const struct demo *demo)
     GLfloat counts[BINS][3];
     glGetHistogram(GL_HISTOGRAM, GL_TRUE, GL_RGB, GL_FLOAT, counts);
 
-    int left = demo->width - MARGIN - 2 * BINS;
+    int left = (int)fmax(demo->width - MARGIN - 2 * BINS, CAPTION_WIDTH);
     glEnable(GL_BLEND);
     glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
     glColor4f(0, 0, 0, 0.7F);
@@ -123,6 +123,12 @@ static void draw_caption(const struct demo *demo)
     demo_text(demo, MARGIN, MARGIN, "M changes the colour map: %s", maps[view.map].name);
 }
 
+/* Keeps the image from being dragged out of sight. */
+static double within(double place, int size)
+{
+    return fmin(fmax(place, 0), size);
+}
+
 static void on_event(struct demo *demo, XEvent *event)
 {
     KeySym key = event->type == KeyPress ? XLookupKeysym(&event->xkey, 0) : NoSymbol;
@@ -133,13 +139,13 @@ static void on_event(struct demo *demo, XEvent *event)
         view.filter = (view.filter + 1) % (sizeof filters / sizeof *filters);
     if (key == XK_m)
         view.map = (view.map + 1) % (sizeof maps / sizeof *maps);
-    if (key == XK_plus || key == XK_equal || button == Button4)
+    if (key == XK_plus || key == XK_equal || key == XK_KP_Add || button == Button4)
         view.zoom = fmin(view.zoom * 1.25, 64);
-    if (key == XK_minus || button == Button5)
+    if (key == XK_minus || key == XK_KP_Subtract || button == Button5)
         view.zoom = fmax(view.zoom / 1.25, 0.1);
     if (event->type == MotionNotify) {
-        view.x -= (event->xmotion.x - view.pointer_x) / view.zoom;
-        view.y += (event->xmotion.y - view.pointer_y) / view.zoom;
+        view.x = within(view.x - (event->xmotion.x - view.pointer_x) / view.zoom, WIDTH);
+        view.y = within(view.y + (event->xmotion.y - view.pointer_y) / view.zoom, HEIGHT);
     }
     if (event->type == MotionNotify || button) {
         view.pointer_x = event->xbutton.x;

@@ -160,7 +160,7 @@ void ts_PixelZoom(struct ts_context *ctx, GLfloat xfactor, GLfloat yfactor)
     ctx->pixel.zoom[1] = yfactor;
 }
 
-bool ts_pixel_init(struct ts_context *ctx)
+void ts_pixel_init(struct ts_context *ctx)
 {
     static const struct ts_scale_bias identity = {.scale = {1, 1, 1, 1}};
     static const struct ts_table_format rgba = {GL_RGBA, GL_RGBA};
@@ -182,7 +182,6 @@ bool ts_pixel_init(struct ts_context *ctx)
     }
     transfer->histogram.format = pixel->proxy_histogram.format = transfer->minmax.format = rgba;
     ts_reset_minmax(&transfer->minmax);
-    return true;
 }
 
 void ts_pixel_destroy(struct ts_context *ctx)

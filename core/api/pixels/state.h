@@ -19,7 +19,7 @@ struct ts_pixel_api {
     struct ts_histogram proxy_histogram;
 };
 
-bool ts_pixel_init(struct ts_context *ctx);
+void ts_pixel_init(struct ts_context *ctx);
 void ts_pixel_destroy(struct ts_context *ctx);
 
 /* glClear's part for GL_ACCUM_BUFFER_BIT. It minds the scissor, and a missing buffer. */

@@ -1,0 +1,113 @@
+/* The image viewer's keys and mouse. */
+#include "tests/support/window.h"
+
+#include <X11/keysym.h>
+#include <stdio.h>
+#include <unistd.h>
+
+enum { WIDTH = 960, HEIGHT = 640, POLL_MICROSECONDS = 10 * 1000, POLLS = 2000 };
+
+struct viewer {
+    FILE *process;
+    Display *display;
+    Window window;
+};
+
+static Window find_mapped_window(Display *display)
+{
+    Window root, parent, *children, found = None;
+    unsigned count;
+    XWindowAttributes attributes;
+
+    XQueryTree(display, DefaultRootWindow(display), &root, &parent, &children, &count);
+    for (unsigned i = 0; i < count; i++)
+        if (XGetWindowAttributes(display, children[i], &attributes) &&
+            attributes.map_state == IsViewable)
+            found = children[i];
+    XFree(children);
+    return found;
+}
+
+/* The server has no GLX, so whatever is drawn is Tessera's. */
+static struct viewer start_viewer(void)
+{
+    server_start("-screen 0 960x640x24 -extension GLX");
+    struct viewer viewer = {.display = display_open()};
+
+    viewer.process = popen("exec ./tessera-run demos/viewer", "r");
+    for (int i = 0; i < POLLS && !viewer.window; i++) {
+        usleep(POLL_MICROSECONDS);
+        viewer.window = find_mapped_window(viewer.display);
+    }
+    expect(viewer.window, "the viewer opens no window");
+    return viewer;
+}
+
+/* Key, button and motion events are laid out alike as far as `detail`. */
+static void send_event(const struct viewer *viewer, int type, unsigned detail, int x, int y)
+{
+    XEvent event = {
+        .xbutton = {.type = type, .window = viewer->window, .x = x, .y = y, .button = detail}};
+
+    XSendEvent(viewer->display, viewer->window, False, NoEventMask, &event);
+    XFlush(viewer->display);
+}
+
+static void press(const struct viewer *viewer, KeySym key, int times)
+{
+    for (int i = 0; i < times; i++)
+        send_event(viewer, KeyPress, XKeysymToKeycode(viewer->display, key), 0, 0);
+}
+
+static void drag(const struct viewer *viewer, int right, int up)
+{
+    send_event(viewer, ButtonPress, Button1, 0, 0);
+    send_event(viewer, MotionNotify, 0, right, -up);
+}
+
+enum shade { BLACK, GREY, COLORED };
+
+static enum shade shade_of(uint32_t color)
+{
+    return color == 0 ? BLACK : color == (color & 0xFF) * 0x010101 ? GREY : COLORED;
+}
+
+/* The place is counted from the window's centre. */
+static void await_shade(const struct viewer *viewer, int x, int y, enum shade shade)
+{
+    for (int i = 0; i < POLLS; i++) {
+        if (shade_of(shown_at(viewer->display, viewer->window, WIDTH / 2 + x, HEIGHT / 2 + y)) ==
+            shade)
+            return;
+        usleep(POLL_MICROSECONDS);
+    }
+    ck_abort_msg("the pixel at %d, %d from the centre never has shade %d", x, y, shade);
+}
+
+TEST(the_viewer_follows_its_keys_and_its_mouse)
+{
+    struct viewer viewer = start_viewer();
+
+    await_shade(&viewer, 400, 300, COLORED);
+    press(&viewer, XK_m, 2);
+    press(&viewer, XK_f, 2); /* Embossing lifts the dark background to the middle of the map. */
+    await_shade(&viewer, 400, 300, GREY);
+
+    press(&viewer, XK_minus, 6); /* To 315 x 197 pixels. */
+    await_shade(&viewer, 170, 90, BLACK);
+    press(&viewer, XK_KP_Add, 1); /* 393 x 246 */
+    await_shade(&viewer, 170, 90, GREY);
+    send_event(&viewer, ButtonPress, Button5, 0, 0);
+    await_shade(&viewer, 170, 90, BLACK);
+
+    drag(&viewer, 20, 0);
+    await_shade(&viewer, 170, 90, GREY);
+    /* A drag ends when a corner of the image reaches the centre. */
+    drag(&viewer, 5000, 5000);
+    await_shade(&viewer, -10, -10, BLACK);
+    await_shade(&viewer, 10, 10, GREY);
+
+    press(&viewer, XK_q, 1);
+    ck_assert_int_eq(pclose(viewer.process), 0);
+    XCloseDisplay(viewer.display);
+}
