@@ -260,6 +260,45 @@ TEST(a_list_does_not_read_a_texture_image_that_is_too_large)
     ck_assert_uint_eq(sample_at(0, 0, 0), RED);
 }
 
+/* The deepest way: from a list, through a tile, zoom and the largest filter, to the stages. */
+static void *draw_through_everything(void *unused)
+{
+    static const GLfloat weights[15 * 15] = {1};
+    struct canvas *canvas = canvas_open(400, 400);
+    glConvolutionFilter2D(GL_CONVOLUTION_2D, GL_RGB, 15, 15, GL_LUMINANCE, GL_FLOAT, weights);
+    glEnable(GL_CONVOLUTION_2D);
+    glEnable(GL_MINMAX);
+    glEnable(GL_COLOR_LOGIC_OP);
+    glLogicOp(GL_XOR);
+    glPixelZoom(1.25F, 1.25F);
+    glNewList(1, GL_COMPILE);
+    glDrawPixels(300, 300, WORDS, solid(GREEN));
+    glEndList();
+    glCallList(1);
+    expect_rect(0, 0, 357, 357, GREEN);
+    canvas_close(canvas);
+    return unused;
+}
+
+TEST(the_deepest_pixel_call_fits_a_small_stack)
+{
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+    enum { STACK_BYTES = 1024 * 1024 }; /* They make frames larger. */
+#else
+    enum { STACK_BYTES = 48 * 1024 }; /* Leaves 16 of 64 KiB to the program. */
+#endif
+    pthread_attr_t attributes;
+    pthread_t thread;
+    ts_settings_load();
+    ts_settings.threads = 1;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, ts_max(STACK_BYTES, (int)PTHREAD_STACK_MIN));
+    pthread_attr_setguardsize(&attributes, STACK_BYTES); /* No frame can step over it. */
+    ck_assert_int_eq(pthread_create(&thread, &attributes, draw_through_everything, NULL), 0);
+    pthread_join(thread, NULL);
+    pthread_attr_destroy(&attributes);
+}
+
 /* Failed allocations, and old memory */
 
 TEST(a_copy_that_runs_out_of_memory_leaves_the_old_image)
