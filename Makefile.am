@@ -155,7 +155,7 @@ BUILT_SOURCES += $(generated_sources)
 EXTRA_DIST += $(generator) generated/stamp
 MAINTAINERCLEANFILES += $(generated_sources) generated/stamp
 
-generated/stamp: $(generator) $(srcdir)/core/api/*.c $(srcdir)/core/api/*/*
+generated/stamp: $(generator) $(srcdir)/core/api/*.c $(srcdir)/core/api/*/*.c
 	$(AM_V_GEN)PYTHONPATH=$(srcdir)/tools $(PYTHON) -B -m generate $(GL_XML) $(srcdir)/core/api . \
 	    && touch generated/stamp
 

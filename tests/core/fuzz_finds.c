@@ -4,6 +4,8 @@
 #include "tests/fuzz/script.h"
 #include "tests/support/canvas.h"
 
+#include <malloc.h>
+
 /* After the worst, a new context must still draw. */
 static void expect_survival(void)
 {
@@ -46,7 +48,7 @@ static void *play_random_calls(void *unused)
         uint8_t bytes[160];
         random_seed(seed);
         random_fill(bytes, sizeof bytes);
-        play_bytes(bytes, sizeof bytes);
+        play_bytes(bytes, sizeof bytes, NULL);
     }
     return unused;
 }
@@ -61,4 +63,24 @@ TEST(random_calls_are_survived_on_a_small_stack)
     pthread_join(thread, NULL);
     pthread_attr_destroy(&attributes);
     expect_survival();
+}
+
+/* New memory is filled differently for the two runs, so this also finds any that is shown. About
+ * one seed in 2000 does something undefined, such as a blit onto itself, and may rightly differ. */
+TEST(random_calls_give_the_same_results_on_every_path)
+{
+    const struct ts_settings plainest = {.isa = TS_ISA_BASELINE, .threads = 1};
+    uint64_t last = 0;
+    for (int seed = 0; seed < 150; seed++) {
+        const struct ts_settings other = {seed % 3, 1 + seed % 2, .fast_paths = true};
+        uint8_t bytes[240];
+        random_seed(seed);
+        random_fill(bytes, sizeof bytes);
+        mallopt(M_PERTURB, 0x55);
+        uint64_t expected = play_bytes(bytes, sizeof bytes, &plainest);
+        mallopt(M_PERTURB, 0xC0);
+        expect(play_bytes(bytes, sizeof bytes, &other) == expected, "seed %d differs", seed);
+        expect(expected != last, "seed %d shows nothing of its own", seed);
+        last = expected;
+    }
 }

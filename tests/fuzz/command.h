@@ -79,5 +79,9 @@ extern const int world_command_count;
 /* Invokes a safe call, and returns the error that it gave. */
 GLenum invoke_in_world(const struct call *call);
 void close_world(void);
+/* Adds something that the program can see to the digest. */
+void observe(const void *bytes, size_t size);
+/* Of all errors, answers and pixels since this was last called. */
+uint64_t take_digest(void);
 
 #endif

@@ -21,6 +21,7 @@ enum {
 
 struct blocks {
     void *pointers[64];
+    size_t output_sizes[64];
     int count;
 };
 
@@ -28,8 +29,11 @@ static struct blocks for_the_call, for_the_context;
 
 static void free_blocks(struct blocks *blocks)
 {
-    while (blocks->count)
-        free(blocks->pointers[--blocks->count]);
+    while (blocks->count) {
+        void *memory = blocks->pointers[--blocks->count];
+        observe(memory, blocks->output_sizes[blocks->count]);
+        free(memory);
+    }
 }
 
 void free_client_memory(bool everything)
@@ -46,9 +50,13 @@ static bool allocate(struct blocks *blocks, const struct parameter *parameter, u
     if (bytes > MAX_BYTES || blocks->count == COUNT_OF(blocks->pointers))
         return false;
     size_t size = bytes > 0 ? (size_t)bytes : 0;
+    bool gives_address = parameter->kind == BYTES && parameter->element_size > 1;
+    blocks->output_sizes[blocks->count] = parameter->is_output && !gives_address ? size : 0;
     char *memory = blocks->pointers[blocks->count++] = malloc(size ? size : 1);
     random_seed(value->integer);
-    if (!parameter->is_output)
+    if (parameter->is_output)
+        memset(memory, 0, size);
+    else
         fill_randomly(parameter, memory, size);
     value->pointer = size ? memory : memory + 1;
     return true;
@@ -131,8 +139,7 @@ static double round_up(double value, int multiple)
     return __builtin_ceil(value / multiple) * multiple;
 }
 
-/* Just past the last byte of an image, by section 3.6.4. A depth of -1 stands for two dimensions.
- */
+/* Just past the last byte of an image, by section 3.6.4. A depth of -1 means two dimensions. */
 static double image_bytes(const struct call *call, double width, double height, double depth)
 {
     const struct ts_pixel_store *store =
@@ -246,8 +253,7 @@ static bool pixel_map(struct call *call)
     return uses_pixel_buffer(call) ? give_offsets(call) : give_elements(call, &for_the_call, size);
 }
 
-/* Vertex arrays. Those in client memory all lie in one pool, which any 16-bit index stays inside.
- */
+/* Vertex arrays. Those in client memory all lie in one pool, which holds any 16-bit index. */
 
 static _Alignas(double) char pool[(ARRAY_LENGTH + 64) * MAX_STRIDE];
 

@@ -1,9 +1,12 @@
 /* Turns bytes into calls. Each four bytes choose one command or one recipe, and seed its
  * arguments. Recipes make the runs of calls that chance alone would take too long to find. */
+#include "core/base/settings.h"
 #include "tests/fuzz/command.h"
 #include "tests/fuzz/script.h"
 
 enum { STEP_BYTES = 4, FIRST_RECIPE = 96 };
+
+static const struct ts_settings *fixed_settings;
 
 static int maybe(void)
 {
@@ -215,10 +218,10 @@ static void push_and_pop(void)
     play("glPop%sAttrib", kind);
 }
 
-/* Anything but opening anew. */
+/* Anything but opening anew. Which allocation fails would depend on the settings. */
 static void disturb(void)
 {
-    play("%s", world_commands[random_int(1, world_command_count - 1)].name);
+    play("%s", world_commands[random_int(1, world_command_count - (fixed_settings ? 2 : 1))].name);
 }
 
 /* The first few enclose others. */
@@ -253,12 +256,17 @@ static void open_randomly(void)
     /* Mostly RGBA with every buffer, on one thread, so that coverage is the same each time. */
     int config = maybe() ? 62 : random_int(0, 63),
         threads = random_int(0, 7) ? 0 : random_int(1, 2);
-    int width = random_int(0, 80), height = random_int(0, 80), isa = random_int(0, 2);
-    play("open %d %d %d %d %d %d", config, width, height, isa, random_int(0, 3) > 0, threads);
+    int width = random_int(0, 140), height = random_int(0, 80), isa = random_int(0, 2);
+    struct ts_settings settings = {isa, 1 + threads, .fast_paths = random_int(0, 3) > 0};
+    if (fixed_settings)
+        settings = *fixed_settings;
+    play("open %d %d %d %d %d %d", config, width, height, settings.isa, settings.fast_paths,
+         settings.threads - 1);
 }
 
-void play_bytes(const uint8_t *bytes, size_t size)
+uint64_t play_bytes(const uint8_t *bytes, size_t size, const struct ts_settings *settings)
 {
+    fixed_settings = settings;
     for (size_t i = 0; i + STEP_BYTES <= size; i += STEP_BYTES) {
         random_seed(bytes[i + 1] | bytes[i + 2] << 8 | bytes[i + 3] << 16);
         if (i == 0)
@@ -269,4 +277,5 @@ void play_bytes(const uint8_t *bytes, size_t size)
             play_command();
     }
     close_world();
+    return take_digest();
 }

@@ -18,7 +18,11 @@ extern FILE *trace;
 
 __attribute__((format(printf, 1, 2))) void play(const char *format, ...);
 
-/* recipes.c: opens a world, makes the calls that the bytes choose, and closes it. */
-void play_bytes(const uint8_t *bytes, size_t size);
+struct ts_settings;
+
+/* recipes.c: opens a world, makes the calls that the bytes choose, and closes it. Returns a digest
+ * of what the program saw. If `settings` is NULL, the bytes choose them too, and allocations fail.
+ */
+uint64_t play_bytes(const uint8_t *bytes, size_t size, const struct ts_settings *settings);
 
 #endif

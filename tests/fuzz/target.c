@@ -15,7 +15,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         play("%.*s", (int)size, (const char *)bytes);
         close_world();
     } else {
-        play_bytes(bytes, size);
+        play_bytes(bytes, size, NULL);
     }
     if (trace)
         fclose(trace);

@@ -1,9 +1,10 @@
+#define GL_GLEXT_PROTOTYPES
 #include "core/api/context.h"
 #include "tests/fuzz/command.h"
 #include "tests/support/canvas.h"
 #include "tests/support/faults.h"
 
-enum { MAX_SIZE = 130, FAULT_CALLS = 8 };
+enum { MAX_SIZE = 141, FAULT_CALLS = 8 };
 
 static struct canvas *canvases[2];
 static int current;
@@ -12,6 +13,31 @@ static struct ts_settings usual_settings;
 static struct {
     int calls, successes;
 } fault;
+
+static uint64_t digest;
+
+void observe(const void *bytes, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        digest = (digest + ((const uint8_t *)bytes)[i] + 1) * 0x100000001B3U;
+}
+
+uint64_t take_digest(void)
+{
+    uint64_t taken = digest;
+    digest = 0;
+    return taken;
+}
+
+static void observe_pixels(const struct canvas *canvas)
+{
+    const struct ts_config *config = &canvas->surface.config;
+    size_t meaningful_bytes = config->index_mode ? 1 : config->alpha_bits ? 4 : 3;
+    for (int side = TS_FRONT; side <= TS_BACK; side++)
+        for (int y = 0; y < canvas->color[side].height; y++)
+            for (int x = 0; x < canvas->color[side].width; x++)
+                observe(ts_image_at(&canvas->color[side], x, y), meaningful_bytes);
+}
 
 static int below(union value value, int limit)
 {
@@ -23,8 +49,10 @@ void close_world(void)
     if (!canvases[0])
         return;
     canvas_make_current(NULL);
-    for (int i = 0; i < COUNT_OF(canvases); i++)
+    for (int i = 0; i < COUNT_OF(canvases); i++) {
+        observe_pixels(canvases[i]);
         canvas_close(canvases[i]);
+    }
     canvases[0] = NULL;
     fault.calls = 0;
     ts_settings = usual_settings;
@@ -87,6 +115,23 @@ static void copy_context(const union value *arguments)
     ts_context_copy(canvases[!current]->ctx, ts_current, (unsigned)arguments[0].integer);
 }
 
+/* Reads all of the buffer that is bound to a target, and writes into it, as far as `access` lets.
+ */
+static void use_mapping(const union value *arguments)
+{
+    GLenum target = (GLenum)arguments[0].integer, access = GL_READ_ONLY + below(arguments[1], 3);
+    GLint size = 0;
+    glGetBufferParameteriv(target, GL_BUFFER_SIZE, &size);
+    void *bytes = size ? glMapBuffer(target, access) : NULL;
+    if (!bytes)
+        return;
+    if (access != GL_WRITE_ONLY)
+        observe(bytes, size);
+    if (access != GL_READ_ONLY)
+        fill_randomly(&(struct parameter){"", BYTES, .element_size = 1}, bytes, size);
+    glUnmapBuffer(target);
+}
+
 static void fail_allocations(const union value *arguments)
 {
     fault.calls = FAULT_CALLS;
@@ -97,12 +142,23 @@ static const struct parameter numbers[] = {{.name = "number"}, {.name = "number"
                                            {.name = "number"}, {.name = "number"},
                                            {.name = "number"}, {.name = "number"}};
 
+static const struct enumerant buffer_targets[] = {
+    {"GL_ARRAY_BUFFER", GL_ARRAY_BUFFER},
+    {"GL_ELEMENT_ARRAY_BUFFER", GL_ELEMENT_ARRAY_BUFFER},
+    {"GL_PIXEL_PACK_BUFFER", GL_PIXEL_PACK_BUFFER},
+    {"GL_PIXEL_UNPACK_BUFFER", GL_PIXEL_UNPACK_BUFFER}};
+static const struct parameter mapping[] = {
+    {"target", ENUM, .choices = buffer_targets, .choice_count = COUNT_OF(buffer_targets)},
+    {.name = "number"}};
+
+/* The first and the last are known by their places. */
 const struct command world_commands[] = {
     {"open", open_world, 6, numbers}, /* config, width, height, set, fast paths, more threads */
     {"make_current", make_current, 2, numbers},
     {"resize", resize, 2, numbers},
     {"swap", swap, 0, NULL},
     {"copy_context", copy_context, 1, numbers},
+    {"use_mapping", use_mapping, 2, mapping},
     {"fail_allocations", fail_allocations, 1, numbers},
 };
 const int world_command_count = COUNT_OF(world_commands);
@@ -122,5 +178,6 @@ GLenum invoke_in_world(const struct call *call)
     GLenum error = ts_current->error;
     if (fault.calls && (stop_failing_allocations() || !error))
         fault.calls--;
+    observe(&error, sizeof error);
     return error;
 }
