@@ -1,4 +1,5 @@
 /* Whatever happens in one frame, the program survives it, and the next frame is right. */
+#include "core/api/context.h"
 #include "tests/core/rich_frame.h"
 #include "tests/support/canvas.h"
 #include "tests/support/faults.h"
@@ -210,37 +211,31 @@ TEST_EACH(contexts_of_one_group_work_on_several_threads, 2)
     }
 }
 
-static atomic_bool stop;
+static atomic_bool lock_is_held;
 
-static void *change_objects(void *data)
+static void *hold_the_group_for_a_while(void *ctx)
 {
-    struct sharer *sharer = data;
-    canvas_make_current(sharer->canvas);
-    while (!stop) {
-        glDeleteLists(glGenLists(5000), 5000);
-        sched_yield();
-    }
-    canvas_make_current(NULL);
+    ts_lock_shared(ctx);
+    lock_is_held = true;
+    usleep(100 * 1000);
+    ts_unlock_shared(ctx);
     return NULL;
 }
 
-TEST(a_child_draws_while_its_group_was_busy_at_the_fork)
+TEST(a_child_draws_though_its_group_was_busy_at_the_fork)
 {
     draw_reference();
-    struct sharer other = {.canvas = open_sharing(NULL)};
-    open_sharing(other.canvas);
+    struct canvas *canvas = open_sharing(NULL);
     ts_settings.threads = 1;
-    ck_assert(draws_reference(1));
     pthread_t thread;
-    pthread_create(&thread, NULL, change_objects, &other);
-    for (int i = 0; i < 20; i++) {
-        pid_t child = fork();
-        if (child == 0)
-            _exit(!draws_reference(1));
-        int status;
-        ck_assert(waitpid(child, &status, 0) == child && status == 0);
-    }
-    stop = true;
+    pthread_create(&thread, NULL, hold_the_group_for_a_while, canvas->ctx);
+    while (!lock_is_held)
+        sched_yield();
+    pid_t child = fork();
+    if (child == 0)
+        _exit(!draws_reference(1));
+    int status;
+    ck_assert(waitpid(child, &status, 0) == child && status == 0);
     pthread_join(thread, NULL);
-    canvas_close(other.canvas);
+    ck_assert(draws_reference(1));
 }
