@@ -12,7 +12,7 @@
 #include <time.h>
 
 enum {
-    WORKER_STACK_BYTES = 1 << 20,
+    WORKER_STACK_BYTES = 2 * TS_WORKSPACE_BYTES,
     BACKLOG_PER_WORKER = 4,
     /* Waking a thread takes tens of microseconds, which is long within a frame. So a thread with
      * nothing to do first watches for this long, while yielding to any other. */
@@ -134,7 +134,11 @@ static bool start_worker(void)
     if (pthread_attr_init(&attributes) != 0)
         return false;
     pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
-    pthread_attr_setstacksize(&attributes, WORKER_STACK_BYTES);
+    /* The program's thread-local data comes out of the stack, and the default size allows for it.
+     */
+    size_t default_size = 0;
+    pthread_attr_getstacksize(&attributes, &default_size);
+    pthread_attr_setstacksize(&attributes, default_size + WORKER_STACK_BYTES);
     sigset_t all, saved;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &saved);
