@@ -269,13 +269,13 @@ static void *live_a_whole_life(void *argument)
 /* At depth 8, pixels take the longest way. */
 TEST_EACH(a_thread_with_a_stack_of_64_kib_can_do_it_all, WAYS)
 {
+    struct job job = {.way = _i};
     pthread_attr_t small;
     pthread_t thread;
 
     server_start("-screen 0 160x160x8 -extension GLX");
     pthread_attr_init(&small);
     ck_assert_int_eq(pthread_attr_setstacksize(&small, SMALL_STACK), 0);
-    ck_assert_int_eq(pthread_create(&thread, &small, live_a_whole_life, &(struct job){.way = _i}),
-                     0);
+    ck_assert_int_eq(pthread_create(&thread, &small, live_a_whole_life, &job), 0);
     pthread_join(thread, NULL);
 }
