@@ -177,16 +177,8 @@ void ts_pool_submit(struct ts_job_group *group, struct ts_job *job)
 
 void ts_pool_wait(struct ts_job_group *group)
 {
-    if (is_finished(group))
-        return;
-    if (ts_workspace) {
+    if (!is_finished(group))
         serve(group);
-        return;
-    }
-    pthread_mutex_lock(&pool.lock);
-    while (!is_finished(group))
-        pthread_cond_wait(&pool.job_finished, &pool.lock);
-    pthread_mutex_unlock(&pool.lock);
 }
 
 /* One thread's run of a loop's indices, on a cache line of its own. */

@@ -24,7 +24,7 @@ struct ts_job {
 void ts_run_job(struct ts_job *job);
 /* Queues the job. If the workers are far behind, runs it at once instead. */
 void ts_pool_submit(struct ts_job_group *group, struct ts_job *job);
-/* Runs queued jobs meanwhile, if the thread has a workspace. */
+/* Runs queued jobs meanwhile, of any group. */
 void ts_pool_wait(struct ts_job_group *group);
 
 typedef void ts_task_fn(void *data, int index);

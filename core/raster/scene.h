@@ -26,7 +26,7 @@ struct ts_item {
 enum { TS_CHUNK_COST = 2048 };
 
 struct ts_scene *ts_scene_create(void);
-/* Drops whatever was not rendered. `scene` may be NULL, and the thread need have no workspace. */
+/* Drops whatever was not rendered. `scene` may be NULL. */
 void ts_scene_destroy(struct ts_scene *scene);
 
 /* Sets the target's size. The scene must be empty. */

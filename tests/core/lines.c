@@ -3,8 +3,6 @@
 
 #include <math.h>
 
-#define WHITE 0xFFFFFFFF
-
 static void draw_line(double x0, double y0, double x1, double y1)
 {
     glBegin(GL_LINES);

@@ -4,9 +4,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#define WHITE 0xFFFFFFFFU
-#define RED 0xFFFF0000U
-
 /* With the initial alignment of 4: a 2 x 2 square. */
 static const GLubyte square[] = {0xC0, 0, 0, 0, 0xC0};
 

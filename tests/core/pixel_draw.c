@@ -8,8 +8,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#define WHITE 0xFFFFFFFFU
-
 static const uint32_t ones[16] = {WHITE, WHITE, WHITE, WHITE, WHITE, WHITE, WHITE, WHITE};
 
 static void draw_words(int width, int height, const void *words)

@@ -2,8 +2,6 @@
  * for each way to make a white square of 2 x 2 fragments at the raster position. */
 #include "tests/support/canvas.h"
 
-#define WHITE 0xFFFFFFFFU
-
 enum { BITMAP, COLORS, INDICES, DEPTHS, COPY, WAYS };
 
 static void open_canvas(void)

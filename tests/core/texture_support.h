@@ -4,11 +4,6 @@
 
 #include "tests/support/canvas.h"
 
-#define RED 0xFFFF0000U
-#define GREEN 0xFF00FF00U
-#define BLUE 0xFF0000FFU
-#define WHITE 0xFFFFFFFFU
-
 /* The format and type of pixels that are such words. */
 #define WORDS GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV
 

@@ -4,7 +4,6 @@
 #include <math.h>
 
 enum { WIDTH = 300, HEIGHT = 101 };
-#define WHITE 0xFFFFFFFF
 
 static void add_up(void)
 {

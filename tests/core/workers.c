@@ -2,7 +2,9 @@
 #include "core/base/cpu.h"
 #include "core/base/pool.h"
 #include "tests/support/canvas.h"
+#include "tests/support/faults.h"
 
+#include <dirent.h>
 #include <limits.h>
 #include <sched.h>
 #include <signal.h>
@@ -101,6 +103,31 @@ TEST(a_parallel_loop_calls_each_index_once)
     for (ts_settings.threads = 1; ts_settings.threads < 6; ts_settings.threads++)
         for (int count = 0; count < 1000; count += 1 + count / 2)
             ck_assert(calls_each_index_once(count));
+}
+
+static int count_threads(void)
+{
+    int count = 0;
+    DIR *tasks = opendir("/proc/self/task");
+    for (const struct dirent *entry; (entry = readdir(tasks));)
+        count += entry->d_name[0] != '.';
+    closedir(tasks);
+    return count;
+}
+
+TEST_EACH(a_thread_that_cannot_be_started_means_fewer_threads, 3)
+{
+    canvas_open(1000, 500);
+    ts_settings.threads = 5;
+    int before = count_threads();
+    fail_threads_after(_i);
+    for (int x = 0; x < 1000; x++)
+        glRecti(x, 0, x + 1, 500);
+    expect_rect(0, 0, 1000, 500, WHITE);
+    expect_no_error();
+    /* A sanitizer may start one of its own along with the first. */
+    int started = count_threads() - before;
+    ck_assert(started >= _i && started <= _i + 1);
 }
 
 struct mask_probe {

@@ -8,6 +8,11 @@
 #include "core/tessera.h"
 #include "tests/support/test.h"
 
+#define WHITE 0xFFFFFFFFU
+#define RED 0xFFFF0000U
+#define GREEN 0xFF00FF00U
+#define BLUE 0xFF0000FFU
+
 struct canvas {
     struct ts_surface surface;
     struct ts_context *ctx;

@@ -10,11 +10,6 @@
 
 enum { SIZE = 64 }; /* Of the canvas, in all of these tests. */
 
-#define WHITE 0xFFFFFFFFU
-#define RED 0xFFFF0000U
-#define GREEN 0xFF00FF00U
-#define BLUE 0xFF0000FFU
-
 struct fed_vertex {
     float window[4], color[4], texcoord[4];
 };
@@ -45,8 +40,7 @@ const float *state_of(GLenum pname);
 #define draw_2d(mode, ...) draw_pairs(mode, FLOATS(__VA_ARGS__), COUNT_OF(FLOATS(__VA_ARGS__)) / 2)
 void draw_pairs(GLenum mode, const float *pairs, int count);
 
-/* Both take the picture and clear it. The second compares it with the first's, which is not blank.
- */
+/* Both take the picture and clear it. The second compares it with the first's, never blank. */
 void remember_picture(void);
 #define expect_same_picture() expect_same_picture_at(HERE)
 void expect_same_picture_at(struct place place);
