@@ -67,11 +67,12 @@ static void after_fork_in_parent(void)
     pthread_mutex_unlock(&groups_lock);
 }
 
-/* A recursive lock does not know the child as its owner. */
+/* A recursive lock may not know the child as its owner. */
 static void after_fork_in_child(void)
 {
     for (struct ts_share_group *group = groups; group; group = group->next)
-        make_lock(group);
+        if (pthread_mutex_unlock(&group->lock) != 0)
+            make_lock(group);
     pthread_mutex_unlock(&groups_lock);
 }
 
