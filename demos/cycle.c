@@ -79,26 +79,10 @@ static void draw(struct demo *demo)
     glXSwapBuffers(demo->display, demo->window);
 }
 
-/* Returns false when it is time to end. */
-static bool handle_events(struct demo *demo)
+static void on_event(struct demo *demo, XEvent *event)
 {
-    bool exposed = false;
-
-    while (XPending(demo->display)) {
-        XEvent event;
-
-        XNextEvent(demo->display, &event);
-        if (demo_asks_to_quit(&event))
-            return false;
-        if (event.type == ConfigureNotify) {
-            demo->width = event.xconfigure.width;
-            demo->height = event.xconfigure.height;
-        }
-        exposed = exposed || event.type == Expose;
-    }
-    if (exposed)
+    if (event->type == Expose && event->xexpose.count == 0)
         draw(demo);
-    return true;
 }
 
 int main(void)
@@ -108,13 +92,14 @@ int main(void)
         .width = 640,
         .height = 480,
         .attributes = (const int[]){GLX_BUFFER_SIZE, 8, GLX_DOUBLEBUFFER, None},
+        .on_event = on_event,
     };
 
     demo_open(&demo);
     XSelectInput(demo.display, demo.window, ExposureMask | KeyPressMask | StructureNotifyMask);
     store_palette(&demo, 0);
     draw(&demo);
-    for (int step = 1; handle_events(&demo); step = (step + 1) % CYCLED) {
+    for (int step = 1; demo_handle_events(&demo); step = (step + 1) % CYCLED) {
         usleep(STEP_MICROSECONDS);
         store_palette(&demo, step);
     }

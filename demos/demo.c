@@ -79,20 +79,20 @@ void demo_open(struct demo *demo)
         set_swap_interval(1);
 }
 
-bool demo_asks_to_quit(XEvent *event)
+static bool asks_to_quit(XEvent *event)
 {
     KeySym key = event->type == KeyPress ? XLookupKeysym(&event->xkey, 0) : NoSymbol;
 
     return event->type == ClientMessage || key == XK_Escape || key == XK_q;
 }
 
-static bool handle_events(struct demo *demo)
+bool demo_handle_events(struct demo *demo)
 {
     while (XPending(demo->display)) {
         XEvent event;
 
         XNextEvent(demo->display, &event);
-        if (demo_asks_to_quit(&event))
+        if (asks_to_quit(&event))
             return false;
         if (event.type == ConfigureNotify) {
             demo->width = event.xconfigure.width;
@@ -124,7 +124,7 @@ bool demo_next_frame(struct demo *demo)
         glXSwapBuffers(demo->display, demo->window);
         advance_clock(demo);
     }
-    if (!handle_events(demo)) {
+    if (!demo_handle_events(demo)) {
         glXMakeCurrent(demo->display, None, NULL);
         glXDestroyContext(demo->display, demo->context);
         XCloseDisplay(demo->display);

@@ -34,8 +34,8 @@ struct demo {
 /* Opens the window and makes its context current, or ends the program with a message. */
 void demo_open(struct demo *demo);
 
-/* Escape, Q or the window's close button. */
-bool demo_asks_to_quit(XEvent *event);
+/* False after Escape, Q or the window's close button. */
+bool demo_handle_events(struct demo *demo);
 
 /* Shows the frame that was drawn, handles events and sets the viewport for the next. If an event
  * asks to quit, it closes the demo and returns false. */
