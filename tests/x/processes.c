@@ -8,7 +8,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { SIZE = 150, FORKS = 40, EXIT_CODE = 42, SECONDS_OF_A_HANG = 60 };
+enum { SIZE = 150, EXIT_CODE = 42, SECONDS_OF_A_HANG = 60 };
 
 static void draw_busy_frame(const struct window *window)
 {
@@ -115,6 +115,13 @@ TEST_EACH(a_child_can_take_over_the_connection, APIS)
         _exit(EXIT_CODE);
     }
 }
+
+/* GCC 12's ASan does not keep the locks of its own allocator across a fork, so each is a risk. */
+#ifdef __SANITIZE_ADDRESS__
+enum { FORKS = 2 };
+#else
+enum { FORKS = 40 };
+#endif
 
 static atomic_bool stop;
 
