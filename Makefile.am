@@ -299,6 +299,9 @@ check_PROGRAMS += tests/programs/probe
 tests_programs_probe_SOURCES = tests/programs/probe.c tests/programs/plain_window.h
 tests_programs_probe_LDADD = $(demo_libs)
 
+check_PROGRAMS += tests/programs/reload_xlib
+tests_programs_reload_xlib_SOURCES = tests/programs/reload_xlib.c
+
 TESTS += tests/exports
 
 soak: tests/x-tests$(EXEEXT)

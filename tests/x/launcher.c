@@ -103,6 +103,11 @@ TEST_EACH(the_launcher_works_from_a_path_with_a_space, 2)
     expect(!strstr(outcome->output, "ld.so"), "%s", outcome->output);
 }
 
+TEST(a_program_may_unload_xlib_and_load_it_again)
+{
+    expect_outcome(run_command("./tessera-run tests/programs/reload_xlib"), 0, "reloaded");
+}
+
 TEST(help_and_version_are_printed)
 {
     expect_outcome(run_command("./tessera-run --help 2>/dev/null"), 0, "Usage: tessera-run");
