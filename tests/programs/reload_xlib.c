@@ -5,18 +5,19 @@
 #include <stdio.h>
 #include <sys/mman.h>
 
-#define CALL(function, ...) ((__typeof__(&(function)))dlsym(RTLD_DEFAULT, #function))(__VA_ARGS__)
+/* What is found through RTLD_DEFAULT stays loaded, so only the preloaded function is. */
+#define CALL(library, name, ...) ((__typeof__(&(name)))dlsym(library, #name))(__VA_ARGS__)
 
 int main(void)
 {
     for (int i = 0; i < 2; i++) {
         void *xlib = dlopen("libX11.so.6", RTLD_NOW | RTLD_GLOBAL);
-        Display *display = xlib ? CALL(XOpenDisplay, NULL) : NULL;
+        Display *display = xlib ? CALL(xlib, XOpenDisplay, NULL) : NULL;
         if (!display)
             return 1;
 
-        CALL(XSync, display, False);
-        CALL(XCloseDisplay, display);
+        CALL(RTLD_DEFAULT, XSync, display, False);
+        CALL(xlib, XCloseDisplay, display);
         dlclose(xlib);
         /* This takes its place, so that it cannot come back to the same address. */
         if (mmap(NULL, 1 << 20, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) == MAP_FAILED)
