@@ -61,12 +61,12 @@ core_sources = \
 	core/api/vertex/state.c core/api/vertex/state.h core/api/vertex/submit.c \
 	core/api/vertex/submit.h core/api/vertex/texgen.c core/api/vertex/transform.c \
 	core/base/arena.c core/base/arena.h core/base/bilinear.h core/base/box.h core/base/bytes.h \
-	core/base/compiler.h core/base/set.h core/base/cpu.c core/base/cpu.h \
-	core/base/float_mode.h core/base/image.c core/base/image.h \
-	core/base/kernel.h core/base/matrix.c core/base/matrix.h core/base/names.c \
-	core/base/names.h core/base/normalize.h core/base/pool.c core/base/pool.h \
-	core/base/prefetch.h core/base/quad.h core/base/ref.h core/base/settings.c \
-	core/base/settings.h core/base/transpose.h core/base/vector.h core/base/workspace.h \
+	core/base/compiler.h core/base/cpu.c core/base/cpu.h core/base/float_mode.h \
+	core/base/image.c core/base/image.h core/base/kernel.h core/base/matrix.c \
+	core/base/matrix.h core/base/names.c core/base/names.h core/base/normalize.h \
+	core/base/pool.c core/base/pool.h core/base/prefetch.h core/base/quad.h core/base/ref.h \
+	core/base/set.h core/base/settings.c core/base/settings.h core/base/transpose.h \
+	core/base/vector.h core/base/workspace.h \
 	core/fragment/batch.h core/fragment/color.h core/fragment/filter.h \
 	core/fragment/interpolate.h core/fragment/lod.h core/fragment/program.h \
 	core/fragment/stages.h core/fragment/state.h \
@@ -96,8 +96,7 @@ kernel_sources = \
 	core/geometry/light_kernel.c core/geometry/mesh_kernel.c core/geometry/shade_kernel.c \
 	core/pixel/accum_kernel.c core/pixel/colors_kernel.c core/pixel/convolve_kernel.c \
 	core/pixel/fast_kernel.c core/pixel/resample_kernel.c core/pixel/spans_kernel.c \
-	core/pixel/statistics_kernel.c \
-	core/pixel/steps_kernel.c core/pixel/values_kernel.c \
+	core/pixel/statistics_kernel.c core/pixel/steps_kernel.c core/pixel/values_kernel.c \
 	core/raster/bitmap_kernel.c core/raster/clear_kernel.c core/raster/image_kernel.c \
 	core/raster/line_kernel.c core/raster/point_kernel.c core/raster/rectangle_kernel.c \
 	core/raster/small_triangle_kernel.c core/raster/tile_kernel.c \
@@ -111,22 +110,20 @@ x_sources = \
 	winsys/binding.c winsys/binding.h winsys/canvas.c winsys/canvas.h winsys/choose.c \
 	winsys/choose.h winsys/functions.h winsys/object.c winsys/object.h \
 	xshm/buffers.c xshm/buffers.h xshm/cells.c xshm/cells.h xshm/codec.c xshm/codec.h \
-	xshm/colors.c xshm/colors.h \
-	xshm/config.c xshm/config.h xshm/display.c xshm/display.h xshm/drawable.c xshm/drawable.h \
-	xshm/frame.c xshm/frame.h xshm/layout.c xshm/layout.h xshm/link.c xshm/link.h xshm/pacer.c \
-	xshm/pacer.h xshm/palette.c xshm/palette.h xshm/target.c xshm/target.h xshm/watch.c \
-	xshm/watch.h xshm/xlib_calls.h
+	xshm/colors.c xshm/colors.h xshm/config.c xshm/config.h xshm/display.c xshm/display.h \
+	xshm/drawable.c xshm/drawable.h xshm/frame.c xshm/frame.h xshm/layout.c xshm/layout.h \
+	xshm/link.c xshm/link.h xshm/pacer.c xshm/pacer.h xshm/palette.c xshm/palette.h \
+	xshm/target.c xshm/target.h xshm/watch.c xshm/watch.h xshm/xlib_calls.h
 
 core_test_sources = \
 	tests/core/buffer_objects.c tests/core/clears.c tests/core/entry_points.c \
 	tests/core/fragments.c tests/core/framebuffers.c tests/core/hardening.c \
 	tests/core/invariance.c tests/core/lines.c tests/core/lists.c tests/core/names.c \
 	tests/core/pixel_bitmap.c tests/core/pixel_draw.c tests/core/pixel_fragments.c \
-	tests/core/pixel_hardening.c \
-	tests/core/pixel_imaging.c tests/core/pixel_model.c tests/core/pixel_model.h \
-	tests/core/pixel_random.c tests/core/pixel_read.c tests/core/pixel_state.c \
-	tests/core/points.c tests/core/registry.c tests/core/rich_frame.c tests/core/rich_frame.h \
-	tests/core/scene.c tests/core/snapshots.c tests/core/state.c \
+	tests/core/pixel_hardening.c tests/core/pixel_imaging.c tests/core/pixel_model.c \
+	tests/core/pixel_model.h tests/core/pixel_random.c tests/core/pixel_read.c \
+	tests/core/pixel_state.c tests/core/points.c tests/core/registry.c tests/core/rich_frame.c \
+	tests/core/rich_frame.h tests/core/scene.c tests/core/snapshots.c tests/core/state.c \
 	tests/core/texture_environments.c tests/core/texture_images.c tests/core/texture_objects.c \
 	tests/core/texture_sampling.c tests/core/texture_support.c tests/core/texture_support.h \
 	tests/core/triangles.c tests/core/workers.c \
@@ -137,11 +134,11 @@ core_test_sources = \
 x_test_sources = \
 	tests/support/server.c tests/support/server.h \
 	tests/x/color_index.c tests/x/demos.c tests/x/egl.c tests/x/front_buffer.c \
-	tests/x/glx_config.c \
-	tests/x/glx_context.c tests/x/glx_drawable.c tests/x/glx_font.c tests/x/glx_functions.c \
-	tests/x/glx_support.c tests/x/glx_support.h tests/x/glx_thread.c tests/x/launcher.c \
-	tests/x/lifetimes.c tests/x/processes.c tests/x/soak.c tests/x/transports.c \
-	tests/x/visuals.c xshm/preload.c
+	tests/x/glx_config.c tests/x/glx_context.c tests/x/glx_drawable.c tests/x/glx_font.c \
+	tests/x/glx_functions.c tests/x/glx_support.c tests/x/glx_support.h tests/x/glx_thread.c \
+	tests/x/launcher.c tests/x/lifetimes.c tests/x/processes.c tests/x/soak.c \
+	tests/x/transports.c tests/x/visuals.c \
+	xshm/preload.c
 
 # ---- The entry points. A release has them ready made, with their stamp.
 
@@ -436,7 +433,8 @@ fuzzer:
 	@$(MAKE) $(AM_MAKEFLAGS) -s -C fuzz tests/fuzzer
 
 fuzz: fuzzer
-	cd fuzz && UBSAN_OPTIONS=print_stacktrace=1 tests/fuzzer -max_len=400 -len_control=0 -timeout=20 $(FUZZ_ARGS) corpus
+	cd fuzz && UBSAN_OPTIONS=print_stacktrace=1 \
+	    tests/fuzzer -max_len=400 -len_control=0 -timeout=20 $(FUZZ_ARGS) corpus
 
 # ---- Releases and cleaning
 
