@@ -6,6 +6,7 @@
 
 enum {
     MAX_NESTING = 64,
+    MAX_RANGE = 1 << 22, /* Each name takes room in a table, so more would take gigabytes. */
     /* Most lists are a glyph or a few calls, and fit in the bytes that come with them. */
     FIRST_BLOCK_SIZE = 192,
     LARGEST_SHARED_BLOCK_SIZE = 1 << 16,
@@ -207,7 +208,7 @@ GLuint ts_GenLists(struct ts_context *ctx, GLsizei range)
     if (range <= 0)
         return 0;
     ts_lock_shared(ctx);
-    GLuint first = ts_names_generate(&ctx->shared->lists, range);
+    GLuint first = range <= MAX_RANGE ? ts_names_generate(&ctx->shared->lists, range) : 0;
     ts_unlock_shared(ctx);
     if (!first)
         ts_out_of_memory(ctx);

@@ -222,6 +222,14 @@ TEST(generated_lists_exist_and_are_empty_until_a_range_deletes_them)
     expect_no_error();
 }
 
+TEST_EACH(a_huge_range_of_lists_is_refused_and_takes_no_name, 2)
+{
+    canvas_open(1, 1);
+    ck_assert_uint_eq(glGenLists(_i ? INT32_MAX : (1 << 22) + 1), 0);
+    expect_error(GL_OUT_OF_MEMORY);
+    ck_assert(!glIsList(1) && glGenLists(1 << 16) != 0);
+}
+
 TEST(misuse_of_lists_gives_the_specified_errors)
 {
     canvas_open(1, 1);
