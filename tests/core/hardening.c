@@ -229,6 +229,7 @@ TEST(a_child_draws_though_its_group_was_busy_at_the_fork)
     ts_settings.threads = 1;
     pthread_t thread;
     pthread_create(&thread, NULL, hold_the_group_for_a_while, canvas->ctx);
+    pthread_detach(thread); /* The child could not join it. */
     while (!lock_is_held)
         sched_yield();
     pid_t child = fork();
@@ -236,6 +237,5 @@ TEST(a_child_draws_though_its_group_was_busy_at_the_fork)
         _exit(!draws_reference(1));
     int status;
     ck_assert(waitpid(child, &status, 0) == child && status == 0);
-    pthread_join(thread, NULL);
     ck_assert(draws_reference(1));
 }
