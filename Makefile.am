@@ -4,8 +4,11 @@ ACLOCAL_AMFLAGS = -I build-aux/m4
 DEFS = -D_GNU_SOURCE -DTS_VERSION='"$(VERSION)"'
 AM_CPPFLAGS = -I$(builddir) -I$(srcdir) $(X_CFLAGS) $(PNG_CFLAGS) $(CHECK_CFLAGS)
 # Without contraction, every instruction set rounds alike.
-AM_CFLAGS = -std=gnu11 -Wall -Wextra $(WERROR) -fvisibility=hidden -ffp-contract=off \
+kernel_cflags = -std=gnu11 -Wall -Wextra $(WERROR) -fvisibility=hidden -ffp-contract=off \
 	-fno-math-errno -fno-strict-aliasing -ftls-model=initial-exec -fPIC -pthread
+# Kernels run with floating-point traps masked, but other code under the program's. Unless told,
+# Clang computes values that are never used, and so sets them off.
+AM_CFLAGS = $(kernel_cflags) -ftrapping-math
 AM_LDFLAGS = -Wl,--as-needed
 # Appending keeps objects of the same name from different directories.
 ARFLAGS = qc
@@ -175,15 +178,15 @@ core_libs = libcore.a -lm
 # Of these, only the objects are made.
 EXTRA_LIBRARIES = libbaseline.a libavx2.a libavx512.a
 libbaseline_a_SOURCES = $(kernel_sources)
-libbaseline_a_CFLAGS = $(AM_CFLAGS) -DTS_ISA_SUFFIX=baseline
+libbaseline_a_CFLAGS = $(kernel_cflags) -DTS_ISA_SUFFIX=baseline
 
 avx2_flags = -mavx2 -mbmi -mbmi2 -mpopcnt -mlzcnt
 libavx2_a_SOURCES = $(kernel_sources)
-libavx2_a_CFLAGS = $(AM_CFLAGS) -DTS_ISA_SUFFIX=avx2 $(avx2_flags)
+libavx2_a_CFLAGS = $(kernel_cflags) -DTS_ISA_SUFFIX=avx2 $(avx2_flags)
 
 avx512_flags = $(avx2_flags) -mavx512f -mavx512bw -mavx512dq -mavx512vl
 libavx512_a_SOURCES = $(kernel_sources)
-libavx512_a_CFLAGS = $(AM_CFLAGS) -DTS_ISA_SUFFIX=avx512 $(avx512_flags)
+libavx512_a_CFLAGS = $(kernel_cflags) -DTS_ISA_SUFFIX=avx512 $(avx512_flags)
 
 if X86_64
 libcore_a_LIBADD += $(libavx2_a_OBJECTS) $(libavx512_a_OBJECTS)
