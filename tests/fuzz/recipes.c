@@ -57,6 +57,13 @@ static void draw_pixels(void)
                                         "glAccum"};
     play("%s", maybe() ? "glRasterPos2f" : "glWindowPos2i");
     play_some(draws, COUNT_OF(draws), 4);
+    /* A large image is read in place, by the tiles. */
+    static const char *const zooms[] = {"1 1", "1 -1", "0.2 0.2", "? ?"};
+    if (random_int(0, 7) == 0) {
+        play("glWindowPos2i 0 %d", 250 * maybe());
+        play("glPixelZoom %s", random_pick(zooms));
+        play("glDrawPixels %d 250", random_int(250, 400));
+    }
 }
 
 static void set_fragment_state(void)
@@ -66,6 +73,9 @@ static void set_fragment_state(void)
         "glEnable GL_STENCIL_TEST\nglStencilFunc\nglStencilOp",
         "glEnable GL_BLEND\nglBlend*",
         "glEnable GL_BLEND\nglBlendFunc GL_SRC_ALPHA GL_ONE_MINUS_SRC_ALPHA",
+        "glEnable GL_BLEND\nglBlendFunc ? GL_ONE",
+        "glEnable GL_BLEND\nglBlendFunc GL_ONE",
+        "glEnable GL_COLOR_SUM",
         "glEnable GL_ALPHA_TEST\nglAlphaFunc",
         "glEnable GL_COLOR_LOGIC_OP\nglEnable GL_INDEX_LOGIC_OP\nglLogicOp",
         "glEnable GL_FOG\nglFogf",
@@ -107,6 +117,7 @@ static void set_pixel_state(void)
 {
     static const char *const settings[] = {
         "glPixelStorei",
+        "glPixelStorei GL_PACK_INVERT_MESA 1",
         "glPixelTransferf",
         "glPixelTransferi GL_MAP_COLOR 1\nglPixelMap*",
         "glEnable GL_COLOR_TABLE\nglColorTable GL_COLOR_TABLE",
@@ -256,7 +267,9 @@ static void open_randomly(void)
     /* Mostly RGBA with every buffer, on one thread, so that coverage is the same each time. */
     int config = maybe() ? 62 : random_int(0, 63),
         threads = random_int(0, 7) ? 0 : random_int(1, 2);
-    int width = random_int(0, 140), height = random_int(0, 80), isa = random_int(0, 2);
+    bool large = random_int(0, 15) == 0;
+    int width = random_int(0, large ? 400 : 140), height = large ? 260 : random_int(0, 80);
+    int isa = random_int(0, 2);
     struct ts_settings settings = {isa, 1 + threads, .fast_paths = random_int(0, 3) > 0};
     if (fixed_settings)
         settings = *fixed_settings;

@@ -4,7 +4,7 @@
 #include "tests/support/canvas.h"
 #include "tests/support/faults.h"
 
-enum { MAX_SIZE = 141, FAULT_CALLS = 8 };
+enum { MAX_FIRST_SIZE = 401, MAX_SIZE = 141, FAULT_CALLS = 8 };
 
 static struct canvas *canvases[2];
 static int current;
@@ -79,8 +79,8 @@ static void open_world(const union value *arguments)
         .accum_bits = bits & 32 && !index_mode ? 16 : 0,
     };
     canvases[1] = canvas_open_with(&config, 13, 7, NULL);
-    canvases[0] = canvas_open_with(&config, below(arguments[1], MAX_SIZE),
-                                   below(arguments[2], MAX_SIZE), canvases[1]);
+    canvases[0] = canvas_open_with(&config, below(arguments[1], MAX_FIRST_SIZE),
+                                   below(arguments[2], MAX_FIRST_SIZE), canvases[1]);
     current = 0;
 }
 
