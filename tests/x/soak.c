@@ -17,9 +17,10 @@ struct holdings {
     int descriptors, segments;
 };
 
+/* Without the pages of files, which the system brings in and drops as it likes. */
 static long resident_size(pid_t pid)
 {
-    return strtol(run_command("awk '/^VmRSS/ { print $2 }' /proc/%d/status", pid)->output, NULL,
+    return strtol(run_command("awk '/^RssAnon/ { print $2 }' /proc/%d/status", pid)->output, NULL,
                   10);
 }
 
