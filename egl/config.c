@@ -135,14 +135,14 @@ static bool parse_choice(const struct ts_egl_display *egl, const EGLint *list,
 
 EGLBoolean eglGetConfigs(EGLDisplay display, EGLConfig *configs, EGLint size, EGLint *count)
 {
-    const struct ts_egl_display *egl = ts_egl_need_display(display);
+    const struct ts_egl_display *egl TS_HELD = ts_egl_need_display(display);
     return egl && list_configs(egl, NULL, configs, size, count);
 }
 
 EGLBoolean eglChooseConfig(EGLDisplay display, const EGLint *list, EGLConfig *configs, EGLint size,
                            EGLint *count)
 {
-    const struct ts_egl_display *egl = ts_egl_need_display(display);
+    const struct ts_egl_display *egl TS_HELD = ts_egl_need_display(display);
     struct choice choice;
 
     return egl && parse_choice(egl, list, &choice) &&
@@ -151,7 +151,8 @@ EGLBoolean eglChooseConfig(EGLDisplay display, const EGLint *list, EGLConfig *co
 
 EGLBoolean eglGetConfigAttrib(EGLDisplay display, EGLConfig handle, EGLint attribute, EGLint *value)
 {
-    const struct ts_fbconfig *config = ts_egl_need_config(ts_egl_need_display(display), handle);
+    const struct ts_egl_display *egl TS_HELD = ts_egl_need_display(display);
+    const struct ts_fbconfig *config = ts_egl_need_config(egl, handle);
 
     if (!config)
         return EGL_FALSE;

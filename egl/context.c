@@ -1,6 +1,9 @@
 /* EGL contexts, and making them current. */
 #include "egl/egl.h"
 
+/* A current context can outlast its owner, so the thread remembers the handle. */
+static _Thread_local EGLDisplay current_display;
+
 struct ts_client *ts_egl_need_context(const struct ts_egl_display *egl, EGLContext handle)
 {
     struct ts_client *client = egl ? ts_client_find(TS_EGL, egl, handle) : NULL;
@@ -49,7 +52,7 @@ EGLContext eglCreateContext(EGLDisplay display, EGLConfig config_handle, EGLCont
                             const EGLint *list)
 {
     EGLenum api = eglQueryAPI();
-    const struct ts_egl_display *egl = ts_egl_need_display(display);
+    const struct ts_egl_display *egl TS_HELD = ts_egl_need_display(display);
     const struct ts_fbconfig *config = ts_egl_need_config(egl, config_handle);
     if (!config)
         return EGL_NO_CONTEXT;
@@ -70,14 +73,16 @@ EGLContext eglCreateContext(EGLDisplay display, EGLConfig config_handle, EGLCont
 
 EGLBoolean eglDestroyContext(EGLDisplay display, EGLContext handle)
 {
-    return ts_egl_destroy(ts_egl_need_context(ts_egl_need_display(display), handle));
+    const struct ts_egl_display *egl TS_HELD = ts_egl_need_display(display);
+    return ts_egl_destroy(ts_egl_need_context(egl, handle));
 }
 
 EGLBoolean eglQueryContext(EGLDisplay display, EGLContext handle, EGLint attribute, EGLint *value)
 {
     static const int render_buffers[] = {EGL_NONE, EGL_SINGLE_BUFFER, EGL_BACK_BUFFER};
 
-    struct ts_client *client TS_HELD = ts_egl_need_context(ts_egl_need_display(display), handle);
+    const struct ts_egl_display *egl TS_HELD = ts_egl_need_display(display);
+    struct ts_client *client TS_HELD = ts_egl_need_context(egl, handle);
     if (!client)
         return EGL_FALSE;
 
@@ -100,7 +105,7 @@ static bool check_surface(const struct ts_canvas *canvas, const struct ts_client
 static EGLBoolean release(EGLDisplay display)
 {
     /* This much is allowed on a display that is terminated. */
-    if (!ts_egl_need_handle(display))
+    if (!ts_egl_check_handle(display))
         return EGL_FALSE;
     ts_unbind(TS_EGL);
     return ts_egl_succeed();
@@ -112,7 +117,7 @@ EGLBoolean eglMakeCurrent(EGLDisplay display, EGLSurface draw_handle, EGLSurface
     if (!handle && !draw_handle && !read_handle)
         return release(display);
 
-    const struct ts_egl_display *egl = ts_egl_need_display(display);
+    const struct ts_egl_display *egl TS_HELD = ts_egl_need_display(display);
     if (!egl)
         return EGL_FALSE;
     if (!handle || !draw_handle != !read_handle)
@@ -128,6 +133,7 @@ EGLBoolean eglMakeCurrent(EGLDisplay display, EGLSurface draw_handle, EGLSurface
         return EGL_FALSE;
     if (!ts_bind(client, draw, read))
         return ts_egl_fail(EGL_BAD_ACCESS, "the context or the thread is in other use");
+    current_display = display;
     return ts_egl_succeed();
 }
 
@@ -139,8 +145,7 @@ EGLContext eglGetCurrentContext(void)
 
 EGLDisplay eglGetCurrentDisplay(void)
 {
-    const struct ts_client *client = eglGetCurrentContext();
-    return client ? (EGLDisplay)client->object.owner : EGL_NO_DISPLAY;
+    return eglGetCurrentContext() ? current_display : EGL_NO_DISPLAY;
 }
 
 EGLSurface eglGetCurrentSurface(EGLint which)

@@ -5,27 +5,34 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-static struct ts_egl_display *_Atomic displays; /* Only ever grows, so it is read without a lock. */
+/* What an EGLDisplay points to. Never freed, as EGL requires. */
+struct handle {
+    struct handle *next;
+    EGLenum platform;
+    Display *native; /* NULL for the default. */
+    int screen;      /* -1 for the default. */
+};
+
+static struct handle *_Atomic handles; /* Only ever grows, so it is read without a lock. */
 
 static const char client_extensions[] = "EGL_EXT_client_extensions EGL_EXT_platform_base "
                                         "EGL_KHR_client_get_all_proc_addresses " TS_EGL_PLATFORMS;
 static const char display_extensions[] =
     "EGL_KHR_create_context EGL_KHR_get_all_proc_addresses EGL_KHR_surfaceless_context";
 
-static struct ts_egl_display *find_or_add(EGLenum platform, Display *native, int screen)
+static struct handle *find_or_add(EGLenum platform, Display *native, int screen)
 {
     ts_winsys_lock();
-    struct ts_egl_display *egl = displays;
-    while (egl &&
-           (egl->platform != platform || egl->native != native || egl->asked_screen != screen))
-        egl = egl->next;
-    if (!egl && (egl = malloc(sizeof *egl))) {
-        *egl = (struct ts_egl_display){
-            .next = displays, .platform = platform, .native = native, .asked_screen = screen};
-        displays = egl;
+    struct handle *handle = handles;
+    while (handle &&
+           (handle->platform != platform || handle->native != native || handle->screen != screen))
+        handle = handle->next;
+    if (!handle && (handle = malloc(sizeof *handle))) {
+        *handle = (struct handle){handles, platform, native, screen};
+        handles = handle;
     }
     ts_winsys_unlock();
-    return egl;
+    return handle;
 }
 
 static bool parse_platform(EGLenum platform, const Display *native, struct ts_egl_list list,
@@ -53,12 +60,12 @@ static EGLDisplay get_display(EGLenum platform, Display *native, struct ts_egl_l
     if (!parse_platform(platform, native, list, &screen))
         return EGL_NO_DISPLAY;
 
-    struct ts_egl_display *egl = find_or_add(platform, native, screen);
-    if (egl)
+    struct handle *handle = find_or_add(platform, native, screen);
+    if (handle)
         ts_egl_succeed();
     else
         ts_egl_fail(EGL_BAD_ALLOC, "out of memory");
-    return egl;
+    return handle;
 }
 
 EGLDisplay eglGetPlatformDisplay(EGLenum platform, void *native, const EGLAttrib *list)
@@ -92,101 +99,104 @@ EGLDisplay eglGetDisplay(EGLNativeDisplayType native)
                                  native, NULL);
 }
 
-struct ts_egl_display *ts_egl_need_handle(EGLDisplay handle)
+bool ts_egl_check_handle(EGLDisplay handle)
 {
-    struct ts_egl_display *egl = displays;
-    while (egl && egl != handle)
-        egl = egl->next;
-    if (!egl)
-        ts_egl_fail(EGL_BAD_DISPLAY, "no such display");
-    return egl;
+    const struct handle *known = handles;
+    while (known && known != handle)
+        known = known->next;
+    return known || ts_egl_fail(EGL_BAD_DISPLAY, "no such display");
+}
+
+static struct ts_egl_display *find(const struct handle *handle)
+{
+    return ts_object_find(TS_OBJECT_DISPLAY, handle, (uintptr_t)handle);
 }
 
 struct ts_egl_display *ts_egl_need_display(EGLDisplay handle)
 {
-    struct ts_egl_display *egl = ts_egl_need_handle(handle);
-    if (egl && !egl->display) {
-        ts_egl_fail(EGL_NOT_INITIALIZED, "the display is not initialized");
+    if (!ts_egl_check_handle(handle))
         return NULL;
-    }
+
+    struct ts_egl_display *egl = find(handle);
+    if (!egl)
+        ts_egl_fail(EGL_NOT_INITIALIZED, "the display is not initialized");
     return egl;
 }
 
 /* The connection was opened before a fork. It is the parent's, and closing it would end it. */
 static bool is_inherited(const struct ts_egl_display *egl)
 {
-    return egl->opener != 0 && egl->opener != getpid();
+    return egl->opened && egl->opener != getpid();
 }
 
 /* What is current stays so until it is released (EGL 1.4, section 3.2). */
-static void terminate(struct ts_egl_display *egl)
+static void destroy(struct ts_object *object)
 {
-    ts_winsys_lock();
-    Display *opened = is_inherited(egl) ? NULL : egl->opened;
-    egl->opened = NULL;
-    egl->opener = 0;
-    egl->display = NULL;
-    ts_winsys_unlock();
+    const struct ts_egl_display *egl = (const struct ts_egl_display *)object;
 
-    struct ts_object *object = NULL;
-    while ((object = ts_object_next(egl, object)))
-        ts_object_withdraw(object);
-    if (opened)
-        XCloseDisplay(opened);
+    ts_object_disown_all(egl);
+    if (egl->opened && !is_inherited(egl))
+        XCloseDisplay(egl->opened);
 }
 
 static void closing(struct ts_display *display)
 {
-    for (struct ts_egl_display *egl = displays; egl; egl = egl->next)
-        if (egl->display == display)
-            terminate(egl);
+    for (const struct handle *handle = handles; handle; handle = handle->next) {
+        struct ts_egl_display *egl TS_HELD = find(handle);
+        if (egl && egl->display == display)
+            ts_object_withdraw(&egl->object);
+    }
 }
 
-/* Returns whether `dpy`, or no server if that is NULL, is now the display's. */
-static bool attach(struct ts_egl_display *egl, Display *dpy)
+static bool attach(struct ts_egl_display *egl, const struct handle *handle)
 {
-    struct ts_display *display = ts_display_get(dpy);
-    int screen = dpy && egl->asked_screen < 0 ? DefaultScreen(dpy) : ts_max(egl->asked_screen, 0);
+    Display *dpy = handle->native;
 
-    if (!display || ts_display_configs(display, screen).count == 0)
+    if (!dpy && handle->platform == EGL_PLATFORM_X11_KHR) {
+        dpy = egl->opened = XOpenDisplay(NULL);
+        egl->opener = getpid();
+        if (!dpy)
+            return false;
+    }
+    egl->screen = dpy && handle->screen < 0 ? DefaultScreen(dpy) : ts_max(handle->screen, 0);
+    egl->display = ts_display_get(dpy);
+    if (!egl->display || ts_display_configs(egl->display, egl->screen).count == 0)
         return false;
-    if (egl->native)
-        ts_display_on_close(display, closing);
-
-    ts_winsys_lock();
-    bool first = !egl->display;
-    if (first) {
-        egl->opened = egl->native ? NULL : dpy;
-        egl->opener = egl->opened ? getpid() : 0;
-        egl->screen = screen;
-        egl->display = display;
-    }
-    ts_winsys_unlock();
-    return first;
+    if (handle->native)
+        ts_display_on_close(egl->display, closing);
+    return true;
 }
 
-static void initialize(struct ts_egl_display *egl)
+static bool initialize(const struct handle *handle)
 {
-    if (egl->native || egl->platform != EGL_PLATFORM_X11_KHR) {
-        attach(egl, egl->native);
-        return;
+    struct ts_egl_display *egl = malloc(sizeof *egl);
+    if (!egl)
+        return false;
+
+    *egl = (struct ts_egl_display){.object = {.type = TS_OBJECT_DISPLAY,
+                                              .destroy = destroy,
+                                              .owner = handle,
+                                              .name = (uintptr_t)handle}};
+    if (!attach(egl, handle)) {
+        destroy(&egl->object);
+        free(egl);
+        return false;
     }
-    Display *dpy = XOpenDisplay(NULL);
-    if (dpy && !attach(egl, dpy))
-        XCloseDisplay(dpy);
+    ts_object_publish(&egl->object); /* Another thread's may have come first. */
+    ts_object_release(egl);
+    return true;
 }
 
 EGLBoolean eglInitialize(EGLDisplay handle, EGLint *major, EGLint *minor)
 {
-    struct ts_egl_display *egl = ts_egl_need_handle(handle);
-    if (!egl)
+    if (!ts_egl_check_handle(handle))
         return EGL_FALSE;
 
-    if (is_inherited(egl))
-        terminate(egl);
-    if (!egl->display)
-        initialize(egl);
-    if (!egl->display)
+    struct ts_egl_display *egl TS_HELD = find(handle);
+    bool inherited = egl && is_inherited(egl);
+    if (inherited)
+        ts_object_withdraw(&egl->object);
+    if ((!egl || inherited) && !initialize(handle))
         return ts_egl_fail(EGL_NOT_INITIALIZED, "cannot use the X display");
     if (major)
         *major = 1;
@@ -197,18 +207,20 @@ EGLBoolean eglInitialize(EGLDisplay handle, EGLint *major, EGLint *minor)
 
 EGLBoolean eglTerminate(EGLDisplay handle)
 {
-    struct ts_egl_display *egl = ts_egl_need_handle(handle);
-    if (!egl)
+    if (!ts_egl_check_handle(handle))
         return EGL_FALSE;
 
-    terminate(egl);
+    struct ts_egl_display *egl TS_HELD = find(handle);
+    if (egl)
+        ts_object_withdraw(&egl->object);
     return ts_egl_succeed();
 }
 
 const char *eglQueryString(EGLDisplay handle, EGLint name)
 {
     bool of_client = handle == EGL_NO_DISPLAY && (name == EGL_EXTENSIONS || name == EGL_VERSION);
-    if (!of_client && !ts_egl_need_display(handle))
+    const struct ts_egl_display *egl TS_HELD = of_client ? NULL : ts_egl_need_display(handle);
+    if (!of_client && !egl)
         return NULL;
 
     ts_egl_succeed();

@@ -16,26 +16,26 @@
 
 #define TS_EGL_PLATFORMS "EGL_EXT_platform_x11 EGL_KHR_platform_x11 EGL_MESA_platform_surfaceless"
 
-/* Never freed, as EGL requires. It owns the contexts and surfaces that were made through it. */
+/* A display from eglInitialize to eglTerminate, named by its EGLDisplay. It owns the contexts and
+ * surfaces that were made through it. Each call holds it, so that another thread's eglTerminate
+ * takes nothing away from under that call. */
 struct ts_egl_display {
-    struct ts_egl_display *_Atomic next;
-    EGLenum platform;
-    Display *native;  /* NULL for the default. */
-    int asked_screen; /* -1 for the default. */
-
-    struct ts_display *_Atomic display; /* NULL unless it is initialized. */
-    Display *opened;                    /* The connection that was opened for the default. */
-    _Atomic pid_t opener;               /* The process that opened it, or 0. */
+    struct ts_object object;
+    struct ts_display *display;
     int screen;
+    Display *opened; /* The connection that was opened for the default display. */
+    pid_t opener;    /* The process that opened it. */
 };
 
 /* Set the thread's error, and return EGL_FALSE and EGL_TRUE. */
 EGLBoolean ts_egl_fail(EGLint error, const char *reason);
 EGLBoolean ts_egl_succeed(void);
 
-/* These set the error and return NULL if they fail. The last two return a reference. A NULL
+/* Whether that is a display, initialized or not. Sets the error if not. */
+bool ts_egl_check_handle(EGLDisplay handle);
+
+/* These set the error and return NULL if they fail, and all but a config are references. A NULL
  * display, from an earlier failure, leaves that failure's error. */
-struct ts_egl_display *ts_egl_need_handle(EGLDisplay handle); /* Initialized or not. */
 struct ts_egl_display *ts_egl_need_display(EGLDisplay handle);
 const struct ts_fbconfig *ts_egl_need_config(const struct ts_egl_display *egl, EGLConfig handle);
 struct ts_client *ts_egl_need_context(const struct ts_egl_display *egl, EGLContext handle);

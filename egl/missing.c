@@ -4,12 +4,18 @@
 
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 
+static void refuse(EGLDisplay display, EGLint error, const char *reason)
+{
+    const struct ts_egl_display *egl TS_HELD = ts_egl_need_display(display);
+    if (egl)
+        ts_egl_fail(error, reason);
+}
+
 #define MISSING(type, name, error, ...)                      \
     type name(EGLDisplay display, __VA_ARGS__)               \
     {                                                        \
         TS_REPORT_MISSING();                                 \
-        if (ts_egl_need_display(display))                    \
-            ts_egl_fail(error, #name " is not implemented"); \
+        refuse(display, error, #name " is not implemented"); \
         return 0;                                            \
     }
 

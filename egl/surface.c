@@ -22,8 +22,7 @@ struct ts_canvas *ts_egl_need_surface(const struct ts_egl_display *egl, EGLSurfa
 bool ts_egl_describe(const struct ts_egl_display *egl, XID id, enum ts_drawable_type type,
                      struct ts_native *native)
 {
-    if (egl->platform == EGL_PLATFORM_X11_KHR && ts_display_describe(egl->display, id, native) &&
-        native->type == type)
+    if (ts_display_describe(egl->display, id, native) && native->type == type)
         return true;
     return ts_egl_fail(type == TS_WINDOW ? EGL_BAD_NATIVE_WINDOW : EGL_BAD_NATIVE_PIXMAP,
                        "no such window or pixmap");
@@ -85,7 +84,7 @@ static bool check_fit(const struct ts_egl_display *egl, struct ts_fbconfig *conf
 static EGLSurface create(EGLDisplay display, EGLConfig handle, enum ts_drawable_type type, XID id,
                          struct ts_egl_list list)
 {
-    const struct ts_egl_display *egl = ts_egl_need_display(display);
+    const struct ts_egl_display *egl TS_HELD = ts_egl_need_display(display);
     struct surface_request request = {.type = type, .single_buffer = type == TS_PIXMAP};
     struct ts_native native;
     EGLAttrib name;
@@ -168,12 +167,14 @@ EGLSurface eglCreatePbufferSurface(EGLDisplay display, EGLConfig config, const E
 
 EGLBoolean eglDestroySurface(EGLDisplay display, EGLSurface handle)
 {
-    return ts_egl_destroy(ts_egl_need_surface(ts_egl_need_display(display), handle));
+    const struct ts_egl_display *egl TS_HELD = ts_egl_need_display(display);
+    return ts_egl_destroy(ts_egl_need_surface(egl, handle));
 }
 
 EGLBoolean eglQuerySurface(EGLDisplay display, EGLSurface handle, EGLint attribute, EGLint *value)
 {
-    struct ts_canvas *canvas TS_HELD = ts_egl_need_surface(ts_egl_need_display(display), handle);
+    const struct ts_egl_display *egl TS_HELD = ts_egl_need_display(display);
+    struct ts_canvas *canvas TS_HELD = ts_egl_need_surface(egl, handle);
     if (!canvas)
         return EGL_FALSE;
     if (attribute == EGL_WIDTH || attribute == EGL_HEIGHT)
@@ -211,7 +212,8 @@ EGLBoolean eglQuerySurface(EGLDisplay display, EGLSurface handle, EGLint attribu
 
 EGLBoolean eglSurfaceAttrib(EGLDisplay display, EGLSurface handle, EGLint attribute, EGLint value)
 {
-    struct ts_canvas *canvas TS_HELD = ts_egl_need_surface(ts_egl_need_display(display), handle);
+    const struct ts_egl_display *egl TS_HELD = ts_egl_need_display(display);
+    struct ts_canvas *canvas TS_HELD = ts_egl_need_surface(egl, handle);
     if (!canvas)
         return EGL_FALSE;
 

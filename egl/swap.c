@@ -14,7 +14,8 @@ static struct ts_canvas *need_current_surface(const struct ts_egl_display *egl, 
 
 EGLBoolean eglSwapBuffers(EGLDisplay display, EGLSurface handle)
 {
-    const struct ts_canvas *canvas = need_current_surface(ts_egl_need_display(display), handle);
+    const struct ts_egl_display *egl TS_HELD = ts_egl_need_display(display);
+    const struct ts_canvas *canvas = need_current_surface(egl, handle);
     if (!canvas)
         return EGL_FALSE;
 
@@ -25,11 +26,12 @@ EGLBoolean eglSwapBuffers(EGLDisplay display, EGLSurface handle)
 
 EGLBoolean eglSwapInterval(EGLDisplay display, EGLint interval)
 {
+    const struct ts_egl_display *egl TS_HELD = ts_egl_need_display(display);
     struct ts_binding binding = ts_bound(TS_EGL);
 
-    if (!ts_egl_need_display(display))
+    if (!egl)
         return EGL_FALSE;
-    if (!binding.client || binding.client->object.owner != display)
+    if (eglGetCurrentDisplay() != display)
         return ts_egl_fail(EGL_BAD_CONTEXT, "no context is current");
     if (!binding.draw)
         return ts_egl_fail(EGL_BAD_SURFACE, "no surface is current");
@@ -39,7 +41,7 @@ EGLBoolean eglSwapInterval(EGLDisplay display, EGLint interval)
 
 EGLBoolean eglCopyBuffers(EGLDisplay display, EGLSurface handle, EGLNativePixmapType pixmap)
 {
-    const struct ts_egl_display *egl = ts_egl_need_display(display);
+    const struct ts_egl_display *egl TS_HELD = ts_egl_need_display(display);
     const struct ts_canvas *canvas = need_current_surface(egl, handle);
     struct ts_native native;
 

@@ -2,6 +2,7 @@
 #include "tests/x/glx_support.h"
 
 #include <EGL/eglext.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -291,6 +292,62 @@ TEST(what_is_current_outlasts_termination_until_it_is_released)
 
     ck_assert(eglInitialize(display, NULL, NULL));
     expect_egl_error(eglDestroySurface(display, surface), EGL_BAD_SURFACE);
+}
+
+/* Initializes, draws and terminates. Returns the error of the call that failed, if one did. */
+static EGLint live_once(Window window)
+{
+    EGLConfig chosen;
+    EGLContext own;
+    EGLSurface surface;
+    EGLint count;
+
+    bool current = eglInitialize(display, NULL, NULL) &&
+                   eglChooseConfig(display, NULL, &chosen, 1, &count) &&
+                   (own = eglCreateContext(display, chosen, EGL_NO_CONTEXT, NULL)) &&
+                   (surface = eglCreateWindowSurface(display, chosen, window, NULL)) &&
+                   eglMakeCurrent(display, surface, surface, own);
+    if (current) {
+        expect_tessera();
+        clear_to(GREEN);
+        ck_assert_uint_eq(read_at(0, 0), GREEN);
+        eglSwapBuffers(display, surface);
+    }
+    EGLint error = eglGetError();
+
+    ck_assert(eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT));
+    ck_assert(eglTerminate(display));
+    return error;
+}
+
+static void *live_many_times(void *window)
+{
+    eglBindAPI(EGL_OPENGL_API);
+    for (int i = 0; i < 200; i++) {
+        EGLint error = live_once(*(const Window *)window);
+        bool stale_handle = error == EGL_BAD_CONFIG || error == EGL_BAD_CONTEXT ||
+                            error == EGL_BAD_SURFACE || error == EGL_BAD_ACCESS;
+        ck_assert_msg(error == EGL_SUCCESS || error == EGL_NOT_INITIALIZED || stale_handle,
+                      "error 0x%X", error);
+    }
+    return NULL;
+}
+
+TEST_EACH(a_display_can_be_terminated_while_other_threads_use_it, 2)
+{
+    enum { THREADS = 3 };
+    pthread_t threads[THREADS];
+    Window windows[THREADS];
+
+    native = display_open();
+    start(eglGetDisplay(_i ? native : EGL_DEFAULT_DISPLAY), EGL_WINDOW_BIT);
+    for (int i = 0; i < THREADS; i++)
+        windows[i] = new_window();
+    for (int i = 0; i < THREADS; i++)
+        ck_assert_int_eq(pthread_create(&threads[i], NULL, live_many_times, &windows[i]), 0);
+    for (int i = 0; i < THREADS; i++)
+        pthread_join(threads[i], NULL);
+    ck_assert_int_eq(live_once(windows[0]), EGL_SUCCESS);
 }
 
 TEST(closing_the_native_display_terminates_egl)
