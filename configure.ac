@@ -25,6 +25,10 @@ AC_ARG_ENABLE([werror],
     [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])
 AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR], [-Werror])])
 
+AC_ARG_ENABLE([assertions],
+    [AS_HELP_STRING([--enable-assertions], [check invariants, and abort on a broken one])])
+AS_IF([test "$enable_assertions" != yes], [AC_SUBST([ASSERTIONS], [-DNDEBUG])])
+
 AC_CHECK_HEADER([GL/gl.h], [], [AC_MSG_ERROR([the OpenGL headers are needed (Debian: libgl-dev)])])
 
 AC_ARG_WITH([x],

@@ -13,7 +13,7 @@ enum { MAX_TESTS = 4096, TIMEOUT_SECONDS = 120 };
 static struct entry {
     const TTest *test;
     int count;
-    char suite[64]; /* The file's name, without directory and extension. */
+    char suite[64]; /* The file's path from tests/, without its extension. */
 } entries[MAX_TESTS];
 static int entry_count;
 
@@ -24,7 +24,10 @@ void test_register(const TTest *test, int count)
         abort();
     }
     struct entry *entry = &entries[entry_count++];
-    const char *file = basename(test->file);
+    const char *file = test->file;
+
+    for (const char *rest; (rest = strstr(file, "tests/"));)
+        file = rest + strlen("tests/");
 
     entry->test = test;
     entry->count = count;
@@ -34,7 +37,9 @@ void test_register(const TTest *test, int count)
 static bool is_chosen(const struct entry *entry, char **patterns)
 {
     for (char **pattern = patterns; *pattern; pattern++)
-        if (fnmatch(*pattern, entry->suite, 0) == 0 || fnmatch(*pattern, entry->test->name, 0) == 0)
+        if (fnmatch(*pattern, entry->suite, FNM_LEADING_DIR) == 0 ||
+            fnmatch(*pattern, basename(entry->suite), 0) == 0 ||
+            fnmatch(*pattern, entry->test->name, 0) == 0)
             return true;
     return !*patterns;
 }

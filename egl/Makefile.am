@@ -1,0 +1,15 @@
+x_sources += \
+	egl/config.c \
+	egl/context.c \
+	egl/display.c \
+	egl/egl.h \
+	egl/functions.c \
+	egl/missing.c \
+	egl/surface.c \
+	egl/swap.c \
+	egl/thread.c \
+	egl/vendor.c
+
+if WITH_X
+dist_vendor_DATA = egl/tessera.json
+endif

@@ -1,0 +1,188 @@
+core_test_sources = \
+	tests/core/buffer_objects.c \
+	tests/core/clears.c \
+	tests/core/entry_points.c \
+	tests/core/fragments.c \
+	tests/core/framebuffers.c \
+	tests/core/hardening.c \
+	tests/core/invariance.c \
+	tests/core/lines.c \
+	tests/core/lists.c \
+	tests/core/names.c \
+	tests/core/pixel_bitmap.c \
+	tests/core/pixel_draw.c \
+	tests/core/pixel_fragments.c \
+	tests/core/pixel_hardening.c \
+	tests/core/pixel_imaging.c \
+	tests/core/pixel_model.c tests/core/pixel_model.h \
+	tests/core/pixel_random.c \
+	tests/core/pixel_read.c \
+	tests/core/pixel_state.c \
+	tests/core/points.c \
+	tests/core/registry.c \
+	tests/core/rich_frame.c tests/core/rich_frame.h \
+	tests/core/scene.c \
+	tests/core/snapshots.c \
+	tests/core/state.c \
+	tests/core/texture_environments.c \
+	tests/core/texture_images.c \
+	tests/core/texture_objects.c \
+	tests/core/texture_sampling.c \
+	tests/core/texture_support.c tests/core/texture_support.h \
+	tests/core/triangles.c \
+	tests/core/workers.c \
+	tests/core/vertex/arrays.c \
+	tests/core/vertex/invariance.c \
+	tests/core/vertex/lighting.c \
+	tests/core/vertex/matrices.c \
+	tests/core/vertex/primitives.c \
+	tests/core/vertex/probe.c tests/core/vertex/probe.h \
+	tests/core/vertex/reports.c
+
+x_test_sources = \
+	tests/support/server.c tests/support/server.h \
+	tests/x/color_index.c \
+	tests/x/demos.c \
+	tests/x/egl.c \
+	tests/x/front_buffer.c \
+	tests/x/glx_config.c \
+	tests/x/glx_context.c \
+	tests/x/glx_drawable.c \
+	tests/x/glx_font.c \
+	tests/x/glx_functions.c \
+	tests/x/glx_support.c tests/x/glx_support.h \
+	tests/x/glx_thread.c \
+	tests/x/launcher.c \
+	tests/x/lifetimes.c \
+	tests/x/processes.c \
+	tests/x/soak.c \
+	tests/x/transports.c \
+	tests/x/visuals.c \
+	xshm/preload.c
+
+# ---- The test programs
+
+TESTS_ENVIRONMENT = GL_XML='$(GL_XML)' CC='$(CC)'
+EXTRA_DIST += tests/exports tests/installed
+test_support = tests/support/runner.c tests/support/test.c tests/support/test.h
+
+if HAVE_CHECK
+check_PROGRAMS += tests/core-tests
+TESTS += tests/core-tests
+tests_core_tests_SOURCES = $(test_support) tests/support/core_main.c \
+	tests/support/canvas.c tests/support/canvas.h tests/support/faults.c tests/support/faults.h \
+	$(core_test_sources)
+tests_core_tests_LDADD = $(core_libs) $(CHECK_LIBS)
+tests_core_tests_LDFLAGS = $(AM_LDFLAGS) -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc \
+	-Wl,--wrap=aligned_alloc,--wrap=mmap,--wrap=mremap,--wrap=pthread_create
+$(tests_core_tests_OBJECTS): | core/api/entries.h
+
+if WITH_X
+# These have the colormap stand-ins built in, so that they need no launcher.
+check_PROGRAMS += tests/x-tests
+TESTS += tests/x-tests
+tests_x_tests_SOURCES = $(test_support) tests/support/x_main.c \
+	tests/support/window.c tests/support/window.h tools/launcher/capture.c tools/launcher/xvfb.c \
+	$(x_test_sources)
+tests_x_tests_LDADD = libtessera.la $(X_LIBS) $(PNG_LIBS) $(CHECK_LIBS)
+tests_x_tests_LDFLAGS = $(AM_LDFLAGS) -no-install
+
+# The library's own objects are linked in, so that their allocations can be made to fail.
+check_PROGRAMS += tests/x-fault-tests
+TESTS += tests/x-fault-tests
+tests_x_fault_tests_SOURCES = $(test_support) tests/support/x_main.c tests/support/window.c \
+	tests/support/faults.c tools/launcher/capture.c tools/launcher/xvfb.c \
+	tests/support/server.c tests/x/glx_support.c tests/x/layouts.c tests/x/out_of_memory.c
+tests_x_fault_tests_LDADD = $(libtessera_la_OBJECTS) $(core_libs) $(X_LIBS) $(CHECK_LIBS)
+tests_x_fault_tests_DEPENDENCIES = $(libtessera_la_OBJECTS) libcore.a
+tests_x_fault_tests_LDFLAGS = $(tests_core_tests_LDFLAGS)
+
+check_PROGRAMS += tests/programs/probe
+tests_programs_probe_SOURCES = tests/programs/probe.c tests/programs/plain_window.h
+tests_programs_probe_LDADD = $(demo_libs)
+
+check_PROGRAMS += tests/programs/reload_xlib
+tests_programs_reload_xlib_SOURCES = tests/programs/reload_xlib.c
+
+TESTS += tests/exports
+
+soak: tests/x-tests$(EXEEXT)
+	SOAK_FRAMES=100000 CK_TIMEOUT_MULTIPLIER=30 tests/x-tests soak
+endif
+else
+check-local:
+	@echo 'The tests need Check (Debian: check). Install it, and configure again.' >&2; exit 1
+endif
+
+test-programs: all
+	@$(MAKE) $(AM_MAKEFLAGS) $(check_PROGRAMS) $(check_LTLIBRARIES) $(check_DATA)
+
+# ---- Programs on the system's toolkits
+
+EXTRA_DIST += tests/toolkits/fltk.cpp
+
+if HAVE_TOOLKITS
+x_test_sources += tests/x/toolkits.c
+check_PROGRAMS += tests/toolkits/epoxy tests/toolkits/freeglut tests/toolkits/glew \
+	tests/toolkits/glfw tests/toolkits/sdl1 tests/toolkits/sdl2 tests/toolkits/unload \
+	tests/programs/glut_index
+toolkit_scene = tests/toolkits/scene.c tests/toolkits/scene.h
+toolkit_libs = $(GL_LIBS) $(X11_LIBS)
+
+tests_toolkits_epoxy_SOURCES = tests/toolkits/epoxy.c tests/toolkits/plain.h $(toolkit_scene)
+tests_toolkits_epoxy_LDADD = -lepoxy $(toolkit_libs)
+tests_toolkits_freeglut_SOURCES = tests/toolkits/freeglut.c $(toolkit_scene)
+tests_toolkits_freeglut_LDADD = -lglut -lGLU $(toolkit_libs)
+tests_toolkits_glew_SOURCES = tests/toolkits/glew.c tests/toolkits/plain.h $(toolkit_scene)
+tests_toolkits_glew_LDADD = -lGLEW $(toolkit_libs)
+tests_toolkits_glfw_SOURCES = tests/toolkits/glfw.c $(toolkit_scene)
+tests_toolkits_glfw_LDADD = -lglfw $(toolkit_libs)
+tests_toolkits_sdl1_SOURCES = tests/toolkits/sdl1.c $(toolkit_scene)
+tests_toolkits_sdl1_LDADD = -lSDL $(toolkit_libs)
+tests_toolkits_sdl2_SOURCES = tests/toolkits/sdl2.c $(toolkit_scene)
+tests_toolkits_sdl2_LDADD = -lSDL2 $(toolkit_libs)
+tests_toolkits_unload_SOURCES = tests/toolkits/unload.c
+tests_toolkits_unload_LDADD = $(X11_LIBS)
+tests_programs_glut_index_SOURCES = tests/programs/glut_index.c tools/launcher/capture.c
+tests_programs_glut_index_LDADD = -lglut $(demo_libs)
+
+# The one C++ file has a rule of its own, so that building Tessera needs no C++ compiler.
+check_DATA = tests/toolkits/fltk
+CLEANFILES += tests/toolkits/fltk
+tests/toolkits/fltk: tests/toolkits/fltk.cpp tests/toolkits/scene.$(OBJEXT)
+	$(AM_V_CCLD)$(CC) -I$(srcdir) $(CFLAGS) $(LDFLAGS) -o $@ $(srcdir)/tests/toolkits/fltk.cpp \
+	    tests/toolkits/scene.$(OBJEXT) -lfltk_gl -lfltk -lstdc++ $(toolkit_libs)
+endif
+
+# ---- Fuzzing. FUZZ_ARGS goes to libFuzzer. The corpus and any finds are kept in fuzz/.
+
+fuzz_sources = tests/fuzz/command.h tests/fuzz/memory.c tests/fuzz/recipes.c tests/fuzz/script.c \
+	tests/fuzz/script.h tests/fuzz/values.c tests/fuzz/world.c generated/fuzz_commands.c
+core_test_sources += $(fuzz_sources) tests/core/fuzz_finds.c
+EXTRA_DIST += tests/fuzz/shrink tools/generate/fuzz.py
+MAINTAINERCLEANFILES += generated/fuzz_commands.c
+
+generated/fuzz_commands.c: tools/generate/fuzz.py generated/exports.c
+	$(AM_V_GEN)PYTHONPATH=$(srcdir)/tools $(PYTHON) -B -m generate.fuzz $(GL_XML) $(srcdir)/core/api $@
+
+EXTRA_PROGRAMS = tests/fuzzer
+tests_fuzzer_SOURCES = tests/fuzz/target.c $(fuzz_sources) tests/support/canvas.c \
+	tests/support/faults.c tests/support/test.c
+tests_fuzzer_LDADD = $(tests_core_tests_LDADD)
+tests_fuzzer_LDFLAGS = $(tests_core_tests_LDFLAGS) -Xcompiler -fsanitize=fuzzer
+$(tests_fuzzer_OBJECTS): | core/api/entries.h
+
+fuzz_cflags = -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all \
+	-fsanitize-coverage=inline-8bit-counters,pc-table
+FUZZ_ARGS = -max_total_time=1800
+
+fuzzer:
+	@$(MKDIR_P) fuzz/corpus
+	@test -f fuzz/Makefile || \
+	    (cd fuzz && '$(abs_srcdir)/configure' --quiet --without-x --enable-assertions \
+	        CC=clang CFLAGS='$(fuzz_cflags)')
+	@$(MAKE) $(AM_MAKEFLAGS) -s -C fuzz tests/fuzzer
+
+fuzz: fuzzer
+	cd fuzz && UBSAN_OPTIONS=print_stacktrace=1 \
+	    tests/fuzzer -max_len=400 -len_control=0 -timeout=20 $(FUZZ_ARGS) corpus
