@@ -40,25 +40,25 @@ core_test_sources = \
 	tests/core/vertex/reports.c
 
 x_test_sources = \
+	tests/demos/viewer.c \
+	tests/egl/egl.c \
+	tests/glx/config.c \
+	tests/glx/context.c \
+	tests/glx/drawable.c \
+	tests/glx/font.c \
+	tests/glx/functions.c \
+	tests/glx/thread.c \
+	tests/support/glx.c tests/support/glx.h \
 	tests/support/server.c tests/support/server.h \
-	tests/x/color_index.c \
-	tests/x/demos.c \
-	tests/x/egl.c \
-	tests/x/front_buffer.c \
-	tests/x/glx_config.c \
-	tests/x/glx_context.c \
-	tests/x/glx_drawable.c \
-	tests/x/glx_font.c \
-	tests/x/glx_functions.c \
-	tests/x/glx_support.c tests/x/glx_support.h \
-	tests/x/glx_thread.c \
-	tests/x/launcher.c \
-	tests/x/lifetimes.c \
-	tests/x/processes.c \
-	tests/x/soak.c \
-	tests/x/transports.c \
-	tests/x/visuals.c \
-	xshm/preload.c
+	tests/tools/launcher/launcher.c \
+	tests/winsys/processes.c \
+	tests/winsys/soak.c \
+	tests/xshm/connection/lifetimes.c \
+	tests/xshm/index/color_index.c \
+	tests/xshm/present/front_buffer.c \
+	tests/xshm/present/transports.c \
+	tests/xshm/visual/visuals.c \
+	xshm/index/preload.c
 
 # ---- The test programs
 
@@ -92,7 +92,8 @@ check_PROGRAMS += tests/x-fault-tests
 TESTS += tests/x-fault-tests
 tests_x_fault_tests_SOURCES = $(test_support) tests/support/x_main.c tests/support/window.c \
 	tests/support/faults.c tools/launcher/capture.c tools/launcher/xvfb.c \
-	tests/support/server.c tests/x/glx_support.c tests/x/layouts.c tests/x/out_of_memory.c
+	tests/support/server.c tests/support/glx.c tests/xshm/visual/layouts.c \
+	tests/winsys/out_of_memory.c
 tests_x_fault_tests_LDADD = $(libtessera_la_OBJECTS) $(core_libs) $(X_LIBS) $(CHECK_LIBS)
 tests_x_fault_tests_DEPENDENCIES = $(libtessera_la_OBJECTS) libcore.a
 tests_x_fault_tests_LDFLAGS = $(tests_core_tests_LDFLAGS)
@@ -122,7 +123,7 @@ test-programs: all
 EXTRA_DIST += tests/toolkits/fltk.cpp
 
 if HAVE_TOOLKITS
-x_test_sources += tests/x/toolkits.c
+x_test_sources += tests/toolkits/toolkits.c
 check_PROGRAMS += tests/toolkits/epoxy tests/toolkits/freeglut tests/toolkits/glew \
 	tests/toolkits/glfw tests/toolkits/sdl1 tests/toolkits/sdl2 tests/toolkits/unload \
 	tests/programs/glut_index

@@ -4,7 +4,7 @@
 #define TS_WINSYS_CANVAS_H
 
 #include "winsys/object.h"
-#include "xshm/drawable.h"
+#include "xshm/present/drawable.h"
 
 struct ts_canvas {
     struct ts_object object; /* The alias is the X window, if it has one. */

@@ -4,7 +4,7 @@
 #define TS_WINSYS_CHOOSE_H
 
 #include "core/base/kernel.h"
-#include "xshm/config.h"
+#include "xshm/visual/fbconfig.h"
 
 enum {
     TS_DONT_CARE = -1, /* GLX_DONT_CARE and EGL_DONT_CARE */

@@ -1,24 +1,24 @@
 x_sources += \
-	xshm/buffers.c xshm/buffers.h \
-	xshm/cells.c xshm/cells.h \
-	xshm/codec.c xshm/codec.h \
-	xshm/colors.c xshm/colors.h \
-	xshm/config.c xshm/config.h \
-	xshm/display.c xshm/display.h \
-	xshm/drawable.c xshm/drawable.h \
-	xshm/frame.c xshm/frame.h \
-	xshm/layout.c xshm/layout.h \
-	xshm/link.c xshm/link.h \
-	xshm/pacer.c xshm/pacer.h \
-	xshm/palette.c xshm/palette.h \
-	xshm/target.c xshm/target.h \
-	xshm/watch.c xshm/watch.h \
-	xshm/xlib_calls.h
+	xshm/connection/display.c xshm/connection/display.h \
+	xshm/connection/link.c xshm/connection/link.h \
+	xshm/index/cell_allocator.c xshm/index/cell_allocator.h \
+	xshm/index/client_palette.c xshm/index/client_palette.h \
+	xshm/index/xlib_calls.h \
+	xshm/present/codec.c xshm/present/codec.h \
+	xshm/present/color_buffers.c xshm/present/color_buffers.h \
+	xshm/present/destination.c xshm/present/destination.h \
+	xshm/present/drawable.c xshm/present/drawable.h \
+	xshm/present/pacer.c xshm/present/pacer.h \
+	xshm/present/rgb_colormap.c xshm/present/rgb_colormap.h \
+	xshm/present/watch.c xshm/present/watch.h \
+	xshm/present/ximage.c xshm/present/ximage.h \
+	xshm/visual/fbconfig.c xshm/visual/fbconfig.h \
+	xshm/visual/pixel_layout.c xshm/visual/pixel_layout.h
 
 if WITH_X
 # The stand-ins for Xlib's colormap calls, which the launcher preloads.
 pkglib_LTLIBRARIES = libtessera-colormap.la
-libtessera_colormap_la_SOURCES = xshm/preload.c
+libtessera_colormap_la_SOURCES = xshm/index/preload.c
 libtessera_colormap_la_CFLAGS = $(AM_CFLAGS)
 libtessera_colormap_la_LDFLAGS = $(AM_LDFLAGS) -module -avoid-version -shared
 endif

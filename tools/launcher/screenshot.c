@@ -1,4 +1,4 @@
-/* The launcher's end of xshm/watch.h: saves a window as the X server shows it. */
+/* The launcher's end of xshm/present/watch.h: saves a window as the X server shows it. */
 #include "core/base/box.h"
 #include "tools/launcher/capture.h"
 #include "tools/launcher/launcher.h"
