@@ -29,7 +29,7 @@ static const struct ts_attribute attributes[] = {
     {EGL_MAX_SWAP_INTERVAL, TS_EXACTLY, TS_DONT_CARE, TS_CONSTANT, TS_MAX_SWAP_INTERVAL},
     {EGL_NATIVE_RENDERABLE, TS_EXACTLY, TS_DONT_CARE, TS_HAS_VISUAL, 0},
     {EGL_NATIVE_VISUAL_TYPE, TS_EXACTLY, TS_DONT_CARE, TS_PER_API, 0},
-    {EGL_NATIVE_VISUAL_ID, TS_IGNORED, 0, TS_VISUAL_ID, 0},
+    {EGL_NATIVE_VISUAL_ID, TS_IGNORED, 0, TS_PER_API, 0},
     {EGL_TRANSPARENT_TYPE, TS_EXACTLY, EGL_NONE, TS_CONSTANT, EGL_NONE},
     {EGL_TRANSPARENT_RED_VALUE, TS_IGNORED, 0, TS_CONSTANT, 0},
     {EGL_TRANSPARENT_GREEN_VALUE, TS_IGNORED, 0, TS_CONSTANT, 0},
@@ -44,6 +44,9 @@ static int egl_value(const struct ts_fbconfig *config, int name)
 {
     unsigned types = config->drawable_types;
 
+    /* No call of EGL names a config by its visual, so all can have the default one. */
+    if (name == EGL_NATIVE_VISUAL_ID)
+        return (int)config->kind;
     if (name == EGL_NATIVE_VISUAL_TYPE)
         return config->visual.visualid ? config->visual.class : EGL_NONE;
     return (types & TS_WINDOW ? EGL_WINDOW_BIT | EGL_SWAP_BEHAVIOR_PRESERVED_BIT : 0) |
@@ -56,7 +59,8 @@ static const struct ts_attribute_table table = {attributes, TS_COUNT(attributes)
 static bool is_offered(const struct ts_fbconfig *config)
 {
     const struct ts_config *buffers = &config->buffers;
-    return !buffers->index_mode && !buffers->accum_bits && buffers->double_buffered;
+    return !buffers->index_mode && !buffers->accum_bits && buffers->double_buffered &&
+           !config->repeated;
 }
 
 const struct ts_fbconfig *ts_egl_need_config(const struct ts_egl_display *egl, EGLConfig handle)

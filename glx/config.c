@@ -134,12 +134,14 @@ static void lead_with_meant_configs(struct ts_glx_display *glx, const struct ts_
                                     int count)
 {
     for (int first = 0, i = 0; i < count; i++) {
-        if (configs[i]->visual.visualid != configs[first]->visual.visualid)
+        const struct ts_fbconfig *config = configs[i];
+
+        /* Only a kind's first visual is shared. */
+        if (config->kind != configs[first]->kind)
             first = i;
-        if (ts_glx_config_of_visual(glx, &configs[i]->visual) == configs[i]) {
-            const struct ts_fbconfig *meant = configs[i];
+        if (config->visual.visualid == config->kind && ts_glx_is_meant(glx, config)) {
             configs[i] = configs[first];
-            configs[first] = meant;
+            configs[first] = config;
         }
     }
 }

@@ -65,6 +65,11 @@ static void closing(struct ts_display *display)
     ts_object_disown_all(display);
 }
 
+static void destroy(struct ts_object *object)
+{
+    free(((struct ts_glx_display *)object)->shared_visuals);
+}
+
 struct ts_glx_display *ts_glx_display(Display *dpy)
 {
     struct ts_display *display = dpy ? ts_display_get(dpy) : NULL;
@@ -79,7 +84,10 @@ struct ts_glx_display *ts_glx_display(Display *dpy)
     if (!glx)
         return NULL;
     *glx = (struct ts_glx_display){
-        .object = {.type = TS_OBJECT_DISPLAY, .owner = display, .name = (uintptr_t)display},
+        .object = {.type = TS_OBJECT_DISPLAY,
+                   .destroy = destroy,
+                   .owner = display,
+                   .name = (uintptr_t)display},
         .dpy = dpy,
         .display = display,
         .codes = register_extension(dpy),

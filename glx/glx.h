@@ -18,19 +18,13 @@
 
 #include <GL/glxproto.h>
 
-enum { TS_GLX_REMEMBERED_VISUALS = 64 };
-
 /* Lasts until XCloseDisplay, and owns the contexts and drawables that were made through it. */
 struct ts_glx_display {
     struct ts_object object;
     Display *dpy;
     struct ts_display *display;
     XExtCodes codes; /* The server's for GLX, or made up if it has none. */
-    /* The XVisualInfo structures last given to the program, newest first. */
-    struct ts_glx_visual {
-        uintptr_t address;
-        const struct ts_fbconfig *config;
-    } visuals[TS_GLX_REMEMBERED_VISUALS];
+    struct ts_glx_shared_visuals *shared_visuals; /* glx/visual.c makes it. It is one block. */
 };
 
 /* NULL if `dpy` is, or if there is no memory. */
@@ -69,6 +63,8 @@ const struct ts_fbconfig **ts_glx_choose(struct ts_glx_display *glx, int screen,
 const struct ts_fbconfig *ts_glx_config_of_visual(struct ts_glx_display *glx,
                                                   const XVisualInfo *visual);
 const struct ts_fbconfig *ts_glx_need_visual(struct ts_glx_call call, const XVisualInfo *visual);
+/* Whether the config is the one that its visual's id would stand for, if that were asked now. */
+bool ts_glx_is_meant(struct ts_glx_display *glx, const struct ts_fbconfig *config);
 /* The config that a window's visual stands for, or NULL. */
 const struct ts_fbconfig *ts_glx_config_of_window(struct ts_glx_display *glx,
                                                   const struct ts_native *window);

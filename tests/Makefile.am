@@ -48,6 +48,7 @@ x_test_sources = \
 	tests/glx/font.c \
 	tests/glx/functions.c \
 	tests/glx/thread.c \
+	tests/glx/visual.c \
 	tests/support/glx.c tests/support/glx.h \
 	tests/support/server.c tests/support/server.h \
 	tests/tools/launcher/launcher.c \

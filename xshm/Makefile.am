@@ -12,6 +12,7 @@ x_sources += \
 	xshm/present/rgb_colormap.c xshm/present/rgb_colormap.h \
 	xshm/present/watch.c xshm/present/watch.h \
 	xshm/present/ximage.c xshm/present/ximage.h \
+	xshm/visual/config_table.c xshm/visual/config_table.h \
 	xshm/visual/fbconfig.c xshm/visual/fbconfig.h \
 	xshm/visual/pixel_layout.c xshm/visual/pixel_layout.h
 

@@ -3,14 +3,6 @@
 
 #include <string.h>
 
-static int visual_attribute(Display *display, XVisualInfo *visual, int attribute)
-{
-    int value;
-
-    ck_assert_int_eq(glXGetConfig(display, visual, attribute, &value), Success);
-    return value;
-}
-
 static const int buffers[] = {GLX_ALPHA_SIZE, GLX_DOUBLEBUFFER, GLX_DEPTH_SIZE, GLX_STENCIL_SIZE,
                               GLX_ACCUM_RED_SIZE};
 
@@ -97,23 +89,6 @@ TEST(the_last_of_a_repeated_attribute_counts)
     XCloseDisplay(display);
 }
 
-TEST(a_visual_is_single_buffered_colour_index_unless_the_list_says_otherwise)
-{
-    Display *display = display_open();
-    XVisualInfo *visual = glXChooseVisual(display, 0, LIST(GLX_BUFFER_SIZE, 8));
-
-    ck_assert_ptr_nonnull(visual);
-    ck_assert_int_eq(visual_attribute(display, visual, GLX_RGBA), False);
-    ck_assert_int_eq(visual_attribute(display, visual, GLX_DOUBLEBUFFER), False);
-    ck_assert_int_eq(visual_attribute(display, visual, GLX_BUFFER_SIZE), 8);
-
-    struct window *window = window_open_on(display, visual, 8, 8);
-    int type;
-    ck_assert_int_eq(glXQueryContext(display, window->context, GLX_RENDER_TYPE, &type), Success);
-    ck_assert_int_eq(type, GLX_COLOR_INDEX_TYPE);
-    ck_assert_int_eq(get_integer(GL_INDEX_MODE), GL_TRUE);
-}
-
 TEST(colour_index_on_a_deep_screen_is_only_listed_on_request)
 {
     Display *display = display_open();
@@ -126,55 +101,6 @@ TEST(colour_index_on_a_deep_screen_is_only_listed_on_request)
     ck_assert_int_eq(config_attribute(display, index, GLX_X_VISUAL_TYPE), GLX_PSEUDO_COLOR);
     XFree(configs);
     XCloseDisplay(display);
-}
-
-TEST(visuals_that_share_an_id_keep_the_configs_that_they_were_chosen_for)
-{
-    Display *display = display_open();
-    XVisualInfo *plain = glXChooseVisual(display, 0, LIST(GLX_RGBA));
-    XVisualInfo *rich =
-        glXChooseVisual(display, 0, LIST(GLX_RGBA, GLX_DOUBLEBUFFER, GLX_STENCIL_SIZE, 1));
-    XVisualInfo copy = *rich;
-
-    ck_assert_uint_eq(plain->visualid, rich->visualid);
-    ck_assert_int_eq(visual_attribute(display, plain, GLX_DOUBLEBUFFER), False);
-    ck_assert_int_eq(visual_attribute(display, rich, GLX_DOUBLEBUFFER), True);
-    ck_assert_int_eq(visual_attribute(display, &copy, GLX_STENCIL_SIZE), 8);
-    XFree(rich);
-
-    window_open_on(display, plain, 8, 8);
-    ck_assert_int_eq(get_integer(GL_DOUBLEBUFFER), GL_FALSE);
-}
-
-TEST(a_visual_from_xlib_has_every_buffer)
-{
-    Display *display = display_open();
-    int count;
-    XVisualInfo *visual =
-        XGetVisualInfo(display, VisualIDMask,
-                       &(XVisualInfo){.visualid = DefaultVisual(display, 0)->visualid}, &count);
-
-    ck_assert_int_eq(visual_attribute(display, visual, GLX_USE_GL), True);
-    ck_assert_int_eq(visual_attribute(display, visual, GLX_RGBA), True);
-    for (int i = 0; i < COUNT_OF(buffers); i++)
-        ck_assert_int_gt(visual_attribute(display, visual, buffers[i]), 0);
-    ck_assert_int_eq(glXGetConfig(display, visual, 0x7777, &count), GLX_BAD_ATTRIBUTE);
-    XFree(visual);
-    XCloseDisplay(display);
-}
-
-TEST(the_first_config_with_a_visual_is_the_one_that_the_visual_stands_for)
-{
-    struct window *window = window_open(8, 8, NULL);
-    int count;
-    GLXFBConfig *configs = glXGetFBConfigs(window->display, 0, &count);
-    int i = 0;
-
-    while (config_attribute(window->display, configs[i], GLX_VISUAL_ID) !=
-           (int)window->visual->visualid)
-        ck_assert_int_lt(++i, count);
-    ck_assert_ptr_eq(configs[i], glXGetFBConfigFromVisualSGIX(window->display, window->visual));
-    XFree(configs);
 }
 
 TEST(glx_needs_no_extension_in_the_server)

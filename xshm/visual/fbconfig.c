@@ -5,9 +5,6 @@
 
 #include <stdlib.h>
 
-/* A variant is a set of these, so variant 0 is the richest. */
-enum { NO_ACCUM = 1, NO_STENCIL = 2, NO_DEPTH = 4, NO_ALPHA = 8, NO_BACK = 16, VARIANTS = 32 };
-
 enum { MAX_KINDS = 32, ARGB_DEPTH = 32 };
 
 struct kinds {
@@ -74,55 +71,100 @@ static void find_kinds(struct kinds *kinds, Display *dpy, int number)
             add_kind(kinds, dpy, describe(&depth->visuals[i], number, depth->depth));
 }
 
-static void add_variants(struct ts_screen *screen, const XVisualInfo *visual, bool index_mode,
-                         int first_id)
-{
-    /* An ARGB window shows its alpha, so it needs some. */
-    unsigned forbidden = visual->depth == ARGB_DEPTH ? NO_ALPHA : 0;
-    unsigned required = index_mode ? NO_ALPHA | NO_ACCUM : 0;
+/* A walk through the visuals of one kind. */
+struct walk {
+    const Screen *screen; /* NULL if the kind has just its first visual */
+    XVisualInfo first;
+    int depth_index, visual_index;
+};
 
-    for (unsigned variant = 0; variant < VARIANTS; variant++) {
-        if (variant & forbidden || ~variant & required)
-            continue;
-        screen->configs[screen->count] = (struct ts_fbconfig){
-            .buffers = {.index_mode = index_mode,
-                        .double_buffered = !(variant & NO_BACK),
-                        .alpha_bits = variant & NO_ALPHA ? 0 : 8,
-                        .depth_bits = variant & NO_DEPTH ? 0 : TS_DEPTH_BITS,
-                        .stencil_bits = variant & NO_STENCIL ? 0 : TS_STENCIL_BITS,
-                        .accum_bits = variant & NO_ACCUM ? 0 : 16},
-            .id = first_id + screen->count,
-            .drawable_types = visual->visual ? TS_WINDOW | TS_PIXMAP | TS_PBUFFER : TS_PBUFFER,
-            .visual = *visual,
-        };
-        screen->count++;
+/* Takes the next visual, other than the first. At the end it leaves `visual` alone. */
+static bool next_visual(struct walk *walk, XVisualInfo *visual)
+{
+    for (; walk->screen && walk->depth_index < walk->screen->ndepths; walk->depth_index++) {
+        const Depth *depth = &walk->screen->depths[walk->depth_index];
+
+        while (walk->visual_index < depth->nvisuals) {
+            XVisualInfo next =
+                describe(&depth->visuals[walk->visual_index++], walk->first.screen, depth->depth);
+            if (next.visualid != walk->first.visualid && ts_visuals_alike(&next, &walk->first)) {
+                *visual = next;
+                return true;
+            }
+        }
+        walk->visual_index = 0;
     }
+    return false;
+}
+
+static bool can_show(const XVisualInfo *visual, const struct ts_config *buffers)
+{
+    if (buffers->index_mode)
+        return visual->visual && visual->class < TrueColor;
+    /* An ARGB window shows its alpha, so it needs some. */
+    return !ts_palette_is_stand_in(visual->visual) &&
+           (visual->depth != ARGB_DEPTH || buffers->alpha_bits);
+}
+
+static void add_configs(struct ts_screen *screen, struct walk walk)
+{
+    struct ts_config table[TS_MAX_CONFIGS];
+    int rows = ts_list_configs(table), first = screen->count;
+
+    for (int row = 0; row < rows; row++) {
+        struct ts_fbconfig config = {
+            .buffers = table[row],
+            .drawable_types = walk.first.visual ? TS_WINDOW | TS_PIXMAP | TS_PBUFFER : TS_PBUFFER,
+            .visual = walk.first,
+            .kind = walk.first.visualid,
+        };
+        if (!can_show(&walk.first, &table[row]))
+            continue;
+        if (screen->count > first)
+            next_visual(&walk, &config.visual);
+        screen->configs[screen->count++] = config;
+    }
+
+    struct ts_fbconfig repeat = screen->configs[first];
+    repeat.repeated = true;
+    while (next_visual(&walk, &repeat.visual))
+        screen->configs[screen->count++] = repeat;
+}
+
+static int count_visuals(const Screen *screen)
+{
+    int count = 0;
+
+    for (int i = 0; screen && i < screen->ndepths; i++)
+        count += screen->depths[i].nvisuals;
+    return count;
 }
 
 bool ts_screen_init(struct ts_screen *screen, Display *dpy, int number, int first_id)
 {
+    const Screen *server = dpy ? ScreenOfDisplay(dpy, number) : NULL;
     struct kinds kinds = {.count = dpy ? 0 : 1};
     bool has_index = false;
 
     if (dpy)
         find_kinds(&kinds, dpy, number);
-    screen->configs = malloc((2 * kinds.count + 1) * sizeof *screen->configs * VARIANTS);
+    size_t most = (size_t)(kinds.count + 1) * TS_MAX_CONFIGS + count_visuals(server);
+    screen->configs = malloc(most * sizeof *screen->configs);
     if (!screen->configs)
         return false;
 
     for (const XVisualInfo *kind = kinds.visuals; kind < kinds.visuals + kinds.count; kind++) {
-        add_variants(screen, kind, false, first_id);
-        if (dpy && kind->class < TrueColor) {
-            add_variants(screen, kind, true, first_id);
-            has_index = true;
-        }
+        add_configs(screen, (struct walk){.screen = server, .first = *kind});
+        has_index |= kind->class < TrueColor;
     }
 
     const XVisualInfo *best = kinds.visuals;
     if (!has_index && best->class == TrueColor && ts_palette_enable()) {
         screen->stand_in = ts_palette_stand_in(best->visual);
-        XVisualInfo stand_in = describe(&screen->stand_in, number, best->depth);
-        add_variants(screen, &stand_in, true, first_id);
+        add_configs(screen,
+                    (struct walk){.first = describe(&screen->stand_in, number, best->depth)});
     }
+    for (int i = 0; i < screen->count; i++)
+        screen->configs[i].id = first_id + i;
     return true;
 }

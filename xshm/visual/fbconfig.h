@@ -1,13 +1,13 @@
 /* Framebuffer configurations: the core's buffers, paired with the visuals that can show them.
  *
- * Visuals of one depth, class and layout are alike. The first of each such kind, or the screen's
- * default, has every variant of the buffers, so many configs share a visual. Kinds come best
- * first; within a kind RGBA comes before colour index, and the richest variant first. So the
- * first config that suits a visual is the one to assume when only the visual is known. */
+ * Visuals of one depth, class and layout are of one kind, and each kind has the whole table of
+ * config_table.h, in its order. Kinds come best first. A kind's first config goes with its first
+ * visual, or the screen's default, and each further one with the next visual. Configs that are left
+ * over share the first visual, and visuals that are left over repeat the first config. */
 #ifndef TS_XSHM_VISUAL_FBCONFIG_H
 #define TS_XSHM_VISUAL_FBCONFIG_H
 
-#include "core/tessera.h"
+#include "xshm/visual/config_table.h"
 
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
@@ -22,6 +22,8 @@ struct ts_fbconfig {
      * TrueColor visual it has that visual's id and depth, but the class PseudoColor and a Visual
      * of Tessera's own, by which the stand-ins for Xlib's colormap calls know it. */
     XVisualInfo visual;
+    VisualID kind; /* The first visual that is like this one */
+    bool repeated; /* An earlier config of its kind has the same buffers. */
 };
 
 struct ts_config_list {
