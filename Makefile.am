@@ -49,8 +49,10 @@ libtessera_la_DEPENDENCIES = libcore.a
 libtessera_la_LDFLAGS = $(AM_LDFLAGS) -version-info 0:0:0 -Wl,-z,nodelete -Wl,-Bsymbolic \
 	-Wl,--whole-archive,libcore.a,--no-whole-archive,-lm
 
-library_names = libtessera.so.0 libGL.so.1 libGL.so libGLX.so.0 libOpenGL.so.0 libEGL.so.1 \
-	libEGL.so
+# A program that got one of these from the system would call a GL that has no current context.
+library_names = libtessera.so.0 libGL.so.1 libGL.so libOpenGL.so.0 libOpenGL.so \
+	libGLX.so.0 libGLX.so libEGL.so.1 libEGL.so libGLESv2.so.2 libGLESv2.so \
+	libGLESv1_CM.so.1 libGLESv1_CM.so
 vendor_names = libGLX_tessera.so.0 libEGL_tessera.so.0
 
 # Fills the shell's $dir, given $library as a path from there.
