@@ -2,183 +2,188 @@
 
 core_sources = \
 	core/tessera.h \
-	core/api/attrib.c \
+	core/api/blend.c \
 	core/api/clear.c \
-	core/api/context.c core/api/context.h \
-	core/api/derive.c core/api/derive.h \
-	core/api/dirty.h \
 	core/api/dispatch.h \
-	core/api/draw.c core/api/draw.h \
-	core/api/error.c \
-	core/api/fragment.c \
+	core/api/draw.c \
 	core/api/functions.c core/api/functions.h \
+	core/api/get.c \
 	core/api/hint.c \
-	core/api/list.c core/api/list.h \
+	core/api/lifetime.c \
+	core/api/objects.c core/api/objects.h \
+	core/api/polygon.c \
 	core/api/query.c \
-	core/api/rasterization.c \
 	core/api/reply.c core/api/reply.h \
-	core/api/share.c core/api/share.h \
-	core/api/state.h \
-	core/api/state_table.c core/api/state_table.h \
+	core/api/state_table.h \
 	core/api/strings.c \
 	core/api/buffer/buffer.c core/api/buffer/buffer.h \
-	core/api/buffer/state.h \
+	core/api/classic/accum.c \
+	core/api/classic/attrib.c \
+	core/api/classic/color_table.c \
+	core/api/classic/compile.c core/api/classic/compile.h \
+	core/api/classic/convolution.c \
+	core/api/classic/evaluate.c \
+	core/api/classic/evaluator_map.c core/api/classic/evaluator_map.h \
+	core/api/classic/histogram.c \
+	core/api/classic/imaging.c core/api/classic/imaging.h \
+	core/api/classic/immediate.c core/api/classic/immediate.h \
+	core/api/classic/light.c \
+	core/api/classic/list.c core/api/classic/list.h \
+	core/api/classic/material.c \
+	core/api/classic/raster_position.c \
+	core/api/classic/recorder.c core/api/classic/recorder.h \
+	core/api/classic/render_mode.c \
+	core/api/classic/texgen.c \
+	core/api/classic/texture_environment.c \
+	core/api/classic/transform.c \
 	core/api/framebuffer/attachment.h \
 	core/api/framebuffer/blit.c \
-	core/api/framebuffer/frame.c \
-	core/api/framebuffer/framebuffer.c core/api/framebuffer/framebuffer.h \
+	core/api/framebuffer/draw_buffer.c \
 	core/api/framebuffer/framebuffer_object.c \
 	core/api/framebuffer/renderbuffer.c \
-	core/api/framebuffer/state.h \
-	core/api/framebuffer/surface.c \
-	core/api/object/image.c core/api/object/image.h \
-	core/api/object/object.c core/api/object/object.h \
-	core/api/object/store.c core/api/object/store.h \
-	core/api/pixels/accum.c \
 	core/api/pixels/bitmap.c \
 	core/api/pixels/client.c core/api/pixels/client.h \
-	core/api/pixels/color_table.c \
-	core/api/pixels/convolution.c \
-	core/api/pixels/copy.c \
-	core/api/pixels/draw.c \
-	core/api/pixels/histogram.c \
-	core/api/pixels/imaging.c core/api/pixels/imaging.h \
+	core/api/pixels/copy_pixels.c \
+	core/api/pixels/draw_pixels.c \
 	core/api/pixels/internal.h \
-	core/api/pixels/map.c \
-	core/api/pixels/read.c \
-	core/api/pixels/state.c core/api/pixels/state.h \
+	core/api/pixels/modes.c \
+	core/api/pixels/pixel_map.c \
+	core/api/pixels/read_pixels.c \
 	core/api/pixels/transfer.c \
 	core/api/texture/attach.c \
 	core/api/texture/compressed.c \
-	core/api/texture/environment.c \
 	core/api/texture/mipmap.c \
 	core/api/texture/parameter.c \
 	core/api/texture/readback.c \
 	core/api/texture/setting.c core/api/texture/setting.h \
 	core/api/texture/specify.c core/api/texture/specify.h \
-	core/api/texture/stage.c \
-	core/api/texture/state.c core/api/texture/state.h \
 	core/api/texture/teximage.c \
 	core/api/texture/texture.c core/api/texture/texture.h \
+	core/api/texture/units.c \
 	core/api/vertex/arrays.c core/api/vertex/arrays.h \
-	core/api/vertex/compile.c core/api/vertex/compile.h \
 	core/api/vertex/copy.c core/api/vertex/copy.h \
-	core/api/vertex/derive.c core/api/vertex/derive.h \
-	core/api/vertex/elements.c \
-	core/api/vertex/evaluate.c \
-	core/api/vertex/immediate.c core/api/vertex/immediate.h \
-	core/api/vertex/light.c \
-	core/api/vertex/map.c core/api/vertex/map.h \
-	core/api/vertex/material.c \
+	core/api/vertex/defaults.c \
 	core/api/vertex/pointer.c \
-	core/api/vertex/raster_position.c \
-	core/api/vertex/recorder.c core/api/vertex/recorder.h \
-	core/api/vertex/render_mode.c \
-	core/api/vertex/state.c core/api/vertex/state.h \
 	core/api/vertex/submit.c core/api/vertex/submit.h \
-	core/api/vertex/texgen.c \
-	core/api/vertex/transform.c \
 	core/base/arena.c core/base/arena.h \
-	core/base/bilinear.h \
 	core/base/box.h \
-	core/base/bytes.h \
 	core/base/compiler.h \
 	core/base/cpu.c core/base/cpu.h \
 	core/base/float_mode.h \
-	core/base/image.c core/base/image.h \
-	core/base/kernel.h \
 	core/base/matrix.c core/base/matrix.h \
 	core/base/names.c core/base/names.h \
 	core/base/normalize.h \
 	core/base/pool.c core/base/pool.h \
 	core/base/prefetch.h \
-	core/base/quad.h \
 	core/base/ref.h \
 	core/base/set.h \
 	core/base/settings.c core/base/settings.h \
-	core/base/transpose.h \
-	core/base/vector.h \
 	core/base/workspace.h \
+	core/base/simd/bilinear.h \
+	core/base/simd/bytes.h \
+	core/base/simd/kernel.h \
+	core/base/simd/quad.h \
+	core/base/simd/transpose.h \
+	core/base/simd/vector.h \
+	core/context/buffer_state.h \
+	core/context/context.h \
+	core/context/dirty.h \
+	core/context/error.c \
+	core/context/fragment_snapshot.c core/context/fragment_snapshot.h \
+	core/context/frame.c core/context/frame.h \
+	core/context/framebuffer_state.h \
+	core/context/geometry_snapshot.c core/context/geometry_snapshot.h \
+	core/context/pixel_state.h \
+	core/context/prepare.c core/context/prepare.h \
+	core/context/raster_state.h \
+	core/context/surface.c \
+	core/context/texture_snapshot.c \
+	core/context/texture_state.h \
+	core/context/vertex_state.h \
+	core/format/color.h \
+	core/format/image.c core/format/image.h \
 	core/fragment/batch.h \
-	core/fragment/color.h \
-	core/fragment/filter.h \
 	core/fragment/interpolate.h \
-	core/fragment/lod.h \
-	core/fragment/program.h \
+	core/fragment/snapshot.h \
+	core/fragment/stage_list.h \
 	core/fragment/stages.h \
-	core/fragment/state.h \
 	core/geometry/bin.c \
 	core/geometry/clip.c core/geometry/clip.h \
 	core/geometry/draw.c core/geometry/draw.h \
 	core/geometry/input.c core/geometry/input.h \
 	core/geometry/lanes.h \
+	core/geometry/plan.c core/geometry/plan.h \
 	core/geometry/primitives.c core/geometry/primitives.h \
 	core/geometry/report.c core/geometry/report.h \
-	core/geometry/stage.c core/geometry/stage.h \
-	core/geometry/state.h \
+	core/geometry/snapshot.h \
 	core/geometry/topology.c core/geometry/topology.h \
 	core/geometry/vertex.c core/geometry/vertex.h \
-	core/pixel/accum.h \
-	core/pixel/bands.c core/pixel/bands.h \
-	core/pixel/blit.c core/pixel/blit.h \
-	core/pixel/colors.h \
-	core/pixel/convert.c core/pixel/convert.h \
-	core/pixel/elements.c core/pixel/elements.h \
-	core/pixel/layout.h \
-	core/pixel/pixels.c core/pixel/pixels.h \
-	core/pixel/reduce.c core/pixel/reduce.h \
-	core/pixel/resample.h \
-	core/pixel/spans.h \
-	core/pixel/statistics.c core/pixel/statistics.h \
-	core/pixel/transfer.h \
+	core/object/share_group.c core/object/share_group.h \
+	core/object/store.c core/object/store.h \
+	core/object/texture_image.c core/object/texture_image.h \
 	core/raster/binner.c core/raster/binner.h \
 	core/raster/bitmap.c core/raster/bitmap.h \
 	core/raster/chunk.c core/raster/chunk.h \
 	core/raster/clear.h \
-	core/raster/image.c core/raster/image.h \
 	core/raster/line_shape.h \
 	core/raster/mesh.h \
 	core/raster/pipeline.c core/raster/pipeline.h \
+	core/raster/pixel_rectangle.c core/raster/pixel_rectangle.h \
 	core/raster/queue.h \
 	core/raster/scan.h \
 	core/raster/scene.c core/raster/scene.h \
 	core/raster/setup.h \
 	core/raster/shape.h \
-	core/raster/tile.h
+	core/raster/tile.h \
+	core/sampler/filter.h \
+	core/sampler/lod.h \
+	core/transfer/accum.h \
+	core/transfer/bands.c core/transfer/bands.h \
+	core/transfer/blit.c core/transfer/blit.h \
+	core/transfer/colors.h \
+	core/transfer/convert.c core/transfer/convert.h \
+	core/transfer/elements.c core/transfer/elements.h \
+	core/transfer/layout.h \
+	core/transfer/pixels.c core/transfer/pixels.h \
+	core/transfer/reduce.c core/transfer/reduce.h \
+	core/transfer/resample.h \
+	core/transfer/spans.h \
+	core/transfer/statistics.c core/transfer/statistics.h \
+	core/transfer/transfer.h
 
 kernel_sources = \
 	core/fragment/combine_kernel.c \
-	core/fragment/filter_kernel.c \
 	core/fragment/output_kernel.c \
-	core/fragment/program_kernel.c \
-	core/fragment/sample_kernel.c \
-	core/fragment/sample_plain_kernel.c \
+	core/fragment/plain_texture_kernel.c \
 	core/fragment/shade_kernel.c \
+	core/fragment/stage_list_kernel.c \
 	core/fragment/test_kernel.c \
+	core/fragment/texture_kernel.c \
 	core/geometry/assemble_kernel.c \
 	core/geometry/cull_kernel.c \
 	core/geometry/gather_kernel.c \
 	core/geometry/light_kernel.c \
 	core/geometry/mesh_kernel.c \
-	core/geometry/shade_kernel.c \
-	core/pixel/accum_kernel.c \
-	core/pixel/colors_kernel.c \
-	core/pixel/convolve_kernel.c \
-	core/pixel/fast_kernel.c \
-	core/pixel/resample_kernel.c \
-	core/pixel/spans_kernel.c \
-	core/pixel/statistics_kernel.c \
-	core/pixel/steps_kernel.c \
-	core/pixel/values_kernel.c \
+	core/geometry/varying_kernel.c \
 	core/raster/bitmap_kernel.c \
+	core/raster/box_kernel.c \
 	core/raster/clear_kernel.c \
-	core/raster/image_kernel.c \
 	core/raster/line_kernel.c \
+	core/raster/pixel_rectangle_kernel.c \
 	core/raster/point_kernel.c \
-	core/raster/rectangle_kernel.c \
 	core/raster/small_triangle_kernel.c \
 	core/raster/tile_kernel.c \
-	core/raster/triangle_kernel.c
+	core/raster/triangle_kernel.c \
+	core/sampler/filter_kernel.c \
+	core/transfer/accum_kernel.c \
+	core/transfer/colors_kernel.c \
+	core/transfer/convolve_kernel.c \
+	core/transfer/fast_kernel.c \
+	core/transfer/resample_kernel.c \
+	core/transfer/spans_kernel.c \
+	core/transfer/statistics_kernel.c \
+	core/transfer/steps_kernel.c \
+	core/transfer/values_kernel.c
 
 # ---- The entry points. A release has them ready made, with their stamp.
 

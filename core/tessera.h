@@ -6,8 +6,8 @@
 #ifndef TS_TESSERA_H
 #define TS_TESSERA_H
 
-#include "core/base/image.h"
 #include "core/base/settings.h"
+#include "core/format/image.h"
 
 #include <pthread.h>
 

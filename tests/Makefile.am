@@ -1,43 +1,43 @@
 core_test_sources = \
-	tests/core/buffer_objects.c \
-	tests/core/clears.c \
-	tests/core/entry_points.c \
-	tests/core/fragments.c \
-	tests/core/framebuffers.c \
 	tests/core/hardening.c \
-	tests/core/invariance.c \
-	tests/core/lines.c \
-	tests/core/lists.c \
-	tests/core/names.c \
-	tests/core/pixel_bitmap.c \
-	tests/core/pixel_draw.c \
-	tests/core/pixel_fragments.c \
-	tests/core/pixel_hardening.c \
-	tests/core/pixel_imaging.c \
-	tests/core/pixel_model.c tests/core/pixel_model.h \
-	tests/core/pixel_random.c \
-	tests/core/pixel_read.c \
-	tests/core/pixel_state.c \
-	tests/core/points.c \
-	tests/core/registry.c \
 	tests/core/rich_frame.c tests/core/rich_frame.h \
-	tests/core/scene.c \
-	tests/core/snapshots.c \
-	tests/core/state.c \
-	tests/core/texture_environments.c \
-	tests/core/texture_images.c \
-	tests/core/texture_objects.c \
-	tests/core/texture_sampling.c \
-	tests/core/texture_support.c tests/core/texture_support.h \
-	tests/core/triangles.c \
-	tests/core/workers.c \
-	tests/core/vertex/arrays.c \
-	tests/core/vertex/invariance.c \
-	tests/core/vertex/lighting.c \
-	tests/core/vertex/matrices.c \
-	tests/core/vertex/primitives.c \
-	tests/core/vertex/probe.c tests/core/vertex/probe.h \
-	tests/core/vertex/reports.c
+	tests/core/api/clear.c \
+	tests/core/api/entry_points.c \
+	tests/core/api/registry.c \
+	tests/core/api/state.c \
+	tests/core/api/buffer/buffer.c \
+	tests/core/api/classic/imaging.c \
+	tests/core/api/classic/lighting.c \
+	tests/core/api/classic/list.c \
+	tests/core/api/classic/matrices.c \
+	tests/core/api/classic/reports.c \
+	tests/core/api/classic/texture_environment.c \
+	tests/core/api/framebuffer/framebuffer.c \
+	tests/core/api/pixels/bitmap.c \
+	tests/core/api/pixels/draw_pixels.c \
+	tests/core/api/pixels/fragments.c \
+	tests/core/api/pixels/hardening.c \
+	tests/core/api/pixels/modes.c \
+	tests/core/api/pixels/read_pixels.c \
+	tests/core/api/texture/images.c \
+	tests/core/api/texture/objects.c \
+	tests/core/api/texture/support.c tests/core/api/texture/support.h \
+	tests/core/api/vertex/arrays.c \
+	tests/core/base/names.c \
+	tests/core/base/workers.c \
+	tests/core/context/snapshots.c \
+	tests/core/fragment/operations.c \
+	tests/core/geometry/invariance.c \
+	tests/core/geometry/primitives.c \
+	tests/core/geometry/probe.c tests/core/geometry/probe.h \
+	tests/core/raster/invariance.c \
+	tests/core/raster/lines.c \
+	tests/core/raster/points.c \
+	tests/core/raster/scene.c \
+	tests/core/raster/triangles.c \
+	tests/core/sampler/sampling.c \
+	tests/core/transfer/model.c tests/core/transfer/model.h \
+	tests/core/transfer/random.c
 
 x_test_sources = \
 	tests/demos/viewer.c \

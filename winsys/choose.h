@@ -3,7 +3,7 @@
 #ifndef TS_WINSYS_CHOOSE_H
 #define TS_WINSYS_CHOOSE_H
 
-#include "core/base/kernel.h"
+#include "core/base/simd/kernel.h"
 #include "xshm/visual/fbconfig.h"
 
 enum {

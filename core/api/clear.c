@@ -1,9 +1,9 @@
 /* Clearing the buffers (section 4.2.3). */
 #include "core/raster/clear.h"
 
-#include "core/api/derive.h"
-#include "core/api/draw.h"
 #include "core/api/state_table.h"
+#include "core/context/fragment_snapshot.h"
+#include "core/context/prepare.h"
 
 #include <math.h>
 

@@ -1,105 +1,159 @@
-#include "core/api/draw.h"
+/* Drawing from vertex arrays (section 2.8). While a list is being compiled, the same functions
+ * record a copy of the vertices instead. */
+#include "core/api/vertex/arrays.h"
+#include "core/api/vertex/copy.h"
+#include "core/context/prepare.h"
 
-#include "core/api/derive.h"
-#include "core/api/framebuffer/framebuffer.h"
+struct request {
+    GLenum mode;
+    GLint first;
+    GLsizei count;
+    GLenum type; /* Of the indices; GL_NONE if there are none. */
+    const void *indices;
+};
 
-void ts_context_render(struct ts_context *ctx)
+static bool require(struct ts_context *ctx, bool condition, GLenum error, const char *reason)
 {
-    ts_close_item(ctx);
-    struct ts_render_result result = {0};
-    if (ctx->draw.format) {
-        bool wanted = !ts_scene_is_empty(ctx->scene);
-        const struct ts_target *target = wanted ? ts_lock_target(ctx) : NULL;
-        result = ts_scene_render(ctx->scene, target);
-        result.out_of_memory |= wanted && !target;
-    }
-    ts_close_target(ctx, result.written);
-    if (result.out_of_memory)
-        ts_out_of_memory(ctx);
-    ctx->draw.format = NULL;
-    ctx->draw.pipeline = NULL;
-    ctx->dirty = TS_DIRTY_ALL;
+    if (!condition)
+        ts_reject(ctx, error, reason);
+    return condition;
 }
 
-const struct ts_framebuffer_format *ts_prepare_target(struct ts_context *ctx)
+static bool check_mode(struct ts_context *ctx, GLenum mode)
 {
-    if (ts_scene_is_full(ctx->scene))
-        ts_context_render(ctx);
-    if (!ctx->draw.format) {
-        ctx->draw.format = ts_open_target(ctx);
-        ts_scene_set_size(ctx->scene, ctx->draw.format->width, ctx->draw.format->height);
-    }
-    const struct ts_framebuffer_format *format = ctx->draw.format;
-    return ts_check_framebuffer(ctx, format) && format->width && format->height ? format : NULL;
+    return require(ctx, mode <= GL_POLYGON, GL_INVALID_ENUM, "mode is not a kind of primitive");
 }
 
-/* False if there is no memory. */
-static bool update_snapshots(struct ts_context *ctx, const struct ts_framebuffer_format *format)
+static bool check_type(struct ts_context *ctx, GLenum type)
 {
-    struct ts_draw_api *draw = &ctx->draw;
-    if (ctx->dirty & TS_DIRTY_RASTER)
-        ts_derive_raster_state(ctx, format, &draw->raster);
-    if (ctx->dirty & TS_DIRTY_FRAGMENT) {
-        if (ctx->query.active && !ts_scene_retain(ctx->scene, &ctx->query.active->ref))
-            return false;
-        ts_derive_fragment_state(ctx, format, &draw->fragment);
-    }
-    if (format->config.index_mode) {
-        draw->fragment.enabled_units = 0;
-        return true;
-    }
-    return !(ctx->dirty & TS_DIRTY_TEXTURE) ||
-           ts_derive_texture_stages(ctx, ctx->point.sprite, &draw->fragment);
+    return require(ctx,
+                   type == GL_UNSIGNED_BYTE || type == GL_UNSIGNED_SHORT || type == GL_UNSIGNED_INT,
+                   GL_INVALID_ENUM, "type is not one of indices");
 }
 
-static bool same_bytes(const void *a, const void *b, size_t size)
+static bool check_signs(struct ts_context *ctx, const GLint *values, GLsizei count,
+                        const char *reason)
 {
-    return memcmp(a, b, size) == 0;
-}
-
-/* Programs often change state and change it back between draws, which can then still be joined.
- * Padding that differs only costs a new pipeline. */
-static bool is_up_to_date(const struct ts_draw_api *draw)
-{
-    const struct ts_pipeline *old = draw->pipeline;
-    const struct ts_fragment_state *fragment = &draw->fragment;
-    if (!old || !same_bytes(&old->fragment, fragment, offsetof(struct ts_fragment_state, units)) ||
-        !same_bytes(&old->raster, &draw->raster, sizeof draw->raster))
-        return false;
-    for (int i = 0; i < TS_MAX_TEXTURE_UNITS; i++)
-        if ((fragment->enabled_units >> i & 1) &&
-            !same_bytes(&old->fragment.units[i], &fragment->units[i], sizeof fragment->units[i]))
+    for (GLsizei i = 0; i < count; i++)
+        if (!require(ctx, values[i] >= 0, GL_INVALID_VALUE, reason))
             return false;
     return true;
 }
 
-static bool add_pipeline(struct ts_context *ctx)
+static void play_copy(struct ts_context *ctx, const void *payload)
 {
-    struct ts_pipeline *pipeline = ts_arena_allocate(ctx->arena, sizeof *pipeline);
-    if (!pipeline)
+    ts_draw_vertices(ctx, payload, &ctx->list.playing, 1);
+}
+
+static void play_nothing(struct ts_context *ctx, const void *payload)
+{
+    (void)ctx, (void)payload;
+}
+
+/* Even this is an error between glBegin and glEnd. */
+static const struct ts_node_type empty_draw = {"glDrawArrays", play_nothing, NULL, false};
+
+static void copy_to_list(struct ts_context *ctx, const struct ts_vertices *vertices)
+{
+    static const struct ts_node_type type = {"glDrawArrays", play_copy, NULL, false};
+    struct ts_copy_plan plan = ts_plan_copy(vertices);
+    void *memory = ts_list_append(ctx, &type, plan.size);
+    if (memory)
+        ts_copy_vertices(&plan, memory);
+}
+
+static void copy_to_scene(struct ts_context *ctx, const struct ts_vertices *vertices)
+{
+    struct ts_copy_plan plan = ts_plan_copy(vertices);
+    struct ts_draw *draw = ts_open_draw(ctx, vertices->input.attributes);
+    void *memory = draw ? ts_scene_memory(ctx, plan.size) : NULL;
+    if (memory)
+        ts_close_draw(ctx, draw, ts_copy_vertices(&plan, memory));
+}
+
+/* Leaves out the vertices that the buffers lack. */
+static uint32_t fit_range(struct ts_vertex_input *input, uint32_t first, uint32_t count)
+{
+    uint32_t number = first - input->first_index;
+    if (number > input->last_vertex)
+        return 0;
+    if (count <= input->last_vertex - number)
+        input->last_vertex = number + count - 1;
+    return input->last_vertex - number + 1;
+}
+
+/* False if there is nothing to draw. */
+static bool draw_from(struct ts_context *ctx, struct ts_open_arrays *arrays,
+                      const struct request *request)
+{
+    uint32_t first = (uint32_t)request->first, count = (uint32_t)request->count;
+    if (!count)
         return false;
-    ts_pipeline_init(pipeline, &ctx->draw.raster, &ctx->draw.fragment);
-    ctx->draw.pipeline = pipeline;
-    ctx->dirty |= TS_DIRTY_VERTEX_PIPELINE | TS_DIRTY_PIXEL_PIPELINE;
+    if (!request->type)
+        count = fit_range(&arrays->input, first, count);
+    else if (!ts_open_indices(ctx, arrays, request->indices, request->type, count))
+        return false;
+    struct ts_run run = {request->mode, first, ts_usable_count(request->mode, count)};
+    if (!run.count)
+        return false;
+    struct ts_vertices vertices = {arrays->input, &run, 1};
+    if (ts_is_compiling(ctx))
+        copy_to_list(ctx, &vertices);
+    else if (arrays->input.padded && (!request->type || ctx->buffer.element_array))
+        ts_draw_vertices(ctx, &vertices, arrays->stores, arrays->store_count);
+    else if (run.count <= TS_SMALL_DRAW && ctx->vertex.render_mode == GL_RENDER)
+        copy_to_scene(ctx, &vertices);
+    else
+        ts_draw_vertices(ctx, &vertices, NULL, 0);
     return true;
 }
 
-__attribute__((noinline)) static const struct ts_pipeline *update_pipeline(struct ts_context *ctx)
+static void draw(struct ts_context *ctx, struct request request)
 {
-    const struct ts_framebuffer_format *format = ts_prepare_target(ctx);
-    if (!format)
-        return NULL;
-    if (!update_snapshots(ctx, format) || (!is_up_to_date(&ctx->draw) && !add_pipeline(ctx))) {
-        ts_out_of_memory(ctx);
-        return NULL;
-    }
-    ctx->dirty &= ~TS_DIRTY_PIPELINE;
-    return ctx->draw.pipeline;
+    unsigned wanted = ts_is_compiling(ctx) ? ~0U : ts_prepare_vertices(ctx);
+    struct ts_open_arrays arrays;
+    bool drawn = ts_open_arrays(ctx, wanted, &arrays) &&
+                 arrays.input.attributes & 1 << TS_POSITION && draw_from(ctx, &arrays, &request);
+    ts_close_arrays(&arrays);
+    if (!drawn && ts_is_compiling(ctx))
+        ts_list_append(ctx, &empty_draw, 0);
 }
 
-const struct ts_pipeline *ts_prepare_draw(struct ts_context *ctx)
+void ts_MultiDrawArrays(struct ts_context *ctx, GLenum mode, const GLint *first,
+                        const GLsizei *count, GLsizei drawcount)
 {
-    if ((ctx->dirty & TS_DIRTY_PIPELINE) || ts_scene_is_full(ctx->scene))
-        return update_pipeline(ctx);
-    return ctx->draw.pipeline;
+    if (check_mode(ctx, mode) && check_signs(ctx, &drawcount, 1, "primcount is negative") &&
+        check_signs(ctx, count, drawcount, "count is negative") &&
+        check_signs(ctx, first, drawcount, "first is negative"))
+        for (GLsizei i = 0; i < drawcount; i++)
+            draw(ctx, (struct request){.mode = mode, .first = first[i], .count = count[i]});
+}
+
+void ts_MultiDrawElements(struct ts_context *ctx, GLenum mode, const GLsizei *count, GLenum type,
+                          const void *const *indices, GLsizei drawcount)
+{
+    if (check_mode(ctx, mode) && check_type(ctx, type) &&
+        check_signs(ctx, &drawcount, 1, "primcount is negative") &&
+        check_signs(ctx, count, drawcount, "count is negative"))
+        for (GLsizei i = 0; i < drawcount; i++)
+            draw(ctx, (struct request){mode, 0, count[i], type, indices[i]});
+}
+
+void ts_DrawArrays(struct ts_context *ctx, GLenum mode, GLint first, GLsizei count)
+{
+    ts_MultiDrawArrays(ctx, mode, &first, &count, 1);
+}
+
+void ts_DrawElements(struct ts_context *ctx, GLenum mode, GLsizei count, GLenum type,
+                     const void *indices)
+{
+    ts_MultiDrawElements(ctx, mode, &count, type, &indices, 1);
+}
+
+/* Programs get the range wrong, so it is not relied on. */
+void ts_DrawRangeElements(struct ts_context *ctx, GLenum mode, GLuint start, GLuint end,
+                          GLsizei count, GLenum type, const void *indices)
+{
+    if (require(ctx, start <= end, GL_INVALID_VALUE, "end is less than start"))
+        ts_DrawElements(ctx, mode, count, type, indices);
 }

@@ -1,6 +1,6 @@
 #include "core/api/functions.h"
 
-#include "core/api/context.h"
+#include "core/context/context.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Occlusion queries (sections 4.1.7 and 6.1.12). Each glBeginQuery makes a new counter, which the
  * scene retains, so only asking for a result waits for the drawing. Contexts do not share them. */
-#include "core/api/context.h"
+#include "core/context/context.h"
 
 #include <stdlib.h>
 

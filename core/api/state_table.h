@@ -13,8 +13,8 @@
 #ifndef TS_API_STATE_TABLE_H
 #define TS_API_STATE_TABLE_H
 
-#include "core/api/context.h"
 #include "core/api/reply.h"
+#include "core/context/context.h"
 
 enum ts_state_type {
     TS_STATE_FLAG,        /* A bool for glEnable. It is in GL_ENABLE_BIT besides its own group. */

@@ -1,5 +1,5 @@
 /* What Tessera says of itself (section 6.1.11). */
-#include "core/api/context.h"
+#include "core/context/context.h"
 
 #include <stdio.h>
 

@@ -10,8 +10,8 @@
 #ifndef TS_FRAGMENT_BATCH_H
 #define TS_FRAGMENT_BATCH_H
 
-#include "core/base/quad.h"
-#include "core/fragment/program.h"
+#include "core/base/simd/quad.h"
+#include "core/fragment/stage_list.h"
 
 enum {
     TS_BLOCK_WIDTH = 4,

@@ -1,5 +1,5 @@
 /* The texture environments (section 3.8.13). */
-#include "core/fragment/color.h"
+#include "core/format/color.h"
 #include "core/fragment/stages.h"
 
 struct inputs {

@@ -2,8 +2,8 @@
 #ifndef TS_FRAGMENT_INTERPOLATE_H
 #define TS_FRAGMENT_INTERPOLATE_H
 
+#include "core/format/color.h"
 #include "core/fragment/batch.h"
-#include "core/fragment/color.h"
 
 enum { TS_WHOLE_WEIGHT = INT16_MAX };
 

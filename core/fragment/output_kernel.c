@@ -1,5 +1,5 @@
 /* Into the colour buffers: blending, logic ops and masks (sections 4.1.8 to 4.2.2). */
-#include "core/fragment/color.h"
+#include "core/format/color.h"
 #include "core/fragment/stages.h"
 
 /* Gives the word that a fragment leaves in a pixel. */

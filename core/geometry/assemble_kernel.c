@@ -1,5 +1,5 @@
 /* Turns runs of elements into a list of vertices, and primitives whose corners point into it. */
-#include "core/base/bytes.h"
+#include "core/base/simd/bytes.h"
 #include "core/geometry/primitives.h"
 
 TS_INLINE u32v load_indices(const struct ts_vertex_input *input, size_t element)

@@ -3,7 +3,7 @@
 #ifndef TS_GEOMETRY_INPUT_H
 #define TS_GEOMETRY_INPUT_H
 
-#include "core/geometry/state.h"
+#include "core/geometry/snapshot.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
 #ifndef TS_GEOMETRY_LANES_H
 #define TS_GEOMETRY_LANES_H
 
-#include "core/base/transpose.h"
-#include "core/geometry/stage.h"
+#include "core/base/simd/transpose.h"
+#include "core/geometry/plan.h"
 
 struct ts_vec3v {
     f32v x, y, z;

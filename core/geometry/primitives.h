@@ -5,7 +5,7 @@
 #define TS_GEOMETRY_PRIMITIVES_H
 
 #include "core/base/workspace.h"
-#include "core/geometry/stage.h"
+#include "core/geometry/plan.h"
 
 enum {
     TS_MAX_ELEMENTS = 3072,

@@ -3,7 +3,7 @@
 #ifndef TS_GEOMETRY_VERTEX_H
 #define TS_GEOMETRY_VERTEX_H
 
-#include "core/geometry/state.h"
+#include "core/geometry/snapshot.h"
 #include "core/raster/mesh.h"
 
 /* What is interpolated over a primitive. Colours are clamped, and come in pairs: front and back.

@@ -1,4 +1,4 @@
-#include "core/base/bytes.h"
+#include "core/base/simd/bytes.h"
 #include "core/raster/bitmap.h"
 #include "core/raster/tile.h"
 

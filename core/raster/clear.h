@@ -4,7 +4,7 @@
 
 #include "core/raster/scene.h"
 
-/* Values and masks are words as in core/base/image.h. A mask of 0 leaves that buffer alone, and
+/* Values and masks are words as in core/format/image.h. A mask of 0 leaves that buffer alone, and
  * is the mask of a buffer that the target lacks. The colour mask best includes the bits that
  * mean nothing, since a mask of all ones is the quickest. */
 struct ts_clear {

@@ -1,6 +1,6 @@
 #include "core/raster/clear.h"
 
-#include "core/base/vector.h"
+#include "core/base/simd/vector.h"
 #include "core/raster/tile.h"
 
 struct clear_item {

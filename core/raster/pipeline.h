@@ -3,7 +3,7 @@
 #ifndef TS_RASTER_PIPELINE_H
 #define TS_RASTER_PIPELINE_H
 
-#include "core/fragment/program.h"
+#include "core/fragment/stage_list.h"
 
 enum { TS_MAX_POINT_SIZE = 255, TS_MAX_LINE_WIDTH = 255 };
 

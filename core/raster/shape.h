@@ -3,7 +3,7 @@
 #ifndef TS_RASTER_SHAPE_H
 #define TS_RASTER_SHAPE_H
 
-#include "core/base/vector.h"
+#include "core/base/simd/vector.h"
 #include "core/raster/binner.h"
 
 enum { TS_HALF_PIXEL = TS_SUBPIXELS / 2, TS_MAX_EDGES = 4 };

@@ -2,7 +2,7 @@
  *
  * Their edges fit 16 bits, and no scissor cuts them, so a block's coverage takes three multiplies
  * and no box. Each float is worked out just as triangle_kernel.c does, and so has the same bits. */
-#include "core/base/transpose.h"
+#include "core/base/simd/transpose.h"
 #include "core/raster/scan.h"
 #include "core/raster/setup.h"
 

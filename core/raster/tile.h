@@ -34,7 +34,7 @@ TS_DECLARE_KERNEL(ts_settle_fn, ts_settle);
 enum ts_staged { TS_STAGED_NOTHING, TS_STAGED_COLORS, TS_STAGED_DEPTHS };
 
 /* Sends a fragment for each pixel of `box` through all the stages. The box lies within the tile
- * and the scissor. The staged words, as in core/base/image.h, may be reused on return. */
+ * and the scissor. The staged words, as in core/format/image.h, may be reused on return. */
 typedef void ts_draw_box_fn(struct ts_tile *tile, const struct ts_mesh *mesh, struct ts_box box,
                             enum ts_staged staged);
 TS_DECLARE_KERNEL(ts_draw_box_fn, ts_draw_box);

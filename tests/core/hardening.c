@@ -1,5 +1,5 @@
 /* Whatever happens in one frame, the program survives it, and the next frame is right. */
-#include "core/api/context.h"
+#include "core/context/context.h"
 #include "tests/core/rich_frame.h"
 #include "tests/support/canvas.h"
 #include "tests/support/faults.h"

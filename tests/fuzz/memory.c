@@ -1,7 +1,7 @@
 /* Keeps the program's side of OpenGL's bargain. State is read from the context itself, since a
  * query would fail between glBegin and glEnd. */
-#include "core/api/context.h"
-#include "core/pixel/pixels.h"
+#include "core/context/context.h"
+#include "core/transfer/pixels.h"
 #include "tests/fuzz/command.h"
 
 #include <fnmatch.h>

@@ -1,6 +1,6 @@
 #include "tests/fuzz/script.h"
 
-#include "core/api/context.h"
+#include "core/context/context.h"
 #include "tests/fuzz/command.h"
 
 #include <inttypes.h>

@@ -1,5 +1,5 @@
 #define GL_GLEXT_PROTOTYPES
-#include "core/api/context.h"
+#include "core/context/context.h"
 #include "tests/fuzz/command.h"
 #include "tests/support/canvas.h"
 #include "tests/support/faults.h"

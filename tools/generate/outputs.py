@@ -80,7 +80,7 @@ def exports(implemented: Implemented, state_tables: tuple[str, ...]) -> str:
     entries = {alias.name: f"entry_{each[0].name}" for each, _ in implemented for alias in each}
     return source_file(
         ["core/api/dispatch.h", "core/api/functions.h", "core/api/state_table.h",
-         "core/api/vertex/immediate.h"],
+         "core/api/classic/immediate.h"],
         [
             *(line for each in _operations(implemented) for line in operations.definitions(each)),
             *(line for commands, form in implemented for line in _entry_point(commands, form)),

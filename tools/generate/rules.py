@@ -47,7 +47,7 @@ VECTOR_PARAMETERS: dict[str, dict[str, int]] = {
     },
 }
 
-# Vertex attributes: the function of core/api/vertex/immediate.h, how many values it takes, and
+# Vertex attributes: the function of core/api/classic/immediate.h, how many values it takes, and
 # whether integers are normalized.
 ATTRIBUTES = {
     "Vertex": ("ts_vertex", 4, False),

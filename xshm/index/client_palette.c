@@ -1,6 +1,6 @@
 #include "xshm/index/client_palette.h"
 
-#include "core/base/image.h"
+#include "core/format/image.h"
 #include "xshm/index/cell_allocator.h"
 #include "xshm/index/xlib_calls.h"
 

@@ -1,6 +1,6 @@
 #include "xshm/present/rgb_colormap.h"
 
-#include "core/base/image.h"
+#include "core/format/image.h"
 
 #include <limits.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #ifndef TS_XSHM_PRESENT_XIMAGE_H
 #define TS_XSHM_PRESENT_XIMAGE_H
 
-#include "core/base/image.h"
+#include "core/format/image.h"
 #include "xshm/connection/link.h"
 
 #include <xcb/shm.h>

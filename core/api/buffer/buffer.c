@@ -1,7 +1,7 @@
 /* Buffer objects (section 2.9, ARB_pixel_buffer_object). */
 #include "core/api/buffer/buffer.h"
 
-#include "core/api/object/object.h"
+#include "core/api/objects.h"
 #include "core/api/state_table.h"
 
 #include <stdlib.h>

@@ -3,8 +3,8 @@
 #ifndef TS_API_BUFFER_BUFFER_H
 #define TS_API_BUFFER_BUFFER_H
 
-#include "core/api/buffer/state.h"
-#include "core/api/object/store.h"
+#include "core/context/buffer_state.h"
+#include "core/object/store.h"
 
 #include <GL/gl.h>
 

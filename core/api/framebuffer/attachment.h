@@ -3,8 +3,8 @@
 #ifndef TS_API_FRAMEBUFFER_ATTACHMENT_H
 #define TS_API_FRAMEBUFFER_ATTACHMENT_H
 
-#include "core/api/object/image.h"
-#include "core/api/object/object.h"
+#include "core/api/objects.h"
+#include "core/object/texture_image.h"
 
 enum {
     TS_COLOR_ATTACHMENTS = 4,

@@ -1,7 +1,7 @@
 /* glBlitFramebufferEXT. Only the scissor test applies to it, so it moves words, not fragments. */
-#include "core/pixel/blit.h"
-#include "core/api/derive.h"
-#include "core/api/framebuffer/framebuffer.h"
+#include "core/transfer/blit.h"
+#include "core/context/fragment_snapshot.h"
+#include "core/context/frame.h"
 
 enum { BUFFER_BITS = GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT };
 

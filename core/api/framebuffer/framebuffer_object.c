@@ -1,6 +1,6 @@
 /* Framebuffer objects and their attachments (EXT_framebuffer_object). */
 #include "core/api/framebuffer/attachment.h"
-#include "core/api/framebuffer/framebuffer.h"
+#include "core/context/frame.h"
 
 #include <stdlib.h>
 

@@ -2,9 +2,9 @@
  * run is kept short. */
 #include "core/raster/bitmap.h"
 
-#include "core/api/draw.h"
 #include "core/api/pixels/internal.h"
-#include "core/pixel/elements.h"
+#include "core/context/prepare.h"
+#include "core/transfer/elements.h"
 
 /* Coordinates and sizes are kept below this, so that their sums fit an int. */
 enum { FAR_AWAY = 1 << 29 };

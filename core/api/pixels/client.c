@@ -1,8 +1,8 @@
 /* Finding the program's images: validation, glPixelStore, buffer objects and display lists. */
 #include "core/api/buffer/buffer.h"
 #include "core/api/pixels/internal.h"
-#include "core/pixel/elements.h"
-#include "core/pixel/layout.h"
+#include "core/transfer/elements.h"
+#include "core/transfer/layout.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -7,7 +7,7 @@
 #ifndef TS_API_PIXELS_CLIENT_H
 #define TS_API_PIXELS_CLIENT_H
 
-#include "core/pixel/pixels.h"
+#include "core/transfer/pixels.h"
 
 struct ts_context;
 

@@ -2,10 +2,10 @@
 #ifndef TS_API_PIXELS_INTERNAL_H
 #define TS_API_PIXELS_INTERNAL_H
 
-#include "core/api/draw.h"
 #include "core/api/pixels/client.h"
 #include "core/base/prefetch.h"
-#include "core/pixel/convert.h"
+#include "core/context/prepare.h"
+#include "core/transfer/convert.h"
 
 /* client.c */
 

@@ -1,6 +1,6 @@
 /* Running images through the context's pixel transfer. */
 #include "core/api/pixels/internal.h"
-#include "core/pixel/statistics.h"
+#include "core/transfer/statistics.h"
 
 #include <string.h>
 

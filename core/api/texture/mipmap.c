@@ -1,7 +1,7 @@
 /* Automatic mipmap generation (section 3.8.8). */
 #include "core/api/framebuffer/attachment.h"
 #include "core/api/texture/texture.h"
-#include "core/pixel/reduce.h"
+#include "core/transfer/reduce.h"
 
 bool ts_next_mipmap(struct ts_texture_image *shape)
 {

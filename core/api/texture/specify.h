@@ -3,8 +3,8 @@
 #ifndef TS_API_TEXTURE_SPECIFY_H
 #define TS_API_TEXTURE_SPECIFY_H
 
-#include "core/api/object/image.h"
 #include "core/api/pixels/client.h"
+#include "core/object/texture_image.h"
 
 /* The arguments of any such call, not yet checked. */
 struct ts_image_call {

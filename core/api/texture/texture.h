@@ -3,8 +3,8 @@
 #ifndef TS_API_TEXTURE_TEXTURE_H
 #define TS_API_TEXTURE_TEXTURE_H
 
-#include "core/api/object/image.h"
-#include "core/api/object/object.h"
+#include "core/api/objects.h"
+#include "core/object/texture_image.h"
 
 enum {
     TS_MAX_LEVELS = 14,      /* Of an image of TS_MAX_IMAGE_SIZE. */

@@ -1,8 +1,8 @@
 #include "core/api/vertex/arrays.h"
 
 #include "core/api/buffer/buffer.h"
-#include "core/api/vertex/compile.h"
-#include "core/api/vertex/immediate.h"
+#include "core/api/classic/compile.h"
+#include "core/api/classic/immediate.h"
 
 enum { NORMALIZED = 1 << TS_NORMAL | 1 << TS_COLOR | 1 << TS_SECONDARY_COLOR };
 

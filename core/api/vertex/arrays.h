@@ -2,7 +2,7 @@
 #ifndef TS_API_VERTEX_ARRAYS_H
 #define TS_API_VERTEX_ARRAYS_H
 
-#include "core/api/context.h"
+#include "core/context/context.h"
 
 /* Holds a reference to each buffer's store, from ts_open_arrays until ts_close_arrays. */
 struct ts_open_arrays {

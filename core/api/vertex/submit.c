@@ -1,7 +1,7 @@
 #include "core/api/vertex/submit.h"
 
-#include "core/api/draw.h"
-#include "core/api/vertex/derive.h"
+#include "core/context/geometry_snapshot.h"
+#include "core/context/prepare.h"
 #include "core/geometry/primitives.h"
 
 enum { ITEM_COST = 16 }; /* What a draw costs before its first vertex. */

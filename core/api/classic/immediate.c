@@ -1,0 +1,241 @@
+/* glBegin and glEnd (section 2.6). Vertices gather in the recorder for as long as the state stays
+ * the same, and then become one item. */
+#include "core/api/classic/immediate.h"
+
+#include "core/api/classic/compile.h"
+#include "core/api/dispatch.h"
+#include "core/api/state_table.h"
+#include "core/api/vertex/submit.h"
+#include "core/context/geometry_snapshot.h"
+#include "core/context/prepare.h"
+
+enum {
+    ENDS_JOINING =
+        TS_DIRTY_PIPELINE | TS_DIRTY_VERTEX_PIPELINE | TS_DIRTY_GEOMETRY | TS_DIRTY_MODELVIEW,
+    /* After so few vertices, a material is cheaper in each vertex than in a new item. */
+    FEW_VERTICES = 32,
+    /* A longer run is drawn in parts, where that is possible, so that memory stays bounded. */
+    LONG_RUN = 16 * TS_CHUNK_COST,
+    LONGEST_TAIL = 8, /* More than any topology's step. */
+};
+
+/* Takes the whole runs. A flush may call it in the middle of another run, which glEnd then draws.
+ */
+static void close_draw(struct ts_context *ctx)
+{
+    struct ts_recorder *recorder = &ctx->vertex.immediate;
+    struct ts_draw *draw = ctx->vertex.open;
+    ctx->vertex.open = NULL;
+    if (!recorder->run_count)
+        return;
+    size_t size = sizeof(ts_vec4) * recorder->first * ts_recorder_stride(recorder);
+    ts_vec4 *copy = ts_scene_memory(ctx, size);
+    if (copy) {
+        memcpy(copy, recorder->vertices, size);
+        struct ts_source sources[TS_ATTRIBUTES];
+        ts_close_draw(ctx, draw,
+                      &(struct ts_vertices){ts_recorder_input(recorder, copy, sources),
+                                            recorder->runs, recorder->run_count});
+    }
+    recorder->run_count = 0;
+}
+
+static void open_draw(struct ts_context *ctx)
+{
+    unsigned needed = ts_prepare_vertices(ctx);
+    ts_recorder_restart(&ctx->vertex.immediate, (needed & ~TS_ALL_MATERIALS) | 1 << TS_POSITION);
+    if (!needed || ctx->vertex.render_mode != GL_RENDER)
+        return;
+    ctx->vertex.open = ts_open_draw(ctx, ctx->vertex.immediate.format);
+    if (ctx->vertex.open)
+        ctx->close_item = close_draw;
+}
+
+static bool join_draw(struct ts_context *ctx)
+{
+    struct ts_recorder *recorder = &ctx->vertex.immediate;
+    if (ctx->vertex.open)
+        ts_settle_pipeline(ctx);
+    const struct ts_draw *draw = ctx->vertex.open;
+    if (!draw || ctx->dirty & ENDS_JOINING)
+        return false;
+    unsigned changed =
+        ctx->vertex.changed_materials & draw->constant_attributes & ~recorder->format;
+    if (changed && recorder->first > FEW_VERTICES)
+        return false;
+    while (changed) {
+        int attribute = ts_take_member(&changed);
+        size_t place = ts_count_members(draw->constant_attributes & ((1U << attribute) - 1));
+        if (!ts_recorder_widen(recorder, attribute, draw->constants[place]))
+            return false;
+    }
+    return true;
+}
+
+void ts_Begin(struct ts_context *ctx, GLenum mode)
+{
+    if (!ts_outside_primitive(ctx))
+        return;
+    if (mode > GL_POLYGON) {
+        ts_bad_enum(ctx, "mode", mode);
+        return;
+    }
+    if (!join_draw(ctx))
+        open_draw(ctx);
+    ctx->vertex.changed_materials = 0;
+    ctx->vertex.immediate.mode = mode;
+    ctx->mode |= TS_MODE_IN_PRIMITIVE;
+}
+
+static void draw_without_copying(struct ts_context *ctx)
+{
+    struct ts_recorder *recorder = &ctx->vertex.immediate;
+    if (ctx->vertex.open) {
+        ctx->vertex.open = NULL;
+        ctx->close_item = NULL;
+    }
+    struct ts_source sources[TS_ATTRIBUTES];
+    struct ts_vertices vertices = {ts_recorder_input(recorder, recorder->vertices, sources),
+                                   recorder->runs, recorder->run_count};
+    if (recorder->run_count)
+        ts_draw_vertices(ctx, &vertices, NULL, 0);
+    ts_recorder_restart(recorder, recorder->format);
+}
+
+void ts_End(struct ts_context *ctx)
+{
+    struct ts_recorder *recorder = &ctx->vertex.immediate;
+    if (!(ctx->mode & TS_MODE_IN_PRIMITIVE)) {
+        ts_error(ctx, GL_INVALID_OPERATION, "there was no glBegin");
+        return;
+    }
+    ctx->mode &= ~TS_MODE_IN_PRIMITIVE;
+    if (!ts_recorder_end(recorder))
+        ts_out_of_memory(ctx);
+    if (!ctx->vertex.open || recorder->first > TS_SMALL_DRAW)
+        draw_without_copying(ctx);
+    else if (recorder->first >= TS_CHUNK_COST)
+        ts_close_item(ctx);
+}
+
+/* Draws the open run so far, and keeps only the vertices that the rest of it needs. False if it is
+ * short, or if its start still matters: to a fan, a loop, a stipple or a feedback token. */
+static bool draw_part_of_run(struct ts_context *ctx)
+{
+    struct ts_recorder *recorder = &ctx->vertex.immediate;
+    GLenum mode = recorder->mode;
+    const struct ts_topology *topology = &ts_topologies[mode];
+    uint32_t count = ts_recorder_count(recorder) - recorder->first;
+    if (count < LONG_RUN || topology->pivot || topology->closed || ctx->line.stipple ||
+        ctx->vertex.render_mode != GL_RENDER)
+        return false;
+
+    size_t stride = ts_recorder_stride(recorder);
+    size_t unused = (count - topology->overlap) % topology->step * stride;
+    size_t kept = unused + topology->overlap * stride;
+    ts_vec4 tail[LONGEST_TAIL * TS_ATTRIBUTES];
+    memcpy(tail, recorder->next - kept, kept * sizeof *tail);
+    recorder->next -= unused;
+    ctx->function = "glVertex";
+    if (!ts_recorder_end(recorder))
+        ts_out_of_memory(ctx);
+    draw_without_copying(ctx);
+    memcpy(recorder->next, tail, kept * sizeof *tail);
+    recorder->next += kept;
+    recorder->mode = mode;
+    return true;
+}
+
+void ts_add_vertex_slowly(struct ts_context *ctx, ts_vec4 position)
+{
+    struct ts_recorder *recorder = &ctx->vertex.immediate;
+    if (ts_is_compiling(ctx))
+        ts_compile_attribute(ctx, TS_POSITION, position);
+    if (!ts_executes(ctx) || !(ctx->mode & TS_MODE_IN_PRIMITIVE))
+        return;
+    if (recorder->next < recorder->limit || draw_part_of_run(ctx) || ts_recorder_grow(recorder)) {
+        ts_record_vertex(recorder, position);
+    } else {
+        ctx->function = "glVertex";
+        ts_out_of_memory(ctx);
+    }
+}
+
+void ts_set_attribute_slowly(struct ts_context *ctx, int attribute, ts_vec4 value)
+{
+    ts_compile_attribute(ctx, attribute, value);
+    if (ts_executes(ctx))
+        ctx->vertex.immediate.current[attribute] = value;
+}
+
+/* Materials join the format only once they change among the vertices. */
+__attribute__((noinline)) static bool widen_for_materials(struct ts_context *ctx,
+                                                          unsigned materials)
+{
+    struct ts_recorder *recorder = &ctx->vertex.immediate;
+    while (materials) {
+        int attribute = ts_take_member(&materials);
+        if (!ts_recorder_widen(recorder, attribute, recorder->current[attribute])) {
+            ts_out_of_memory(ctx);
+            return false;
+        }
+    }
+    return true;
+}
+
+void ts_set_materials(struct ts_context *ctx, unsigned materials, ts_vec4 value)
+{
+    struct ts_vertex_api *api = &ctx->vertex;
+    ts_vec4 *current = api->immediate.current;
+    materials &= ~api->tracked;
+    unsigned constant = materials & ~api->immediate.format, changed = 0;
+    for (unsigned left = constant & (api->open ? api->open->constant_attributes : ~0U); left;) {
+        int attribute = ts_take_member(&left);
+        changed |= (unsigned)!ts_same_bits(current[attribute], value) << attribute;
+    }
+    if (!(ctx->mode & TS_MODE_IN_PRIMITIVE))
+        api->changed_materials |= changed;
+    else if (changed && !widen_for_materials(ctx, changed))
+        return;
+    while (materials)
+        current[ts_take_member(&materials)] = value;
+}
+
+void ts_bad_texture_unit(struct ts_context *ctx, GLenum unit)
+{
+    ctx->function = "glMultiTexCoord";
+    if (ts_is_compiling(ctx))
+        ts_list_append_error(ctx, GL_INVALID_ENUM, "target is not a texture unit");
+    if (ts_executes(ctx))
+        ts_bad_enum(ctx, "target", unit);
+}
+
+void ts_Rectf(struct ts_context *ctx, GLfloat x1, GLfloat y1, GLfloat x2, GLfloat y2)
+{
+    ts_Begin(ctx, GL_POLYGON);
+    for (int corner = 0; corner < 4; corner++)
+        ts_vertex(ctx, corner == 1 || corner == 2 ? x2 : x1, corner < 2 ? y1 : y2, 0, 1);
+    ts_End(ctx);
+}
+
+static void get_edge_flag(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
+{
+    (void)pname;
+    ts_reply_int(reply, ctx->vertex.immediate.current[TS_EDGE_FLAG][0] != 0);
+}
+
+#define CURRENT(name, kind, count, attribute, ...) \
+    TS_STATE(name, kind, count, vertex.immediate.current[attribute], GL_CURRENT_BIT, 0, __VA_ARGS__)
+
+static const struct ts_state_row rows[] = {
+    CURRENT(GL_CURRENT_NORMAL, COLOR, 3, TS_NORMAL, ),
+    CURRENT(GL_CURRENT_COLOR, COLOR, 4, TS_COLOR, ),
+    CURRENT(GL_CURRENT_SECONDARY_COLOR, COLOR, 4, TS_SECONDARY_COLOR, ),
+    CURRENT(GL_CURRENT_FOG_COORD, FLOAT, 1, TS_FOG_COORD, ),
+    CURRENT(GL_CURRENT_INDEX, FLOAT, 1, TS_COLOR_INDEX, ),
+    CURRENT(GL_CURRENT_TEXTURE_COORDS, FLOAT, 4, TS_TEXCOORD, .unit_stride = sizeof(ts_vec4)),
+    TS_SAVED(vertex.immediate.current[TS_EDGE_FLAG], GL_CURRENT_BIT, 0),
+    TS_COMPUTED(GL_EDGE_FLAG, get_edge_flag),
+};
+
+const struct ts_state_table ts_current_table = {TS_ROWS(rows)};

@@ -1,0 +1,164 @@
+/* glDrawPixels, and the way of any image to the scene.
+ *
+ * A small image is converted at once, into the scene. A large one is not copied: each tile
+ * converts its own part, and the scene is rendered before the call returns. */
+#include "core/context/prepare.h"
+
+#include "core/api/pixels/internal.h"
+#include "core/context/frame.h"
+#include "core/geometry/vertex.h"
+#include "core/raster/pixel_rectangle.h"
+#include "core/transfer/bands.h"
+
+bool ts_check_drawable(struct ts_context *ctx, enum ts_pixel_kind kind)
+{
+    struct ts_framebuffer_format format = ts_framebuffer_format(ctx, TS_DRAW);
+    if (!ts_check_framebuffer(ctx, &format))
+        return false;
+    if (kind == TS_PIXELS_COLOR && format.config.index_mode) {
+        ts_error(ctx, GL_INVALID_OPERATION, "an RGBA format is not for colour index mode");
+        return false;
+    }
+    /* Depths alone become fragments, which need no depth buffer. */
+    return kind == TS_PIXELS_DEPTH || ts_check_buffers(ctx, &format.config, kind);
+}
+
+bool ts_rasterizes(struct ts_context *ctx, GLenum token)
+{
+    if (ctx->vertex.raster.valid && ctx->vertex.render_mode != GL_RENDER)
+        ts_report_raster_position(ctx, token);
+    return ctx->vertex.raster.valid && ctx->vertex.render_mode == GL_RENDER;
+}
+
+const struct ts_mesh *ts_raster_mesh(struct ts_context *ctx)
+{
+    const unsigned changes = TS_DIRTY_PIXEL_PIPELINE | TS_DIRTY_RASTER_POSITION;
+    ts_close_item(ctx);
+    const struct ts_pipeline *pipeline = ts_prepare_draw(ctx);
+    if (!pipeline)
+        return NULL;
+    if (ctx->dirty & changes) {
+        struct ts_mesh *mesh = ts_pixel_memory(ctx, ts_mesh_size(pipeline, 1));
+        if (!mesh)
+            return NULL;
+        ts_vec4 window = {0, 0, ctx->vertex.raster.window[2], 1};
+        mesh->pipeline = pipeline;
+        ts_pack_vertex(pipeline, window, ctx->vertex.raster.varyings, mesh->slots);
+        ctx->pixel.mesh = mesh;
+        ctx->dirty &= ~changes;
+    }
+    return ctx->pixel.mesh;
+}
+
+static void read_part(const void *source, struct ts_box part, uint32_t *to, ptrdiff_t stride)
+{
+    const struct ts_conversion *conversion = source;
+    conversion->run(conversion,
+                    &(struct ts_patch){part, 0, (uint8_t *)to, stride * (ptrdiff_t)sizeof *to});
+}
+
+static void store_words(const void *data, struct ts_box part)
+{
+    const struct ts_image_draw *draw = data;
+    read_part(draw->source, part, (uint32_t *)draw->words, part.x1 - part.x0);
+}
+
+static void add_to_scene(struct ts_context *ctx, const struct ts_image_draw *prototype)
+{
+    struct ts_box part = ts_source_box(prototype->axes, prototype->box);
+    size_t count = (size_t)(part.x1 - part.x0) * (size_t)(part.y1 - part.y0);
+    bool small = count <= TS_PARALLEL_PIXELS;
+    struct ts_image_draw *draw =
+        ts_pixel_memory(ctx, sizeof *draw + (small ? count * sizeof(uint32_t) : 0));
+    if (!draw)
+        return;
+    *draw = *prototype;
+    if (small) {
+        draw->words = (const uint32_t *)(draw + 1);
+        draw->stored = part;
+        ts_as_one_band(part, store_words, draw);
+    }
+    ts_scene_add_image(ctx->scene, draw);
+    if (!small)
+        ts_context_render(ctx);
+}
+
+static struct ts_image_axis find_axis(const struct ts_context *ctx, int axis, double skipped,
+                                      int size)
+{
+    double origin = ctx->vertex.raster.window[axis], zoom = ctx->pixel.zoom[axis];
+    return (struct ts_image_axis){skipped > 0 ? origin + zoom * skipped : origin, zoom, size};
+}
+
+static void draw_part(struct ts_context *ctx, const struct ts_pixels *from, double x, double y,
+                      enum ts_image_role role, uint32_t write_mask)
+{
+    const struct ts_mesh *mesh = ts_raster_mesh(ctx);
+    GLenum colors = mesh && mesh->pipeline->fragment.index_mode ? GL_COLOR_INDEX : GL_RGBA;
+    struct ts_pixels to = ts_pixels_of_image(&(struct ts_image){0},
+                                             role == TS_IMAGE_COLORS ? colors : from->format->name);
+    struct ts_conversion conversion;
+    to.shared = false;
+    if (!mesh || !ts_begin_transfer(ctx, &conversion, from, &to, 2) || !conversion.width ||
+        !conversion.height)
+        return;
+
+    struct ts_image_draw draw = {
+        .mesh = mesh,
+        .role = role,
+        .write_mask = write_mask,
+        .axes = {find_axis(ctx, 0, x, conversion.width), find_axis(ctx, 1, y, conversion.height)},
+        .read = read_part,
+        .source = &conversion,
+    };
+    draw.box = ts_zoomed_box(draw.axes, mesh->pipeline->raster.scissor);
+    if (!ts_box_is_empty(draw.box))
+        add_to_scene(ctx, &draw);
+}
+
+void ts_draw_image(struct ts_context *ctx, const struct ts_pixels *from, double x, double y)
+{
+    enum ts_pixel_kind kind = from->format->kind;
+    if (ts_is_color_or_index(kind) || kind == TS_PIXELS_DEPTH) {
+        draw_part(ctx, from, x, y, kind == TS_PIXELS_DEPTH ? TS_IMAGE_DEPTHS : TS_IMAGE_COLORS, 0);
+        return;
+    }
+    /* Section 4.3.1, as EXT_packed_depth_stencil has it. */
+    struct ts_pixels stencil = ts_pixels_part(from, TS_PIXELS_STENCIL);
+    draw_part(ctx, &stencil, x, y, TS_IMAGE_RAW_STENCIL,
+              ctx->stencil.face[0].write_mask << TS_STENCIL_SHIFT);
+    if (kind == TS_PIXELS_DEPTH_STENCIL && ctx->depth.write) {
+        struct ts_pixels depth = ts_pixels_part(from, TS_PIXELS_DEPTH);
+        draw_part(ctx, &depth, x, y, TS_IMAGE_RAW_DEPTHS, TS_DEPTH_MAX);
+    }
+}
+
+static void draw_pixels(struct ts_context *ctx, const struct ts_pixel_request *request)
+{
+    TS_HOLD_BUFFER(ctx, pixel_unpack);
+    struct ts_pixels from;
+    if (ts_unpack_source(ctx, request, &from) && ts_check_drawable(ctx, from.format->kind) &&
+        ts_rasterizes(ctx, GL_DRAW_PIXEL_TOKEN) && from.data)
+        ts_draw_image(ctx, &from, 0, 0);
+}
+
+void ts_DrawPixels(struct ts_context *ctx, GLsizei width, GLsizei height, GLenum format,
+                   GLenum type, const void *pixels)
+{
+    struct ts_pixel_request request = ts_request_image(width, height, format, type, pixels);
+    draw_pixels(ctx, &request);
+}
+
+static void play_pixels(struct ts_context *ctx, const void *payload)
+{
+    draw_pixels(ctx, &((const struct ts_pixel_call *)payload)->images[0]);
+}
+
+void ts_save_DrawPixels(struct ts_context *ctx, GLsizei width, GLsizei height, GLenum format,
+                        GLenum type, const void *pixels)
+{
+    static const struct ts_node_type node = {"glDrawPixels", play_pixels, ts_destroy_pixel_call,
+                                             false};
+    struct ts_pixel_call call = {.images = {ts_request_image(width, height, format, type, pixels)}};
+    ts_record_pixel_call(ctx, &node, call);
+}

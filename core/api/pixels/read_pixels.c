@@ -1,0 +1,120 @@
+/* glReadPixels, and reading the framebuffer for others. */
+#include "core/api/pixels/internal.h"
+#include "core/context/frame.h"
+
+GLbitfield ts_buffers_for(enum ts_pixel_kind kind)
+{
+    static const GLbitfield buffers[] = {
+        [TS_PIXELS_COLOR] = GL_COLOR_BUFFER_BIT,
+        [TS_PIXELS_INDEX] = GL_COLOR_BUFFER_BIT,
+        [TS_PIXELS_STENCIL] = GL_STENCIL_BUFFER_BIT,
+        [TS_PIXELS_DEPTH] = GL_DEPTH_BUFFER_BIT,
+        [TS_PIXELS_DEPTH_STENCIL] = GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT,
+    };
+    return buffers[kind];
+}
+
+bool ts_check_buffers(struct ts_context *ctx, const struct ts_config *config,
+                      enum ts_pixel_kind kind)
+{
+    bool lacks_depth = ts_buffers_for(kind) & GL_DEPTH_BUFFER_BIT && !config->depth_bits;
+    bool lacks_stencil = ts_buffers_for(kind) & GL_STENCIL_BUFFER_BIT && !config->stencil_bits;
+    if (lacks_depth || lacks_stencil)
+        ts_error(ctx, GL_INVALID_OPERATION, "there is no %s buffer",
+                 lacks_depth ? "depth" : "stencil");
+    return !lacks_depth && !lacks_stencil;
+}
+
+bool ts_check_readable(struct ts_context *ctx, enum ts_pixel_kind kind)
+{
+    struct ts_framebuffer_format format = ts_framebuffer_format(ctx, TS_READ);
+    if (!ts_check_framebuffer(ctx, &format))
+        return false;
+    if (ts_is_color_or_index(kind) && format.color_count == 0) {
+        ts_error(ctx, GL_INVALID_OPERATION, "there is no colour buffer to read");
+        return false;
+    }
+    if (kind == TS_PIXELS_INDEX && !format.config.index_mode) {
+        ts_error(ctx, GL_INVALID_OPERATION, "an RGBA buffer holds no indices");
+        return false;
+    }
+    return ts_check_buffers(ctx, &format.config, kind);
+}
+
+struct ts_pixels ts_pixels_of_frame(const struct ts_frame *frame, enum ts_pixel_kind kind)
+{
+    const struct ts_config *config = &frame->format.config;
+    const struct ts_target *target = &frame->target;
+    GLenum colors = config->index_mode ? GL_COLOR_INDEX : config->alpha_bits ? GL_RGBA : GL_RGB;
+    struct ts_pixels pixels =
+        kind == TS_PIXELS_DEPTH     ? ts_pixels_of_image(&target->depth, GL_DEPTH_COMPONENT)
+        : kind == TS_PIXELS_STENCIL ? ts_pixels_of_image(&target->stencil, GL_STENCIL_INDEX)
+                                    : ts_pixels_of_image(&target->color[0], colors);
+    return ts_crop_pixels(&pixels, (struct ts_box){0, 0, target->width, target->height});
+}
+
+static int clip_edge(int64_t edge, int low, int high)
+{
+    return edge < low ? low : edge > high ? high : (int)edge;
+}
+
+struct ts_box ts_clip_rectangle(struct ts_rectangle rectangle, struct ts_box bounds)
+{
+    int64_t x = rectangle.x, y = rectangle.y;
+    return (struct ts_box){clip_edge(x, bounds.x0, bounds.x1), clip_edge(y, bounds.y0, bounds.y1),
+                           clip_edge(x + rectangle.width, bounds.x0, bounds.x1),
+                           clip_edge(y + rectangle.height, bounds.y0, bounds.y1)};
+}
+
+bool ts_clip_reading(struct ts_rectangle area, struct ts_pixels *from, struct ts_pixels *to)
+{
+    struct ts_box box = ts_clip_rectangle(area, (struct ts_box){0, 0, from->width, from->height});
+    if (ts_box_is_empty(box))
+        return false;
+    struct ts_box place = {box.x0 - area.x, box.y0 - area.y, to->width, to->height};
+    if (ts_box_is_empty(place))
+        return false;
+    *from = ts_crop_pixels(from, box);
+    *to = ts_crop_pixels(to, place);
+    return true;
+}
+
+static bool read_part(struct ts_context *ctx, const struct ts_frame *frame, enum ts_pixel_kind kind,
+                      struct ts_rectangle area, int dimensions, struct ts_pixels to)
+{
+    struct ts_pixels from = ts_pixels_of_frame(frame, kind);
+    return !ts_clip_reading(area, &from, &to) || ts_transfer_pixels(ctx, &from, dimensions, &to);
+}
+
+bool ts_read_framebuffer(struct ts_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height,
+                         int dimensions, const struct ts_pixels *to)
+{
+    enum ts_pixel_kind kind = to->format->kind;
+    struct ts_rectangle area = {x, y, width, height};
+    struct ts_frame frame;
+    if (!ts_check_readable(ctx, kind))
+        return false;
+    if (!to->data)
+        return true;
+    if (!ts_lock_frame(ctx, TS_READ, ts_buffers_for(kind), &frame))
+        return false;
+    bool both = kind == TS_PIXELS_DEPTH_STENCIL;
+    bool done = read_part(ctx, &frame, both ? TS_PIXELS_DEPTH : kind, area, dimensions, *to) &&
+                (!both || read_part(ctx, &frame, TS_PIXELS_STENCIL, area, dimensions, *to));
+    ts_unlock_frame(&frame, (struct ts_box){0});
+    return done;
+}
+
+void ts_ReadPixels(struct ts_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height,
+                   GLenum format, GLenum type, void *pixels)
+{
+    TS_HOLD_BUFFER(ctx, pixel_pack);
+    struct ts_pixel_request request = ts_request_image(width, height, format, type, pixels);
+    struct ts_pixels to;
+    if (!ts_check_size(ctx, width, height) || !ts_check_format_and_type(ctx, format, type))
+        return;
+    if (ts_find_pixel_format(format)->kind == TS_PIXELS_COLOR)
+        ts_transferred_size(ctx, 2, &request.width, &request.height);
+    if (ts_pack_destination(ctx, &request, &to))
+        ts_read_framebuffer(ctx, x, y, width, height, 2, &to);
+}

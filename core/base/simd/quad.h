@@ -1,0 +1,80 @@
+/* A vector as groups of four lanes: the rows of a block of pixels, or words fetched one by one.
+ * Loads and inserts are quicker than the gather instructions of today's processors. */
+#ifndef TS_BASE_SIMD_QUAD_H
+#define TS_BASE_SIMD_QUAD_H
+
+#include "core/base/simd/vector.h"
+
+enum { TS_QUADS = TS_LANES / 4 };
+
+TS_INLINE u32v ts_join_quads(const i32x4 quads[TS_QUADS])
+{
+#if TS_LANES == 16
+    __m512i joined = _mm512_castsi128_si512((__m128i)quads[0]);
+    joined = _mm512_inserti32x4(joined, (__m128i)quads[1], 1);
+    joined = _mm512_inserti32x4(joined, (__m128i)quads[2], 2);
+    return (u32v)_mm512_inserti32x4(joined, (__m128i)quads[3], 3);
+#elif TS_LANES == 8
+    return (u32v)_mm256_set_m128i((__m128i)quads[1], (__m128i)quads[0]);
+#else
+    return (u32v)quads[0];
+#endif
+}
+
+/* Four words from each of TS_QUADS rows. */
+TS_INLINE u32v ts_load_rows(const uint32_t *first, ptrdiff_t stride)
+{
+    i32x4 quads[TS_QUADS];
+#pragma GCC unroll 4
+    for (int i = 0; i < TS_QUADS; i++)
+        memcpy(&quads[i], first + i * stride, sizeof quads[i]);
+    return ts_join_quads(quads);
+}
+
+TS_INLINE void ts_store_rows(uint32_t *first, ptrdiff_t stride, u32v value)
+{
+#if TS_LANES == 16
+    _mm_storeu_ps((float *)first, _mm512_castps512_ps128((f32v)value));
+    _mm_storeu_ps((float *)(first + stride), _mm512_extractf32x4_ps((f32v)value, 1));
+    _mm_storeu_ps((float *)(first + 2 * stride), _mm512_extractf32x4_ps((f32v)value, 2));
+    _mm_storeu_ps((float *)(first + 3 * stride), _mm512_extractf32x4_ps((f32v)value, 3));
+#elif TS_LANES == 8
+    _mm256_storeu2_m128((float *)(first + stride), (float *)first, (f32v)value);
+#else
+    (void)stride;
+    ts_store(first, value);
+#endif
+}
+
+/* Lanes as numbers in memory. Left to itself, a compiler would extract them one at a time. */
+struct ts_lanes {
+    _Alignas(sizeof(i32v)) int32_t at[TS_LANES];
+};
+
+TS_INLINE void ts_spill(struct ts_lanes *lanes, i32v value)
+{
+    ts_store(lanes->at, (u32v)value);
+    __asm__("" : "+m"(*lanes));
+}
+
+/* words[index] in each lane. */
+TS_INLINE u32v ts_fetch_spilled(const uint32_t *words, const struct ts_lanes *index)
+{
+    i32x4 quads[TS_QUADS];
+#pragma GCC unroll 4
+    for (ptrdiff_t i = 0; i < TS_QUADS; i++) {
+        const int32_t *at = &index->at[4 * i];
+        quads[i] = (i32x4){(int32_t)words[at[0]], (int32_t)words[at[1]], (int32_t)words[at[2]],
+                           (int32_t)words[at[3]]};
+    }
+    return ts_join_quads(quads);
+}
+
+TS_INLINE u32v ts_fetch_words(const uint32_t *words, i32v index)
+{
+    struct ts_lanes lanes;
+    ts_spill(&lanes, index);
+    return ts_fetch_spilled(words, &lanes);
+}
+
+#endif

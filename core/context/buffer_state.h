@@ -1,0 +1,25 @@
+/* The context's bindings of buffer objects, each of which holds a reference. They belong to the
+ * context's thread. */
+#ifndef TS_CONTEXT_BUFFER_STATE_H
+#define TS_CONTEXT_BUFFER_STATE_H
+
+#include <stddef.h>
+
+struct ts_buffer;
+struct ts_context;
+
+enum { TS_BUFFER_TARGETS = 4 };
+
+struct ts_buffer_api {
+    union { /* NULL for the name 0. */
+        struct {
+            struct ts_buffer *array, *element_array, *pixel_pack, *pixel_unpack;
+        };
+        struct ts_buffer *bound[TS_BUFFER_TARGETS];
+    };
+    size_t new_bytes; /* Of the stores, textures' too, made since the scene was last rendered. */
+};
+
+void ts_buffer_destroy(struct ts_context *ctx);
+
+#endif

@@ -1,0 +1,148 @@
+/* The context: all of OpenGL's state, and the scene that is being recorded. It belongs to the
+ * thread on which it is current. What contexts share is in their share group, under its lock. */
+#ifndef TS_CONTEXT_CONTEXT_H
+#define TS_CONTEXT_CONTEXT_H
+
+#include "core/api/classic/list.h"
+#include "core/api/entries.h"
+#include "core/base/compiler.h"
+#include "core/base/names.h"
+#include "core/context/buffer_state.h"
+#include "core/context/dirty.h"
+#include "core/context/framebuffer_state.h"
+#include "core/context/pixel_state.h"
+#include "core/context/raster_state.h"
+#include "core/context/texture_state.h"
+#include "core/context/vertex_state.h"
+#include "core/object/share_group.h"
+#include "core/raster/scene.h"
+#include "core/tessera.h"
+
+#include <string.h>
+
+/* While any of these is set, a call takes the slow way through its entry point. */
+enum ts_mode {
+    TS_MODE_IN_PRIMITIVE = 1, /* A glBegin has been executed, and its glEnd has not. */
+    TS_MODE_COMPILING = 2,    /* Calls are recorded. Off while a list is being played. */
+};
+
+struct ts_attrib_frame;
+
+enum { TS_MAX_ATTRIB_DEPTH = 16 };
+
+struct ts_attrib_stack {
+    GLint depth;
+    struct ts_attrib_frame *frames[TS_MAX_ATTRIB_DEPTH]; /* Made on first use, and kept. */
+};
+
+struct ts_query {
+    struct ts_ref ref;
+    _Atomic uint64_t samples_passed;
+};
+
+struct ts_query_api {
+    struct ts_names names;
+    struct ts_query *active; /* NULL if there is none. */
+    GLuint active_name;
+};
+
+/* The snapshots that ts_prepare_draw keeps up to date. */
+struct ts_draw_api {
+    const struct ts_pipeline *pipeline;         /* In the scene. Valid unless TS_DIRTY_PIPELINE. */
+    const struct ts_framebuffer_format *format; /* Of the scene's target; NULL until it has one. */
+    struct ts_raster_state raster;
+    struct ts_fragment_state fragment;
+};
+
+struct ts_context {
+    unsigned mode;        /* enum ts_mode */
+    unsigned dirty;       /* enum ts_dirty */
+    const char *function; /* The call in progress, for messages. */
+    struct ts_vertex_api vertex;
+
+    GLenum error;
+    struct ts_config config;
+    struct ts_share_group *shared;
+    bool has_had_surface;
+
+    char *workspace; /* For the thread on which it is current. */
+    struct ts_scene *scene;
+    struct ts_arena *arena; /* The scene's. */
+    /* Adds the item that is open for joining to the scene. NULL if there is none. */
+    void (*close_item)(struct ts_context *ctx);
+    struct ts_draw_api draw;
+    struct ts_list_api list;
+
+    struct ts_viewport_api viewport;
+    struct ts_scissor_api scissor;
+    struct ts_point_api point;
+    struct ts_line_api line;
+    struct ts_polygon_api polygon;
+    GLenum shade_model;
+    struct ts_fog_api fog;
+    struct ts_stencil_api stencil;
+    struct ts_depth_api depth;
+    struct ts_color_api color;
+    struct ts_multisample_api multisample;
+    struct ts_hint_api hint;
+    struct ts_query_api query;
+    struct ts_attrib_stack server_attribs, client_attribs;
+
+    struct ts_texture_api texture;
+    struct ts_buffer_api buffer;
+    struct ts_framebuffer_api framebuffer;
+    struct ts_pixel_api pixel;
+};
+
+/* The thread's context, or NULL. */
+extern _Thread_local struct ts_context *ts_current;
+
+/* Sets the error unless one is pending. With TESSERA_DEBUG, prints the call's name and the text,
+ * which names the argument and the reason. */
+__attribute__((cold, format(printf, 3, 4))) void ts_error(struct ts_context *ctx, GLenum error,
+                                                          const char *format, ...);
+/* GL_INVALID_ENUM, as in "0x1234 is not a valid `argument`". */
+__attribute__((cold)) void ts_bad_enum(struct ts_context *ctx, const char *argument, GLenum value);
+__attribute__((cold)) void ts_out_of_memory(struct ts_context *ctx);
+
+static inline bool ts_is_compiling(const struct ts_context *ctx)
+{
+    return ctx->mode & TS_MODE_COMPILING;
+}
+
+/* Whether a call is to have its effect now. */
+static inline bool ts_executes(const struct ts_context *ctx)
+{
+    return !ts_is_compiling(ctx) || ctx->list.mode == GL_COMPILE_AND_EXECUTE;
+}
+
+static inline void ts_lock_shared(const struct ts_context *ctx)
+{
+    pthread_mutex_lock(&ctx->shared->lock);
+}
+
+static inline void ts_unlock_shared(const struct ts_context *ctx)
+{
+    pthread_mutex_unlock(&ctx->shared->lock);
+}
+
+/* Stores a value that has no padding. Setting what is already there leaves the state clean. */
+#define TS_UPDATE(ctx, member, value, dirty) \
+    ts_update(ctx, &(ctx)->member, (__typeof__((ctx)->member)[]){value}, sizeof(ctx)->member, dirty)
+
+static inline void ts_update(struct ts_context *ctx, void *state, const void *value, size_t size,
+                             unsigned dirty)
+{
+    if (memcmp(state, value, size) != 0) {
+        memcpy(state, value, size);
+        ctx->dirty |= dirty;
+    }
+}
+
+/* The enumerant that a float parameter holds; 0xFFFF, which is none, if it is out of range. */
+static inline GLenum ts_enum_from_float(float value)
+{
+    return value >= 0 && value < 0xFFFF ? (GLenum)value : 0xFFFF;
+}
+
+#endif

@@ -1,0 +1,130 @@
+#include "core/context/fragment_snapshot.h"
+
+static uint32_t to_byte(float value)
+{
+    return (uint32_t)(value * 255 + 0.5F);
+}
+
+uint32_t ts_color_word(const float color[4])
+{
+    return to_byte(color[3]) << 24 | to_byte(color[0]) << 16 | to_byte(color[1]) << 8 |
+           to_byte(color[2]);
+}
+
+static int edge_within(int64_t edge, int size)
+{
+    return edge < 0 ? 0 : edge > size ? size : (int)edge;
+}
+
+static struct ts_box box_within(struct ts_rectangle area,
+                                const struct ts_framebuffer_format *format)
+{
+    return (struct ts_box){edge_within(area.x, format->width), edge_within(area.y, format->height),
+                           edge_within((int64_t)area.x + area.width, format->width),
+                           edge_within((int64_t)area.y + area.height, format->height)};
+}
+
+struct ts_box ts_scissor_box(const struct ts_context *ctx,
+                             const struct ts_framebuffer_format *format)
+{
+    return ctx->scissor.enabled ? box_within(ctx->scissor.area, format)
+                                : (struct ts_box){0, 0, format->width, format->height};
+}
+
+uint32_t ts_write_mask(const struct ts_context *ctx, const struct ts_framebuffer_format *format)
+{
+    const bool *on = ctx->color.mask;
+    uint32_t mask = on[3] * TS_ALPHA_MASK | on[0] * 0xFF0000U | on[1] * 0xFF00U | on[2] * 0xFFU;
+    uint32_t meaningful = format->config.alpha_bits ? ~0U : ~TS_ALPHA_MASK;
+    if (format->config.index_mode) {
+        mask = ctx->color.index_mask;
+        meaningful = (1U << TS_INDEX_BITS) - 1;
+    }
+    return format->color_count && (mask & meaningful) ? mask | ~meaningful : 0;
+}
+
+void ts_derive_raster_state(const struct ts_context *ctx,
+                            const struct ts_framebuffer_format *format,
+                            struct ts_raster_state *raster)
+{
+    const struct ts_polygon_api *polygon = &ctx->polygon;
+    raster->scissor = ts_scissor_box(ctx, format);
+    raster->viewport = box_within(ctx->viewport.area, format);
+    raster->flat = ctx->shade_model == GL_FLAT;
+    raster->two_sided_colors = ctx->vertex.lighting.enabled && ctx->vertex.lighting.two_sided;
+    raster->point_smooth = ctx->point.smooth && !ctx->point.sprite;
+    raster->point_sprite = ctx->point.sprite;
+    raster->line_smooth = ctx->line.smooth;
+    raster->line_stipple = ctx->line.stipple;
+    raster->line_width = ctx->line.width;
+    raster->line_pattern = (uint16_t)ctx->line.pattern;
+    raster->line_factor = (uint16_t)ctx->line.factor;
+    raster->polygon_smooth = polygon->smooth;
+    raster->polygon_stipple = polygon->stipple;
+    raster->offset_factor = polygon->offset_fill ? polygon->offset_factor : 0;
+    raster->offset_units = polygon->offset_fill ? polygon->offset_units : 0;
+    if (polygon->stipple)
+        memcpy(raster->polygon_pattern, polygon->pattern, sizeof polygon->pattern);
+}
+
+static struct ts_fog_stage derive_fog(const struct ts_fog_api *fog)
+{
+    if (!fog->enabled)
+        return (struct ts_fog_stage){0};
+    return (struct ts_fog_stage){fog->mode, fog->density, fog->start,
+                                 fog->end,  fog->index,   ts_color_word(fog->color)};
+}
+
+static struct ts_stencil_stage derive_stencil(const struct ts_stencil_face *face)
+{
+    return (struct ts_stencil_stage){face->function,           face->fail,
+                                     face->depth_fail,         face->depth_pass,
+                                     (uint8_t)face->reference, (uint8_t)face->value_mask,
+                                     (uint8_t)face->write_mask};
+}
+
+static struct ts_blend_stage derive_blending(const struct ts_color_api *color)
+{
+    return (struct ts_blend_stage){color->rgb_equation,
+                                   color->rgb_source,
+                                   color->rgb_destination,
+                                   color->alpha_equation,
+                                   color->alpha_source,
+                                   color->alpha_destination,
+                                   ts_color_word(color->blend_color)};
+}
+
+/* Section 3.9: while lighting is on, there is a sum, but only a separate specular colour adds. */
+static bool sums_colors(const struct ts_context *ctx)
+{
+    const struct ts_lighting_api *lighting = &ctx->vertex.lighting;
+    return lighting->enabled ? lighting->color_control == GL_SEPARATE_SPECULAR_COLOR
+                             : ctx->fog.color_sum;
+}
+
+void ts_derive_fragment_state(const struct ts_context *ctx,
+                              const struct ts_framebuffer_format *format,
+                              struct ts_fragment_state *fragment)
+{
+    const struct ts_color_api *color = &ctx->color;
+    bool rgba = !format->config.index_mode;
+    bool logic_op = rgba ? color->color_logic_op : color->index_logic_op;
+
+    fragment->index_mode = !rgba;
+    fragment->target_has_alpha = format->config.alpha_bits;
+    fragment->color_sum = rgba && sums_colors(ctx);
+    fragment->fog = derive_fog(&ctx->fog);
+    fragment->alpha_function = rgba && color->alpha_test ? color->alpha_function : GL_ALWAYS;
+    fragment->alpha_reference = (uint8_t)to_byte(color->alpha_reference);
+    fragment->stencil_test = ctx->stencil.enabled && format->config.stencil_bits;
+    fragment->stencil[0] = derive_stencil(&ctx->stencil.face[0]);
+    fragment->stencil[1] = derive_stencil(&ctx->stencil.face[ctx->stencil.two_sided]);
+    fragment->depth_test = ctx->depth.enabled && format->config.depth_bits;
+    fragment->depth_write = fragment->depth_test && ctx->depth.write;
+    fragment->depth_function = ctx->depth.function;
+    fragment->samples_passed = ctx->query.active ? &ctx->query.active->samples_passed : NULL;
+    fragment->blend = rgba && color->blend && !logic_op;
+    fragment->blending = derive_blending(color);
+    fragment->logic_op = logic_op ? color->logic_op : GL_COPY;
+    fragment->write_mask = ts_write_mask(ctx, format);
+}

@@ -1,0 +1,159 @@
+#include "core/context/geometry_snapshot.h"
+
+#include <math.h>
+
+static void derive_viewport(const struct ts_viewport_api *viewport, struct ts_view *view)
+{
+    struct ts_rectangle area = viewport->area;
+    double near = viewport->depth_range[0], far = viewport->depth_range[1];
+    view->scale = (ts_vec4){(float)area.width, (float)area.height, (float)(far - near)} / 2;
+    view->offset = (ts_vec4){(float)area.x, (float)area.y, (float)near} + view->scale;
+}
+
+static void derive_faces(const struct ts_polygon_api *polygon, struct ts_view *view)
+{
+    view->outlines = false;
+    for (int back = 0; back < 2; back++) {
+        bool culled = polygon->cull && polygon->cull_face != (back ? GL_FRONT : GL_BACK);
+        GLenum mode = culled ? GL_NONE : polygon->mode[back];
+        view->polygon_mode[back] = mode;
+        view->outlines |= mode == GL_LINE || mode == GL_POINT;
+        view->offset_outline[back] = mode == GL_LINE ? polygon->offset_line : polygon->offset_point;
+    }
+    view->clockwise_front = polygon->front_face == GL_CW;
+    view->offset_factor = polygon->offset_factor;
+    view->offset_units = polygon->offset_units;
+}
+
+/* No config has sample buffers, so points never fade. */
+static struct ts_point_sizing derive_point(const struct ts_point_api *point)
+{
+    const float *k = point->attenuation;
+    return (struct ts_point_sizing){point->size,
+                                    point->min_size,
+                                    point->max_size,
+                                    {k[0], k[1], k[2]},
+                                    k[0] != 1 || k[1] != 0 || k[2] != 0};
+}
+
+static void derive_setup(const struct ts_context *ctx, struct ts_view *view)
+{
+    derive_viewport(&ctx->viewport, view);
+    derive_faces(&ctx->polygon, view);
+    view->point = derive_point(&ctx->point);
+    view->flat = ctx->shade_model == GL_FLAT;
+    view->index_mode = ctx->config.index_mode;
+    view->fog_from_coordinate = ctx->fog.source == GL_FOG_COORD;
+}
+
+static void derive_transform(const struct ts_vertex_api *api, struct ts_view *view)
+{
+    const struct ts_transform_api *transform = &api->transform;
+    view->projection = api->projection.top;
+    view->plane_count = 0;
+    for (int i = 0; i < TS_MAX_CLIP_PLANES; i++)
+        if (transform->plane_enabled[i])
+            view->planes[view->plane_count++] = transform->planes[i];
+    view->normalize = transform->normalize;
+    view->rescale_normal = transform->rescale_normal && !transform->normalize;
+}
+
+static void derive_light(const struct ts_light_api *api, struct ts_light *light)
+{
+    const float *k = api->attenuation;
+    *light = (struct ts_light){.ambient = api->ambient,
+                               .diffuse = api->diffuse,
+                               .specular = api->specular,
+                               .spot_exponent = api->spot_exponent,
+                               .attenuation = {k[0], k[1], k[2]},
+                               .spot = api->spot_cutoff != 180,
+                               .attenuated = k[0] != 1 || k[1] != 0 || k[2] != 0,
+                               .has_specular = ts_dot3(api->specular, api->specular) != 0};
+    if (api->position[3] != 0) {
+        light->position = api->position / api->position[3];
+    } else {
+        light->position = ts_normalize3(api->position);
+        light->half_way = ts_normalize3(light->position + (ts_vec4){0, 0, 1, 0});
+    }
+    if (light->spot) {
+        light->direction = ts_normalize3(api->direction);
+        light->cos_cutoff = sinf((90 - api->spot_cutoff) * (float)(M_PI / 180));
+    }
+}
+
+static void derive_lighting(const struct ts_vertex_api *vertex, struct ts_lighting *lighting)
+{
+    const struct ts_lighting_api *api = &vertex->lighting;
+    lighting->ambient = api->ambient;
+    lighting->tracked = vertex->tracked;
+    lighting->local_viewer = lighting->needs_eye = api->local_viewer;
+    lighting->separate_specular = api->color_control == GL_SEPARATE_SPECULAR_COLOR;
+    lighting->light_count = 0;
+    for (int i = 0; i < TS_MAX_LIGHTS; i++) {
+        if (!api->light_enabled[i])
+            continue;
+        derive_light(&api->lights[i], &lighting->lights[lighting->light_count++]);
+        lighting->needs_eye |= api->lights[i].position[3] != 0;
+    }
+}
+
+static void derive_unit(const struct ts_vertex_api *api, int unit, struct ts_mapping *mapping)
+{
+    const struct ts_texgen_api *texgen = &api->texgen[unit];
+    struct ts_unit_mapping *result = &mapping->units[unit];
+    for (int i = 0; i < 4; i++) {
+        GLenum mode = result->mode[i] = texgen->enabled[i] ? texgen->mode[i] : GL_NONE;
+        if (mode == GL_NONE)
+            continue;
+        result->plane[i] = mode == GL_EYE_LINEAR ? texgen->eye_plane[i] : texgen->object_plane[i];
+        mapping->generated |= 1U << unit;
+        if (mode != GL_EYE_LINEAR && mode != GL_OBJECT_LINEAR)
+            mapping->reflecting |= 1U << unit;
+    }
+    if (!ts_matrix_is_identity(&api->texture[unit].top)) {
+        result->matrix = api->texture[unit].top;
+        mapping->transformed |= 1U << unit;
+    }
+}
+
+static bool derive_mapping(const struct ts_vertex_api *api, struct ts_mapping *mapping)
+{
+    mapping->generated = mapping->reflecting = mapping->transformed = 0;
+    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
+        derive_unit(api, unit, mapping);
+    return mapping->generated | mapping->transformed;
+}
+
+void ts_derive_geometry(struct ts_context *ctx)
+{
+    struct ts_derived_geometry *derived = &ctx->vertex.derived;
+    unsigned dirty = ctx->dirty;
+    if (!(dirty & TS_DIRTY_GEOMETRY))
+        return;
+    if (dirty & TS_DIRTY_SETUP)
+        derive_setup(ctx, &derived->view);
+    if (dirty & TS_DIRTY_TRANSFORM)
+        derive_transform(&ctx->vertex, &derived->view);
+    if (dirty & (TS_DIRTY_SETUP | TS_DIRTY_TRANSFORM))
+        derived->scene_view = NULL;
+    if (dirty & TS_DIRTY_LIGHTING) {
+        if (ctx->vertex.lighting.enabled)
+            derive_lighting(&ctx->vertex, &derived->lighting);
+        derived->scene_lighting = NULL;
+    }
+    if (dirty & TS_DIRTY_TEXGEN) {
+        derived->maps = derive_mapping(&ctx->vertex, &derived->mapping);
+        derived->scene_mapping = NULL;
+    }
+    /* The next draw must look again at all that goes with its pipeline. */
+    ctx->dirty = (dirty & ~TS_DIRTY_GEOMETRY) | TS_DIRTY_VERTEX_PIPELINE;
+}
+
+struct ts_geometry_state ts_geometry_state_of(struct ts_context *ctx)
+{
+    const struct ts_derived_geometry *derived = &ctx->vertex.derived;
+    ts_derive_geometry(ctx);
+    return (struct ts_geometry_state){ctx->vertex.modelview.top, &derived->view,
+                                      ctx->vertex.lighting.enabled ? &derived->lighting : NULL,
+                                      derived->maps ? &derived->mapping : NULL};
+}

@@ -1,0 +1,105 @@
+#include "core/context/prepare.h"
+
+#include "core/context/fragment_snapshot.h"
+#include "core/context/frame.h"
+
+void ts_context_render(struct ts_context *ctx)
+{
+    ts_close_item(ctx);
+    struct ts_render_result result = {0};
+    if (ctx->draw.format) {
+        bool wanted = !ts_scene_is_empty(ctx->scene);
+        const struct ts_target *target = wanted ? ts_lock_target(ctx) : NULL;
+        result = ts_scene_render(ctx->scene, target);
+        result.out_of_memory |= wanted && !target;
+    }
+    ts_close_target(ctx, result.written);
+    if (result.out_of_memory)
+        ts_out_of_memory(ctx);
+    ctx->draw.format = NULL;
+    ctx->draw.pipeline = NULL;
+    ctx->dirty = TS_DIRTY_ALL;
+}
+
+const struct ts_framebuffer_format *ts_prepare_target(struct ts_context *ctx)
+{
+    if (ts_scene_is_full(ctx->scene))
+        ts_context_render(ctx);
+    if (!ctx->draw.format) {
+        ctx->draw.format = ts_open_target(ctx);
+        ts_scene_set_size(ctx->scene, ctx->draw.format->width, ctx->draw.format->height);
+    }
+    const struct ts_framebuffer_format *format = ctx->draw.format;
+    return ts_check_framebuffer(ctx, format) && format->width && format->height ? format : NULL;
+}
+
+/* False if there is no memory. */
+static bool update_snapshots(struct ts_context *ctx, const struct ts_framebuffer_format *format)
+{
+    struct ts_draw_api *draw = &ctx->draw;
+    if (ctx->dirty & TS_DIRTY_RASTER)
+        ts_derive_raster_state(ctx, format, &draw->raster);
+    if (ctx->dirty & TS_DIRTY_FRAGMENT) {
+        if (ctx->query.active && !ts_scene_retain(ctx->scene, &ctx->query.active->ref))
+            return false;
+        ts_derive_fragment_state(ctx, format, &draw->fragment);
+    }
+    if (format->config.index_mode) {
+        draw->fragment.enabled_units = 0;
+        return true;
+    }
+    return !(ctx->dirty & TS_DIRTY_TEXTURE) ||
+           ts_derive_texture_stages(ctx, ctx->point.sprite, &draw->fragment);
+}
+
+static bool same_bytes(const void *a, const void *b, size_t size)
+{
+    return memcmp(a, b, size) == 0;
+}
+
+/* Programs often change state and change it back between draws, which can then still be joined.
+ * Padding that differs only costs a new pipeline. */
+static bool is_up_to_date(const struct ts_draw_api *draw)
+{
+    const struct ts_pipeline *old = draw->pipeline;
+    const struct ts_fragment_state *fragment = &draw->fragment;
+    if (!old || !same_bytes(&old->fragment, fragment, offsetof(struct ts_fragment_state, units)) ||
+        !same_bytes(&old->raster, &draw->raster, sizeof draw->raster))
+        return false;
+    for (int i = 0; i < TS_MAX_TEXTURE_UNITS; i++)
+        if ((fragment->enabled_units >> i & 1) &&
+            !same_bytes(&old->fragment.units[i], &fragment->units[i], sizeof fragment->units[i]))
+            return false;
+    return true;
+}
+
+static bool add_pipeline(struct ts_context *ctx)
+{
+    struct ts_pipeline *pipeline = ts_arena_allocate(ctx->arena, sizeof *pipeline);
+    if (!pipeline)
+        return false;
+    ts_pipeline_init(pipeline, &ctx->draw.raster, &ctx->draw.fragment);
+    ctx->draw.pipeline = pipeline;
+    ctx->dirty |= TS_DIRTY_VERTEX_PIPELINE | TS_DIRTY_PIXEL_PIPELINE;
+    return true;
+}
+
+__attribute__((noinline)) static const struct ts_pipeline *update_pipeline(struct ts_context *ctx)
+{
+    const struct ts_framebuffer_format *format = ts_prepare_target(ctx);
+    if (!format)
+        return NULL;
+    if (!update_snapshots(ctx, format) || (!is_up_to_date(&ctx->draw) && !add_pipeline(ctx))) {
+        ts_out_of_memory(ctx);
+        return NULL;
+    }
+    ctx->dirty &= ~TS_DIRTY_PIPELINE;
+    return ctx->draw.pipeline;
+}
+
+const struct ts_pipeline *ts_prepare_draw(struct ts_context *ctx)
+{
+    if ((ctx->dirty & TS_DIRTY_PIPELINE) || ts_scene_is_full(ctx->scene))
+        return update_pipeline(ctx);
+    return ctx->draw.pipeline;
+}

@@ -1,0 +1,117 @@
+/* The state of rasterization and of the per-fragment operations, as the program set it. Members
+ * of one attribute group lie together, so that the attribute stack copies them in one piece. */
+#ifndef TS_CONTEXT_RASTER_STATE_H
+#define TS_CONTEXT_RASTER_STATE_H
+
+#include <GL/gl.h>
+#include <GL/glext.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+struct ts_context;
+
+struct ts_rectangle {
+    GLint x, y, width, height;
+};
+
+struct ts_viewport_api {
+    struct ts_rectangle area; /* The size is at most TS_MAX_IMAGE_SIZE; x and y may be anything. */
+    double depth_range[2];    /* Near and far, each 0 to 1. */
+};
+
+struct ts_scissor_api {
+    struct ts_rectangle area;
+    bool enabled;
+};
+
+struct ts_point_api {
+    float size, min_size, max_size, fade_threshold;
+    float attenuation[3];
+    bool smooth, sprite;
+};
+
+struct ts_line_api {
+    float width;
+    GLint pattern, factor;
+    bool smooth, stipple;
+};
+
+struct ts_polygon_api {
+    GLenum mode[2]; /* Front and back. */
+    GLenum cull_face, front_face;
+    float offset_factor, offset_units;
+    bool cull, smooth, stipple;
+    bool offset_point, offset_line, offset_fill;
+    uint32_t pattern[32]; /* Bit x of row y. */
+};
+
+struct ts_fog_api {
+    GLenum mode;
+    GLenum source; /* GL_FOG_COORD or GL_FRAGMENT_DEPTH */
+    float color[4];
+    float density, start, end, index;
+    bool enabled, color_sum;
+};
+
+struct ts_stencil_face {
+    GLenum function, fail, depth_fail, depth_pass;
+    GLint reference;
+    GLuint value_mask, write_mask;
+};
+
+struct ts_stencil_api {
+    struct ts_stencil_face face[2]; /* Front and back. */
+    GLenum active_face;
+    GLint clear_value;
+    bool enabled, two_sided;
+};
+
+struct ts_depth_api {
+    double clear_value;
+    GLenum function;
+    bool enabled, write;
+};
+
+struct ts_color_api {
+    GLenum alpha_function;
+    float alpha_reference;
+    GLenum rgb_equation, rgb_source, rgb_destination;
+    GLenum alpha_equation, alpha_source, alpha_destination;
+    float blend_color[4];
+    GLenum logic_op;
+    float clear_color[4];
+    float clear_index;
+    GLuint index_mask;
+    bool mask[4];
+    bool alpha_test, blend, dither, index_logic_op, color_logic_op;
+};
+
+/* No config has sample buffers, so none of this changes what is drawn. */
+struct ts_multisample_api {
+    float coverage;
+    bool invert;
+    bool enabled, alpha_to_coverage, alpha_to_one, sample_coverage;
+};
+
+struct ts_hint_api {
+    GLenum perspective_correction, point_smooth, line_smooth, polygon_smooth, fog;
+    GLenum generate_mipmap, texture_compression;
+};
+
+static inline bool ts_is_face(GLenum face)
+{
+    return face == GL_FRONT || face == GL_BACK || face == GL_FRONT_AND_BACK;
+}
+
+/* NaN gives 0. */
+static inline double ts_clamp_depth(double depth)
+{
+    return depth > 0 ? (depth < 1 ? depth : 1) : 0;
+}
+
+/* These set the initial values that are not 0. */
+void ts_rasterization_init(struct ts_context *ctx);
+void ts_fragment_init(struct ts_context *ctx);
+void ts_hint_init(struct ts_context *ctx);
+
+#endif

@@ -1,0 +1,78 @@
+/* Surfaces, and their binding to a context. */
+#include "core/context/context.h"
+#include "core/context/frame.h"
+
+void ts_surface_init(struct ts_surface *surface, const struct ts_surface_ops *ops,
+                     const struct ts_config *config, int width, int height)
+{
+    *surface = (struct ts_surface){.ops = ops, .config = *config};
+    pthread_mutexattr_t recursive;
+    pthread_mutexattr_init(&recursive);
+    pthread_mutexattr_settype(&recursive, PTHREAD_MUTEX_RECURSIVE);
+    pthread_mutex_init(&surface->lock, &recursive);
+    pthread_mutexattr_destroy(&recursive);
+    ts_surface_resize(surface, width, height);
+}
+
+static void drop_buffers(struct ts_surface *surface)
+{
+    ts_image_destroy(&surface->depth);
+    ts_image_destroy(&surface->stencil);
+    ts_image_destroy(&surface->accum);
+}
+
+void ts_surface_resize(struct ts_surface *surface, int width, int height)
+{
+    if (width == surface->width && height == surface->height)
+        return;
+    drop_buffers(surface);
+    surface->last_scene = 0;
+    surface->width = width;
+    surface->height = height;
+}
+
+void ts_surface_destroy(struct ts_surface *surface)
+{
+    drop_buffers(surface);
+    pthread_mutex_destroy(&surface->lock);
+}
+
+void ts_bind_surfaces(struct ts_context *ctx, struct ts_surface *draw, struct ts_surface *read)
+{
+    ctx->framebuffer.surfaces[TS_DRAW] = draw;
+    ctx->framebuffer.surfaces[TS_READ] = read;
+}
+
+static void refresh(struct ts_surface *surface, struct ts_rectangle area)
+{
+    /* The size is limited already, so limiting the corner keeps the sums in range. */
+    int x = ts_min(area.x, TS_MAX_IMAGE_SIZE), y = ts_min(area.y, TS_MAX_IMAGE_SIZE);
+    pthread_mutex_lock(&surface->lock);
+    surface->ops->refresh(surface, (struct ts_box){x, y, x + area.width, y + area.height});
+    pthread_mutex_unlock(&surface->lock);
+}
+
+void ts_refresh_surfaces(struct ts_context *ctx)
+{
+    const struct ts_framebuffer_api *api = &ctx->framebuffer;
+    struct ts_surface *draw = api->surfaces[TS_DRAW], *read = api->surfaces[TS_READ];
+    if (draw && !api->bound[TS_DRAW])
+        refresh(draw, ctx->viewport.area);
+    if (read && read != draw && !api->bound[TS_READ])
+        refresh(read, ctx->viewport.area);
+
+    const struct ts_frame *open = &api->scene_frame;
+    if (open->surface && (open->surface->width != open->format.width ||
+                          open->surface->height != open->format.height))
+        ts_context_render(ctx);
+}
+
+void ts_flush_surface(struct ts_context *ctx, bool finish, bool dither)
+{
+    struct ts_surface *surface = ctx->framebuffer.surfaces[TS_DRAW];
+    if (!surface)
+        return;
+    pthread_mutex_lock(&surface->lock);
+    surface->ops->flush(surface, finish, dither);
+    pthread_mutex_unlock(&surface->lock);
+}

@@ -1,0 +1,57 @@
+/* The context's part of textures: bindings and environments. It belongs to the context's thread.
+ * Each binding holds a reference to its object. */
+#ifndef TS_CONTEXT_TEXTURE_STATE_H
+#define TS_CONTEXT_TEXTURE_STATE_H
+
+#include "core/fragment/snapshot.h"
+
+struct ts_context;
+struct ts_texture;
+
+/* In order of rising precedence (section 3.8.15). */
+enum ts_texture_target {
+    TS_TEXTURE_1D,
+    TS_TEXTURE_2D,
+    TS_TEXTURE_RECTANGLE,
+    TS_TEXTURE_3D,
+    TS_TEXTURE_CUBE_MAP,
+    TS_TEXTURE_TARGETS,
+};
+
+struct ts_combine_state {
+    GLenum function, source[3], operand[3];
+    float scale;
+};
+
+struct ts_environment {
+    GLenum mode;
+    float color[4];
+    struct ts_combine_state rgb, alpha;
+    float lod_bias;
+    GLint coord_replace; /* Last, as it alone belongs to GL_POINT_BIT. */
+};
+
+struct ts_texture_unit {
+    bool enabled[TS_TEXTURE_TARGETS];
+    struct ts_environment environment;
+    struct ts_texture *bound[TS_TEXTURE_TARGETS]; /* Never NULL. */
+};
+
+struct ts_texture_api {
+    int active_unit; /* glActiveTexture, counted from 0. */
+    struct ts_texture_unit units[TS_MAX_TEXTURE_UNITS];
+    struct ts_texture *defaults[TS_TEXTURE_TARGETS]; /* The textures named 0. */
+    struct ts_texture *proxies[TS_TEXTURE_TARGETS];  /* Made on first use. */
+    unsigned epoch; /* The share group's texture epoch when the stages were derived. */
+};
+
+/* Starts from zeroed state. Destroying is safe after a failed or missing init. */
+bool ts_texture_init(struct ts_context *ctx);
+void ts_texture_destroy(struct ts_context *ctx);
+
+/* Sets `enabled_units` and those units, and has the scene retain their texels: so it is called
+ * again for each scene, and after each TS_DIRTY_TEXTURE. False if there is no memory. */
+bool ts_derive_texture_stages(struct ts_context *ctx, bool point_sprite,
+                              struct ts_fragment_state *fragment);
+
+#endif

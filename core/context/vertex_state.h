@@ -1,0 +1,149 @@
+/* The context's state for everything from a vertex call to a primitive in window coordinates.
+ * Members of one attribute group lie together. */
+#ifndef TS_CONTEXT_VERTEX_STATE_H
+#define TS_CONTEXT_VERTEX_STATE_H
+
+#include "core/geometry/report.h"
+
+struct ts_buffer;
+struct ts_context;
+
+enum { TS_MAX_MATRIX_DEPTH = 32, TS_MAX_NAME_DEPTH = 64, TS_MAX_EVAL_ORDER = 30, TS_MAP_KINDS = 9 };
+
+enum { TS_NO_MODE = GL_POLYGON + 1 };
+
+/* Vertices and runs as the program gives them, in memory that grows. A vertex is its position and
+ * the current value of each other attribute of the format. */
+struct ts_recorder {
+    ts_vec4 *next;
+    ts_vec4 *limit; /* While `next` is below it, any vertex fits. */
+    int other_count;
+    uint8_t others[TS_ATTRIBUTES];
+    ts_vec4 current[TS_ATTRIBUTES];
+    unsigned format;
+    ts_vec4 *vertices;
+    struct ts_run *runs;
+    size_t run_count, run_capacity;
+    GLenum mode;    /* Of the open run, or TS_NO_MODE. */
+    uint32_t first; /* Its first vertex. */
+};
+
+struct ts_matrix_stack {
+    struct ts_matrix top;
+    GLint depth; /* From 1. */
+    struct ts_matrix saved[TS_MAX_MATRIX_DEPTH - 1];
+};
+
+struct ts_transform_api {
+    GLenum matrix_mode;
+    ts_vec4 planes[TS_MAX_CLIP_PLANES]; /* In eye coordinates. */
+    bool plane_enabled[TS_MAX_CLIP_PLANES];
+    bool normalize, rescale_normal;
+};
+
+struct ts_light_api {
+    ts_vec4 ambient, diffuse, specular;
+    ts_vec4 position, direction; /* In eye coordinates. */
+    float spot_exponent, spot_cutoff;
+    float attenuation[3];
+};
+
+struct ts_lighting_api {
+    struct ts_light_api lights[TS_MAX_LIGHTS];
+    ts_vec4 ambient;
+    GLenum color_control, color_face, color_mode;
+    bool local_viewer, two_sided;
+    bool enabled, color_material, light_enabled[TS_MAX_LIGHTS];
+};
+
+struct ts_texgen_api {
+    ts_vec4 object_plane[4], eye_plane[4];
+    GLenum mode[4];
+    bool enabled[4];
+};
+
+struct ts_array_api {
+    const void *pointer;
+    GLint size, stride;
+    GLint count; /* EXT_vertex_array's hint, which is only kept. */
+    GLenum type;
+    bool enabled;
+    bool in_buffer; /* The pointer is an offset, even if the buffer has since been deleted. */
+};
+
+struct ts_arrays_api {
+    struct ts_array_api arrays[TS_MATERIAL]; /* By attribute. */
+    struct ts_buffer *buffers[TS_MATERIAL];
+    GLint active_unit;
+    GLint locked_first, locked_count;
+};
+
+/* A one-dimensional map has order 1 in v. */
+struct ts_map {
+    GLint order[2];
+    float domain[2][2];
+    ts_vec4 *points; /* v varies fastest. NULL for the initial value. */
+};
+
+struct ts_evaluator_api {
+    bool enabled[2][TS_MAP_KINDS]; /* One- and two-dimensional. */
+    bool auto_normal;
+    GLint segments[3]; /* Of the grids: u of the first, then u and v of the second. */
+    float domain[3][2];
+};
+
+struct ts_selection_api {
+    GLuint *buffer;
+    GLint size;
+    size_t used; /* May pass the size. */
+    size_t hit_count;
+    GLint depth;
+    GLuint names[TS_MAX_NAME_DEPTH];
+    struct ts_hit hit; /* Since the last record. */
+};
+
+/* The geometry stage's state, as derived from all of the above. */
+struct ts_derived_geometry {
+    struct ts_view view;
+    struct ts_lighting lighting;
+    struct ts_mapping mapping;
+    bool maps; /* The mapping does something. */
+    /* For rasterization: copies of the three in the scene, or NULL; and what they are to make. */
+    const struct ts_view *scene_view;
+    const struct ts_lighting *scene_lighting;
+    const struct ts_mapping *scene_mapping;
+    unsigned varyings, needed_attributes;
+};
+
+struct ts_vertex_api {
+    struct ts_recorder immediate; /* Its `current` holds the current values and the materials. */
+    struct ts_draw *open;         /* In the scene: the draw that the recorded vertices are for. */
+    unsigned changed_materials;   /* Since the last glEnd. */
+    struct ts_recorder compiled;  /* For the list that is being compiled. */
+    unsigned tracked;             /* The materials that GL_COLOR_MATERIAL ties to the colour. */
+    GLenum render_mode;
+
+    struct ts_transform_api transform;
+    struct ts_lighting_api lighting;
+    struct ts_texgen_api texgen[TS_MAX_TEXTURE_UNITS];
+    struct ts_arrays_api client;
+    struct ts_raster_position raster;
+    struct ts_evaluator_api evaluator;
+    struct ts_map maps[2][TS_MAP_KINDS];
+    struct ts_selection_api selection;
+    struct ts_feedback feedback;
+    bool has_selection_buffer, has_feedback_buffer;
+    struct ts_derived_geometry derived;
+    struct ts_matrix_stack modelview, projection, color_matrix, texture[TS_MAX_TEXTURE_UNITS];
+};
+
+bool ts_vertex_init(struct ts_context *ctx);
+void ts_vertex_destroy(struct ts_context *ctx);
+
+/* For glDeleteBuffers. */
+void ts_arrays_unbind_buffer(struct ts_context *ctx, const struct ts_buffer *buffer);
+
+/* In feedback, writes the token and the raster position. Selection takes no notice. */
+void ts_report_raster_position(struct ts_context *ctx, GLenum token);
+
+#endif

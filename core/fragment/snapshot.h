@@ -1,0 +1,123 @@
+/* What decides the fate of a fragment, in the form that the stages read. The API derives it from
+ * the context, and a scene keeps a copy that never changes. Colours are 0xAARRGGBB. */
+#ifndef TS_FRAGMENT_SNAPSHOT_H
+#define TS_FRAGMENT_SNAPSHOT_H
+
+#include "core/base/set.h"
+#include "core/format/image.h"
+
+#include <GL/gl.h>
+#include <GL/glext.h>
+
+enum { TS_MAX_TEXTURE_UNITS = 4, TS_CUBE_FACES = 6 };
+
+/* While a channel is interpolated, it has 8 bits before the point and these after it. */
+enum { TS_COLOR_FRACTION_BITS = 6 };
+
+/* Texels are words as in core/format/image.h, already expanded as table 3.20 says: luminance to
+ * (L, L, L, 1), alpha to (0, 0, 0, A), intensity to (I, I, I, I). Filtering loads neighbours in
+ * pairs, so one word past the last texel must be readable. */
+struct ts_texture_level {
+    const uint32_t *texels;       /* Texel (0, 0, 0). A border lies at -1, and at the size. */
+    int width, height, depth;     /* Without the border; 1 where the target has no such axis. */
+    int row_stride, image_stride; /* In texels, and positive. A level has under 2^31 of them. */
+};
+
+/* A complete texture. The scene retains the levels; the rest is by value. */
+struct ts_sampler {
+    GLenum target;
+    /* For each face, an array that starts at the base level. */
+    const struct ts_texture_level *levels[TS_CUBE_FACES];
+    int last_level; /* Counted from the base level; 0 if the filter needs no mipmaps. */
+    int border;     /* 0 or 1 */
+    GLenum wrap[3], min_filter, mag_filter;
+    float min_lod, max_lod, lod_bias; /* The bias is the texture's and the unit's together. */
+    uint32_t border_texel;            /* The border colour as a texel of this format. */
+    uint32_t opaque_bits;             /* ORed to each sample: TS_ALPHA_MASK if alpha is absent. */
+    GLenum depth_mode;                /* GL_DEPTH_TEXTURE_MODE, or 0 for a colour texture. */
+    GLenum compare_function;          /* 0 if depths are not compared. */
+};
+
+enum ts_combiner_source {
+    TS_SOURCE_PREVIOUS,
+    TS_SOURCE_PRIMARY,
+    TS_SOURCE_CONSTANT,
+    TS_SOURCE_TEXTURE0, /* Plus the number of an enabled unit. */
+};
+
+/* Every environment is expressed as GL_COMBINE. A part that it leaves alone is GL_REPLACE of
+ * TS_SOURCE_PREVIOUS; GL_MODULATE has the unit's texture first, and TS_SOURCE_PREVIOUS second. */
+struct ts_combiner {
+    GLenum function;
+    uint8_t source[3]; /* enum ts_combiner_source; any valid one where it is not used. */
+    uint8_t shift;     /* log2 of the scale */
+    GLenum operand[3];
+};
+
+struct ts_texture_stage {
+    struct ts_sampler sampler;
+    struct ts_combiner rgb, alpha;
+    uint32_t constant;
+    bool replace_point_coordinates; /* GL_COORD_REPLACE, while GL_POINT_SPRITE is on. */
+};
+
+struct ts_fog_stage {
+    GLenum mode; /* 0 for no fog. */
+    float density, start, end, index;
+    uint32_t color;
+};
+
+struct ts_stencil_stage {
+    GLenum function, fail, depth_fail, depth_pass;
+    uint8_t reference, value_mask, write_mask;
+};
+
+struct ts_blend_stage {
+    GLenum rgb_equation, rgb_source, rgb_destination;
+    GLenum alpha_equation, alpha_source, alpha_destination;
+    uint32_t constant;
+};
+
+/* A test whose buffer the target lacks is off. */
+struct ts_fragment_state {
+    bool index_mode;
+    bool color_sum;
+    bool stencil_test, depth_test, depth_write; /* No write without the test. */
+    bool blend;                                 /* Off while a logic op is on. */
+    bool target_has_alpha;
+    struct ts_fog_stage fog;
+    GLenum alpha_function; /* GL_ALWAYS for no test. */
+    uint8_t alpha_reference;
+    struct ts_stencil_stage stencil[2]; /* Front and back; the same unless two-sided. */
+    GLenum depth_function;
+    _Atomic uint64_t *samples_passed; /* The active query's count, or NULL. */
+    struct ts_blend_stage blending;
+    GLenum logic_op;     /* GL_COPY for none. */
+    uint32_t write_mask; /* The colour or index mask as bits of a pixel; 0 with no draw buffer. */
+    unsigned enabled_units; /* A bit for each unit. None in index mode. */
+    struct ts_texture_stage units[TS_MAX_TEXTURE_UNITS];
+};
+
+/* Whether the write mask lets through every bit of a pixel that means something. */
+static inline bool ts_writes_whole_pixels(const struct ts_fragment_state *state)
+{
+    uint32_t meaningful = state->index_mode         ? (1U << TS_INDEX_BITS) - 1
+                          : state->target_has_alpha ? UINT32_MAX
+                                                    : ~TS_ALPHA_MASK;
+    return (state->write_mask & meaningful) == meaningful;
+}
+
+enum { TS_MAX_DRAW_BUFFERS = 2 }; /* GL_FRONT_AND_BACK */
+
+/* The buffers that a scene is drawn to, all of one size. Depth and stencil may be one image. */
+struct ts_target {
+    int width, height;
+    int color_count;
+    struct ts_image color[TS_MAX_DRAW_BUFFERS];
+    struct ts_image depth, stencil;
+    /* Where a scene leaves its mark, and anything else that writes these buffers leaves 0. While
+     * the mark stays, the scene can trust what it remembers of them. May be NULL. */
+    uint64_t *last_scene;
+};
+
+#endif

@@ -1,0 +1,26 @@
+/* The list of stages that one fragment state needs, for one instruction set. */
+#ifndef TS_FRAGMENT_STAGE_LIST_H
+#define TS_FRAGMENT_STAGE_LIST_H
+
+#include "core/base/simd/kernel.h"
+#include "core/fragment/snapshot.h"
+
+struct ts_batch;
+
+/* A stage is one short loop over the blocks of a batch. */
+typedef void ts_stage_fn(struct ts_batch *batch);
+
+enum { TS_MAX_STAGES = 12 };
+
+struct ts_program {
+    bool needs_color; /* If not, primitives need nothing but their depth. */
+    int stage_count;
+    ts_stage_fn *stages[TS_MAX_STAGES];
+};
+
+/* `antialiased` says that some primitives will come with coverage. */
+typedef void ts_compile_program_fn(struct ts_program *program,
+                                   const struct ts_fragment_state *state, bool antialiased);
+TS_DECLARE_KERNEL(ts_compile_program_fn, ts_compile_program);
+
+#endif

@@ -1,0 +1,103 @@
+/* What decides the fate of a vertex, in the form that the geometry stage reads. The API derives
+ * it from the context. It comes in parts, so that a scene copies only those that have changed. */
+#ifndef TS_GEOMETRY_SNAPSHOT_H
+#define TS_GEOMETRY_SNAPSHOT_H
+
+#include "core/base/matrix.h"
+#include "core/fragment/snapshot.h"
+
+enum { TS_MAX_LIGHTS = 8, TS_MAX_CLIP_PLANES = 6 };
+
+enum ts_material_part {
+    TS_EMISSION,
+    TS_AMBIENT,
+    TS_DIFFUSE,
+    TS_SPECULAR,
+    TS_SHININESS,
+    TS_COLOR_INDEXES,
+    TS_MATERIAL_PARTS,
+};
+
+/* Each is four floats. Materials are among them because they too can change at any vertex. */
+enum ts_attribute {
+    TS_POSITION,
+    TS_NORMAL,
+    TS_COLOR,
+    TS_SECONDARY_COLOR,
+    TS_FOG_COORD,
+    TS_COLOR_INDEX,
+    TS_EDGE_FLAG,
+    TS_TEXCOORD,                                      /* Plus the unit. */
+    TS_MATERIAL = TS_TEXCOORD + TS_MAX_TEXTURE_UNITS, /* Plus the part; front, then back. */
+    TS_ATTRIBUTES = TS_MATERIAL + 2 * TS_MATERIAL_PARTS,
+};
+
+/* A set of attributes has a bit for each. */
+enum { TS_ALL_MATERIALS = (1 << TS_ATTRIBUTES) - (1 << TS_MATERIAL) };
+
+struct ts_point_sizing {
+    float size, min_size, max_size;
+    float attenuation[3];
+    bool attenuated;
+};
+
+/* From eye coordinates to the window, and what becomes of each kind of primitive. Pairs are for
+ * front and back faces. */
+struct ts_view {
+    struct ts_matrix projection;
+    ts_vec4 scale, offset; /* The viewport and the depth range. */
+    int plane_count;
+    ts_vec4 planes[TS_MAX_CLIP_PLANES]; /* The enabled ones. */
+    GLenum polygon_mode[2];             /* GL_NONE for faces that are culled. */
+    bool outlines;                      /* One of those is GL_LINE or GL_POINT. */
+    bool offset_outline[2];             /* Polygon offset is on for a mode other than GL_FILL. */
+    float offset_factor, offset_units;
+    struct ts_point_sizing point;
+    bool clockwise_front, flat, index_mode, fog_from_coordinate, normalize, rescale_normal;
+};
+
+struct ts_light {
+    ts_vec4 ambient, diffuse, specular;
+    ts_vec4 position;  /* With w = 1; or with w = 0, the unit vector towards the light. */
+    ts_vec4 half_way;  /* Of unit length. For a light and a viewer that are both at infinity. */
+    ts_vec4 direction; /* The spot's, of unit length. */
+    float spot_exponent, cos_cutoff;
+    float attenuation[3];
+    bool spot, attenuated, has_specular;
+};
+
+struct ts_lighting {
+    ts_vec4 ambient;
+    unsigned tracked; /* The material attributes that follow the colour. */
+    bool local_viewer, separate_specular;
+    bool needs_eye; /* The result depends on where the vertex is. */
+    int light_count;
+    struct ts_light lights[TS_MAX_LIGHTS]; /* The enabled ones. A scene copies only those. */
+};
+
+static inline size_t ts_lighting_size(const struct ts_lighting *lighting)
+{
+    return offsetof(struct ts_lighting, lights) + lighting->light_count * sizeof(struct ts_light);
+}
+
+/* How texture coordinates are made. */
+struct ts_mapping {
+    /* Each has a bit for a unit. */
+    unsigned generated;
+    unsigned reflecting;  /* Generated from the normal. */
+    unsigned transformed; /* The matrix is not the identity. */
+    struct ts_unit_mapping {
+        GLenum mode[4]; /* GL_NONE for a coordinate that is not generated. */
+        ts_vec4 plane[4];
+        struct ts_matrix matrix;
+    } units[TS_MAX_TEXTURE_UNITS];
+};
+
+struct ts_geometry_state {
+    struct ts_matrix modelview;
+    const struct ts_view *view;
+    const struct ts_lighting *lighting; /* NULL while lighting is off. */
+    const struct ts_mapping *mapping;   /* NULL if all texture coordinates pass as they are. */
+};
+
+#endif

@@ -1,0 +1,78 @@
+/* The images of textures and renderbuffers, and their internal formats. Whatever the format, a
+ * texel is one word as in core/format/image.h, and each slice is padded so that it can be drawn to.
+ * An image belongs to its object, and the share group's lock guards it. */
+#ifndef TS_OBJECT_TEXTURE_IMAGE_H
+#define TS_OBJECT_TEXTURE_IMAGE_H
+
+#include "core/object/store.h"
+#include "core/transfer/pixels.h"
+
+enum ts_format_use {
+    TS_FOR_TEX_IMAGE = 1,
+    TS_FOR_COPY = 2,
+    TS_FOR_RENDERBUFFER = 4,
+};
+
+struct ts_internal_format {
+    uint16_t name, base;
+    uint8_t uses; /* enum ts_format_use */
+};
+
+enum ts_component {
+    TS_HAS_RGB = 1,
+    TS_HAS_LUMINANCE = 2,
+    TS_HAS_INTENSITY = 4,
+    TS_HAS_ALPHA = 8,
+    TS_HAS_DEPTH = 16,
+    TS_HAS_STENCIL = 32,
+};
+
+/* NULL unless `name` is a format for that use. */
+const struct ts_internal_format *ts_find_internal_format(GLenum name, enum ts_format_use use);
+/* The bits of enum ts_component. */
+unsigned ts_base_components(GLenum base_format);
+
+enum { TS_AXES = 3 };
+
+struct ts_texture_image {
+    const struct ts_internal_format *format; /* NULL until it is specified. */
+    int size[TS_AXES];                       /* With the border; 1 on an axis that it lacks. */
+    int border[TS_AXES];                     /* 0 on an axis that it lacks. */
+    struct ts_store *store;                  /* NULL for an empty image, and for a proxy. */
+};
+
+/* A block of texels, counted from the border's corner. */
+struct ts_region {
+    int offset[TS_AXES], size[TS_AXES];
+};
+
+static inline struct ts_region ts_whole_image(const struct ts_texture_image *image)
+{
+    return (struct ts_region){{0}, {image->size[0], image->size[1], image->size[2]}};
+}
+
+static inline int ts_inner_size(const struct ts_texture_image *image, int axis)
+{
+    return image->size[axis] - 2 * image->border[axis];
+}
+
+static inline unsigned ts_image_components(const struct ts_texture_image *image)
+{
+    return image->format ? ts_base_components(image->format->base) : 0;
+}
+
+/* What a query of a component's size answers. */
+int ts_component_bits(const struct ts_texture_image *image, enum ts_component component);
+
+/* The same format, size and border. */
+bool ts_same_shape(const struct ts_texture_image *a, const struct ts_texture_image *b);
+
+/* Gives a shape its zeroed store, unless it is empty. False if there is no memory. */
+bool ts_allocate_texels(struct ts_context *ctx, struct ts_texture_image *image);
+
+/* These three are for an image with a store. */
+ptrdiff_t ts_slice_stride(const struct ts_texture_image *image); /* In texels. */
+struct ts_image ts_image_slice(const struct ts_texture_image *image, int z);
+struct ts_pixels ts_region_pixels(const struct ts_texture_image *image, struct ts_region region);
+
+#endif
