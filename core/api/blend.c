@@ -6,9 +6,9 @@ enum { FRAGMENT = TS_DIRTY_FRAGMENT, COLOR_BIT = GL_COLOR_BUFFER_BIT };
 void ts_fragment_init(struct ts_context *ctx)
 {
     struct ts_stencil_face face = {GL_ALWAYS, GL_KEEP, GL_KEEP, GL_KEEP, 0, ~0U, ~0U};
-    ctx->stencil = (struct ts_stencil_api){.face = {face, face}, .active_face = GL_FRONT};
-    ctx->depth = (struct ts_depth_api){.clear_value = 1, .function = GL_LESS, .write = true};
-    ctx->color = (struct ts_color_api){
+    ctx->stencil = (struct ts_stencil_state){.face = {face, face}, .active_face = GL_FRONT};
+    ctx->depth = (struct ts_depth_state){.clear_value = 1, .function = GL_LESS, .write = true};
+    ctx->color = (struct ts_color_state){
         .alpha_function = GL_ALWAYS,
         .rgb_equation = GL_FUNC_ADD,
         .rgb_source = GL_ONE,

@@ -38,18 +38,18 @@ static uint32_t index_word(float index)
 }
 
 static struct ts_clear describe_clear(const struct ts_context *ctx, GLbitfield mask,
-                                      const struct ts_framebuffer_format *format)
+                                      const struct ts_framebuffer_shape *shape)
 {
-    const struct ts_config *config = &format->config;
+    const struct ts_config *config = &shape->config;
     struct ts_clear clear = {
-        .box = ts_scissor_box(ctx, format),
+        .box = ts_scissor_box(ctx, shape),
         .color = config->index_mode ? index_word(ctx->color.clear_index)
                                     : ts_color_word(ctx->color.clear_color),
         .depth = (uint32_t)(ctx->depth.clear_value * TS_DEPTH_MAX + 0.5),
         .stencil = (uint32_t)ctx->stencil.clear_value << TS_STENCIL_SHIFT,
     };
     if (mask & GL_COLOR_BUFFER_BIT)
-        clear.color_mask = ts_write_mask(ctx, format);
+        clear.color_mask = ts_write_mask(ctx, shape);
     if ((mask & GL_DEPTH_BUFFER_BIT) && config->depth_bits && ctx->depth.write)
         clear.depth_mask = TS_DEPTH_MAX;
     if ((mask & GL_STENCIL_BUFFER_BIT) && config->stencil_bits)
@@ -63,11 +63,11 @@ void ts_Clear(struct ts_context *ctx, GLbitfield mask)
         ts_error(ctx, GL_INVALID_VALUE, "mask 0x%X has unknown bits", mask);
         return;
     }
-    const struct ts_framebuffer_format *format = ts_prepare_target(ctx);
-    if (!format || ctx->vertex.render_mode != GL_RENDER)
+    const struct ts_framebuffer_shape *shape = ts_prepare_target(ctx);
+    if (!shape || ctx->vertex.render_mode != GL_RENDER)
         return;
 
-    struct ts_clear clear = describe_clear(ctx, mask, format);
+    struct ts_clear clear = describe_clear(ctx, mask, shape);
     if ((clear.color_mask | clear.depth_mask | clear.stencil_mask) && !ts_box_is_empty(clear.box)) {
         ts_close_item(ctx);
         if (!ts_scene_clear(ctx->scene, &clear))

@@ -4,7 +4,7 @@
 #include "core/api/vertex/copy.h"
 #include "core/context/prepare.h"
 
-struct request {
+struct draw_call {
     GLenum mode;
     GLint first;
     GLsizei count;
@@ -84,7 +84,7 @@ static uint32_t fit_range(struct ts_vertex_input *input, uint32_t first, uint32_
 
 /* False if there is nothing to draw. */
 static bool draw_from(struct ts_context *ctx, struct ts_open_arrays *arrays,
-                      const struct request *request)
+                      const struct draw_call *request)
 {
     uint32_t first = (uint32_t)request->first, count = (uint32_t)request->count;
     if (!count)
@@ -108,7 +108,7 @@ static bool draw_from(struct ts_context *ctx, struct ts_open_arrays *arrays,
     return true;
 }
 
-static void draw(struct ts_context *ctx, struct request request)
+static void draw(struct ts_context *ctx, struct draw_call request)
 {
     unsigned wanted = ts_is_compiling(ctx) ? ~0U : ts_prepare_vertices(ctx);
     struct ts_open_arrays arrays;
@@ -126,7 +126,7 @@ void ts_MultiDrawArrays(struct ts_context *ctx, GLenum mode, const GLint *first,
         check_signs(ctx, count, drawcount, "count is negative") &&
         check_signs(ctx, first, drawcount, "first is negative"))
         for (GLsizei i = 0; i < drawcount; i++)
-            draw(ctx, (struct request){.mode = mode, .first = first[i], .count = count[i]});
+            draw(ctx, (struct draw_call){.mode = mode, .first = first[i], .count = count[i]});
 }
 
 void ts_MultiDrawElements(struct ts_context *ctx, GLenum mode, const GLsizei *count, GLenum type,
@@ -136,7 +136,7 @@ void ts_MultiDrawElements(struct ts_context *ctx, GLenum mode, const GLsizei *co
         check_signs(ctx, &drawcount, 1, "primcount is negative") &&
         check_signs(ctx, count, drawcount, "count is negative"))
         for (GLsizei i = 0; i < drawcount; i++)
-            draw(ctx, (struct request){mode, 0, count[i], type, indices[i]});
+            draw(ctx, (struct draw_call){mode, 0, count[i], type, indices[i]});
 }
 
 void ts_DrawArrays(struct ts_context *ctx, GLenum mode, GLint first, GLsizei count)

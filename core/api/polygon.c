@@ -15,16 +15,16 @@ enum {
 void ts_rasterization_init(struct ts_context *ctx)
 {
     ctx->viewport.depth_range[1] = 1;
-    ctx->point = (struct ts_point_api){
+    ctx->point = (struct ts_point_state){
         .size = 1, .max_size = TS_MAX_POINT_SIZE, .fade_threshold = 1, .attenuation = {1, 0, 0}};
-    ctx->line = (struct ts_line_api){.width = 1, .pattern = 0xFFFF, .factor = 1};
-    ctx->polygon = (struct ts_polygon_api){
+    ctx->line = (struct ts_line_state){.width = 1, .pattern = 0xFFFF, .factor = 1};
+    ctx->polygon = (struct ts_polygon_state){
         .mode = {GL_FILL, GL_FILL}, .cull_face = GL_BACK, .front_face = GL_CCW};
     memset(ctx->polygon.pattern, 0xFF, sizeof ctx->polygon.pattern);
     ctx->shade_model = GL_SMOOTH;
     ctx->fog =
-        (struct ts_fog_api){.mode = GL_EXP, .source = GL_FRAGMENT_DEPTH, .density = 1, .end = 1};
-    ctx->multisample = (struct ts_multisample_api){.enabled = true, .coverage = 1};
+        (struct ts_fog_state){.mode = GL_EXP, .source = GL_FRAGMENT_DEPTH, .density = 1, .end = 1};
+    ctx->multisample = (struct ts_multisample_state){.enabled = true, .coverage = 1};
 }
 
 void ts_Viewport(struct ts_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height)

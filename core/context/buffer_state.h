@@ -10,7 +10,7 @@ struct ts_context;
 
 enum { TS_BUFFER_TARGETS = 4 };
 
-struct ts_buffer_api {
+struct ts_buffer_state {
     union { /* NULL for the name 0. */
         struct {
             struct ts_buffer *array, *element_array, *pixel_pack, *pixel_unpack;

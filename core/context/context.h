@@ -40,25 +40,25 @@ struct ts_query {
     _Atomic uint64_t samples_passed;
 };
 
-struct ts_query_api {
+struct ts_query_state {
     struct ts_names names;
     struct ts_query *active; /* NULL if there is none. */
     GLuint active_name;
 };
 
 /* The snapshots that ts_prepare_draw keeps up to date. */
-struct ts_draw_api {
-    const struct ts_pipeline *pipeline;         /* In the scene. Valid unless TS_DIRTY_PIPELINE. */
-    const struct ts_framebuffer_format *format; /* Of the scene's target; NULL until it has one. */
-    struct ts_raster_state raster;
-    struct ts_fragment_state fragment;
+struct ts_snapshots {
+    const struct ts_pipeline *pipeline;       /* In the scene. Valid unless TS_DIRTY_PIPELINE. */
+    const struct ts_framebuffer_shape *shape; /* Of the scene's target; NULL until it has one. */
+    struct ts_raster_snapshot raster;
+    struct ts_fragment_snapshot fragment;
 };
 
 struct ts_context {
     unsigned mode;        /* enum ts_mode */
     unsigned dirty;       /* enum ts_dirty */
     const char *function; /* The call in progress, for messages. */
-    struct ts_vertex_api vertex;
+    struct ts_vertex_state vertex;
 
     GLenum error;
     struct ts_config config;
@@ -70,28 +70,28 @@ struct ts_context {
     struct ts_arena *arena; /* The scene's. */
     /* Adds the item that is open for joining to the scene. NULL if there is none. */
     void (*close_item)(struct ts_context *ctx);
-    struct ts_draw_api draw;
-    struct ts_list_api list;
+    struct ts_snapshots draw;
+    struct ts_list_state list;
 
-    struct ts_viewport_api viewport;
-    struct ts_scissor_api scissor;
-    struct ts_point_api point;
-    struct ts_line_api line;
-    struct ts_polygon_api polygon;
+    struct ts_viewport_state viewport;
+    struct ts_scissor_state scissor;
+    struct ts_point_state point;
+    struct ts_line_state line;
+    struct ts_polygon_state polygon;
     GLenum shade_model;
-    struct ts_fog_api fog;
-    struct ts_stencil_api stencil;
-    struct ts_depth_api depth;
-    struct ts_color_api color;
-    struct ts_multisample_api multisample;
-    struct ts_hint_api hint;
-    struct ts_query_api query;
+    struct ts_fog_state fog;
+    struct ts_stencil_state stencil;
+    struct ts_depth_state depth;
+    struct ts_color_state color;
+    struct ts_multisample_state multisample;
+    struct ts_hint_state hint;
+    struct ts_query_state query;
     struct ts_attrib_stack server_attribs, client_attribs;
 
-    struct ts_texture_api texture;
-    struct ts_buffer_api buffer;
-    struct ts_framebuffer_api framebuffer;
-    struct ts_pixel_api pixel;
+    struct ts_texture_state texture;
+    struct ts_buffer_state buffer;
+    struct ts_framebuffer_state framebuffer;
+    struct ts_pixel_state pixel;
 };
 
 /* The thread's context, or NULL. */

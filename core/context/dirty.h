@@ -5,8 +5,8 @@
 
 enum ts_dirty {
     /* Read by ts_prepare_draw. */
-    TS_DIRTY_RASTER = 1 << 0,   /* What struct ts_raster_state is made from. */
-    TS_DIRTY_FRAGMENT = 1 << 1, /* What struct ts_fragment_state is, but for its units. */
+    TS_DIRTY_RASTER = 1 << 0,   /* What struct ts_raster_snapshot is made from. */
+    TS_DIRTY_FRAGMENT = 1 << 1, /* What struct ts_fragment_snapshot is, but for its units. */
     TS_DIRTY_TEXTURE = 1 << 2,  /* Enables, bindings, environments, parameters and images. */
     TS_DIRTY_PIPELINE = TS_DIRTY_RASTER | TS_DIRTY_FRAGMENT | TS_DIRTY_TEXTURE,
 

@@ -8,14 +8,14 @@ static void find_surface(struct ts_context *ctx, enum ts_framebuffer_role role,
                          struct ts_frame *frame)
 {
     struct ts_surface *surface = ctx->framebuffer.surfaces[role];
-    struct ts_framebuffer_format *format = &frame->format;
+    struct ts_framebuffer_shape *shape = &frame->shape;
     if (!surface) {
-        format->status = GL_FRAMEBUFFER_UNDEFINED;
+        shape->status = GL_FRAMEBUFFER_UNDEFINED;
         return;
     }
     frame->surface = surface;
-    *format = (struct ts_framebuffer_format){GL_FRAMEBUFFER_COMPLETE, surface->width,
-                                             surface->height, .config = surface->config};
+    *shape = (struct ts_framebuffer_shape){GL_FRAMEBUFFER_COMPLETE, surface->width, surface->height,
+                                           .config = surface->config};
 
     GLenum buffer = ctx->framebuffer.surface_buffers[role];
     bool has_back = surface->config.double_buffered;
@@ -23,9 +23,9 @@ static void find_surface(struct ts_context *ctx, enum ts_framebuffer_role role,
         return;
     /* A double-buffered context may be bound to a pixmap, whose one buffer then serves as both. */
     bool back = has_back && (buffer == GL_BACK || buffer == GL_BACK_LEFT);
-    frame->sides[format->color_count++] = back ? TS_BACK : TS_FRONT;
+    frame->sides[shape->color_count++] = back ? TS_BACK : TS_FRONT;
     if (role == TS_DRAW && has_back && (buffer == GL_FRONT_AND_BACK || buffer == GL_LEFT))
-        frame->sides[format->color_count++] = TS_BACK;
+        frame->sides[shape->color_count++] = TS_BACK;
 }
 
 /* False if nothing is attached. */
@@ -44,31 +44,31 @@ static void find_attachments(struct ts_context *ctx, enum ts_framebuffer_role ro
 {
     const struct ts_framebuffer *framebuffer = ctx->framebuffer.bound[role];
     const struct ts_attachment *attachments = framebuffer->attachments;
-    struct ts_framebuffer_format *format = &frame->format;
+    struct ts_framebuffer_shape *shape = &frame->shape;
     struct ts_target *target = &frame->target;
-    format->status = ts_framebuffer_status(ctx, framebuffer);
-    if (format->status != GL_FRAMEBUFFER_COMPLETE)
+    shape->status = ts_framebuffer_status(ctx, framebuffer);
+    if (shape->status != GL_FRAMEBUFFER_COMPLETE)
         return;
 
-    format->config.index_mode = ctx->config.index_mode;
+    shape->config.index_mode = ctx->config.index_mode;
     for (int i = 0; i < TS_ATTACHMENTS; i++) {
         const struct ts_texture_image *image = attachments[i].image;
         if (!image)
             continue;
-        target->width = format->width = image->size[0];
-        target->height = format->height = image->size[1];
-        format->config.alpha_bits |= ts_component_bits(image, TS_HAS_ALPHA);
+        target->width = shape->width = image->size[0];
+        target->height = shape->height = image->size[1];
+        shape->config.alpha_bits |= ts_component_bits(image, TS_HAS_ALPHA);
     }
     GLenum buffer = framebuffer->buffers[role];
     if (buffer != GL_NONE && borrow_attachment(&attachments[buffer - GL_COLOR_ATTACHMENT0],
                                                &target->color[0], &frame->stores[COLOR_STORE]))
-        target->color_count = format->color_count = 1;
+        target->color_count = shape->color_count = 1;
     if (borrow_attachment(&attachments[TS_DEPTH_ATTACHMENT], &target->depth,
                           &frame->stores[DEPTH_STORE]))
-        format->config.depth_bits = TS_DEPTH_BITS;
+        shape->config.depth_bits = TS_DEPTH_BITS;
     if (borrow_attachment(&attachments[TS_STENCIL_ATTACHMENT], &target->stencil,
                           &frame->stores[STENCIL_STORE]))
-        format->config.stencil_bits = TS_STENCIL_BITS;
+        shape->config.stencil_bits = TS_STENCIL_BITS;
 }
 
 /* A framebuffer object's images are retained from here on, whatever another context does to it.
@@ -101,12 +101,12 @@ static bool lock_surface(struct ts_frame *frame, GLbitfield buffers)
     struct ts_target *target = &frame->target;
     pthread_mutex_lock(&surface->lock);
     frame->locked = true;
-    int width = target->width = frame->format.width = surface->width;
-    int height = target->height = frame->format.height = surface->height;
+    int width = target->width = frame->shape.width = surface->width;
+    int height = target->height = frame->shape.height = surface->height;
     if (!width || !height)
         return true;
 
-    while (buffers & GL_COLOR_BUFFER_BIT && target->color_count < frame->format.color_count) {
+    while (buffers & GL_COLOR_BUFFER_BIT && target->color_count < frame->shape.color_count) {
         const struct ts_image *color =
             surface->ops->acquire(surface, frame->sides[target->color_count]);
         if (!color)
@@ -139,7 +139,7 @@ bool ts_lock_frame(struct ts_context *ctx, enum ts_framebuffer_role role, GLbitf
 {
     ts_context_render(ctx);
     open_frame(ctx, role, frame);
-    if (!ts_check_framebuffer(ctx, &frame->format))
+    if (!ts_check_framebuffer(ctx, &frame->shape))
         return false;
     if (!frame->surface)
         return true;
@@ -153,44 +153,44 @@ bool ts_lock_frame(struct ts_context *ctx, enum ts_framebuffer_role role, GLbitf
     return false;
 }
 
-struct ts_framebuffer_format ts_framebuffer_format(struct ts_context *ctx,
-                                                   enum ts_framebuffer_role role)
+struct ts_framebuffer_shape ts_framebuffer_shape(struct ts_context *ctx,
+                                                 enum ts_framebuffer_role role)
 {
     struct ts_frame frame;
     open_frame(ctx, role, &frame);
-    struct ts_framebuffer_format format = frame.format;
+    struct ts_framebuffer_shape shape = frame.shape;
     ts_unlock_frame(&frame, (struct ts_box){0});
-    return format;
+    return shape;
 }
 
-bool ts_check_framebuffer(struct ts_context *ctx, const struct ts_framebuffer_format *format)
+bool ts_check_framebuffer(struct ts_context *ctx, const struct ts_framebuffer_shape *shape)
 {
-    if (format->status == GL_FRAMEBUFFER_COMPLETE)
+    if (shape->status == GL_FRAMEBUFFER_COMPLETE)
         return true;
     ts_error(ctx, GL_INVALID_FRAMEBUFFER_OPERATION,
-             "the framebuffer is not complete: its status is 0x%04X", format->status);
+             "the framebuffer is not complete: its status is 0x%04X", shape->status);
     return false;
 }
 
 /* The scene's target */
 
-const struct ts_framebuffer_format *ts_open_target(struct ts_context *ctx)
+const struct ts_framebuffer_shape *ts_open_target(struct ts_context *ctx)
 {
     struct ts_frame *frame = &ctx->framebuffer.scene_frame;
-    if (frame->format.status != GL_FRAMEBUFFER_COMPLETE)
+    if (frame->shape.status != GL_FRAMEBUFFER_COMPLETE)
         open_frame(ctx, TS_DRAW, frame);
-    return &frame->format;
+    return &frame->shape;
 }
 
 const struct ts_target *ts_lock_target(struct ts_context *ctx)
 {
     struct ts_frame *frame = &ctx->framebuffer.scene_frame;
     GLbitfield buffers = GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT;
-    if (frame->format.status != GL_FRAMEBUFFER_COMPLETE ||
+    if (frame->shape.status != GL_FRAMEBUFFER_COMPLETE ||
         (frame->surface && !lock_surface(frame, buffers)))
         return NULL;
     /* Others may draw on a front buffer, so only the back one is ever remembered. */
-    if (frame->surface && frame->format.color_count == 1 && frame->sides[0] == TS_BACK)
+    if (frame->surface && frame->shape.color_count == 1 && frame->sides[0] == TS_BACK)
         frame->target.last_scene = &frame->surface->last_scene;
     else if (frame->surface)
         frame->surface->last_scene = 0;

@@ -15,14 +15,14 @@ void ts_refresh_surfaces(struct ts_context *ctx);
 void ts_flush_surface(struct ts_context *ctx, bool finish, bool dither);
 
 /* The framebuffer as it is now. */
-struct ts_framebuffer_format ts_framebuffer_format(struct ts_context *ctx,
-                                                   enum ts_framebuffer_role role);
+struct ts_framebuffer_shape ts_framebuffer_shape(struct ts_context *ctx,
+                                                 enum ts_framebuffer_role role);
 /* Gives GL_INVALID_FRAMEBUFFER_OPERATION unless it is complete. */
-bool ts_check_framebuffer(struct ts_context *ctx, const struct ts_framebuffer_format *format);
+bool ts_check_framebuffer(struct ts_context *ctx, const struct ts_framebuffer_shape *shape);
 
 /* Fixes what the empty scene will be drawn to. The result, which may be incomplete, holds until
  * the next ts_context_render. */
-const struct ts_framebuffer_format *ts_open_target(struct ts_context *ctx);
+const struct ts_framebuffer_shape *ts_open_target(struct ts_context *ctx);
 /* For ts_context_render. NULL if there is no memory or no open target. */
 const struct ts_target *ts_lock_target(struct ts_context *ctx);
 /* Ends every ts_context_render, whether or not the target was open or locked. */

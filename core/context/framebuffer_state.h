@@ -13,7 +13,7 @@ struct ts_store;
 enum ts_framebuffer_role { TS_DRAW, TS_READ };
 
 /* What drawing and reading need to know of a framebuffer. */
-struct ts_framebuffer_format {
+struct ts_framebuffer_shape {
     GLenum status; /* The rest is 0 unless this is GL_FRAMEBUFFER_COMPLETE. */
     int width, height;
     int color_count; /* How many buffers glDrawBuffer, or glReadBuffer, selects. */
@@ -24,7 +24,7 @@ struct ts_framebuffer_format {
 struct ts_frame {
     struct ts_target target; /* For reading, color[0] is the read buffer. */
     struct ts_image accum;   /* Two words a pixel; its width counts words. */
-    struct ts_framebuffer_format format;
+    struct ts_framebuffer_shape shape;
     struct ts_surface *surface; /* NULL for a framebuffer object. */
     bool locked;                /* The surface is. */
     enum ts_side sides[TS_MAX_DRAW_BUFFERS];
@@ -32,7 +32,7 @@ struct ts_frame {
 };
 
 /* The arrays are indexed by enum ts_framebuffer_role. */
-struct ts_framebuffer_api {
+struct ts_framebuffer_state {
     struct ts_surface *surfaces[2];
     GLenum surface_buffers[2];       /* glDrawBuffer and glReadBuffer of the window system's. */
     struct ts_framebuffer *bound[2]; /* NULL for the window system's. */

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-static void derive_viewport(const struct ts_viewport_api *viewport, struct ts_view *view)
+static void derive_viewport(const struct ts_viewport_state *viewport, struct ts_view *view)
 {
     struct ts_rectangle area = viewport->area;
     double near = viewport->depth_range[0], far = viewport->depth_range[1];
@@ -10,7 +10,7 @@ static void derive_viewport(const struct ts_viewport_api *viewport, struct ts_vi
     view->offset = (ts_vec4){(float)area.x, (float)area.y, (float)near} + view->scale;
 }
 
-static void derive_faces(const struct ts_polygon_api *polygon, struct ts_view *view)
+static void derive_faces(const struct ts_polygon_state *polygon, struct ts_view *view)
 {
     view->outlines = false;
     for (int back = 0; back < 2; back++) {
@@ -26,7 +26,7 @@ static void derive_faces(const struct ts_polygon_api *polygon, struct ts_view *v
 }
 
 /* No config has sample buffers, so points never fade. */
-static struct ts_point_sizing derive_point(const struct ts_point_api *point)
+static struct ts_point_sizing derive_point(const struct ts_point_state *point)
 {
     const float *k = point->attenuation;
     return (struct ts_point_sizing){point->size,
@@ -46,10 +46,10 @@ static void derive_setup(const struct ts_context *ctx, struct ts_view *view)
     view->fog_from_coordinate = ctx->fog.source == GL_FOG_COORD;
 }
 
-static void derive_transform(const struct ts_vertex_api *api, struct ts_view *view)
+static void derive_transform(const struct ts_vertex_state *state, struct ts_view *view)
 {
-    const struct ts_transform_api *transform = &api->transform;
-    view->projection = api->projection.top;
+    const struct ts_transform_state *transform = &state->transform;
+    view->projection = state->projection.top;
     view->plane_count = 0;
     for (int i = 0; i < TS_MAX_CLIP_PLANES; i++)
         if (transform->plane_enabled[i])
@@ -58,48 +58,48 @@ static void derive_transform(const struct ts_vertex_api *api, struct ts_view *vi
     view->rescale_normal = transform->rescale_normal && !transform->normalize;
 }
 
-static void derive_light(const struct ts_light_api *api, struct ts_light *light)
+static void derive_light(const struct ts_light_state *state, struct ts_light *light)
 {
-    const float *k = api->attenuation;
-    *light = (struct ts_light){.ambient = api->ambient,
-                               .diffuse = api->diffuse,
-                               .specular = api->specular,
-                               .spot_exponent = api->spot_exponent,
+    const float *k = state->attenuation;
+    *light = (struct ts_light){.ambient = state->ambient,
+                               .diffuse = state->diffuse,
+                               .specular = state->specular,
+                               .spot_exponent = state->spot_exponent,
                                .attenuation = {k[0], k[1], k[2]},
-                               .spot = api->spot_cutoff != 180,
+                               .spot = state->spot_cutoff != 180,
                                .attenuated = k[0] != 1 || k[1] != 0 || k[2] != 0,
-                               .has_specular = ts_dot3(api->specular, api->specular) != 0};
-    if (api->position[3] != 0) {
-        light->position = api->position / api->position[3];
+                               .has_specular = ts_dot3(state->specular, state->specular) != 0};
+    if (state->position[3] != 0) {
+        light->position = state->position / state->position[3];
     } else {
-        light->position = ts_normalize3(api->position);
+        light->position = ts_normalize3(state->position);
         light->half_way = ts_normalize3(light->position + (ts_vec4){0, 0, 1, 0});
     }
     if (light->spot) {
-        light->direction = ts_normalize3(api->direction);
-        light->cos_cutoff = sinf((90 - api->spot_cutoff) * (float)(M_PI / 180));
+        light->direction = ts_normalize3(state->direction);
+        light->cos_cutoff = sinf((90 - state->spot_cutoff) * (float)(M_PI / 180));
     }
 }
 
-static void derive_lighting(const struct ts_vertex_api *vertex, struct ts_lighting *lighting)
+static void derive_lighting(const struct ts_vertex_state *vertex, struct ts_lighting *lighting)
 {
-    const struct ts_lighting_api *api = &vertex->lighting;
-    lighting->ambient = api->ambient;
+    const struct ts_lighting_state *state = &vertex->lighting;
+    lighting->ambient = state->ambient;
     lighting->tracked = vertex->tracked;
-    lighting->local_viewer = lighting->needs_eye = api->local_viewer;
-    lighting->separate_specular = api->color_control == GL_SEPARATE_SPECULAR_COLOR;
+    lighting->local_viewer = lighting->needs_eye = state->local_viewer;
+    lighting->separate_specular = state->color_control == GL_SEPARATE_SPECULAR_COLOR;
     lighting->light_count = 0;
     for (int i = 0; i < TS_MAX_LIGHTS; i++) {
-        if (!api->light_enabled[i])
+        if (!state->light_enabled[i])
             continue;
-        derive_light(&api->lights[i], &lighting->lights[lighting->light_count++]);
-        lighting->needs_eye |= api->lights[i].position[3] != 0;
+        derive_light(&state->lights[i], &lighting->lights[lighting->light_count++]);
+        lighting->needs_eye |= state->lights[i].position[3] != 0;
     }
 }
 
-static void derive_unit(const struct ts_vertex_api *api, int unit, struct ts_mapping *mapping)
+static void derive_unit(const struct ts_vertex_state *state, int unit, struct ts_mapping *mapping)
 {
-    const struct ts_texgen_api *texgen = &api->texgen[unit];
+    const struct ts_texgen_state *texgen = &state->texgen[unit];
     struct ts_unit_mapping *result = &mapping->units[unit];
     for (int i = 0; i < 4; i++) {
         GLenum mode = result->mode[i] = texgen->enabled[i] ? texgen->mode[i] : GL_NONE;
@@ -110,17 +110,17 @@ static void derive_unit(const struct ts_vertex_api *api, int unit, struct ts_map
         if (mode != GL_EYE_LINEAR && mode != GL_OBJECT_LINEAR)
             mapping->reflecting |= 1U << unit;
     }
-    if (!ts_matrix_is_identity(&api->texture[unit].top)) {
-        result->matrix = api->texture[unit].top;
+    if (!ts_matrix_is_identity(&state->texture[unit].top)) {
+        result->matrix = state->texture[unit].top;
         mapping->transformed |= 1U << unit;
     }
 }
 
-static bool derive_mapping(const struct ts_vertex_api *api, struct ts_mapping *mapping)
+static bool derive_mapping(const struct ts_vertex_state *state, struct ts_mapping *mapping)
 {
     mapping->generated = mapping->reflecting = mapping->transformed = 0;
     for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
-        derive_unit(api, unit, mapping);
+        derive_unit(state, unit, mapping);
     return mapping->generated | mapping->transformed;
 }
 
@@ -149,11 +149,11 @@ void ts_derive_geometry(struct ts_context *ctx)
     ctx->dirty = (dirty & ~TS_DIRTY_GEOMETRY) | TS_DIRTY_VERTEX_PIPELINE;
 }
 
-struct ts_geometry_state ts_geometry_state_of(struct ts_context *ctx)
+struct ts_geometry_snapshot ts_snapshot_geometry(struct ts_context *ctx)
 {
     const struct ts_derived_geometry *derived = &ctx->vertex.derived;
     ts_derive_geometry(ctx);
-    return (struct ts_geometry_state){ctx->vertex.modelview.top, &derived->view,
-                                      ctx->vertex.lighting.enabled ? &derived->lighting : NULL,
-                                      derived->maps ? &derived->mapping : NULL};
+    return (struct ts_geometry_snapshot){ctx->vertex.modelview.top, &derived->view,
+                                         ctx->vertex.lighting.enabled ? &derived->lighting : NULL,
+                                         derived->maps ? &derived->mapping : NULL};
 }

@@ -1,4 +1,4 @@
-/* Derives the geometry stage's state from the context's, on the context's thread. */
+/* Derives the geometry snapshot from the context's, on the context's thread. */
 #ifndef TS_CONTEXT_GEOMETRY_SNAPSHOT_H
 #define TS_CONTEXT_GEOMETRY_SNAPSHOT_H
 
@@ -12,6 +12,6 @@ enum {
 void ts_derive_geometry(struct ts_context *ctx);
 
 /* The same, and returns the state. It points into the context. */
-struct ts_geometry_state ts_geometry_state_of(struct ts_context *ctx);
+struct ts_geometry_snapshot ts_snapshot_geometry(struct ts_context *ctx);
 
 #endif

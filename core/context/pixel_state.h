@@ -8,7 +8,7 @@ struct ts_context;
 struct ts_mesh;
 struct ts_stamp_run;
 
-struct ts_pixel_api {
+struct ts_pixel_state {
     struct ts_pixel_store pack, unpack;
     float zoom[2];
     float accum_clear[TS_CHANNELS];

@@ -7,7 +7,7 @@ void ts_context_render(struct ts_context *ctx)
 {
     ts_close_item(ctx);
     struct ts_render_result result = {0};
-    if (ctx->draw.format) {
+    if (ctx->draw.shape) {
         bool wanted = !ts_scene_is_empty(ctx->scene);
         const struct ts_target *target = wanted ? ts_lock_target(ctx) : NULL;
         result = ts_scene_render(ctx->scene, target);
@@ -16,40 +16,40 @@ void ts_context_render(struct ts_context *ctx)
     ts_close_target(ctx, result.written);
     if (result.out_of_memory)
         ts_out_of_memory(ctx);
-    ctx->draw.format = NULL;
+    ctx->draw.shape = NULL;
     ctx->draw.pipeline = NULL;
     ctx->dirty = TS_DIRTY_ALL;
 }
 
-const struct ts_framebuffer_format *ts_prepare_target(struct ts_context *ctx)
+const struct ts_framebuffer_shape *ts_prepare_target(struct ts_context *ctx)
 {
     if (ts_scene_is_full(ctx->scene))
         ts_context_render(ctx);
-    if (!ctx->draw.format) {
-        ctx->draw.format = ts_open_target(ctx);
-        ts_scene_set_size(ctx->scene, ctx->draw.format->width, ctx->draw.format->height);
+    if (!ctx->draw.shape) {
+        ctx->draw.shape = ts_open_target(ctx);
+        ts_scene_set_size(ctx->scene, ctx->draw.shape->width, ctx->draw.shape->height);
     }
-    const struct ts_framebuffer_format *format = ctx->draw.format;
-    return ts_check_framebuffer(ctx, format) && format->width && format->height ? format : NULL;
+    const struct ts_framebuffer_shape *shape = ctx->draw.shape;
+    return ts_check_framebuffer(ctx, shape) && shape->width && shape->height ? shape : NULL;
 }
 
 /* False if there is no memory. */
-static bool update_snapshots(struct ts_context *ctx, const struct ts_framebuffer_format *format)
+static bool update_snapshots(struct ts_context *ctx, const struct ts_framebuffer_shape *shape)
 {
-    struct ts_draw_api *draw = &ctx->draw;
+    struct ts_snapshots *draw = &ctx->draw;
     if (ctx->dirty & TS_DIRTY_RASTER)
-        ts_derive_raster_state(ctx, format, &draw->raster);
+        ts_snapshot_raster(ctx, shape, &draw->raster);
     if (ctx->dirty & TS_DIRTY_FRAGMENT) {
         if (ctx->query.active && !ts_scene_retain(ctx->scene, &ctx->query.active->ref))
             return false;
-        ts_derive_fragment_state(ctx, format, &draw->fragment);
+        ts_snapshot_fragment(ctx, shape, &draw->fragment);
     }
-    if (format->config.index_mode) {
+    if (shape->config.index_mode) {
         draw->fragment.enabled_units = 0;
         return true;
     }
     return !(ctx->dirty & TS_DIRTY_TEXTURE) ||
-           ts_derive_texture_stages(ctx, ctx->point.sprite, &draw->fragment);
+           ts_snapshot_textures(ctx, ctx->point.sprite, &draw->fragment);
 }
 
 static bool same_bytes(const void *a, const void *b, size_t size)
@@ -59,11 +59,12 @@ static bool same_bytes(const void *a, const void *b, size_t size)
 
 /* Programs often change state and change it back between draws, which can then still be joined.
  * Padding that differs only costs a new pipeline. */
-static bool is_up_to_date(const struct ts_draw_api *draw)
+static bool is_up_to_date(const struct ts_snapshots *draw)
 {
     const struct ts_pipeline *old = draw->pipeline;
-    const struct ts_fragment_state *fragment = &draw->fragment;
-    if (!old || !same_bytes(&old->fragment, fragment, offsetof(struct ts_fragment_state, units)) ||
+    const struct ts_fragment_snapshot *fragment = &draw->fragment;
+    if (!old ||
+        !same_bytes(&old->fragment, fragment, offsetof(struct ts_fragment_snapshot, units)) ||
         !same_bytes(&old->raster, &draw->raster, sizeof draw->raster))
         return false;
     for (int i = 0; i < TS_MAX_TEXTURE_UNITS; i++)
@@ -86,10 +87,10 @@ static bool add_pipeline(struct ts_context *ctx)
 
 __attribute__((noinline)) static const struct ts_pipeline *update_pipeline(struct ts_context *ctx)
 {
-    const struct ts_framebuffer_format *format = ts_prepare_target(ctx);
-    if (!format)
+    const struct ts_framebuffer_shape *shape = ts_prepare_target(ctx);
+    if (!shape)
         return NULL;
-    if (!update_snapshots(ctx, format) || (!is_up_to_date(&ctx->draw) && !add_pipeline(ctx))) {
+    if (!update_snapshots(ctx, shape) || (!is_up_to_date(&ctx->draw) && !add_pipeline(ctx))) {
         ts_out_of_memory(ctx);
         return NULL;
     }

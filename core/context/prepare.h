@@ -31,7 +31,7 @@ static inline void ts_settle_pipeline(struct ts_context *ctx)
 }
 
 /* The part of ts_prepare_draw that a clear needs: room in the scene, and a target with pixels. */
-const struct ts_framebuffer_format *ts_prepare_target(struct ts_context *ctx);
+const struct ts_framebuffer_shape *ts_prepare_target(struct ts_context *ctx);
 
 /* Memory in the scene's arena; NULL, with the error set, if there is none. `size` is above 0. */
 static inline void *ts_scene_memory(struct ts_context *ctx, size_t size)

@@ -14,29 +14,29 @@ struct ts_rectangle {
     GLint x, y, width, height;
 };
 
-struct ts_viewport_api {
+struct ts_viewport_state {
     struct ts_rectangle area; /* The size is at most TS_MAX_IMAGE_SIZE; x and y may be anything. */
     double depth_range[2];    /* Near and far, each 0 to 1. */
 };
 
-struct ts_scissor_api {
+struct ts_scissor_state {
     struct ts_rectangle area;
     bool enabled;
 };
 
-struct ts_point_api {
+struct ts_point_state {
     float size, min_size, max_size, fade_threshold;
     float attenuation[3];
     bool smooth, sprite;
 };
 
-struct ts_line_api {
+struct ts_line_state {
     float width;
     GLint pattern, factor;
     bool smooth, stipple;
 };
 
-struct ts_polygon_api {
+struct ts_polygon_state {
     GLenum mode[2]; /* Front and back. */
     GLenum cull_face, front_face;
     float offset_factor, offset_units;
@@ -45,7 +45,7 @@ struct ts_polygon_api {
     uint32_t pattern[32]; /* Bit x of row y. */
 };
 
-struct ts_fog_api {
+struct ts_fog_state {
     GLenum mode;
     GLenum source; /* GL_FOG_COORD or GL_FRAGMENT_DEPTH */
     float color[4];
@@ -59,20 +59,20 @@ struct ts_stencil_face {
     GLuint value_mask, write_mask;
 };
 
-struct ts_stencil_api {
+struct ts_stencil_state {
     struct ts_stencil_face face[2]; /* Front and back. */
     GLenum active_face;
     GLint clear_value;
     bool enabled, two_sided;
 };
 
-struct ts_depth_api {
+struct ts_depth_state {
     double clear_value;
     GLenum function;
     bool enabled, write;
 };
 
-struct ts_color_api {
+struct ts_color_state {
     GLenum alpha_function;
     float alpha_reference;
     GLenum rgb_equation, rgb_source, rgb_destination;
@@ -87,13 +87,13 @@ struct ts_color_api {
 };
 
 /* No config has sample buffers, so none of this changes what is drawn. */
-struct ts_multisample_api {
+struct ts_multisample_state {
     float coverage;
     bool invert;
     bool enabled, alpha_to_coverage, alpha_to_one, sample_coverage;
 };
 
-struct ts_hint_api {
+struct ts_hint_state {
     GLenum perspective_correction, point_smooth, line_smooth, polygon_smooth, fog;
     GLenum generate_mipmap, texture_compression;
 };

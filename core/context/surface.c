@@ -54,16 +54,16 @@ static void refresh(struct ts_surface *surface, struct ts_rectangle area)
 
 void ts_refresh_surfaces(struct ts_context *ctx)
 {
-    const struct ts_framebuffer_api *api = &ctx->framebuffer;
-    struct ts_surface *draw = api->surfaces[TS_DRAW], *read = api->surfaces[TS_READ];
-    if (draw && !api->bound[TS_DRAW])
+    const struct ts_framebuffer_state *state = &ctx->framebuffer;
+    struct ts_surface *draw = state->surfaces[TS_DRAW], *read = state->surfaces[TS_READ];
+    if (draw && !state->bound[TS_DRAW])
         refresh(draw, ctx->viewport.area);
-    if (read && read != draw && !api->bound[TS_READ])
+    if (read && read != draw && !state->bound[TS_READ])
         refresh(read, ctx->viewport.area);
 
-    const struct ts_frame *open = &api->scene_frame;
-    if (open->surface && (open->surface->width != open->format.width ||
-                          open->surface->height != open->format.height))
+    const struct ts_frame *open = &state->scene_frame;
+    if (open->surface &&
+        (open->surface->width != open->shape.width || open->surface->height != open->shape.height))
         ts_context_render(ctx);
 }
 

@@ -1,4 +1,4 @@
-/* Derives what the fragment stages read of each unit: a sampler from the texture, if that is
+/* Derives what the fragment stages read of each unit: its texture, if that is
  * complete (section 3.8.10), and combiners from the environment. */
 #include "core/api/texture/texture.h"
 #include "core/context/fragment_snapshot.h"
@@ -48,7 +48,7 @@ static struct ts_level_set *create_level_set(struct ts_context *ctx, struct ts_t
     return set;
 }
 
-/* Samplers */
+/* Completeness */
 
 static bool faces_have_shape(struct ts_texture *texture, int level,
                              const struct ts_texture_image *shape)
@@ -105,7 +105,7 @@ static uint32_t border_texel(const float color[4], unsigned components)
     return ts_color_word((float[]){0, 0, 0, alpha});
 }
 
-static void fill_sampler(struct ts_texture *texture, int level_count)
+static void describe(struct ts_texture *texture, int level_count)
 {
     const struct ts_texture_parameters *parameters = &texture->parameters;
     const struct ts_texture_image *base = ts_texture_image(texture, 0, parameters->base_level);
@@ -113,7 +113,7 @@ static void fill_sampler(struct ts_texture *texture, int level_count)
     bool depth = components & TS_HAS_DEPTH;
 
     texture->components = depth ? ts_base_components(parameters->depth_mode) : components;
-    texture->sampler = (struct ts_sampler){
+    texture->sampled = (struct ts_sampled_texture){
         .target = ts_texture_targets[texture->target].name,
         .last_level = level_count - 1,
         .border = base->border[0],
@@ -130,24 +130,24 @@ static void fill_sampler(struct ts_texture *texture, int level_count)
         .compare_function = depth && parameters->compare_mode ? parameters->compare_function : 0,
     };
     for (int face = 0; face < ts_texture_targets[texture->target].faces; face++)
-        texture->sampler.levels[face] =
+        texture->sampled.levels[face] =
             &texture->level_set->levels[face * TS_MAX_LEVELS + parameters->base_level];
 }
 
 /* False if there is no memory. */
-static bool update_sampler(struct ts_context *ctx, struct ts_texture *texture)
+static bool check_completeness(struct ts_context *ctx, struct ts_texture *texture)
 {
     int level_count = count_levels(texture);
     if (!level_count) {
-        texture->sampler_state = TS_SAMPLER_INCOMPLETE;
+        texture->completeness = TS_TEXTURE_INCOMPLETE;
         return true;
     }
     if (!texture->level_set)
         texture->level_set = create_level_set(ctx, texture);
     if (!texture->level_set)
         return false;
-    fill_sampler(texture, level_count);
-    texture->sampler_state = TS_SAMPLER_READY;
+    describe(texture, level_count);
+    texture->completeness = TS_TEXTURE_COMPLETE;
     return true;
 }
 
@@ -172,27 +172,27 @@ static struct ts_combiner texture_function(GLenum mode, int texture, GLenum oper
     return combiner(mode, texture, TS_SOURCE_PREVIOUS, 0, operand);
 }
 
-static void derive_texture_function(struct ts_texture_stage *stage, GLenum mode, int texture,
+static void derive_texture_function(struct ts_unit_snapshot *snapshot, GLenum mode, int texture,
                                     unsigned components)
 {
-    stage->rgb = unchanged(GL_SRC_COLOR);
-    stage->alpha = unchanged(GL_SRC_ALPHA);
+    snapshot->rgb = unchanged(GL_SRC_COLOR);
+    snapshot->alpha = unchanged(GL_SRC_ALPHA);
     if (mode == GL_DECAL) {
         if (components == TS_HAS_RGB) {
-            stage->rgb = texture_function(GL_REPLACE, texture, GL_SRC_COLOR);
+            snapshot->rgb = texture_function(GL_REPLACE, texture, GL_SRC_COLOR);
         } else if (components & TS_HAS_RGB) {
-            stage->rgb =
+            snapshot->rgb =
                 combiner(GL_INTERPOLATE, texture, TS_SOURCE_PREVIOUS, texture, GL_SRC_COLOR);
-            stage->rgb.operand[2] = GL_SRC_ALPHA;
+            snapshot->rgb.operand[2] = GL_SRC_ALPHA;
         }
         return;
     }
     if (components != TS_HAS_ALPHA)
-        stage->rgb = texture_function(mode, texture, GL_SRC_COLOR);
+        snapshot->rgb = texture_function(mode, texture, GL_SRC_COLOR);
     if (components & TS_HAS_INTENSITY)
-        stage->alpha = texture_function(mode, texture, GL_SRC_ALPHA);
+        snapshot->alpha = texture_function(mode, texture, GL_SRC_ALPHA);
     else if (components & TS_HAS_ALPHA)
-        stage->alpha =
+        snapshot->alpha =
             texture_function(mode == GL_REPLACE ? mode : GL_MODULATE, texture, GL_SRC_ALPHA);
 }
 
@@ -230,17 +230,18 @@ static unsigned derive_combiner(struct ts_combiner *to, const struct ts_combine_
     return sources >> TS_SOURCE_TEXTURE0;
 }
 
-static void derive_combine(struct ts_texture_stage *stage, const struct ts_environment *environment,
-                           int unit, unsigned enabled_units)
+static void derive_combine(struct ts_unit_snapshot *snapshot,
+                           const struct ts_environment *environment, int unit,
+                           unsigned enabled_units)
 {
-    unsigned read = derive_combiner(&stage->rgb, &environment->rgb, unit);
-    stage->alpha = unchanged(GL_SRC_ALPHA);
-    if (stage->rgb.function != GL_DOT3_RGBA)
-        read |= derive_combiner(&stage->alpha, &environment->alpha, unit);
+    unsigned read = derive_combiner(&snapshot->rgb, &environment->rgb, unit);
+    snapshot->alpha = unchanged(GL_SRC_ALPHA);
+    if (snapshot->rgb.function != GL_DOT3_RGBA)
+        read |= derive_combiner(&snapshot->alpha, &environment->alpha, unit);
     /* ARB_texture_env_crossbar: reading a unit that is off turns this one's blending off. */
     if (read & ~enabled_units) {
-        stage->rgb = unchanged(GL_SRC_COLOR);
-        stage->alpha = unchanged(GL_SRC_ALPHA);
+        snapshot->rgb = unchanged(GL_SRC_COLOR);
+        snapshot->alpha = unchanged(GL_SRC_ALPHA);
     }
 }
 
@@ -254,32 +255,32 @@ static struct ts_texture *enabled_texture(const struct ts_texture_unit *unit)
     return NULL;
 }
 
-/* Fills all of a stage but GL_COMBINE, which depends on the other units. */
-static bool derive_stage(struct ts_context *ctx, struct ts_texture *texture, int unit,
-                         struct ts_fragment_state *fragment)
+/* Fills all of a unit but GL_COMBINE, which depends on the other units. */
+static bool derive_unit(struct ts_context *ctx, struct ts_texture *texture, int unit,
+                        struct ts_fragment_snapshot *fragment)
 {
-    if (texture->sampler_state == TS_SAMPLER_STALE && !update_sampler(ctx, texture))
+    if (texture->completeness == TS_TEXTURE_UNCHECKED && !check_completeness(ctx, texture))
         return false;
-    if (texture->sampler_state == TS_SAMPLER_INCOMPLETE)
+    if (texture->completeness == TS_TEXTURE_INCOMPLETE)
         return true;
     if (!ts_scene_retain(ctx->scene, &texture->level_set->ref))
         return false;
 
     const struct ts_environment *environment = &ctx->texture.units[unit].environment;
-    struct ts_texture_stage *stage = &fragment->units[unit];
-    stage->sampler = texture->sampler;
-    stage->sampler.lod_bias = ts_clampf(texture->sampler.lod_bias + environment->lod_bias,
-                                        -TS_MAX_LOD_BIAS, TS_MAX_LOD_BIAS);
-    stage->constant = ts_color_word(environment->color);
+    struct ts_unit_snapshot *snapshot = &fragment->units[unit];
+    snapshot->texture = texture->sampled;
+    snapshot->texture.lod_bias = ts_clampf(texture->sampled.lod_bias + environment->lod_bias,
+                                           -TS_MAX_LOD_BIAS, TS_MAX_LOD_BIAS);
+    snapshot->constant = ts_color_word(environment->color);
     if (environment->mode != GL_COMBINE)
-        derive_texture_function(stage, environment->mode, TS_SOURCE_TEXTURE0 + unit,
+        derive_texture_function(snapshot, environment->mode, TS_SOURCE_TEXTURE0 + unit,
                                 texture->components);
     fragment->enabled_units |= 1U << unit;
     return true;
 }
 
-bool ts_derive_texture_stages(struct ts_context *ctx, bool point_sprite,
-                              struct ts_fragment_state *fragment)
+bool ts_snapshot_textures(struct ts_context *ctx, bool point_sprite,
+                          struct ts_fragment_snapshot *fragment)
 {
     fragment->enabled_units = 0;
     ctx->texture.epoch = ctx->shared->texture_epoch;
@@ -291,17 +292,17 @@ bool ts_derive_texture_stages(struct ts_context *ctx, bool point_sprite,
         if (!texture)
             continue;
         ts_lock_shared(ctx);
-        bool derived = derive_stage(ctx, texture, unit, fragment);
+        bool derived = derive_unit(ctx, texture, unit, fragment);
         ts_unlock_shared(ctx);
         if (!derived)
             return false;
     }
     for (int unit = 0; fragment->enabled_units >> unit; unit++) {
         const struct ts_environment *environment = &ctx->texture.units[unit].environment;
-        struct ts_texture_stage *stage = &fragment->units[unit];
-        stage->replace_point_coordinates = point_sprite && environment->coord_replace;
+        struct ts_unit_snapshot *snapshot = &fragment->units[unit];
+        snapshot->replace_point_coordinates = point_sprite && environment->coord_replace;
         if (environment->mode == GL_COMBINE)
-            derive_combine(stage, environment, unit, fragment->enabled_units);
+            derive_combine(snapshot, environment, unit, fragment->enabled_units);
     }
     return true;
 }

@@ -37,12 +37,12 @@ struct ts_texture_unit {
     struct ts_texture *bound[TS_TEXTURE_TARGETS]; /* Never NULL. */
 };
 
-struct ts_texture_api {
+struct ts_texture_state {
     int active_unit; /* glActiveTexture, counted from 0. */
     struct ts_texture_unit units[TS_MAX_TEXTURE_UNITS];
     struct ts_texture *defaults[TS_TEXTURE_TARGETS]; /* The textures named 0. */
     struct ts_texture *proxies[TS_TEXTURE_TARGETS];  /* Made on first use. */
-    unsigned epoch; /* The share group's texture epoch when the stages were derived. */
+    unsigned epoch; /* The share group's texture epoch at the last snapshot. */
 };
 
 /* Starts from zeroed state. Destroying is safe after a failed or missing init. */
@@ -51,7 +51,7 @@ void ts_texture_destroy(struct ts_context *ctx);
 
 /* Sets `enabled_units` and those units, and has the scene retain their texels: so it is called
  * again for each scene, and after each TS_DIRTY_TEXTURE. False if there is no memory. */
-bool ts_derive_texture_stages(struct ts_context *ctx, bool point_sprite,
-                              struct ts_fragment_state *fragment);
+bool ts_snapshot_textures(struct ts_context *ctx, bool point_sprite,
+                          struct ts_fragment_snapshot *fragment);
 
 #endif

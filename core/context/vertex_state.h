@@ -34,35 +34,35 @@ struct ts_matrix_stack {
     struct ts_matrix saved[TS_MAX_MATRIX_DEPTH - 1];
 };
 
-struct ts_transform_api {
+struct ts_transform_state {
     GLenum matrix_mode;
     ts_vec4 planes[TS_MAX_CLIP_PLANES]; /* In eye coordinates. */
     bool plane_enabled[TS_MAX_CLIP_PLANES];
     bool normalize, rescale_normal;
 };
 
-struct ts_light_api {
+struct ts_light_state {
     ts_vec4 ambient, diffuse, specular;
     ts_vec4 position, direction; /* In eye coordinates. */
     float spot_exponent, spot_cutoff;
     float attenuation[3];
 };
 
-struct ts_lighting_api {
-    struct ts_light_api lights[TS_MAX_LIGHTS];
+struct ts_lighting_state {
+    struct ts_light_state lights[TS_MAX_LIGHTS];
     ts_vec4 ambient;
     GLenum color_control, color_face, color_mode;
     bool local_viewer, two_sided;
     bool enabled, color_material, light_enabled[TS_MAX_LIGHTS];
 };
 
-struct ts_texgen_api {
+struct ts_texgen_state {
     ts_vec4 object_plane[4], eye_plane[4];
     GLenum mode[4];
     bool enabled[4];
 };
 
-struct ts_array_api {
+struct ts_array_state {
     const void *pointer;
     GLint size, stride;
     GLint count; /* EXT_vertex_array's hint, which is only kept. */
@@ -71,8 +71,8 @@ struct ts_array_api {
     bool in_buffer; /* The pointer is an offset, even if the buffer has since been deleted. */
 };
 
-struct ts_arrays_api {
-    struct ts_array_api arrays[TS_MATERIAL]; /* By attribute. */
+struct ts_arrays_state {
+    struct ts_array_state arrays[TS_MATERIAL]; /* By attribute. */
     struct ts_buffer *buffers[TS_MATERIAL];
     GLint active_unit;
     GLint locked_first, locked_count;
@@ -85,14 +85,14 @@ struct ts_map {
     ts_vec4 *points; /* v varies fastest. NULL for the initial value. */
 };
 
-struct ts_evaluator_api {
+struct ts_evaluator_state {
     bool enabled[2][TS_MAP_KINDS]; /* One- and two-dimensional. */
     bool auto_normal;
     GLint segments[3]; /* Of the grids: u of the first, then u and v of the second. */
     float domain[3][2];
 };
 
-struct ts_selection_api {
+struct ts_selection_state {
     GLuint *buffer;
     GLint size;
     size_t used; /* May pass the size. */
@@ -102,7 +102,7 @@ struct ts_selection_api {
     struct ts_hit hit; /* Since the last record. */
 };
 
-/* The geometry stage's state, as derived from all of the above. */
+/* The geometry snapshot, as derived from all of the above. */
 struct ts_derived_geometry {
     struct ts_view view;
     struct ts_lighting lighting;
@@ -115,7 +115,7 @@ struct ts_derived_geometry {
     unsigned varyings, needed_attributes;
 };
 
-struct ts_vertex_api {
+struct ts_vertex_state {
     struct ts_recorder immediate; /* Its `current` holds the current values and the materials. */
     struct ts_draw *open;         /* In the scene: the draw that the recorded vertices are for. */
     unsigned changed_materials;   /* Since the last glEnd. */
@@ -123,14 +123,14 @@ struct ts_vertex_api {
     unsigned tracked;             /* The materials that GL_COLOR_MATERIAL ties to the colour. */
     GLenum render_mode;
 
-    struct ts_transform_api transform;
-    struct ts_lighting_api lighting;
-    struct ts_texgen_api texgen[TS_MAX_TEXTURE_UNITS];
-    struct ts_arrays_api client;
+    struct ts_transform_state transform;
+    struct ts_lighting_state lighting;
+    struct ts_texgen_state texgen[TS_MAX_TEXTURE_UNITS];
+    struct ts_arrays_state client;
     struct ts_raster_position raster;
-    struct ts_evaluator_api evaluator;
+    struct ts_evaluator_state evaluator;
     struct ts_map maps[2][TS_MAP_KINDS];
-    struct ts_selection_api selection;
+    struct ts_selection_state selection;
     struct ts_feedback feedback;
     bool has_selection_buffer, has_feedback_buffer;
     struct ts_derived_geometry derived;

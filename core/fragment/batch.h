@@ -67,7 +67,7 @@ enum { TS_PACKED_PRIMITIVE_SHIFT = 32, TS_PACKED_BITS_SHIFT = 48 };
 typedef f32v ts_coverage_fn(const struct ts_primitive *primitive, const struct ts_block *block);
 
 /* Words that take the place of an attribute. The origin is in window coordinates. */
-struct ts_staged_words {
+struct ts_supplied_words {
     const uint32_t *words; /* NULL if there are none. */
     int stride, x, y;
 };
@@ -78,12 +78,12 @@ struct ts_weights {
 };
 
 struct ts_batch {
-    const struct ts_fragment_state *state;
+    const struct ts_fragment_snapshot *state;
     const struct ts_target *target;
 
-    /* What the source of the fragments adds to the program. */
+    /* What the source of the fragments adds to the stages. */
     ts_coverage_fn *coverage;
-    struct ts_staged_words staged_colors, staged_depths;
+    struct ts_supplied_words supplied_colors, supplied_depths;
     bool colors_vary; /* Across some primitive. */
 
     int count;
@@ -130,10 +130,11 @@ TS_INLINE void ts_store_block(const struct ts_image *image, const struct ts_bloc
     ts_store_rows(ts_image_at(image, block->column, block->row), image->stride, words);
 }
 
-TS_INLINE u32v ts_load_staged(const struct ts_staged_words *staged, const struct ts_block *block)
+TS_INLINE u32v ts_load_supplied(const struct ts_supplied_words *supplied,
+                                const struct ts_block *block)
 {
-    int offset = (block->row - staged->y) * staged->stride + block->column - staged->x;
-    return ts_load_rows(staged->words + offset, staged->stride);
+    int offset = (block->row - supplied->y) * supplied->stride + block->column - supplied->x;
+    return ts_load_rows(supplied->words + offset, supplied->stride);
 }
 
 /* The lanes where `a function b` holds. The low bits of GL_NEVER to GL_ALWAYS stand for less,

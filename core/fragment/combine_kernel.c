@@ -85,7 +85,7 @@ static void combine_any(struct ts_batch *batch)
     for (int i = 0; i < batch->count; i++) {
         struct inputs inputs = {.batch = batch, .block = i, .previous = batch->color[i]};
         for (unsigned units = batch->state->enabled_units; units;) {
-            const struct ts_texture_stage *unit = &batch->state->units[ts_take_member(&units)];
+            const struct ts_unit_snapshot *unit = &batch->state->units[ts_take_member(&units)];
             inputs.constant = ts_splat_color(unit->constant);
             u32v rgb = combine(&unit->rgb, &inputs);
             inputs.previous = unit->rgb.function == GL_DOT3_RGBA
@@ -118,10 +118,10 @@ static unsigned factors_of(const struct ts_combiner *combiner, int unit, GLenum 
 }
 
 /* The channels in which a factor is absent, and so is to count as 1. */
-static uint32_t channels_without(const struct ts_texture_stage *stage, int unit, unsigned factor)
+static uint32_t channels_without(const struct ts_unit_snapshot *snapshot, int unit, unsigned factor)
 {
-    return (factors_of(&stage->rgb, unit, GL_SRC_COLOR) & factor ? 0 : ~TS_ALPHA_MASK) |
-           (factors_of(&stage->alpha, unit, GL_SRC_ALPHA) & factor ? 0 : TS_ALPHA_MASK);
+    return (factors_of(&snapshot->rgb, unit, GL_SRC_COLOR) & factor ? 0 : ~TS_ALPHA_MASK) |
+           (factors_of(&snapshot->alpha, unit, GL_SRC_ALPHA) & factor ? 0 : TS_ALPHA_MASK);
 }
 
 static void combine_products(struct ts_batch *batch)
@@ -137,7 +137,7 @@ static void combine_products(struct ts_batch *batch)
     }
 }
 
-ts_stage_fn *TS_KERNEL(ts_choose_combiner)(const struct ts_fragment_state *state)
+ts_stage_fn *TS_KERNEL(ts_choose_combiner)(const struct ts_fragment_snapshot *state)
 {
     for (unsigned units = state->enabled_units; units;) {
         int unit = ts_take_member(&units);

@@ -3,11 +3,11 @@
 #include "core/fragment/stages.h"
 
 /* Gives the word that a fragment leaves in a pixel. */
-typedef u32v merge_fn(const struct ts_fragment_state *state, u32v source, u32v stored);
+typedef u32v merge_fn(const struct ts_fragment_snapshot *state, u32v source, u32v stored);
 
 TS_INLINE void output(struct ts_batch *batch, merge_fn *merge)
 {
-    const struct ts_fragment_state *state = batch->state;
+    const struct ts_fragment_snapshot *state = batch->state;
     int count = batch->count;
     for (int buffer = 0; buffer < batch->target->color_count; buffer++) {
         const struct ts_image image = batch->target->color[buffer];
@@ -71,17 +71,17 @@ static u32v blend_by(GLenum equation, GLenum source_factor, GLenum destination_f
                                           : ts_subtract_bytes(b, a);
 }
 
-static bool blends_alpha_apart(const struct ts_fragment_state *state)
+static bool blends_alpha_apart(const struct ts_fragment_snapshot *state)
 {
-    const struct ts_blend_stage *blend = &state->blending;
+    const struct ts_blend_snapshot *blend = &state->blending;
     return state->target_has_alpha && (blend->alpha_equation != blend->rgb_equation ||
                                        blend->alpha_source != blend->rgb_source ||
                                        blend->alpha_destination != blend->rgb_destination);
 }
 
-TS_INLINE u32v blend_any(const struct ts_fragment_state *state, u32v source, u32v stored)
+TS_INLINE u32v blend_any(const struct ts_fragment_snapshot *state, u32v source, u32v stored)
 {
-    const struct ts_blend_stage *blend = &state->blending;
+    const struct ts_blend_snapshot *blend = &state->blending;
     u32v destination = stored | (state->target_has_alpha ? 0 : TS_ALPHA_MASK);
     u32v constant = ts_splat_color(blend->constant);
     u32v rgb = blend_by(blend->rgb_equation, blend->rgb_source, blend->rgb_destination, source,
@@ -99,7 +99,7 @@ TS_INLINE u32v apply_logic_op(GLenum operation, u32v source, u32v stored)
            (~source & stored & -(operation >> 2 & 1)) | (~source & ~stored & -(operation >> 3 & 1));
 }
 
-TS_INLINE u32v merge_any(const struct ts_fragment_state *state, u32v source, u32v stored)
+TS_INLINE u32v merge_any(const struct ts_fragment_snapshot *state, u32v source, u32v stored)
 {
     u32v result = state->blend ? blend_any(state, source, stored)
                                : apply_logic_op(state->logic_op, source, stored);
@@ -111,15 +111,16 @@ static void output_any(struct ts_batch *batch)
     output(batch, merge_any);
 }
 
-#define FAST_OUTPUT(name, result)                                                                \
-    TS_INLINE u32v merge_##name(const struct ts_fragment_state *state, u32v source, u32v stored) \
-    {                                                                                            \
-        (void)state, (void)stored;                                                               \
-        return result;                                                                           \
-    }                                                                                            \
-    static void output_##name(struct ts_batch *batch)                                            \
-    {                                                                                            \
-        output(batch, merge_##name);                                                             \
+#define FAST_OUTPUT(name, result)                                                      \
+    TS_INLINE u32v merge_##name(const struct ts_fragment_snapshot *state, u32v source, \
+                                u32v stored)                                           \
+    {                                                                                  \
+        (void)state, (void)stored;                                                     \
+        return result;                                                                 \
+    }                                                                                  \
+    static void output_##name(struct ts_batch *batch)                                  \
+    {                                                                                  \
+        output(batch, merge_##name);                                                   \
     }
 
 FAST_OUTPUT(replace, source)
@@ -139,9 +140,9 @@ static const struct {
     {GL_ONE, GL_ONE, output_add},
 };
 
-ts_stage_fn *TS_KERNEL(ts_choose_output)(const struct ts_fragment_state *state)
+ts_stage_fn *TS_KERNEL(ts_choose_output)(const struct ts_fragment_snapshot *state)
 {
-    const struct ts_blend_stage *blend = &state->blending;
+    const struct ts_blend_snapshot *blend = &state->blending;
     if (!ts_settings.fast_paths || !ts_writes_whole_pixels(state) || state->logic_op != GL_COPY)
         return output_any;
     if (!state->blend)

@@ -69,7 +69,7 @@ TS_INLINE void find_addresses(const struct work *work, struct lookups *lookups,
 {
     bool to_edge[2];
     for (int axis = 0; axis < 2; axis++) {
-        GLenum wrap = work->sampling->sampler->wrap[axis];
+        GLenum wrap = work->sampling->texture->wrap[axis];
         to_edge[axis] =
             wrap == GL_CLAMP_TO_EDGE || wrap == GL_MIRRORED_REPEAT || (wrap == GL_CLAMP && !linear);
     }
@@ -104,14 +104,14 @@ __attribute__((noinline)) static u32v filter_at_edge(const struct work *work,
                                                      const struct lookup *lookup, bool linear)
 {
     struct ts_coordinates coordinates = {.at = {work->s[lookup->block], work->t[lookup->block]}};
-    return TS_KERNEL(ts_filter_level)(work->sampling->sampler, lookup->level, &coordinates, linear);
+    return TS_KERNEL(ts_filter_level)(work->sampling->texture, lookup->level, &coordinates, linear);
 }
 
 TS_INLINE void look_up(struct work *work, struct lookups *lookups, bool linear)
 {
     struct address addresses[MAX_LOOKUPS];
     find_addresses(work, lookups, addresses, linear);
-    u32v opaque_bits = ts_splat_color(work->sampling->sampler->opaque_bits);
+    u32v opaque_bits = ts_splat_color(work->sampling->texture->opaque_bits);
     for (int i = 0, count = lookups->count; i < count; i++) {
         const struct lookup *lookup = &lookups->at[i];
         const struct address *at = &addresses[i];
@@ -147,7 +147,7 @@ TS_INLINE void add_lookup(struct work *work, bool linear, struct lookup lookup)
 TS_INLINE void add_levels(struct work *work, int block, unsigned all)
 {
     const struct ts_sampling *sampling = work->sampling;
-    const struct ts_texture_level *levels = sampling->sampler->levels[0];
+    const struct ts_texture_level *levels = sampling->texture->levels[0];
     i32v whole = work->chosen[block] >> TS_TEXEL_BITS;
     unsigned between = ts_bits(-ts_fraction_up(work->chosen[block]));
     for (unsigned bits = all; bits;) {
@@ -207,14 +207,14 @@ void TS_KERNEL(ts_sample_plain)(struct ts_batch *batch, int unit,
     }
     if (!sampling->one_filter)
         choose_levels(work, batch, unit);
-    wrap(work->s, count, sampling->sampler->wrap[0], sampling->normalize[0]);
-    wrap(work->t, count, sampling->sampler->wrap[1], sampling->normalize[1]);
+    wrap(work->s, count, sampling->texture->wrap[0], sampling->normalize[0]);
+    wrap(work->t, count, sampling->texture->wrap[1], sampling->normalize[1]);
 
     for (int i = 0; i < count; i++) {
         unsigned bits = batch->blocks[i].bits;
         if (sampling->one_filter)
             add_lookup(work, sampling->minify_linear,
-                       (struct lookup){sampling->sampler->levels[0], i, bits, WHOLE_BLOCK, false});
+                       (struct lookup){sampling->texture->levels[0], i, bits, WHOLE_BLOCK, false});
         else
             add_levels(work, i, bits);
     }

@@ -6,7 +6,7 @@
 
 void TS_KERNEL(ts_weigh_vertices)(struct ts_batch *batch)
 {
-    const struct ts_fragment_state *state = batch->state;
+    const struct ts_fragment_snapshot *state = batch->state;
     if (!batch->colors_vary && !state->fog.mode && !state->color_sum && !state->index_mode)
         return;
     for (int i = 0, count = batch->count; i < count; i++) {
@@ -23,9 +23,9 @@ TS_INLINE const struct ts_color_ramp *colors_of(const struct ts_batch *batch, in
 void TS_KERNEL(ts_shade_color)(struct ts_batch *batch)
 {
     int count = batch->count;
-    if (batch->staged_colors.words) {
+    if (batch->supplied_colors.words) {
         for (int i = 0; i < count; i++)
-            batch->color[i] = ts_load_staged(&batch->staged_colors, &batch->blocks[i]);
+            batch->color[i] = ts_load_supplied(&batch->supplied_colors, &batch->blocks[i]);
     } else if (batch->colors_vary) {
         for (int i = 0; i < count; i++)
             batch->color[i] =
@@ -48,7 +48,7 @@ void TS_KERNEL(ts_add_secondary_color)(struct ts_batch *batch)
 /* The share of its own colour that each fragment keeps (section 3.10). */
 static void find_fog_factors(const struct ts_batch *batch, f32v *factors)
 {
-    const struct ts_fog_stage fog = batch->state->fog;
+    const struct ts_fog_snapshot fog = batch->state->fog;
     int count = batch->count;
     float scale = fog.mode == GL_LINEAR ? 1 / (fog.end - fog.start) : fog.density;
     for (int i = 0; i < count; i++) {
@@ -77,15 +77,16 @@ void TS_KERNEL(ts_fog_color)(struct ts_batch *batch)
 /* Fog is part of this stage, so that an index is rounded only once. */
 void TS_KERNEL(ts_shade_index)(struct ts_batch *batch)
 {
-    const struct ts_fog_stage fog = batch->state->fog;
+    const struct ts_fog_snapshot fog = batch->state->fog;
     f32v factors[TS_BATCH_BLOCKS];
     if (fog.mode)
         find_fog_factors(batch, factors);
     for (int i = 0, count = batch->count; i < count; i++) {
         const struct ts_block *block = &batch->blocks[i];
-        f32v index = batch->staged_colors.words
-                         ? ts_to_float((i32v)ts_load_staged(&batch->staged_colors, block) & 0xFF)
-                         : ts_interpolate(ts_primitive_of(batch, block)->index, &batch->weights[i]);
+        f32v index =
+            batch->supplied_colors.words
+                ? ts_to_float((i32v)ts_load_supplied(&batch->supplied_colors, block) & 0xFF)
+                : ts_interpolate(ts_primitive_of(batch, block)->index, &batch->weights[i]);
         if (fog.mode)
             index += (1 - factors[i]) * fog.index;
         batch->color[i] = (u32v)ts_floor(ts_vclampf(index + 0.5F, -0x1p30F, 0x1p30F));

@@ -24,7 +24,7 @@ struct ts_texture_level {
 };
 
 /* A complete texture. The scene retains the levels; the rest is by value. */
-struct ts_sampler {
+struct ts_sampled_texture {
     GLenum target;
     /* For each face, an array that starts at the base level. */
     const struct ts_texture_level *levels[TS_CUBE_FACES];
@@ -54,52 +54,52 @@ struct ts_combiner {
     GLenum operand[3];
 };
 
-struct ts_texture_stage {
-    struct ts_sampler sampler;
+struct ts_unit_snapshot {
+    struct ts_sampled_texture texture;
     struct ts_combiner rgb, alpha;
     uint32_t constant;
     bool replace_point_coordinates; /* GL_COORD_REPLACE, while GL_POINT_SPRITE is on. */
 };
 
-struct ts_fog_stage {
+struct ts_fog_snapshot {
     GLenum mode; /* 0 for no fog. */
     float density, start, end, index;
     uint32_t color;
 };
 
-struct ts_stencil_stage {
+struct ts_stencil_snapshot {
     GLenum function, fail, depth_fail, depth_pass;
     uint8_t reference, value_mask, write_mask;
 };
 
-struct ts_blend_stage {
+struct ts_blend_snapshot {
     GLenum rgb_equation, rgb_source, rgb_destination;
     GLenum alpha_equation, alpha_source, alpha_destination;
     uint32_t constant;
 };
 
 /* A test whose buffer the target lacks is off. */
-struct ts_fragment_state {
+struct ts_fragment_snapshot {
     bool index_mode;
     bool color_sum;
     bool stencil_test, depth_test, depth_write; /* No write without the test. */
     bool blend;                                 /* Off while a logic op is on. */
     bool target_has_alpha;
-    struct ts_fog_stage fog;
+    struct ts_fog_snapshot fog;
     GLenum alpha_function; /* GL_ALWAYS for no test. */
     uint8_t alpha_reference;
-    struct ts_stencil_stage stencil[2]; /* Front and back; the same unless two-sided. */
+    struct ts_stencil_snapshot stencil[2]; /* Front and back; the same unless two-sided. */
     GLenum depth_function;
     _Atomic uint64_t *samples_passed; /* The active query's count, or NULL. */
-    struct ts_blend_stage blending;
+    struct ts_blend_snapshot blending;
     GLenum logic_op;     /* GL_COPY for none. */
     uint32_t write_mask; /* The colour or index mask as bits of a pixel; 0 with no draw buffer. */
     unsigned enabled_units; /* A bit for each unit. None in index mode. */
-    struct ts_texture_stage units[TS_MAX_TEXTURE_UNITS];
+    struct ts_unit_snapshot units[TS_MAX_TEXTURE_UNITS];
 };
 
 /* Whether the write mask lets through every bit of a pixel that means something. */
-static inline bool ts_writes_whole_pixels(const struct ts_fragment_state *state)
+static inline bool ts_writes_whole_pixels(const struct ts_fragment_snapshot *state)
 {
     uint32_t meaningful = state->index_mode         ? (1U << TS_INDEX_BITS) - 1
                           : state->target_has_alpha ? UINT32_MAX

@@ -12,15 +12,15 @@ typedef void ts_stage_fn(struct ts_batch *batch);
 
 enum { TS_MAX_STAGES = 12 };
 
-struct ts_program {
+struct ts_stage_list {
     bool needs_color; /* If not, primitives need nothing but their depth. */
-    int stage_count;
-    ts_stage_fn *stages[TS_MAX_STAGES];
+    int count;
+    ts_stage_fn *run[TS_MAX_STAGES];
 };
 
 /* `antialiased` says that some primitives will come with coverage. */
-typedef void ts_compile_program_fn(struct ts_program *program,
-                                   const struct ts_fragment_state *state, bool antialiased);
-TS_DECLARE_KERNEL(ts_compile_program_fn, ts_compile_program);
+typedef void ts_list_stages_fn(struct ts_stage_list *list, const struct ts_fragment_snapshot *state,
+                               bool antialiased);
+TS_DECLARE_KERNEL(ts_list_stages_fn, ts_list_stages);
 
 #endif

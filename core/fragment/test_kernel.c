@@ -14,8 +14,8 @@ void TS_KERNEL(ts_test_alpha)(struct ts_batch *batch)
 
 TS_INLINE i32v depths_of(const struct ts_batch *batch, const struct ts_block *block)
 {
-    return batch->staged_depths.words
-               ? (i32v)ts_load_staged(&batch->staged_depths, block) & TS_DEPTH_MAX
+    return batch->supplied_depths.words
+               ? (i32v)ts_load_supplied(&batch->supplied_depths, block) & TS_DEPTH_MAX
                : ts_interpolate_depth(ts_primitive_of(batch, block), block);
 }
 
@@ -78,7 +78,7 @@ TS_INLINE i32v apply_stencil_operation(GLenum operation, i32v value, int referen
     }
 }
 
-TS_INLINE u32v update_stencil(const struct ts_stencil_stage *stencil, GLenum operation,
+TS_INLINE u32v update_stencil(const struct ts_stencil_snapshot *stencil, GLenum operation,
                               unsigned bits, u32v words)
 {
     if (operation == GL_KEEP)
@@ -92,9 +92,10 @@ TS_INLINE u32v update_stencil(const struct ts_stencil_stage *stencil, GLenum ope
 TS_INLINE unsigned test_stencil_and_depth(const struct ts_batch *batch,
                                           const struct ts_block *block)
 {
-    const struct ts_fragment_state *state = batch->state;
+    const struct ts_fragment_snapshot *state = batch->state;
     const struct ts_target *target = batch->target;
-    const struct ts_stencil_stage *stencil = &state->stencil[ts_primitive_of(batch, block)->back];
+    const struct ts_stencil_snapshot *stencil =
+        &state->stencil[ts_primitive_of(batch, block)->back];
     unsigned passed_stencil = block->bits;
     if (state->stencil_test) {
         i32v value = (i32v)(ts_load_block(&target->stencil, block) >> TS_STENCIL_SHIFT);
@@ -131,7 +132,8 @@ static void test_early(struct ts_batch *batch)
     batch->count = kept;
 }
 
-ts_stage_fn *TS_KERNEL(ts_choose_depth_stencil)(const struct ts_fragment_state *state, bool early)
+ts_stage_fn *TS_KERNEL(ts_choose_depth_stencil)(const struct ts_fragment_snapshot *state,
+                                                bool early)
 {
     if (!early || !ts_settings.fast_paths)
         return test_late;

@@ -6,7 +6,7 @@
 static u32v filter_levels(const struct ts_sampling *sampling, const struct ts_texture_level *levels,
                           const struct ts_coordinates *coordinates, i32v chosen, unsigned bits)
 {
-    const struct ts_sampler *sampler = sampling->sampler;
+    const struct ts_sampled_texture *texture = sampling->texture;
     i32v whole = chosen >> TS_TEXEL_BITS, weight = chosen & (TS_TEXEL - 1);
     u32v result = {0};
     while (bits) {
@@ -14,10 +14,10 @@ static u32v filter_levels(const struct ts_sampling *sampling, const struct ts_te
         unsigned these = bits & ts_bits(whole == level);
         bool linear = level < 0 ? sampling->magnify_linear : sampling->minify_linear;
         u32v color =
-            TS_KERNEL(ts_filter_level)(sampler, &levels[ts_max(level, 0)], coordinates, linear);
+            TS_KERNEL(ts_filter_level)(texture, &levels[ts_max(level, 0)], coordinates, linear);
         if (level >= 0 && (ts_bits(-weight) & these)) {
             u32v next =
-                TS_KERNEL(ts_filter_level)(sampler, &levels[level + 1], coordinates, linear);
+                TS_KERNEL(ts_filter_level)(texture, &levels[level + 1], coordinates, linear);
             color = ts_lerp_colors(color, next, weight);
         }
         result = ts_select_bits(these, color, result);
@@ -29,21 +29,21 @@ static u32v filter_levels(const struct ts_sampling *sampling, const struct ts_te
 static u32v sample_face(const struct ts_sampling *sampling, int face,
                         const struct ts_planes *planes, const struct ts_block *block, unsigned bits)
 {
-    const struct ts_sampler *sampler = sampling->sampler;
+    const struct ts_sampled_texture *texture = sampling->texture;
     f32v scale = 1 / ts_evaluate(planes, TS_Q, block), s[3];
     struct ts_coordinates coordinates;
 #pragma GCC unroll 3
     for (int axis = 0; axis < 3; axis++) {
         s[axis] = ts_evaluate(planes, axis, block) * scale;
         f32v normalized = axis == TS_R ? s[axis] : s[axis] * sampling->normalize[axis];
-        coordinates.at[axis] = ts_wrap_coordinate(sampler->wrap[axis], normalized);
+        coordinates.at[axis] = ts_wrap_coordinate(texture->wrap[axis], normalized);
     }
     coordinates.reference = s[TS_R];
 
-    const struct ts_texture_level *levels = sampler->levels[face];
+    const struct ts_texture_level *levels = texture->levels[face];
     if (sampling->one_filter)
-        return TS_KERNEL(ts_filter_level)(sampler, levels, &coordinates, sampling->minify_linear);
-    f32v lod = ts_level_of_detail(sampling, planes, s, scale, ts_sampler_axes(sampler));
+        return TS_KERNEL(ts_filter_level)(texture, levels, &coordinates, sampling->minify_linear);
+    f32v lod = ts_level_of_detail(sampling, planes, s, scale, ts_texture_axes(texture));
     return filter_levels(sampling, levels, &coordinates, ts_choose_levels(sampling, lod), bits);
 }
 
@@ -81,10 +81,10 @@ static u32v sample_cube(const struct ts_sampling *sampling, const struct ts_plan
 
 static void sample_unit(struct ts_batch *batch, int unit)
 {
-    const struct ts_sampler *sampler = &batch->state->units[unit].sampler;
-    const struct ts_sampling sampling = ts_prepare_sampling(sampler);
-    bool cube = sampler->target == GL_TEXTURE_CUBE_MAP;
-    if (ts_settings.fast_paths && !cube && ts_sampler_axes(sampler) == 2 && !sampler->depth_mode) {
+    const struct ts_sampled_texture *texture = &batch->state->units[unit].texture;
+    const struct ts_sampling sampling = ts_prepare_sampling(texture);
+    bool cube = texture->target == GL_TEXTURE_CUBE_MAP;
+    if (ts_settings.fast_paths && !cube && ts_texture_axes(texture) == 2 && !texture->depth_mode) {
         TS_KERNEL(ts_sample_plain)(batch, unit, &sampling);
         return;
     }
@@ -93,7 +93,7 @@ static void sample_unit(struct ts_batch *batch, int unit)
         const struct ts_planes *planes = &ts_primitive_of(batch, block)->texcoord[unit];
         u32v texel = cube ? sample_cube(&sampling, planes, block)
                           : sample_face(&sampling, 0, planes, block, block->bits);
-        batch->texel[unit][i] = texel | sampler->opaque_bits;
+        batch->texel[unit][i] = texel | texture->opaque_bits;
     }
 }
 

@@ -37,7 +37,7 @@ TS_INLINE void list_elements(const struct ts_vertex_input *input, uint32_t first
 /* Lists the piece's elements as vertices, in their order. */
 TS_INLINE void add_vertices(struct ts_primitives *primitives, struct ts_cursor at, uint32_t count)
 {
-    const struct ts_vertex_input *input = &primitives->stage.draw->input;
+    const struct ts_vertex_input *input = &primitives->plan.draw->input;
     uint32_t *numbers = &primitives->numbers[primitives->vertex_count];
     bool wraps = at.done + count > at.run->count;
     list_elements(input, at.run->first + at.done, count - wraps, numbers);
@@ -96,7 +96,7 @@ static void share_vertices(struct ts_primitives *primitives)
         low = ts_min(low, lows[i]);
         high = ts_max(high, highs[i]);
     }
-    primitives->stage.last_vertex = (uint32_t)high;
+    primitives->plan.last_vertex = (uint32_t)high;
     if (high - low >= primitives->vertex_count - 1)
         return;
     for (int k = 0; k < primitives->corner_count; k++) {
@@ -113,7 +113,7 @@ static void share_vertices(struct ts_primitives *primitives)
 
 void TS_KERNEL(ts_assemble)(struct ts_primitives *primitives)
 {
-    const struct ts_draw *draw = primitives->stage.draw;
+    const struct ts_draw *draw = primitives->plan.draw;
     struct ts_cursor cursor = primitives->cursor;
     primitives->corner_count = ts_topologies[cursor.run->mode].corner_count;
     primitives->vertex_count = primitives->count = 0;

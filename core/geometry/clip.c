@@ -12,9 +12,9 @@ struct volume {
 
 static struct volume volume_of(const struct ts_primitives *primitives)
 {
-    const struct ts_view *view = primitives->stage.view;
+    const struct ts_view *view = primitives->plan.view;
     struct volume volume = {{-1, 1, -1, 1, -1, 1}};
-    for (size_t axis = 0; axis < 2 && primitives->stage.draw->pipeline; axis++) {
+    for (size_t axis = 0; axis < 2 && primitives->plan.draw->pipeline; axis++) {
         if (view->scale[axis] == 0)
             continue;
         double low = (TS_GUARD_MIN + 2.0 - view->offset[axis]) / view->scale[axis];
@@ -106,7 +106,7 @@ static void clip_to_plane(struct ts_clipped *clipped, const struct volume *volum
 /* A triangle starts at its last corner. */
 static void load(const struct ts_primitives *primitives, int primitive, struct ts_clipped *clipped)
 {
-    const struct ts_stage *stage = &primitives->stage;
+    const struct ts_vertex_plan *plan = &primitives->plan;
     int count = primitives->corner_count, provoking = count == 2;
     uint32_t numbers[3] = {0};
     for (int i = 0; i < count; i++) {
@@ -114,13 +114,13 @@ static void load(const struct ts_primitives *primitives, int primitive, struct t
         numbers[i] = primitives->numbers[primitives->corners[corner][primitive]];
         clipped->vertices[i] = &clipped->store[i];
     }
-    unsigned varyings = stage->draw->varyings;
-    if (stage->view->point.attenuated)
+    unsigned varyings = plan->draw->varyings;
+    if (plan->view->point.attenuated)
         varyings |= 1 << TS_VARYING_DISTANCE;
-    TS_CHOOSE_KERNEL(ts_process_vertices)(stage, numbers, count, varyings, clipped->store);
+    TS_CHOOSE_KERNEL(ts_process_vertices)(plan, numbers, count, varyings, clipped->store);
     clipped->count = clipped->stored = count;
     clipped->edges = primitives->flags[primitive] & TS_ALL_EDGES;
-    for (int i = 0; i < count && stage->view->flat; i++)
+    for (int i = 0; i < count && plan->view->flat; i++)
         for (int color = 0; color < TS_VARYING_FOG; color++)
             clipped->store[i].varyings[color] = clipped->store[provoking].varyings[color];
 }
@@ -133,7 +133,7 @@ static bool can_be_projected(const struct ts_vertex *vertex)
 
 void ts_clip(const struct ts_primitives *primitives, int primitive, struct ts_clipped *clipped)
 {
-    const struct ts_view *view = primitives->stage.view;
+    const struct ts_view *view = primitives->plan.view;
     struct volume volume = volume_of(primitives);
     load(primitives, primitive, clipped);
     for (int plane = 0; plane < VOLUME_PLANES + view->plane_count; plane++)

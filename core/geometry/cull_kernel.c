@@ -17,14 +17,14 @@ TS_INLINE i32v outside_pair(f32v coordinate, f32v w, int shift)
 
 TS_INLINE i32v project_lanes(struct ts_primitives *primitives, int first)
 {
-    const struct ts_stage *stage = &primitives->stage;
-    const struct ts_view *view = stage->view;
-    struct ts_vec4v object = ts_fetch(stage, TS_POSITION, &primitives->numbers[first]);
-    struct ts_vec4v clip = ts_vtransform(&stage->to_clip, object);
+    const struct ts_vertex_plan *plan = &primitives->plan;
+    const struct ts_view *view = plan->view;
+    struct ts_vec4v object = ts_fetch(plan, TS_POSITION, &primitives->numbers[first]);
+    struct ts_vec4v clip = ts_vtransform(&plan->to_clip, object);
     i32v outcodes = outside_pair(clip.x, clip.w, 0) | outside_pair(clip.y, clip.w, 2) |
                     outside_pair(clip.z, clip.w, 4);
     for (int i = 0; i < view->plane_count; i++)
-        outcodes |= (ts_vdot4(&stage->planes[i], object) < 0) & 1 << (TS_OUTSIDE_USER_SHIFT + i);
+        outcodes |= (ts_vdot4(&plan->planes[i], object) < 0) & 1 << (TS_OUTSIDE_USER_SHIFT + i);
 
     f32v inverse_w = 1 / clip.w;
     struct ts_vec3v window =
@@ -105,7 +105,7 @@ TS_INLINE i32v orientation(struct point a, struct point b, struct point c)
 TS_INLINE i32v find_boxes(struct ts_primitives *primitives, int first, struct point a,
                           struct point b, struct point c)
 {
-    const struct ts_pipeline *pipeline = primitives->stage.draw->pipeline;
+    const struct ts_pipeline *pipeline = primitives->plan.draw->pipeline;
     const struct ts_box *bounds = &pipeline->polygon_bounds;
     int margin = pipeline->raster.polygon_smooth;
     i32v x0 =
@@ -123,7 +123,7 @@ TS_INLINE i32v find_boxes(struct ts_primitives *primitives, int first, struct po
 
 TS_INLINE i32v test_triangles(struct ts_primitives *primitives, int first, i32v flags)
 {
-    const struct ts_view *view = primitives->stage.view;
+    const struct ts_view *view = primitives->plan.view;
     struct point a = load_corner(primitives, 0, first), b = load_corner(primitives, 1, first),
                  c = load_corner(primitives, 2, first);
     i32v area = orientation(a, b, c);

@@ -14,7 +14,7 @@ unsigned ts_pipeline_varyings(const struct ts_pipeline *pipeline)
     return varyings;
 }
 
-static unsigned needed_for_colors(const struct ts_geometry_state *state, unsigned varyings)
+static unsigned needed_for_colors(const struct ts_geometry_snapshot *state, unsigned varyings)
 {
     const struct ts_lighting *lighting = state->lighting;
     bool index_mode = state->view->index_mode;
@@ -30,7 +30,7 @@ static unsigned needed_for_colors(const struct ts_geometry_state *state, unsigne
            (materials & lighting->tracked ? 1 << TS_COLOR : 0);
 }
 
-unsigned ts_needed_attributes(const struct ts_geometry_state *state, unsigned varyings)
+unsigned ts_needed_attributes(const struct ts_geometry_snapshot *state, unsigned varyings)
 {
     const struct ts_view *view = state->view;
     unsigned units = varyings >> TS_VARYING_TEXCOORD;

@@ -11,7 +11,7 @@
 struct ts_draw {
     struct ts_item item;
     const struct ts_pipeline *pipeline; /* NULL unless it is to be rasterized. */
-    struct ts_geometry_state state;
+    struct ts_geometry_snapshot state;
     struct ts_vertex_input input;
     struct ts_cursor begin, end;
     unsigned varyings;            /* A bit for each that is wanted. */
@@ -21,7 +21,7 @@ struct ts_draw {
 
 unsigned ts_pipeline_varyings(const struct ts_pipeline *pipeline);
 /* The attributes that are read to make those varyings, and the primitives. */
-unsigned ts_needed_attributes(const struct ts_geometry_state *state, unsigned varyings);
+unsigned ts_needed_attributes(const struct ts_geometry_snapshot *state, unsigned varyings);
 
 /* The `bin` function of a draw's item. */
 void ts_bin_draw(const struct ts_item *item, struct ts_binner *binner);

@@ -2,12 +2,12 @@
 #include "core/geometry/lanes.h"
 
 /* Whether `bytes` may be loaded at each vertex, though the attribute is shorter than that. */
-TS_INLINE bool may_load(const struct ts_stage *stage, const struct ts_source *source,
+TS_INLINE bool may_load(const struct ts_vertex_plan *plan, const struct ts_source *source,
                         const uint32_t *numbers, size_t size, size_t bytes)
 {
-    if (stage->draw->input.padded || size == bytes)
+    if (plan->draw->input.padded || size == bytes)
         return true;
-    return source->stride + size >= bytes && !ts_bits(ts_load(numbers) == stage->last_vertex);
+    return source->stride + size >= bytes && !ts_bits(ts_load(numbers) == plan->last_vertex);
 }
 
 TS_INLINE struct ts_vec4v gather_bytes(const struct ts_source *source, const uint32_t *numbers)
@@ -33,16 +33,16 @@ __attribute__((noinline)) static void gather_any(const struct ts_source *source,
     *values = ts_load_transposed(rows, sizeof *rows, in_order);
 }
 
-void TS_KERNEL(ts_gather)(const struct ts_stage *stage, int attribute, const uint32_t *numbers,
+void TS_KERNEL(ts_gather)(const struct ts_vertex_plan *plan, int attribute, const uint32_t *numbers,
                           struct ts_vec4v *values)
 {
-    const struct ts_source *source = &stage->sources[attribute];
+    const struct ts_source *source = &plan->sources[attribute];
     size_t size = source->size;
     struct ts_vec4v v;
-    if (source->type == GL_FLOAT && may_load(stage, source, numbers, 4 * size, 16)) {
+    if (source->type == GL_FLOAT && may_load(plan, source, numbers, 4 * size, 16)) {
         v = ts_load_transposed(source->data, source->stride, numbers);
     } else if (source->type == GL_UNSIGNED_BYTE && source->normalized &&
-               may_load(stage, source, numbers, size, 4)) {
+               may_load(plan, source, numbers, size, 4)) {
         v = gather_bytes(source, numbers);
     } else {
         gather_any(source, numbers, values);

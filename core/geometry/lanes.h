@@ -10,7 +10,7 @@ struct ts_vec3v {
 };
 
 struct ts_vertex_lanes {
-    const struct ts_stage *stage;
+    const struct ts_vertex_plan *plan;
     const uint32_t *numbers; /* Of the vertices. */
     /* Each of these is there only if the state needs it. */
     struct ts_vec4v object, eye;
@@ -18,7 +18,7 @@ struct ts_vertex_lanes {
     struct ts_vec4v varyings[TS_VARYINGS];
 };
 
-typedef void ts_gather_fn(const struct ts_stage *stage, int attribute, const uint32_t *numbers,
+typedef void ts_gather_fn(const struct ts_vertex_plan *plan, int attribute, const uint32_t *numbers,
                           struct ts_vec4v *values);
 TS_DECLARE_KERNEL(ts_gather_fn, ts_gather);
 
@@ -35,14 +35,14 @@ TS_INLINE struct ts_vec4v ts_splat4(const float *v)
     return (struct ts_vec4v){ts_splatf(v[0]), ts_splatf(v[1]), ts_splatf(v[2]), ts_splatf(v[3])};
 }
 
-TS_INLINE struct ts_vec4v ts_fetch(const struct ts_stage *stage, int attribute,
+TS_INLINE struct ts_vec4v ts_fetch(const struct ts_vertex_plan *plan, int attribute,
                                    const uint32_t *numbers)
 {
-    const struct ts_source *source = &stage->sources[attribute];
+    const struct ts_source *source = &plan->sources[attribute];
     if (source->stride == 0)
         return ts_splat4((const float *)source->data);
     struct ts_vec4v values;
-    TS_KERNEL(ts_gather)(stage, attribute, numbers, &values);
+    TS_KERNEL(ts_gather)(plan, attribute, numbers, &values);
     return values;
 }
 

@@ -67,28 +67,28 @@ TS_INLINE void add_light(struct illumination *sum, const struct ts_light *light,
 
 TS_INLINE struct ts_vec4v material(const struct ts_vertex_lanes *lanes, int side, int part)
 {
-    return ts_fetch(lanes->stage, TS_MATERIAL + side * TS_MATERIAL_PARTS + part, lanes->numbers);
+    return ts_fetch(lanes->plan, TS_MATERIAL + side * TS_MATERIAL_PARTS + part, lanes->numbers);
 }
 
-TS_INLINE bool is_matt(const struct ts_stage *stage, int side)
+TS_INLINE bool is_matt(const struct ts_vertex_plan *plan, int side)
 {
-    if (stage->view->index_mode)
+    if (plan->view->index_mode)
         return false;
     const struct ts_source *source =
-        &stage->sources[TS_MATERIAL + side * TS_MATERIAL_PARTS + TS_SPECULAR];
+        &plan->sources[TS_MATERIAL + side * TS_MATERIAL_PARTS + TS_SPECULAR];
     const float *specular = (const float *)source->data;
     return source->stride == 0 && specular[0] == 0 && specular[1] == 0 && specular[2] == 0;
 }
 
 TS_INLINE struct illumination illuminate(const struct ts_vertex_lanes *lanes, int side)
 {
-    const struct ts_lighting *lighting = lanes->stage->draw->state.lighting;
+    const struct ts_lighting *lighting = lanes->plan->draw->state.lighting;
     f32v zero = ts_splatf(0);
     struct surface surface = {.shininess = material(lanes, side, TS_SHININESS).x,
                               .position = {zero, zero, zero},
                               .normal = ts_vscale3(lanes->normal, ts_splatf(side ? -1 : 1)),
                               .to_eye = {zero, zero, ts_splatf(1)},
-                              .shiny = !is_matt(lanes->stage, side),
+                              .shiny = !is_matt(lanes->plan, side),
                               .local_viewer = lighting->local_viewer};
     if (lighting->needs_eye) {
         /* A vertex at infinity counts as a very distant one. */
@@ -123,7 +123,7 @@ void TS_KERNEL(ts_light)(struct ts_vertex_lanes *lanes, int side)
     struct ts_vec4v *secondary = &lanes->varyings[TS_VARYING_SECONDARY + side];
     f32v zero = ts_splatf(0), one = ts_splatf(1);
     *secondary = (struct ts_vec4v){zero, zero, zero, one};
-    if (lanes->stage->view->index_mode) {
+    if (lanes->plan->view->index_mode) {
         f32v index = shade_index(&sum, material(lanes, side, TS_COLOR_INDEXES));
         *primary = (struct ts_vec4v){index, zero, zero, one};
         return;
@@ -132,7 +132,7 @@ void TS_KERNEL(ts_light)(struct ts_vertex_lanes *lanes, int side)
     color = ts_vadd3(color, ts_xyz(material(lanes, side, TS_EMISSION)));
     struct ts_vec3v specular =
         ts_vmultiply3(sum.specular, ts_xyz(material(lanes, side, TS_SPECULAR)));
-    if (lanes->stage->draw->state.lighting->separate_specular)
+    if (lanes->plan->draw->state.lighting->separate_specular)
         *secondary = ts_vclamp_color(specular, one);
     else
         color = ts_vadd3(color, specular);

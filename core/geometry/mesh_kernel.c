@@ -16,7 +16,7 @@ TS_INLINE struct ts_vec4v pack_colors(const struct ts_vertex_lanes *lanes, unsig
     const struct ts_vec4v *primary = &lanes->varyings[TS_VARYING_COLOR + side];
     const struct ts_vec4v *secondary = &lanes->varyings[TS_VARYING_SECONDARY + side];
     f32v zero = ts_splatf(0);
-    if (lanes->stage->view->index_mode)
+    if (lanes->plan->view->index_mode)
         return (struct ts_vec4v){primary->x, zero, zero, zero};
     struct ts_vec4v slot = {fix_pair(primary->z, primary->x), fix_pair(primary->y, primary->w),
                             zero, zero};
@@ -46,16 +46,16 @@ TS_INLINE void store_varyings(const struct ts_vertex_lanes *lanes, unsigned vary
 void TS_KERNEL(ts_fill_mesh)(struct ts_primitives *primitives, struct ts_mesh *mesh)
 {
     const struct ts_vertex_layout *layout = &mesh->pipeline->layout;
-    const struct ts_view *view = primitives->stage.view;
+    const struct ts_view *view = primitives->plan.view;
     size_t slot_count = layout->slot_count;
-    unsigned varyings = primitives->stage.draw->varyings;
+    unsigned varyings = primitives->plan.draw->varyings;
     if (!primitives->any_back_facing)
         varyings &= ~TS_BACK_COLORS;
     if (view->point.attenuated && (primitives->corner_count == 1 || view->outlines))
         varyings |= 1 << TS_VARYING_DISTANCE;
 
     struct ts_vertex_lanes lanes;
-    lanes.stage = &primitives->stage;
+    lanes.plan = &primitives->plan;
     for (int first = 0; first < primitives->vertex_count; first += TS_LANES) {
         if (!primitives->group_is_used[first / TS_VERTEX_GROUP])
             continue;

@@ -2,42 +2,42 @@
 
 #include <math.h>
 
-static void find_sources(struct ts_stage *stage, const struct ts_draw *draw)
+static void find_sources(struct ts_vertex_plan *plan, const struct ts_draw *draw)
 {
     const ts_vec4 *constant = draw->constants;
     for (unsigned left = draw->constant_attributes; left;)
-        stage->sources[ts_take_member(&left)] = ts_float_source(constant++, 0, 4);
+        plan->sources[ts_take_member(&left)] = ts_float_source(constant++, 0, 4);
     const struct ts_source *source = draw->input.sources;
     for (unsigned left = draw->input.attributes; left;)
-        stage->sources[ts_take_member(&left)] = *source++;
+        plan->sources[ts_take_member(&left)] = *source++;
     if (draw->state.lighting)
         for (unsigned left = draw->state.lighting->tracked; left;)
-            stage->sources[ts_take_member(&left)] = stage->sources[TS_COLOR];
+            plan->sources[ts_take_member(&left)] = plan->sources[TS_COLOR];
 }
 
 /* Section 2.11.3 */
-static void find_normal_matrix(struct ts_stage *stage, const struct ts_matrix *modelview)
+static void find_normal_matrix(struct ts_vertex_plan *plan, const struct ts_matrix *modelview)
 {
-    stage->normal_matrix = ts_normal_matrix(modelview);
-    if (!stage->view->rescale_normal)
+    plan->normal_matrix = ts_normal_matrix(modelview);
+    if (!plan->view->rescale_normal)
         return;
-    ts_vec4 *column = stage->normal_matrix.column;
+    ts_vec4 *column = plan->normal_matrix.column;
     float scale = 1 / sqrtf(ts_dot3(column[2], column[2]));
     for (int i = 0; i < 3; i++)
         column[i] *= scale;
 }
 
-void ts_stage_init(struct ts_stage *stage, const struct ts_draw *draw)
+void ts_plan_vertices(struct ts_vertex_plan *plan, const struct ts_draw *draw)
 {
     const struct ts_view *view = draw->state.view;
     const struct ts_matrix *modelview = &draw->state.modelview;
-    stage->draw = draw;
-    stage->view = view;
-    stage->last_vertex = draw->input.last_vertex;
-    stage->to_clip = ts_matrix_product(&view->projection, modelview);
+    plan->draw = draw;
+    plan->view = view;
+    plan->last_vertex = draw->input.last_vertex;
+    plan->to_clip = ts_matrix_product(&view->projection, modelview);
     for (int i = 0; i < view->plane_count; i++)
-        stage->planes[i] = ts_pull_back(view->planes[i], modelview);
-    find_sources(stage, draw);
+        plan->planes[i] = ts_pull_back(view->planes[i], modelview);
+    find_sources(plan, draw);
     if ((draw->constant_attributes | draw->input.attributes) & 1 << TS_NORMAL)
-        find_normal_matrix(stage, modelview);
+        find_normal_matrix(plan, modelview);
 }

@@ -1,12 +1,12 @@
 /* The work on vertices, made ready for one draw: where each attribute is, and the matrices that
- * follow from the state. A stage belongs to the thread that processes the draw. */
+ * follow from the state. A plan belongs to the thread that processes the draw. */
 #ifndef TS_GEOMETRY_PLAN_H
 #define TS_GEOMETRY_PLAN_H
 
 #include "core/base/simd/kernel.h"
 #include "core/geometry/draw.h"
 
-struct ts_stage {
+struct ts_vertex_plan {
     const struct ts_draw *draw;
     const struct ts_view *view;
     uint32_t last_vertex;                    /* Is known to exist, and no greater one is read. */
@@ -16,10 +16,10 @@ struct ts_stage {
     struct ts_source sources[TS_ATTRIBUTES]; /* Only those that are needed. */
 };
 
-void ts_stage_init(struct ts_stage *stage, const struct ts_draw *draw);
+void ts_plan_vertices(struct ts_vertex_plan *plan, const struct ts_draw *draw);
 
 /* Transforms and shades up to three vertices. Varyings that are not wanted are 0. */
-typedef void ts_process_vertices_fn(const struct ts_stage *stage, const uint32_t *numbers,
+typedef void ts_process_vertices_fn(const struct ts_vertex_plan *plan, const uint32_t *numbers,
                                     int count, unsigned varyings, struct ts_vertex *vertices);
 TS_DECLARE_KERNEL(ts_process_vertices_fn, ts_process_vertices);
 

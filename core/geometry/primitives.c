@@ -6,7 +6,7 @@ struct ts_primitives *ts_borrow_primitives(const struct ts_draw *draw)
 {
     _Static_assert(sizeof(struct ts_primitives) <= TS_WORKSPACE_BYTES, "it is borrowed alone");
     struct ts_primitives *primitives = ts_borrow(sizeof *primitives);
-    ts_stage_init(&primitives->stage, draw);
+    ts_plan_vertices(&primitives->plan, draw);
     primitives->cursor = draw->begin;
     return primitives;
 }
@@ -18,7 +18,7 @@ static double homogeneous_area(const struct ts_primitives *primitives, int trian
     for (int k = 0; k < 3; k++)
         numbers[k] = primitives->numbers[primitives->corners[k][triangle]];
     struct ts_vertex vertices[3];
-    TS_CHOOSE_KERNEL(ts_process_vertices)(&primitives->stage, numbers, 3, 0, vertices);
+    TS_CHOOSE_KERNEL(ts_process_vertices)(&primitives->plan, numbers, 3, 0, vertices);
     const double *a = vertices[0].clip, *b = vertices[1].clip, *c = vertices[2].clip;
     return a[3] * (b[0] * c[1] - c[0] * b[1]) + b[3] * (c[0] * a[1] - a[0] * c[1]) +
            c[3] * (a[0] * b[1] - b[0] * a[1]);
@@ -35,7 +35,7 @@ static double signed_area(const struct ts_primitives *primitives, int triangle)
 
 void ts_face_polygon(struct ts_primitives *primitives, int first, int end)
 {
-    const struct ts_view *view = primitives->stage.view;
+    const struct ts_view *view = primitives->plan.view;
     double area = 0;
     for (int i = first; i < end; i++)
         if (primitives->flags[i] & TS_ALIVE)
@@ -62,7 +62,7 @@ static void face_polygons(struct ts_primitives *primitives)
 static void apply_edge_flags(struct ts_primitives *primitives)
 {
     static const uint32_t edge_from[] = {TS_EDGE_AB, TS_EDGE_BC, TS_EDGE_CA};
-    const struct ts_source *source = &primitives->stage.sources[TS_EDGE_FLAG];
+    const struct ts_source *source = &primitives->plan.sources[TS_EDGE_FLAG];
     if (source->stride == 0 && ts_read_attribute(source, 0)[0] != 0)
         return;
     for (int i = 0; i < primitives->count; i++) {
@@ -79,15 +79,15 @@ static bool faces_matter(const struct ts_draw *draw)
     if (view->polygon_mode[0] != view->polygon_mode[1] || !view->polygon_mode[0] ||
         draw->varyings & TS_BACK_COLORS)
         return true;
-    const struct ts_fragment_state *fragment = draw->pipeline ? &draw->pipeline->fragment : NULL;
+    const struct ts_fragment_snapshot *fragment = draw->pipeline ? &draw->pipeline->fragment : NULL;
     return fragment && fragment->stencil_test;
 }
 
 bool ts_next_primitives(struct ts_primitives *primitives)
 {
-    const struct ts_draw *draw = primitives->stage.draw;
+    const struct ts_draw *draw = primitives->plan.draw;
     const struct ts_pipeline *pipeline = draw->pipeline;
-    bool outlines = primitives->stage.view->outlines;
+    bool outlines = primitives->plan.view->outlines;
     if (ts_cursor_is_at(primitives->cursor, draw->end))
         return false;
     TS_CHOOSE_KERNEL(ts_assemble)(primitives);

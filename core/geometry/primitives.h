@@ -23,7 +23,7 @@ enum ts_outcode {
 };
 
 struct ts_primitives {
-    struct ts_stage stage;
+    struct ts_vertex_plan plan;
     struct ts_cursor cursor;
     int corner_count; /* 1, 2 or 3 */
     int vertex_count, count, survivor_count;

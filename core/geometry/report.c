@@ -34,7 +34,7 @@ __attribute__((noinline)) static void select_clipped(const struct ts_primitives 
     struct ts_clipped clipped;
     ts_clip(primitives, i, &clipped);
     for (int k = 0; k < clipped.count; k++)
-        ts_add_hit(hit, ts_window_position(primitives->stage.view, clipped.vertices[k])[2]);
+        ts_add_hit(hit, ts_window_position(primitives->plan.view, clipped.vertices[k])[2]);
 }
 
 static void select_primitives(const struct ts_primitives *primitives, void *result)
@@ -149,7 +149,7 @@ static void feed_clipped(struct feeder *feeder, const struct ts_clipped *clipped
 static void feed_primitives(const struct ts_primitives *primitives, void *result)
 {
     struct feeder *feeder = result;
-    bool two_sided = primitives->stage.draw->varyings & TS_BACK_COLORS;
+    bool two_sided = primitives->plan.draw->varyings & TS_BACK_COLORS;
     for (int i = 0; i < primitives->count; i++) {
         uint32_t flags = primitives->flags[i];
         if (flags & TS_STARTS)
@@ -175,7 +175,7 @@ void ts_feed_draw(const struct ts_draw *draw, struct ts_feedback *feedback)
 static void take_point(const struct ts_primitives *primitives, void *result)
 {
     struct ts_raster_position *position = result;
-    const struct ts_view *view = primitives->stage.view;
+    const struct ts_view *view = primitives->plan.view;
     struct ts_clipped clipped;
     ts_clip(primitives, 0, &clipped);
     if (!clipped.count)

@@ -1,4 +1,4 @@
-/* What decides the fate of a vertex, in the form that the geometry stage reads. The API derives
+/* What decides the fate of a vertex, in the form that the geometry reads. The API derives
  * it from the context. It comes in parts, so that a scene copies only those that have changed. */
 #ifndef TS_GEOMETRY_SNAPSHOT_H
 #define TS_GEOMETRY_SNAPSHOT_H
@@ -19,7 +19,7 @@ enum ts_material_part {
 };
 
 /* Each is four floats. Materials are among them because they too can change at any vertex. */
-enum ts_attribute {
+enum ts_fixed_attribute {
     TS_POSITION,
     TS_NORMAL,
     TS_COLOR,
@@ -93,7 +93,7 @@ struct ts_mapping {
     } units[TS_MAX_TEXTURE_UNITS];
 };
 
-struct ts_geometry_state {
+struct ts_geometry_snapshot {
     struct ts_matrix modelview;
     const struct ts_view *view;
     const struct ts_lighting *lighting; /* NULL while lighting is off. */

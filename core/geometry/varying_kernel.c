@@ -3,7 +3,7 @@
 
 TS_INLINE struct ts_vec4v fetch(const struct ts_vertex_lanes *lanes, int attribute)
 {
-    return ts_fetch(lanes->stage, attribute, lanes->numbers);
+    return ts_fetch(lanes->plan, attribute, lanes->numbers);
 }
 
 TS_INLINE struct ts_vec4v from_scalar(f32v value)
@@ -13,17 +13,17 @@ TS_INLINE struct ts_vec4v from_scalar(f32v value)
 
 TS_INLINE void find_normal(struct ts_vertex_lanes *lanes)
 {
-    const ts_vec4 *column = lanes->stage->normal_matrix.column;
+    const ts_vec4 *column = lanes->plan->normal_matrix.column;
     struct ts_vec4v n = fetch(lanes, TS_NORMAL);
     struct ts_vec3v normal = ts_vadd3(
         ts_vadd3(ts_vscale3(ts_splat3(&column[0]), n.x), ts_vscale3(ts_splat3(&column[1]), n.y)),
         ts_vscale3(ts_splat3(&column[2]), n.z));
-    lanes->normal = lanes->stage->view->normalize ? ts_vnormalize3(normal) : normal;
+    lanes->normal = lanes->plan->view->normalize ? ts_vnormalize3(normal) : normal;
 }
 
 TS_INLINE void pass_colors(struct ts_vertex_lanes *lanes, unsigned varyings)
 {
-    if (lanes->stage->view->index_mode) {
+    if (lanes->plan->view->index_mode) {
         lanes->varyings[TS_VARYING_COLOR] = fetch(lanes, TS_COLOR_INDEX);
     } else {
         struct ts_vec4v color = fetch(lanes, TS_COLOR);
@@ -85,7 +85,7 @@ TS_INLINE void map_unit(struct ts_vertex_lanes *lanes, const struct ts_mapping *
 
 void TS_KERNEL(ts_shade)(struct ts_vertex_lanes *lanes, unsigned varyings)
 {
-    const struct ts_geometry_state *state = &lanes->stage->draw->state;
+    const struct ts_geometry_snapshot *state = &lanes->plan->draw->state;
     const struct ts_mapping *mapping = state->mapping;
     unsigned units = varyings >> TS_VARYING_TEXCOORD;
     bool lit = state->lighting && varyings & TS_FRONT_COLORS;
@@ -117,23 +117,23 @@ void TS_KERNEL(ts_shade)(struct ts_vertex_lanes *lanes, unsigned varyings)
         map_unit(lanes, mapping, ts_take_member(&units));
 }
 
-void TS_KERNEL(ts_process_vertices)(const struct ts_stage *stage, const uint32_t *numbers,
+void TS_KERNEL(ts_process_vertices)(const struct ts_vertex_plan *plan, const uint32_t *numbers,
                                     int count, unsigned varyings, struct ts_vertex *vertices)
 {
     uint32_t padded[TS_LANES];
     for (int i = 0; i < TS_LANES; i++)
         padded[i] = numbers[i < count ? i : 0];
     struct ts_vertex_lanes lanes;
-    lanes.stage = stage;
+    lanes.plan = plan;
     lanes.numbers = padded;
     TS_KERNEL(ts_shade)(&lanes, varyings);
 
     struct ts_vec4v object = fetch(&lanes, TS_POSITION);
-    struct ts_vec4v clip = ts_vtransform(&stage->to_clip, object);
+    struct ts_vec4v clip = ts_vtransform(&plan->to_clip, object);
     for (int i = 0; i < count; i++)
         vertices[i] = (struct ts_vertex){.clip = {clip.x[i], clip.y[i], clip.z[i], clip.w[i]}};
-    for (int plane = 0; plane < stage->view->plane_count; plane++) {
-        f32v distance = ts_vdot4(&stage->planes[plane], object);
+    for (int plane = 0; plane < plan->view->plane_count; plane++) {
+        f32v distance = ts_vdot4(&plan->planes[plane], object);
         for (int i = 0; i < count; i++)
             vertices[i].plane_distance[plane] = distance[i];
     }

@@ -69,7 +69,7 @@ void ts_bin_to_tiles(struct ts_binner *binner, struct ts_command command, struct
         return;
     if (kind == TS_COMMAND_TRIANGLE && !is_small(box)) {
         const struct ts_pipeline *pipeline = command.mesh->pipeline;
-        const struct ts_raster_state *raster = &pipeline->raster;
+        const struct ts_raster_snapshot *raster = &pipeline->raster;
         struct ts_shape shape = ts_triangle_shape(&command, raster->polygon_smooth);
         shape.box = ts_box_intersect(shape.box, box);
         if (!ts_box_is_empty(shape.box))
@@ -119,7 +119,7 @@ int ts_bin_line(struct ts_binner *binner, const struct ts_mesh *mesh, int from, 
 void ts_bin_point(struct ts_binner *binner, const struct ts_mesh *mesh, int vertex, int provoking,
                   bool back, float size)
 {
-    const struct ts_raster_state *raster = &mesh->pipeline->raster;
+    const struct ts_raster_snapshot *raster = &mesh->pipeline->raster;
     int subpixels = raster->point_sprite ? ts_max(TS_SUBPIXELS, ts_size_in_subpixels(size, true))
                                          : ts_size_in_subpixels(size, raster->point_smooth);
     struct ts_command command = {

@@ -11,22 +11,22 @@ static void start(struct ts_tile *tile, const struct ts_mesh *mesh)
 }
 
 void TS_KERNEL(ts_draw_box)(struct ts_tile *tile, const struct ts_mesh *mesh, struct ts_box box,
-                            enum ts_staged staged)
+                            enum ts_supplied supplied)
 {
     if (ts_box_is_empty(box))
         return;
     struct ts_batch *batch = &tile->queue->batch;
-    struct ts_staged_words *words =
-        staged == TS_STAGED_COLORS ? &batch->staged_colors : &batch->staged_depths;
-    /* Staged words stand in for all of a batch's primitives, so such a box has one to itself. */
-    if (staged) {
+    struct ts_supplied_words *words =
+        supplied == TS_SUPPLIED_COLORS ? &batch->supplied_colors : &batch->supplied_depths;
+    /* Supplied words stand in for all of a batch's primitives, so such a box has one to itself. */
+    if (supplied) {
         TS_KERNEL(ts_settle)(tile);
-        *words =
-            (struct ts_staged_words){tile->staged[0], TS_TILE_WIDTH, tile->box.x0, tile->box.y0};
+        *words = (struct ts_supplied_words){tile->supplied[0], TS_TILE_WIDTH, tile->box.x0,
+                                            tile->box.y0};
     }
     start(tile, mesh);
     ts_scan(tile, &anywhere, box, NULL, 0);
-    if (staged) {
+    if (supplied) {
         TS_KERNEL(ts_settle)(tile);
         words->words = NULL;
     }

@@ -44,7 +44,7 @@ TS_INLINE void set_up_outline(struct ts_primitive *primitive, const struct ts_co
 TS_INLINE void draw(struct ts_tile *tile, const struct ts_command *command, struct ts_box bounds,
                     bool smooth)
 {
-    const struct ts_raster_state *raster = &tile->queue->pipeline->raster;
+    const struct ts_raster_snapshot *raster = &tile->queue->pipeline->raster;
     struct ts_line line;
     ts_find_line(&line, command, smooth);
     struct ts_box box = ts_box_intersect(line.shape.box, bounds);

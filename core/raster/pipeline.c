@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-static struct ts_vertex_layout lay_out(const struct ts_raster_state *raster,
-                                       const struct ts_fragment_state *fragment)
+static struct ts_vertex_layout lay_out(const struct ts_raster_snapshot *raster,
+                                       const struct ts_fragment_snapshot *fragment)
 {
     struct ts_vertex_layout layout = {.slot_count = 2, .color = {1, 1}};
     if (raster->two_sided_colors)
@@ -18,7 +18,7 @@ static struct ts_vertex_layout lay_out(const struct ts_raster_state *raster,
     return layout;
 }
 
-static uint8_t effects_of(const struct ts_fragment_state *fragment)
+static uint8_t effects_of(const struct ts_fragment_snapshot *fragment)
 {
     return (fragment->write_mask ? TS_WRITES_COLOR : 0) |
            (fragment->depth_write ? TS_WRITES_DEPTH : 0) |
@@ -27,18 +27,18 @@ static uint8_t effects_of(const struct ts_fragment_state *fragment)
 }
 
 /* Whether each fragment replaces its pixel's colour, whatever the pixel held. */
-static bool is_opaque(const struct ts_fragment_state *fragment)
+static bool is_opaque(const struct ts_fragment_snapshot *fragment)
 {
     return ts_writes_whole_pixels(fragment) && !fragment->blend && fragment->logic_op == GL_COPY &&
            fragment->alpha_function == GL_ALWAYS && !fragment->stencil_test &&
            !fragment->depth_test;
 }
 
-void ts_pipeline_init(struct ts_pipeline *pipeline, const struct ts_raster_state *raster,
-                      const struct ts_fragment_state *fragment)
+void ts_pipeline_init(struct ts_pipeline *pipeline, const struct ts_raster_snapshot *raster,
+                      const struct ts_fragment_snapshot *fragment)
 {
     pipeline->raster = *raster;
-    memcpy(&pipeline->fragment, fragment, offsetof(struct ts_fragment_state, units));
+    memcpy(&pipeline->fragment, fragment, offsetof(struct ts_fragment_snapshot, units));
     for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
         if (fragment->enabled_units >> unit & 1)
             pipeline->fragment.units[unit] = fragment->units[unit];
@@ -52,7 +52,7 @@ void ts_pipeline_init(struct ts_pipeline *pipeline, const struct ts_raster_state
     pipeline->offsets_polygons = raster->offset_factor != 0 || raster->offset_units != 0;
     pipeline->polygon_bounds = ts_box_intersect(raster->scissor, raster->viewport);
     pipeline->line_width = ts_size_in_subpixels(raster->line_width, raster->line_smooth);
-    TS_CHOOSE_KERNEL(ts_compile_program)
-    (&pipeline->program, fragment,
+    TS_CHOOSE_KERNEL(ts_list_stages)
+    (&pipeline->stages, fragment,
      raster->point_smooth || raster->line_smooth || raster->polygon_smooth);
 }

@@ -10,7 +10,7 @@ enum { TS_MAX_POINT_SIZE = 255, TS_MAX_LINE_WIDTH = 255 };
 /* One unit of polygon offset. Depth is interpolated in floats, whose last bit may be wrong. */
 #define TS_DEPTH_RESOLUTION (2.0F / TS_DEPTH_MAX)
 
-struct ts_raster_state {
+struct ts_raster_snapshot {
     struct ts_box scissor;  /* The target's bounds, cut by the scissor box if that is on. */
     struct ts_box viewport; /* Polygons are clipped to the guard band only, and cut to this. */
     bool flat;
@@ -44,12 +44,12 @@ struct ts_pipeline {
     bool offsets_polygons;
     struct ts_box polygon_bounds; /* The scissor and the viewport together. */
     int line_width;               /* In subpixels; whole pixels unless lines are smooth. */
-    struct ts_program program;
-    struct ts_raster_state raster;
-    struct ts_fragment_state fragment;
+    struct ts_stage_list stages;
+    struct ts_raster_snapshot raster;
+    struct ts_fragment_snapshot fragment;
 };
 
-void ts_pipeline_init(struct ts_pipeline *pipeline, const struct ts_raster_state *raster,
-                      const struct ts_fragment_state *fragment);
+void ts_pipeline_init(struct ts_pipeline *pipeline, const struct ts_raster_snapshot *raster,
+                      const struct ts_fragment_snapshot *fragment);
 
 #endif

@@ -162,19 +162,19 @@ static void fill(const struct ts_image_draw *draw, struct ts_box box, struct row
         draw->read(draw->source, part, to.first, to.stride);
 }
 
-static struct rows stage(const struct ts_image_draw *draw, struct ts_tile *tile, struct ts_box box)
+static struct rows supply(const struct ts_image_draw *draw, struct ts_tile *tile, struct ts_box box)
 {
-    struct rows staged = {&tile->staged[box.y0 - tile->box.y0][box.x0 - tile->box.x0],
-                          TS_TILE_WIDTH};
-    fill(draw, box, staged);
-    return staged;
+    struct rows supplied = {&tile->supplied[box.y0 - tile->box.y0][box.x0 - tile->box.x0],
+                            TS_TILE_WIDTH};
+    fill(draw, box, supplied);
+    return supplied;
 }
 
 /* The same words, where they already are if that is possible. */
 static struct rows view(const struct ts_image_draw *draw, struct ts_tile *tile, struct ts_box box)
 {
     if (!draw->words || !keeps_size(draw))
-        return stage(draw, tile, box);
+        return supply(draw, tile, box);
     struct rows rows = stored_rows(draw, ts_source_box(draw->axes, box));
     return draw->axes[1].zoom < 0 ? upside_down(rows, box.y1 - box.y0) : rows;
 }
@@ -185,9 +185,10 @@ typedef void paint_box_fn(const struct ts_image_draw *draw, struct ts_tile *tile
 static void paint_fragments(const struct ts_image_draw *draw, struct ts_tile *tile,
                             struct ts_box box)
 {
-    stage(draw, tile, box);
+    supply(draw, tile, box);
     TS_KERNEL(ts_draw_box)
-    (tile, draw->mesh, box, draw->role == TS_IMAGE_COLORS ? TS_STAGED_COLORS : TS_STAGED_DEPTHS);
+    (tile, draw->mesh, box,
+     draw->role == TS_IMAGE_COLORS ? TS_SUPPLIED_COLORS : TS_SUPPLIED_DEPTHS);
 }
 
 static void paint_raw(const struct ts_image_draw *draw, struct ts_tile *tile, struct ts_box box)
@@ -226,8 +227,8 @@ static bool is_opaque(const struct ts_pipeline *pipeline)
 
 static bool only_blends_over(const struct ts_pipeline *pipeline)
 {
-    const struct ts_fragment_state *state = &pipeline->fragment;
-    const struct ts_blend_stage *blend = &state->blending;
+    const struct ts_fragment_snapshot *state = &pipeline->fragment;
+    const struct ts_blend_snapshot *blend = &state->blending;
     return state->blend && blend->rgb_equation == GL_FUNC_ADD &&
            blend->alpha_equation == GL_FUNC_ADD && blend->rgb_source == GL_SRC_ALPHA &&
            blend->alpha_source == GL_SRC_ALPHA &&

@@ -32,7 +32,7 @@ static unsigned trim(const struct ts_pipeline *pipeline, const struct ts_primiti
 }
 
 /* s runs from 0 to 1 rightwards across the sprite, and t downwards. */
-static void set_up_sprite(struct ts_primitive *primitive, const struct ts_fragment_state *state,
+static void set_up_sprite(struct ts_primitive *primitive, const struct ts_fragment_snapshot *state,
                           float size)
 {
     for (unsigned units = state->enabled_units; units;) {

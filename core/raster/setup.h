@@ -74,7 +74,7 @@ TS_INLINE void ts_set_up_shading(struct ts_queue *queue, struct ts_primitive *pr
     const union ts_slot *a = corners->vertex[0], *b = corners->vertex[1], *c = corners->vertex[2];
     const float *q = corners->inverse_w;
     primitive->back = corners->back;
-    if (!pipeline->program.needs_color)
+    if (!pipeline->stages.needs_color)
         return;
 
     ts_set_up_colors(queue, primitive, corners);

@@ -125,7 +125,7 @@ TS_INLINE struct ts_shape ts_triangle_shape(const struct ts_command *command, bo
 /* A point has no edges. A size of whole pixels gives the squares of section 3.3.1. */
 static inline struct ts_box ts_point_box(const struct ts_command *command)
 {
-    const struct ts_raster_state *raster = &command->mesh->pipeline->raster;
+    const struct ts_raster_snapshot *raster = &command->mesh->pipeline->raster;
     struct ts_position centre = *ts_position_of(command, 0);
     int radius = command->arguments[1] / 2;
     /* On the line between two pixels, a point is in the upper or right one. */

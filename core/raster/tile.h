@@ -19,7 +19,7 @@ struct ts_tile {
     const struct ts_target *target;
     bool color_is_covered; /* A later command replaces all colour here. */
     /* For ts_draw_box to read. Pixel (x, y) is at [y - box.y0][x - box.x0]. */
-    uint32_t (*staged)[TS_TILE_WIDTH];
+    uint32_t (*supplied)[TS_TILE_WIDTH];
     struct ts_queue *queue;
     struct ts_tile_memory *memory;
     unsigned was_cleared; /* memory->cleared, before the command that is being played. */
@@ -31,12 +31,12 @@ TS_DECLARE_KERNEL(ts_settle_fn, ts_settle);
 
 /* What varies over a box. The rest comes from the one vertex of a mesh: the raster position,
  * of which x, y and w are not read. */
-enum ts_staged { TS_STAGED_NOTHING, TS_STAGED_COLORS, TS_STAGED_DEPTHS };
+enum ts_supplied { TS_SUPPLIED_NOTHING, TS_SUPPLIED_COLORS, TS_SUPPLIED_DEPTHS };
 
 /* Sends a fragment for each pixel of `box` through all the stages. The box lies within the tile
- * and the scissor. The staged words, as in core/format/image.h, may be reused on return. */
+ * and the scissor. The supplied words, as in core/format/image.h, may be reused on return. */
 typedef void ts_draw_box_fn(struct ts_tile *tile, const struct ts_mesh *mesh, struct ts_box box,
-                            enum ts_staged staged);
+                            enum ts_supplied supplied);
 TS_DECLARE_KERNEL(ts_draw_box_fn, ts_draw_box);
 
 /* The same for the pixels whose bits are set: bit i of rows[j] is pixel (x0 + i, y0 + j). The box

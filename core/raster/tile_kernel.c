@@ -15,8 +15,8 @@ void TS_KERNEL(ts_drain)(struct ts_queue *queue)
         }
         batch->count = kept;
     }
-    for (int i = 0; batch->count && i < queue->pipeline->program.stage_count; i++)
-        queue->pipeline->program.stages[i](batch);
+    for (int i = 0; batch->count && i < queue->pipeline->stages.count; i++)
+        queue->pipeline->stages.run[i](batch);
     batch->count = 0;
 }
 
@@ -108,7 +108,7 @@ static struct ts_queue *borrow_queue(const struct ts_target *target)
     queue->primitive_count = queue->batch.count = 0;
     queue->batch.target = target;
     queue->batch.colors_vary = false;
-    queue->batch.staged_colors.words = queue->batch.staged_depths.words = NULL;
+    queue->batch.supplied_colors.words = queue->batch.supplied_depths.words = NULL;
     return queue;
 }
 
@@ -116,10 +116,10 @@ void TS_KERNEL(ts_play_tile)(const struct ts_chunk *chunks, int tile_number, str
                              const struct ts_target *target, struct ts_tile_memory *memory)
 {
     struct ts_queue *queue = borrow_queue(target);
-    void *staged = ts_borrow(sizeof(uint32_t[TS_TILE_HEIGHT][TS_TILE_WIDTH]));
+    void *supplied = ts_borrow(sizeof(uint32_t[TS_TILE_HEIGHT][TS_TILE_WIDTH]));
     const struct ts_command *cover =
         ts_settings.fast_paths ? find_last_cover(chunks, tile_number) : NULL;
-    struct ts_tile tile = {box, target, cover != NULL, staged, queue, memory, 0};
+    struct ts_tile tile = {box, target, cover != NULL, supplied, queue, memory, 0};
     /* A run's commands are fetched two runs ahead, and their vertices one run ahead. */
     struct ts_command_run run = next_run(&chunks, tile_number),
                           next = next_run(&chunks, tile_number);

@@ -25,7 +25,7 @@ static f32v cover(const struct ts_primitive *primitive, const struct ts_block *b
 static unsigned trim(const struct ts_pipeline *pipeline, const struct ts_primitive *primitive,
                      const struct ts_block *block)
 {
-    const struct ts_raster_state *raster = &pipeline->raster;
+    const struct ts_raster_snapshot *raster = &pipeline->raster;
     unsigned bits = raster->polygon_smooth ? ts_bits(cover(primitive, block) > 0) : TS_ALL_LANES;
     for (int row = 0; raster->polygon_stipple && row < TS_BLOCK_HEIGHT; row++) {
         uint32_t gaps = ~raster->polygon_pattern[(block->row + row) % 32] >> block->column % 32;

@@ -46,13 +46,13 @@ TS_INLINE i32v ts_fraction_across(i32v position)
 }
 
 /* Samples a level of any texture. */
-u32v TS_KERNEL(ts_filter_level)(const struct ts_sampler *sampler,
+u32v TS_KERNEL(ts_filter_level)(const struct ts_sampled_texture *texture,
                                 const struct ts_texture_level *level,
                                 const struct ts_coordinates *coordinates, bool linear);
 
-static inline int ts_sampler_axes(const struct ts_sampler *sampler)
+static inline int ts_texture_axes(const struct ts_sampled_texture *texture)
 {
-    return sampler->target == GL_TEXTURE_1D ? 1 : sampler->target == GL_TEXTURE_3D ? 3 : 2;
+    return texture->target == GL_TEXTURE_1D ? 1 : texture->target == GL_TEXTURE_3D ? 3 : 2;
 }
 
 #endif

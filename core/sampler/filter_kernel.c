@@ -7,12 +7,12 @@ struct taps {
     i32v outside[2]; /* The lanes that take the border colour instead. */
 };
 
-TS_INLINE struct taps find_taps(const struct ts_sampler *sampler, int axis, f32v s, int size,
-                                int stride, bool linear)
+TS_INLINE struct taps find_taps(const struct ts_sampled_texture *texture, int axis, f32v s,
+                                int size, int stride, bool linear)
 {
-    GLenum wrap = sampler->wrap[axis];
+    GLenum wrap = texture->wrap[axis];
     bool reaches_border = wrap == GL_CLAMP_TO_BORDER || (wrap == GL_CLAMP && linear);
-    int border = reaches_border ? sampler->border : 0;
+    int border = reaches_border ? texture->border : 0;
     struct taps taps = {.position =
                             ts_texel_position(s, ts_splatf((float)(size * TS_TEXEL)), linear)};
 #pragma GCC unroll 2
@@ -29,75 +29,76 @@ TS_INLINE struct taps find_taps(const struct ts_sampler *sampler, int axis, f32v
 }
 
 /* Each depth is compared before it is filtered (section 3.8.14). */
-static u32v color_of_depth(const struct ts_sampler *sampler, u32v texel, f32v reference)
+static u32v color_of_depth(const struct ts_sampled_texture *texture, u32v texel, f32v reference)
 {
     i32v depth = (i32v)texel & TS_DEPTH_MAX;
     u32v gray = ts_all_channels(ts_round(ts_to_float(depth) * (255.0F / TS_DEPTH_MAX)));
-    if (sampler->compare_function) {
+    if (texture->compare_function) {
         i32v scaled = ts_round(ts_vclampf(reference, 0, 1) * TS_DEPTH_MAX);
-        gray = (u32v)ts_mask(ts_compare(sampler->compare_function, scaled, depth));
+        gray = (u32v)ts_mask(ts_compare(texture->compare_function, scaled, depth));
     }
-    return sampler->depth_mode == GL_LUMINANCE ? gray | TS_ALPHA_MASK
-           : sampler->depth_mode == GL_ALPHA   ? gray & TS_ALPHA_MASK
+    return texture->depth_mode == GL_LUMINANCE ? gray | TS_ALPHA_MASK
+           : texture->depth_mode == GL_ALPHA   ? gray & TS_ALPHA_MASK
                                                : gray;
 }
 
-struct lookup {
-    const struct ts_sampler *sampler;
+struct footprint {
+    const struct ts_sampled_texture *texture;
     const uint32_t *texels;
     f32v reference;
     struct taps s, t, r;
 };
 
-TS_INLINE u32v fetch(const struct lookup *lookup, int i, int j, int k)
+TS_INLINE u32v fetch(const struct footprint *footprint, int i, int j, int k)
 {
-    const struct ts_sampler *sampler = lookup->sampler;
-    i32v offset = lookup->s.offset[i] + lookup->t.offset[j] + lookup->r.offset[k];
-    i32v outside = lookup->s.outside[i] | lookup->t.outside[j] | lookup->r.outside[k];
-    u32v texel = ts_select(outside, ts_splat_color(sampler->border_texel),
-                           ts_fetch_words(lookup->texels, offset));
-    return sampler->depth_mode ? color_of_depth(sampler, texel, lookup->reference) : texel;
+    const struct ts_sampled_texture *texture = footprint->texture;
+    i32v offset = footprint->s.offset[i] + footprint->t.offset[j] + footprint->r.offset[k];
+    i32v outside = footprint->s.outside[i] | footprint->t.outside[j] | footprint->r.outside[k];
+    u32v texel = ts_select(outside, ts_splat_color(texture->border_texel),
+                           ts_fetch_words(footprint->texels, offset));
+    return texture->depth_mode ? color_of_depth(texture, texel, footprint->reference) : texel;
 }
 
-TS_INLINE u32v filter_slice(const struct lookup *lookup, int k)
+TS_INLINE u32v filter_slice(const struct footprint *footprint, int k)
 {
-    u32v low[2] = {fetch(lookup, 0, 0, k), fetch(lookup, 1, 0, k)};
-    u32v high[2] = {fetch(lookup, 0, 1, k), fetch(lookup, 1, 1, k)};
-    return ts_filter_square(low, high, ts_fraction_across(lookup->s.position),
-                            ts_fraction_up(lookup->t.position));
+    u32v low[2] = {fetch(footprint, 0, 0, k), fetch(footprint, 1, 0, k)};
+    u32v high[2] = {fetch(footprint, 0, 1, k), fetch(footprint, 1, 1, k)};
+    return ts_filter_square(low, high, ts_fraction_across(footprint->s.position),
+                            ts_fraction_up(footprint->t.position));
 }
 
-TS_INLINE u32v filter(const struct ts_sampler *sampler, const struct ts_texture_level *level,
+TS_INLINE u32v filter(const struct ts_sampled_texture *texture,
+                      const struct ts_texture_level *level,
                       const struct ts_coordinates *coordinates, int axes, bool linear)
 {
     const f32v *at = coordinates->at;
     const struct taps none = {0};
-    struct lookup lookup = {
-        sampler,
+    struct footprint footprint = {
+        texture,
         level->texels,
         coordinates->reference,
-        find_taps(sampler, 0, at[0], level->width, 1, linear),
-        axes > 1 ? find_taps(sampler, 1, at[1], level->height, level->row_stride, linear) : none,
-        axes > 2 ? find_taps(sampler, 2, at[2], level->depth, level->image_stride, linear) : none};
+        find_taps(texture, 0, at[0], level->width, 1, linear),
+        axes > 1 ? find_taps(texture, 1, at[1], level->height, level->row_stride, linear) : none,
+        axes > 2 ? find_taps(texture, 2, at[2], level->depth, level->image_stride, linear) : none};
     if (!linear)
-        return fetch(&lookup, 0, 0, 0);
+        return fetch(&footprint, 0, 0, 0);
     if (axes == 1)
-        return ts_lerp_colors(fetch(&lookup, 0, 0, 0), fetch(&lookup, 1, 0, 0),
-                              ts_fraction_up(lookup.s.position));
+        return ts_lerp_colors(fetch(&footprint, 0, 0, 0), fetch(&footprint, 1, 0, 0),
+                              ts_fraction_up(footprint.s.position));
     if (axes == 2)
-        return filter_slice(&lookup, 0);
-    return ts_lerp_colors(filter_slice(&lookup, 0), filter_slice(&lookup, 1),
-                          ts_fraction_up(lookup.r.position));
+        return filter_slice(&footprint, 0);
+    return ts_lerp_colors(filter_slice(&footprint, 0), filter_slice(&footprint, 1),
+                          ts_fraction_up(footprint.r.position));
 }
 
-u32v TS_KERNEL(ts_filter_level)(const struct ts_sampler *sampler,
+u32v TS_KERNEL(ts_filter_level)(const struct ts_sampled_texture *texture,
                                 const struct ts_texture_level *level,
                                 const struct ts_coordinates *coordinates, bool linear)
 {
-    int axes = ts_sampler_axes(sampler);
+    int axes = ts_texture_axes(texture);
     if (!linear)
-        return filter(sampler, level, coordinates, axes, false);
-    return axes == 1   ? filter(sampler, level, coordinates, 1, true)
-           : axes == 2 ? filter(sampler, level, coordinates, 2, true)
-                       : filter(sampler, level, coordinates, 3, true);
+        return filter(texture, level, coordinates, axes, false);
+    return axes == 1   ? filter(texture, level, coordinates, 1, true)
+           : axes == 2 ? filter(texture, level, coordinates, 2, true)
+                       : filter(texture, level, coordinates, 3, true);
 }

@@ -8,7 +8,7 @@ enum { TS_S, TS_T, TS_R, TS_Q };
 
 /* What is worked out once for a batch. */
 struct ts_sampling {
-    const struct ts_sampler *sampler;
+    const struct ts_sampled_texture *texture;
     float texels_across[3]; /* Of the base level, for each unit of s, t and r. */
     float normalize[2];     /* Takes a rectangle's coordinates to 0 to 1. */
     float switch_over;      /* The level of detail up to which the texture is magnified. */
@@ -16,23 +16,23 @@ struct ts_sampling {
     bool magnify_linear, minify_linear, between_levels;
 };
 
-static inline struct ts_sampling ts_prepare_sampling(const struct ts_sampler *sampler)
+static inline struct ts_sampling ts_prepare_sampling(const struct ts_sampled_texture *texture)
 {
-    const struct ts_texture_level *base = sampler->levels[0];
-    GLenum min = sampler->min_filter;
+    const struct ts_texture_level *base = texture->levels[0];
+    GLenum min = texture->min_filter;
     struct ts_sampling sampling = {
-        .sampler = sampler,
+        .texture = texture,
         .texels_across = {(float)base->width, (float)base->height, (float)base->depth},
         .normalize = {1, 1},
-        .magnify_linear = sampler->mag_filter == GL_LINEAR,
+        .magnify_linear = texture->mag_filter == GL_LINEAR,
         .minify_linear =
             min == GL_LINEAR || min == GL_LINEAR_MIPMAP_NEAREST || min == GL_LINEAR_MIPMAP_LINEAR,
         .between_levels = min == GL_NEAREST_MIPMAP_LINEAR || min == GL_LINEAR_MIPMAP_LINEAR,
     };
-    sampling.one_filter = !sampler->last_level && sampling.magnify_linear == sampling.minify_linear;
+    sampling.one_filter = !texture->last_level && sampling.magnify_linear == sampling.minify_linear;
     if (sampling.magnify_linear && !sampling.minify_linear && min != GL_NEAREST)
         sampling.switch_over = 0.5F;
-    for (int axis = 0; axis < 2 && sampler->target == GL_TEXTURE_RECTANGLE; axis++) {
+    for (int axis = 0; axis < 2 && texture->target == GL_TEXTURE_RECTANGLE; axis++) {
         sampling.normalize[axis] = 1 / sampling.texels_across[axis];
         sampling.texels_across[axis] = 1;
     }
@@ -61,17 +61,17 @@ TS_INLINE f32v ts_level_of_detail(const struct ts_sampling *sampling,
         along_x += per_x * per_x;
         along_y += per_y * per_y;
     }
-    const struct ts_sampler *sampler = sampling->sampler;
+    const struct ts_sampled_texture *texture = sampling->texture;
     f32v squared = ts_vmaxf(ts_vmaxf(along_x, along_y) * (scale * scale), (f32v){0});
-    return ts_vclampf(0.5F * ts_rough_log2(squared) + sampler->lod_bias, sampler->min_lod,
-                      sampler->max_lod);
+    return ts_vclampf(0.5F * ts_rough_log2(squared) + texture->lod_bias, texture->min_lod,
+                      texture->max_lod);
 }
 
 /* -1 where the texture is magnified; elsewhere the level, with the next one's weight after the
  * point. */
 TS_INLINE i32v ts_choose_levels(const struct ts_sampling *sampling, f32v lod)
 {
-    f32v limited = ts_vclampf(lod, 0, (float)sampling->sampler->last_level);
+    f32v limited = ts_vclampf(lod, 0, (float)sampling->texture->last_level);
     i32v level = ts_round(limited * TS_TEXEL);
     if (!sampling->between_levels)
         level = (level + (TS_TEXEL / 2 - 1)) & -TS_TEXEL;

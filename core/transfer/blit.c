@@ -75,13 +75,13 @@ struct ts_box ts_end_blit(struct ts_blit *blit)
     return written_box(blit);
 }
 
-struct job {
+struct blit_job {
     const struct ts_blit *blit;
     const struct ts_image *from, *to;
     uint32_t mask, opaque_bits;
 };
 
-static void blit_row(const struct job *job, int row)
+static void blit_row(const struct blit_job *job, int row)
 {
     const struct ts_blit *blit = job->blit;
     const struct ts_taps *y = &blit->y.taps;
@@ -103,7 +103,7 @@ static void blit_row(const struct job *job, int row)
 
 static void blit_band(const void *data, struct ts_box band)
 {
-    const struct job *job = data;
+    const struct blit_job *job = data;
     for (int y = band.y0; y < band.y1; y++)
         blit_row(job, y - job->blit->y.start);
 }
@@ -113,7 +113,7 @@ void ts_blit_image(const struct ts_blit *blit, const struct ts_image *from,
 {
     if (!from->pixels || !to->pixels)
         return;
-    struct job job = {blit, from, to, mask, opaque_bits};
+    struct blit_job job = {blit, from, to, mask, opaque_bits};
     /* Overlapping rectangles give an undefined picture, but it should be the same each time. */
     (from->pixels == to->pixels ? ts_as_one_band : ts_for_bands)(written_box(blit), blit_band,
                                                                  &job);

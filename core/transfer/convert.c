@@ -96,7 +96,7 @@ void ts_plan_conversion(struct ts_conversion *conversion, const struct ts_pixels
         TS_CHOOSE_KERNEL(ts_choose_fast_path)(conversion);
 }
 
-struct job {
+struct conversion_job {
     const struct ts_conversion *conversion;
     const struct ts_pixels *to;
     int image;
@@ -104,7 +104,7 @@ struct job {
 
 static void convert_band(const void *data, struct ts_box band)
 {
-    const struct job *job = data;
+    const struct conversion_job *job = data;
     uint8_t *to = ts_pixel_address(job->to, 0, band.y0) + job->image * job->to->image_stride;
     job->conversion->run(job->conversion,
                          &(struct ts_patch){band, job->image, to, job->to->row_stride});
@@ -118,7 +118,7 @@ void ts_run_conversion(const struct ts_conversion *conversion, const struct ts_p
     bool rows_are_apart =
         to->type->number != TS_BIT && labs(to->row_stride) >= (long)box.x1 * ts_pixel_size(to);
     for (int image = 0; image < to->depth; image++) {
-        struct job job = {conversion, to, image};
+        struct conversion_job job = {conversion, to, image};
         (rows_are_apart ? ts_for_bands : ts_as_one_band)(box, convert_band, &job);
     }
 }

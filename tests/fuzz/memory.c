@@ -281,7 +281,7 @@ static bool array_pointer(struct call *call)
 /* Deleting a buffer turns the offsets into it into wild pointers. */
 static bool arrays_reach(int64_t first, int64_t count)
 {
-    const struct ts_arrays_api *client = &ts_current->vertex.client;
+    const struct ts_arrays_state *client = &ts_current->vertex.client;
     for (int i = 0; i < COUNT_OF(client->arrays); i++) {
         bool in_pool = (uintptr_t)client->arrays[i].pointer - (uintptr_t)pool < sizeof pool;
         if (client->arrays[i].enabled && !client->buffers[i] &&

@@ -1,5 +1,5 @@
 /* Buffer objects, as vertex arrays and pixel transfers see them. The bindings are in
- * struct ts_buffer_api. A buffer belongs to the share group, whose lock guards `store`. */
+ * struct ts_buffer_state. A buffer belongs to the share group, whose lock guards `store`. */
 #ifndef TS_API_BUFFER_BUFFER_H
 #define TS_API_BUFFER_BUFFER_H
 

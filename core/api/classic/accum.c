@@ -15,9 +15,9 @@ static void accumulate(struct ts_context *ctx, struct ts_accumulation job, bool 
     job.accum = frame.accum;
     if (reads)
         job.color = frame.target.color[0];
-    job.opaque_bits = frame.format.config.alpha_bits ? 0 : TS_ALPHA_MASK;
+    job.opaque_bits = frame.shape.config.alpha_bits ? 0 : TS_ALPHA_MASK;
     if (job.accum.pixels && (!reads || job.color.pixels))
-        ts_for_bands(ts_scissor_box(ctx, &frame.format),
+        ts_for_bands(ts_scissor_box(ctx, &frame.shape),
                      reads ? TS_CHOOSE_KERNEL(ts_accumulate) : TS_CHOOSE_KERNEL(ts_scale_accum),
                      &job);
     ts_unlock_frame(&frame, (struct ts_box){0});
@@ -29,8 +29,8 @@ static void return_colors(struct ts_context *ctx, float gain)
     if (!ts_lock_frame(ctx, TS_DRAW, GL_ACCUM_BUFFER_BIT | GL_COLOR_BUFFER_BIT, &frame))
         return;
     struct ts_accumulation job = {
-        .accum = frame.accum, .gain = gain, .write_mask = ts_write_mask(ctx, &frame.format)};
-    struct ts_box box = ts_scissor_box(ctx, &frame.format);
+        .accum = frame.accum, .gain = gain, .write_mask = ts_write_mask(ctx, &frame.shape)};
+    struct ts_box box = ts_scissor_box(ctx, &frame.shape);
     for (int i = 0; job.accum.pixels && i < frame.target.color_count; i++) {
         job.color = frame.target.color[i];
         ts_for_bands(box, TS_CHOOSE_KERNEL(ts_return_accum), &job);
@@ -40,14 +40,14 @@ static void return_colors(struct ts_context *ctx, float gain)
 
 static bool check_accum(struct ts_context *ctx)
 {
-    const struct ts_framebuffer_api *api = &ctx->framebuffer;
-    struct ts_framebuffer_format format = ts_framebuffer_format(ctx, TS_DRAW);
-    if (!ts_check_framebuffer(ctx, &format))
+    const struct ts_framebuffer_state *state = &ctx->framebuffer;
+    struct ts_framebuffer_shape shape = ts_framebuffer_shape(ctx, TS_DRAW);
+    if (!ts_check_framebuffer(ctx, &shape))
         return false;
     const char *problem = NULL;
-    if (!format.config.accum_bits || format.config.index_mode)
+    if (!shape.config.accum_bits || shape.config.index_mode)
         problem = "there is no accumulation buffer";
-    else if (api->bound[TS_READ] || api->surfaces[TS_READ] != api->surfaces[TS_DRAW])
+    else if (state->bound[TS_READ] || state->surfaces[TS_READ] != state->surfaces[TS_DRAW])
         problem = "the read and draw framebuffers differ";
     if (problem)
         ts_error(ctx, GL_INVALID_OPERATION, "%s", problem);
@@ -83,7 +83,7 @@ void ts_ClearAccum(struct ts_context *ctx, GLfloat red, GLfloat green, GLfloat b
 void ts_clear_accum(struct ts_context *ctx)
 {
     const float *color = ctx->pixel.accum_clear;
-    if (ts_framebuffer_format(ctx, TS_DRAW).config.accum_bits)
+    if (ts_framebuffer_shape(ctx, TS_DRAW).config.accum_bits)
         accumulate(ctx, (struct ts_accumulation){.add = {color[0], color[1], color[2], color[3]}},
                    false);
 }

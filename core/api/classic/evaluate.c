@@ -68,7 +68,7 @@ static ts_vec4 surface_normal(const struct sample *sample)
 /* The vertex gets the maps' values, and the current ones stay as they were. */
 static void evaluate(struct ts_context *ctx, int dimensions, float u, float v)
 {
-    const struct ts_evaluator_api *evaluator = &ctx->vertex.evaluator;
+    const struct ts_evaluator_state *evaluator = &ctx->vertex.evaluator;
     ts_vec4 *current = ctx->vertex.immediate.current, saved[TS_TEXCOORD + 1];
     memcpy(saved, current, sizeof saved);
     bool has_position = false;
@@ -97,8 +97,8 @@ void ts_EvalCoord2f(struct ts_context *ctx, GLfloat u, GLfloat v)
     evaluate(ctx, 2, u, v);
 }
 
-static void set_grid(struct ts_evaluator_api *evaluator, enum grid grid, GLint segments, float from,
-                     float to)
+static void set_grid(struct ts_evaluator_state *evaluator, enum grid grid, GLint segments,
+                     float from, float to)
 {
     evaluator->segments[grid] = segments;
     evaluator->domain[grid][0] = from;

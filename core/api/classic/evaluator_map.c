@@ -17,7 +17,7 @@ struct axis {
     GLint stride, order;
 };
 
-struct request {
+struct map_call {
     int dimensions;
     GLenum target;
     struct axis axes[2];
@@ -33,7 +33,7 @@ static int kind_of(GLenum target, int dimensions)
 }
 
 /* The reason for a GL_INVALID_VALUE, or NULL. */
-static const char *find_fault(const struct request *request, int kind)
+static const char *find_fault(const struct map_call *request, int kind)
 {
     for (int i = 0; i < request->dimensions; i++) {
         const struct axis *axis = &request->axes[i];
@@ -47,12 +47,12 @@ static const char *find_fault(const struct request *request, int kind)
     return request->points ? NULL : "points is null";
 }
 
-static size_t points_size(const struct request *request)
+static size_t points_size(const struct map_call *request)
 {
     return sizeof(ts_vec4) * request->axes[0].order * request->axes[1].order;
 }
 
-static void read_points(const struct request *request, int kind, ts_vec4 *to)
+static void read_points(const struct map_call *request, int kind, ts_vec4 *to)
 {
     const struct axis *u = &request->axes[0], *v = &request->axes[1];
     for (size_t i = 0; i < (size_t)u->order; i++) {
@@ -66,7 +66,7 @@ static void read_points(const struct request *request, int kind, ts_vec4 *to)
     }
 }
 
-static void define_map(struct ts_context *ctx, const struct request *request)
+static void define_map(struct ts_context *ctx, const struct map_call *request)
 {
     int kind = kind_of(request->target, request->dimensions);
     if (kind < 0) {
@@ -93,7 +93,7 @@ static void define_map(struct ts_context *ctx, const struct request *request)
 }
 
 struct map_node {
-    struct request request;
+    struct map_call request;
     ts_vec4 points[];
 };
 
@@ -103,7 +103,7 @@ static void play_map(struct ts_context *ctx, const void *payload)
 }
 
 /* A request that is in error is kept as it is, and gives its error each time. */
-static void record_map(struct ts_context *ctx, const struct request *request)
+static void record_map(struct ts_context *ctx, const struct map_call *request)
 {
     static const struct ts_node_type type = {"glMap", play_map, NULL, false};
     int kind = kind_of(request->target, request->dimensions);
@@ -122,7 +122,7 @@ static void record_map(struct ts_context *ctx, const struct request *request)
     node->request.axes[1].stride = 4;
 }
 
-static void set_map(struct ts_context *ctx, struct request request)
+static void set_map(struct ts_context *ctx, struct map_call request)
 {
     if (request.dimensions == 1)
         request.axes[1] = (struct axis){0, 1, 0, 1};
@@ -135,13 +135,13 @@ static void set_map(struct ts_context *ctx, struct request request)
 void ts_Map1f(struct ts_context *ctx, GLenum target, GLfloat u1, GLfloat u2, GLint stride,
               GLint order, const GLfloat *points)
 {
-    set_map(ctx, (struct request){1, target, {{u1, u2, stride, order}}, GL_FLOAT, points});
+    set_map(ctx, (struct map_call){1, target, {{u1, u2, stride, order}}, GL_FLOAT, points});
 }
 
 void ts_Map1d(struct ts_context *ctx, GLenum target, GLdouble u1, GLdouble u2, GLint stride,
               GLint order, const GLdouble *points)
 {
-    set_map(ctx, (struct request){
+    set_map(ctx, (struct map_call){
                      1, target, {{(float)u1, (float)u2, stride, order}}, GL_DOUBLE, points});
 }
 
@@ -150,7 +150,7 @@ void ts_Map2f(struct ts_context *ctx, GLenum target, GLfloat u1, GLfloat u2, GLi
               const GLfloat *points)
 {
     struct axis u = {u1, u2, ustride, uorder}, v = {v1, v2, vstride, vorder};
-    set_map(ctx, (struct request){2, target, {u, v}, GL_FLOAT, points});
+    set_map(ctx, (struct map_call){2, target, {u, v}, GL_FLOAT, points});
 }
 
 void ts_Map2d(struct ts_context *ctx, GLenum target, GLdouble u1, GLdouble u2, GLint ustride,
@@ -159,7 +159,7 @@ void ts_Map2d(struct ts_context *ctx, GLenum target, GLdouble u1, GLdouble u2, G
 {
     struct axis u = {(float)u1, (float)u2, ustride, uorder},
                 v = {(float)v1, (float)v2, vstride, vorder};
-    set_map(ctx, (struct request){2, target, {u, v}, GL_DOUBLE, points});
+    set_map(ctx, (struct map_call){2, target, {u, v}, GL_DOUBLE, points});
 }
 
 static void reply_points(struct ts_reply reply, const struct ts_map *map, int kind)

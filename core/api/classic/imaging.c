@@ -74,7 +74,7 @@ static bool read_colors(struct ts_context *ctx, struct ts_rectangle area,
                         const struct ts_pixels *to)
 {
     struct ts_frame frame;
-    if (ts_framebuffer_format(ctx, TS_READ).config.index_mode) {
+    if (ts_framebuffer_shape(ctx, TS_READ).config.index_mode) {
         ts_error(ctx, GL_INVALID_OPERATION, "an index buffer holds no colours");
         return false;
     }

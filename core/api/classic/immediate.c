@@ -185,16 +185,16 @@ __attribute__((noinline)) static bool widen_for_materials(struct ts_context *ctx
 
 void ts_set_materials(struct ts_context *ctx, unsigned materials, ts_vec4 value)
 {
-    struct ts_vertex_api *api = &ctx->vertex;
-    ts_vec4 *current = api->immediate.current;
-    materials &= ~api->tracked;
-    unsigned constant = materials & ~api->immediate.format, changed = 0;
-    for (unsigned left = constant & (api->open ? api->open->constant_attributes : ~0U); left;) {
+    struct ts_vertex_state *state = &ctx->vertex;
+    ts_vec4 *current = state->immediate.current;
+    materials &= ~state->tracked;
+    unsigned constant = materials & ~state->immediate.format, changed = 0;
+    for (unsigned left = constant & (state->open ? state->open->constant_attributes : ~0U); left;) {
         int attribute = ts_take_member(&left);
         changed |= (unsigned)!ts_same_bits(current[attribute], value) << attribute;
     }
     if (!(ctx->mode & TS_MODE_IN_PRIMITIVE))
-        api->changed_materials |= changed;
+        state->changed_materials |= changed;
     else if (changed && !widen_for_materials(ctx, changed))
         return;
     while (materials)

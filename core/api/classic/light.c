@@ -6,9 +6,9 @@
 /* Whether there are back colours, or a secondary one, changes the pipeline too. */
 enum { DIRTY_COLORS = TS_DIRTY_LIGHTING | TS_DIRTY_RASTER | TS_DIRTY_FRAGMENT };
 
-#define PARAMETER(name, member, count, limit)                     \
-    {                                                             \
-        name, offsetof(struct ts_light_api, member), count, limit \
+#define PARAMETER(name, member, count, limit)                       \
+    {                                                               \
+        name, offsetof(struct ts_light_state, member), count, limit \
     }
 
 /* Table 2.10 */

@@ -20,7 +20,7 @@ struct ts_node_type {
     bool legal_in_primitive;
 };
 
-struct ts_list_api {
+struct ts_list_state {
     GLuint base;
 
     /* The list that is being compiled. */

@@ -33,9 +33,9 @@ static unsigned attributes_of(GLenum face, const struct parameter *parameter)
     return (face != GL_BACK ? front : 0) | (face != GL_FRONT ? front << TS_MATERIAL_PARTS : 0);
 }
 
-static ts_vec4 value_of(const struct ts_vertex_api *api, int attribute)
+static ts_vec4 value_of(const struct ts_vertex_state *state, int attribute)
 {
-    return api->immediate.current[api->tracked >> attribute & 1 ? TS_COLOR : attribute];
+    return state->immediate.current[state->tracked >> attribute & 1 ? TS_COLOR : attribute];
 }
 
 TS_INLINE void set_material(struct ts_context *ctx, GLenum face, GLenum pname,
@@ -91,14 +91,14 @@ void ts_GetMaterial(struct ts_context *ctx, GLenum face, GLenum pname, struct ts
 
 static void track_color(struct ts_context *ctx)
 {
-    struct ts_vertex_api *api = &ctx->vertex;
-    const struct ts_lighting_api *lighting = &api->lighting;
+    struct ts_vertex_state *state = &ctx->vertex;
+    const struct ts_lighting_state *lighting = &state->lighting;
     unsigned tracked =
         lighting->color_material
             ? attributes_of(lighting->color_face, find_parameter(lighting->color_mode))
             : 0;
-    for (unsigned released = api->tracked & ~tracked; released;)
-        api->immediate.current[ts_take_member(&released)] = api->immediate.current[TS_COLOR];
+    for (unsigned released = state->tracked & ~tracked; released;)
+        state->immediate.current[ts_take_member(&released)] = state->immediate.current[TS_COLOR];
     TS_UPDATE(ctx, vertex.tracked, tracked, TS_DIRTY_LIGHTING);
 }
 

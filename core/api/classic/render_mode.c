@@ -2,14 +2,14 @@
 #include "core/api/state_table.h"
 #include "core/context/prepare.h"
 
-static void write_word(struct ts_selection_api *selection, GLuint word)
+static void write_word(struct ts_selection_state *selection, GLuint word)
 {
     if (selection->used < (size_t)selection->size)
         selection->buffer[selection->used] = word;
     selection->used++;
 }
 
-static void write_hit_record(struct ts_selection_api *selection)
+static void write_hit_record(struct ts_selection_state *selection)
 {
     if (selection->hit.nearest > selection->hit.farthest)
         return;
@@ -23,15 +23,15 @@ static void write_hit_record(struct ts_selection_api *selection)
 }
 
 /* What glRenderMode returns for the mode that it leaves. */
-static GLint leave_mode(struct ts_vertex_api *api)
+static GLint leave_mode(struct ts_vertex_state *state)
 {
-    struct ts_selection_api *selection = &api->selection;
-    struct ts_feedback *feedback = &api->feedback;
+    struct ts_selection_state *selection = &state->selection;
+    struct ts_feedback *feedback = &state->feedback;
     GLint result = 0;
-    if (api->render_mode == GL_SELECT) {
+    if (state->render_mode == GL_SELECT) {
         write_hit_record(selection);
         result = selection->used > (size_t)selection->size ? -1 : (GLint)selection->hit_count;
-    } else if (api->render_mode == GL_FEEDBACK) {
+    } else if (state->render_mode == GL_FEEDBACK) {
         result = feedback->used > (size_t)feedback->size ? -1 : (GLint)feedback->used;
     }
     selection->used = selection->hit_count = feedback->used = 0;
@@ -41,19 +41,19 @@ static GLint leave_mode(struct ts_vertex_api *api)
 
 GLint ts_RenderMode(struct ts_context *ctx, GLenum mode)
 {
-    struct ts_vertex_api *api = &ctx->vertex;
+    struct ts_vertex_state *state = &ctx->vertex;
     if (mode != GL_RENDER && mode != GL_SELECT && mode != GL_FEEDBACK) {
         ts_bad_enum(ctx, "mode", mode);
         return 0;
     }
-    if ((mode == GL_SELECT && !api->has_selection_buffer) ||
-        (mode == GL_FEEDBACK && !api->has_feedback_buffer)) {
+    if ((mode == GL_SELECT && !state->has_selection_buffer) ||
+        (mode == GL_FEEDBACK && !state->has_feedback_buffer)) {
         ts_error(ctx, GL_INVALID_OPERATION, "no buffer has been given for that mode");
         return 0;
     }
     ts_close_item(ctx);
-    GLint result = leave_mode(api);
-    api->render_mode = mode;
+    GLint result = leave_mode(state);
+    state->render_mode = mode;
     return result;
 }
 
@@ -91,7 +91,7 @@ void ts_InitNames(struct ts_context *ctx)
 
 void ts_PushName(struct ts_context *ctx, GLuint name)
 {
-    struct ts_selection_api *selection = &ctx->vertex.selection;
+    struct ts_selection_state *selection = &ctx->vertex.selection;
     if (ctx->vertex.render_mode != GL_SELECT)
         return;
     if (selection->depth == TS_MAX_NAME_DEPTH) {
@@ -104,7 +104,7 @@ void ts_PushName(struct ts_context *ctx, GLuint name)
 
 static bool pop_name(struct ts_context *ctx, GLenum error)
 {
-    struct ts_selection_api *selection = &ctx->vertex.selection;
+    struct ts_selection_state *selection = &ctx->vertex.selection;
     if (ctx->vertex.render_mode != GL_SELECT)
         return false;
     if (selection->depth == 0) {

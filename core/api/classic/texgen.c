@@ -19,14 +19,14 @@ static bool is_mode_for(GLenum coord, GLenum mode)
            ((mode == GL_REFLECTION_MAP || mode == GL_NORMAL_MAP) && coord <= GL_R);
 }
 
-static ts_vec4 *plane_of(struct ts_texgen_api *texgen, GLenum coord, GLenum pname)
+static ts_vec4 *plane_of(struct ts_texgen_state *texgen, GLenum coord, GLenum pname)
 {
     return &(pname == GL_EYE_PLANE ? texgen->eye_plane : texgen->object_plane)[coord - GL_S];
 }
 
 void ts_TexGenfv(struct ts_context *ctx, GLenum coord, GLenum pname, const GLfloat *params)
 {
-    struct ts_texgen_api *texgen = &ctx->vertex.texgen[ctx->texture.active_unit];
+    struct ts_texgen_state *texgen = &ctx->vertex.texgen[ctx->texture.active_unit];
     if (!check_names(ctx, coord, pname))
         return;
     if (pname == GL_TEXTURE_GEN_MODE) {
@@ -47,7 +47,7 @@ void ts_TexGenfv(struct ts_context *ctx, GLenum coord, GLenum pname, const GLflo
 
 void ts_GetTexGen(struct ts_context *ctx, GLenum coord, GLenum pname, struct ts_reply reply)
 {
-    struct ts_texgen_api *texgen = &ctx->vertex.texgen[ctx->texture.active_unit];
+    struct ts_texgen_state *texgen = &ctx->vertex.texgen[ctx->texture.active_unit];
     if (!check_names(ctx, coord, pname))
         return;
     if (pname == GL_TEXTURE_GEN_MODE)
@@ -58,7 +58,7 @@ void ts_GetTexGen(struct ts_context *ctx, GLenum coord, GLenum pname, struct ts_
 
 #define FLAG(name, i)                                                           \
     TS_FLAG(name, vertex.texgen[0].enabled[i], GL_TEXTURE_BIT, TS_DIRTY_TEXGEN, \
-            .unit_stride = sizeof(struct ts_texgen_api))
+            .unit_stride = sizeof(struct ts_texgen_state))
 
 static const struct ts_state_row rows[] = {
     FLAG(GL_TEXTURE_GEN_S, 0),

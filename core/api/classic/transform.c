@@ -3,11 +3,11 @@
 
 static struct ts_matrix_stack *stack_of(struct ts_context *ctx, GLenum mode)
 {
-    struct ts_vertex_api *api = &ctx->vertex;
-    return TS_LIKELY(mode == GL_MODELVIEW) ? &api->modelview
-           : mode == GL_PROJECTION         ? &api->projection
-           : mode == GL_TEXTURE            ? &api->texture[ctx->texture.active_unit]
-                                           : &api->color_matrix;
+    struct ts_vertex_state *state = &ctx->vertex;
+    return TS_LIKELY(mode == GL_MODELVIEW) ? &state->modelview
+           : mode == GL_PROJECTION         ? &state->projection
+           : mode == GL_TEXTURE            ? &state->texture[ctx->texture.active_unit]
+                                           : &state->color_matrix;
 }
 
 static struct ts_matrix_stack *current_stack(struct ts_context *ctx)

@@ -12,13 +12,13 @@ static struct ts_box blit_frames(struct ts_context *ctx, const struct ts_frame f
     const struct ts_target *from = &frames[TS_READ].target, *to = &frames[TS_DRAW].target;
     struct ts_blit blit;
     if (!ts_begin_blit(&blit, axes, from->width, from->height,
-                       ts_scissor_box(ctx, &frames[TS_DRAW].format),
+                       ts_scissor_box(ctx, &frames[TS_DRAW].shape),
                        linear && !ctx->config.index_mode)) {
         ts_out_of_memory(ctx);
         return (struct ts_box){0};
     }
     bool adds_alpha =
-        frames[TS_DRAW].format.config.alpha_bits > frames[TS_READ].format.config.alpha_bits;
+        frames[TS_DRAW].shape.config.alpha_bits > frames[TS_READ].shape.config.alpha_bits;
     for (int i = 0; buffers & GL_COLOR_BUFFER_BIT && i < to->color_count; i++)
         ts_blit_image(&blit, &from->color[0], &to->color[i], UINT32_MAX,
                       adds_alpha ? TS_ALPHA_MASK : 0);
@@ -30,10 +30,10 @@ static struct ts_box blit_frames(struct ts_context *ctx, const struct ts_frame f
 }
 
 /* Locks are taken in one order everywhere: the share group's, then surfaces by address. */
-static enum ts_framebuffer_role first_to_lock(const struct ts_framebuffer_api *api)
+static enum ts_framebuffer_role first_to_lock(const struct ts_framebuffer_state *state)
 {
-    uintptr_t draw = api->bound[TS_DRAW] ? 0 : (uintptr_t)api->surfaces[TS_DRAW];
-    uintptr_t read = api->bound[TS_READ] ? 0 : (uintptr_t)api->surfaces[TS_READ];
+    uintptr_t draw = state->bound[TS_DRAW] ? 0 : (uintptr_t)state->surfaces[TS_DRAW];
+    uintptr_t read = state->bound[TS_READ] ? 0 : (uintptr_t)state->surfaces[TS_READ];
     return draw < read ? TS_DRAW : TS_READ;
 }
 

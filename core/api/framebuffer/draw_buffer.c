@@ -48,15 +48,15 @@ static GLenum chosen_buffer(const struct ts_context *ctx, enum ts_framebuffer_ro
 
 static void choose_buffer(struct ts_context *ctx, enum ts_framebuffer_role role, GLenum buffer)
 {
-    struct ts_framebuffer_api *api = &ctx->framebuffer;
-    struct ts_framebuffer *object = api->bound[role];
+    struct ts_framebuffer_state *state = &ctx->framebuffer;
+    struct ts_framebuffer *object = state->bound[role];
     if (chosen_buffer(ctx, role) == buffer)
         return;
     /* An object's completeness depends on its read buffer too. */
-    if (role == TS_DRAW || (object && object == api->bound[TS_DRAW]))
+    if (role == TS_DRAW || (object && object == state->bound[TS_DRAW]))
         ts_context_render(ctx);
     ts_lock_shared(ctx);
-    (object ? object->buffers : api->surface_buffers)[role] = buffer;
+    (object ? object->buffers : state->surface_buffers)[role] = buffer;
     ts_unlock_shared(ctx);
 }
 
@@ -122,10 +122,10 @@ static int config_value(const struct ts_config *config, bool has_color, GLenum p
 
 static void get_config(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
 {
-    struct ts_framebuffer_format format = ts_framebuffer_format(ctx, TS_DRAW);
-    bool has_color = ctx->framebuffer.bound[TS_DRAW] ? format.color_count > 0
-                                                     : format.status == GL_FRAMEBUFFER_COMPLETE;
-    ts_reply_int(reply, config_value(&format.config, has_color, pname));
+    struct ts_framebuffer_shape shape = ts_framebuffer_shape(ctx, TS_DRAW);
+    bool has_color = ctx->framebuffer.bound[TS_DRAW] ? shape.color_count > 0
+                                                     : shape.status == GL_FRAMEBUFFER_COMPLETE;
+    ts_reply_int(reply, config_value(&shape.config, has_color, pname));
 }
 
 static void get_color_mode(struct ts_context *ctx, GLenum pname, struct ts_reply reply)

@@ -244,5 +244,5 @@ GLenum ts_framebuffer_status(const struct ts_context *ctx, const struct ts_frame
 GLenum ts_CheckFramebufferStatus(struct ts_context *ctx, GLenum target)
 {
     enum ts_framebuffer_role role;
-    return find_role(ctx, target, &role) ? ts_framebuffer_format(ctx, role).status : 0;
+    return find_role(ctx, target, &role) ? ts_framebuffer_shape(ctx, role).status : 0;
 }

@@ -102,11 +102,11 @@ static struct ts_box move_rows(const struct ts_context *ctx, struct ts_rectangle
 
 static bool is_plain_copy(struct ts_context *ctx, const struct ts_pipeline *pipeline)
 {
-    const struct ts_framebuffer_api *api = &ctx->framebuffer;
+    const struct ts_framebuffer_state *state = &ctx->framebuffer;
     return pipeline->stores_color_only && !pipeline->fragment.index_mode &&
-           ctx->pixel.zoom[0] == 1 && ctx->pixel.zoom[1] == 1 && !api->bound[TS_DRAW] &&
-           !api->bound[TS_READ] && api->surfaces[TS_DRAW] == api->surfaces[TS_READ] &&
-           ts_framebuffer_format(ctx, TS_DRAW).color_count == 1 && ts_keeps_colors(ctx);
+           ctx->pixel.zoom[0] == 1 && ctx->pixel.zoom[1] == 1 && !state->bound[TS_DRAW] &&
+           !state->bound[TS_READ] && state->surfaces[TS_DRAW] == state->surfaces[TS_READ] &&
+           ts_framebuffer_shape(ctx, TS_DRAW).color_count == 1 && ts_keeps_colors(ctx);
 }
 
 /* False if this is not a case for it. */
@@ -139,7 +139,7 @@ void ts_CopyPixels(struct ts_context *ctx, GLint x, GLint y, GLsizei width, GLsi
         ts_bad_enum(ctx, "type", type);
         return;
     }
-    if (kind == TS_PIXELS_COLOR && ts_framebuffer_format(ctx, TS_READ).config.index_mode)
+    if (kind == TS_PIXELS_COLOR && ts_framebuffer_shape(ctx, TS_READ).config.index_mode)
         kind = TS_PIXELS_INDEX;
     if (!ts_check_drawable(ctx, kind) || !ts_check_readable(ctx, kind) ||
         !ts_rasterizes(ctx, GL_COPY_PIXEL_TOKEN))

@@ -12,15 +12,15 @@
 
 bool ts_check_drawable(struct ts_context *ctx, enum ts_pixel_kind kind)
 {
-    struct ts_framebuffer_format format = ts_framebuffer_format(ctx, TS_DRAW);
-    if (!ts_check_framebuffer(ctx, &format))
+    struct ts_framebuffer_shape shape = ts_framebuffer_shape(ctx, TS_DRAW);
+    if (!ts_check_framebuffer(ctx, &shape))
         return false;
-    if (kind == TS_PIXELS_COLOR && format.config.index_mode) {
+    if (kind == TS_PIXELS_COLOR && shape.config.index_mode) {
         ts_error(ctx, GL_INVALID_OPERATION, "an RGBA format is not for colour index mode");
         return false;
     }
     /* Depths alone become fragments, which need no depth buffer. */
-    return kind == TS_PIXELS_DEPTH || ts_check_buffers(ctx, &format.config, kind);
+    return kind == TS_PIXELS_DEPTH || ts_check_buffers(ctx, &shape.config, kind);
 }
 
 bool ts_rasterizes(struct ts_context *ctx, GLenum token)

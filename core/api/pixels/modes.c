@@ -164,7 +164,7 @@ void ts_pixel_init(struct ts_context *ctx)
 {
     static const struct ts_scale_bias identity = {.scale = {1, 1, 1, 1}};
     static const struct ts_table_format rgba = {GL_RGBA, GL_RGBA};
-    struct ts_pixel_api *pixel = &ctx->pixel;
+    struct ts_pixel_state *pixel = &ctx->pixel;
     struct ts_transfer *transfer = &pixel->transfer;
 
     pixel->pack.alignment = pixel->unpack.alignment = 4;

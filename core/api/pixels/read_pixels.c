@@ -27,23 +27,23 @@ bool ts_check_buffers(struct ts_context *ctx, const struct ts_config *config,
 
 bool ts_check_readable(struct ts_context *ctx, enum ts_pixel_kind kind)
 {
-    struct ts_framebuffer_format format = ts_framebuffer_format(ctx, TS_READ);
-    if (!ts_check_framebuffer(ctx, &format))
+    struct ts_framebuffer_shape shape = ts_framebuffer_shape(ctx, TS_READ);
+    if (!ts_check_framebuffer(ctx, &shape))
         return false;
-    if (ts_is_color_or_index(kind) && format.color_count == 0) {
+    if (ts_is_color_or_index(kind) && shape.color_count == 0) {
         ts_error(ctx, GL_INVALID_OPERATION, "there is no colour buffer to read");
         return false;
     }
-    if (kind == TS_PIXELS_INDEX && !format.config.index_mode) {
+    if (kind == TS_PIXELS_INDEX && !shape.config.index_mode) {
         ts_error(ctx, GL_INVALID_OPERATION, "an RGBA buffer holds no indices");
         return false;
     }
-    return ts_check_buffers(ctx, &format.config, kind);
+    return ts_check_buffers(ctx, &shape.config, kind);
 }
 
 struct ts_pixels ts_pixels_of_frame(const struct ts_frame *frame, enum ts_pixel_kind kind)
 {
-    const struct ts_config *config = &frame->format.config;
+    const struct ts_config *config = &frame->shape.config;
     const struct ts_target *target = &frame->target;
     GLenum colors = config->index_mode ? GL_COLOR_INDEX : config->alpha_bits ? GL_RGBA : GL_RGB;
     struct ts_pixels pixels =

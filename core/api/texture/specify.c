@@ -116,7 +116,7 @@ static void write_image(struct ts_context *ctx, const struct ts_image_call *call
 static bool find_shape(struct ts_context *ctx, const struct ts_image_call *call,
                        enum ts_texture_target target, struct ts_texture_image *shape)
 {
-    const struct ts_target_info *info = &ts_texture_targets[target];
+    const struct ts_texture_target_info *info = &ts_texture_targets[target];
     shape->format = ts_find_internal_format(call->internal_format,
                                             call->copies ? TS_FOR_COPY : TS_FOR_TEX_IMAGE);
     if (!shape->format) {

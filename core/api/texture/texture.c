@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-const struct ts_target_info ts_texture_targets[TS_TEXTURE_TARGETS] = {
+const struct ts_texture_target_info ts_texture_targets[TS_TEXTURE_TARGETS] = {
     {GL_TEXTURE_1D, GL_PROXY_TEXTURE_1D, GL_TEXTURE_BINDING_1D, 1, 1, TS_MAX_LEVELS, true},
     {GL_TEXTURE_2D, GL_PROXY_TEXTURE_2D, GL_TEXTURE_BINDING_2D, 2, 1, TS_MAX_LEVELS, true},
     {GL_TEXTURE_RECTANGLE, GL_PROXY_TEXTURE_RECTANGLE, GL_TEXTURE_BINDING_RECTANGLE, 2, 1, 1, true},
@@ -43,33 +43,33 @@ static struct ts_texture *create_texture(struct ts_context *ctx, enum ts_texture
 
 bool ts_texture_init(struct ts_context *ctx)
 {
-    struct ts_texture_api *api = &ctx->texture;
+    struct ts_texture_state *state = &ctx->texture;
     for (int target = 0; target < TS_TEXTURE_TARGETS; target++) {
-        api->defaults[target] = create_texture(ctx, target, 0);
-        if (!api->defaults[target])
+        state->defaults[target] = create_texture(ctx, target, 0);
+        if (!state->defaults[target])
             return false;
         for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
-            api->units[unit].bound[target] = ts_rebind(NULL, api->defaults[target]);
+            state->units[unit].bound[target] = ts_rebind(NULL, state->defaults[target]);
     }
     for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
-        ts_environment_init(&api->units[unit].environment);
+        ts_environment_init(&state->units[unit].environment);
     return true;
 }
 
 void ts_texture_destroy(struct ts_context *ctx)
 {
-    struct ts_texture_api *api = &ctx->texture;
+    struct ts_texture_state *state = &ctx->texture;
     for (int target = 0; target < TS_TEXTURE_TARGETS; target++) {
         for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
-            ts_rebind(api->units[unit].bound[target], NULL);
-        ts_rebind(api->defaults[target], NULL);
-        ts_rebind(api->proxies[target], NULL);
+            ts_rebind(state->units[unit].bound[target], NULL);
+        ts_rebind(state->defaults[target], NULL);
+        ts_rebind(state->proxies[target], NULL);
     }
 }
 
 void ts_texture_changed(struct ts_context *ctx, struct ts_texture *texture)
 {
-    texture->sampler_state = TS_SAMPLER_STALE;
+    texture->completeness = TS_TEXTURE_UNCHECKED;
     atomic_fetch_add_explicit(&ctx->shared->texture_epoch, 1, memory_order_relaxed);
     ctx->dirty |= TS_DIRTY_TEXTURE;
 }
@@ -88,7 +88,7 @@ struct ts_texture *ts_bound_texture(struct ts_context *ctx, GLenum target)
 bool ts_decode_image_target(GLenum name, enum ts_texture_target *target, int *face, bool *proxy)
 {
     for (int i = 0; i < TS_TEXTURE_TARGETS; i++) {
-        const struct ts_target_info *info = &ts_texture_targets[i];
+        const struct ts_texture_target_info *info = &ts_texture_targets[i];
         GLenum first = info->faces > 1 ? GL_TEXTURE_CUBE_MAP_POSITIVE_X : info->name;
         *proxy = name == info->proxy;
         if (*proxy || name - first < (GLenum)info->faces) {

@@ -12,13 +12,13 @@ enum {
     TS_MAX_LOD_BIAS = 16,
 };
 
-struct ts_target_info {
+struct ts_texture_target_info {
     GLenum name, proxy, binding;
     int dimensions, faces, levels;
     bool holds_depth;
 };
 
-extern const struct ts_target_info ts_texture_targets[TS_TEXTURE_TARGETS];
+extern const struct ts_texture_target_info ts_texture_targets[TS_TEXTURE_TARGETS];
 
 /* What glTexParameter sets. Every member is a word, so that two sets compare as bytes. */
 struct ts_texture_parameters {
@@ -39,9 +39,9 @@ struct ts_texture {
     struct ts_texture_parameters parameters;
 
     /* Derived when the texture is drawn with. */
-    enum { TS_SAMPLER_STALE, TS_SAMPLER_INCOMPLETE, TS_SAMPLER_READY } sampler_state;
+    enum { TS_TEXTURE_UNCHECKED, TS_TEXTURE_INCOMPLETE, TS_TEXTURE_COMPLETE } completeness;
     unsigned components; /* enum ts_component, as the environment sees them. */
-    struct ts_sampler sampler;
+    struct ts_sampled_texture sampled;
     struct ts_level_set *level_set; /* What scenes retain; NULL after a change of any image. */
 
     struct ts_texture_image images[]; /* TS_MAX_LEVELS for each face. */
@@ -86,7 +86,7 @@ bool ts_find_image_site(struct ts_context *ctx, GLenum target, GLint level, int 
 struct ts_texture_parameters ts_initial_parameters(enum ts_texture_target target);
 void ts_environment_init(struct ts_environment *environment);
 
-/* Has every context derive its stages again: this one at once, others when they bind it. */
+/* Has every context take its snapshot again: this one at once, others when they bind it. */
 void ts_texture_changed(struct ts_context *ctx, struct ts_texture *texture);
 
 /* An image changes in three steps, so that a failure leaves it as it was: take a draft, write the

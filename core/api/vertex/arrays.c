@@ -7,12 +7,12 @@
 enum { NORMALIZED = 1 << TS_NORMAL | 1 << TS_COLOR | 1 << TS_SECONDARY_COLOR };
 
 /* The indices that every array so far has a value for. */
-struct range {
+struct vertex_range {
     int64_t first, last;
 };
 
 /* An offset may be negative, so that the buffer starts at some later index. */
-static void narrow(struct range *range, const struct ts_source *source, intptr_t offset,
+static void narrow(struct vertex_range *range, const struct ts_source *source, intptr_t offset,
                    size_t buffer_size)
 {
     static const int64_t farthest = INT64_MAX / 4;
@@ -36,7 +36,7 @@ static struct ts_store *open_store(struct ts_context *ctx, struct ts_open_arrays
     return store;
 }
 
-static struct ts_source source_of(const struct ts_array_api *array, int attribute)
+static struct ts_source source_of(const struct ts_array_state *array, int attribute)
 {
     struct ts_source source = {array->pointer, (uint32_t)array->stride, (uint16_t)array->type,
                                (uint8_t)array->size, NORMALIZED >> attribute & 1};
@@ -47,15 +47,15 @@ static struct ts_source source_of(const struct ts_array_api *array, int attribut
 
 bool ts_open_arrays(struct ts_context *ctx, unsigned wanted, struct ts_open_arrays *arrays)
 {
-    const struct ts_arrays_api *client = &ctx->vertex.client;
+    const struct ts_arrays_state *client = &ctx->vertex.client;
     struct ts_vertex_input *input = &arrays->input;
     *input = (struct ts_vertex_input){.sources = arrays->sources, .padded = true};
     arrays->store_count = 0;
-    struct range range = {0, INT32_MAX};
+    struct vertex_range range = {0, INT32_MAX};
     int64_t offsets[TS_MATERIAL];
     int count = 0;
     for (int attribute = 0; attribute < TS_MATERIAL; attribute++) {
-        const struct ts_array_api *array = &client->arrays[attribute];
+        const struct ts_array_state *array = &client->arrays[attribute];
         struct ts_buffer *buffer = client->buffers[attribute];
         if (!array->enabled || (!buffer && (array->in_buffer || !array->pointer)))
             continue;

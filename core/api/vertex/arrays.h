@@ -21,7 +21,7 @@ bool ts_open_indices(struct ts_context *ctx, struct ts_open_arrays *arrays, cons
                      GLenum type, size_t count);
 void ts_close_arrays(struct ts_open_arrays *arrays);
 
-void ts_arrays_init(struct ts_arrays_api *client);
-void ts_arrays_destroy(struct ts_arrays_api *client);
+void ts_arrays_init(struct ts_arrays_state *client);
+void ts_arrays_destroy(struct ts_arrays_state *client);
 
 #endif

@@ -17,13 +17,14 @@ static uint64_t indices_size(const struct ts_copy_plan *plan)
     return plan->expanded ? 0 : (uint64_t)plan->vertices->runs->count * input->index_size;
 }
 
-struct range {
+struct index_range {
     uint32_t low, high;
 };
 
-TS_INLINE struct range scan_indices(struct ts_vertex_input input, uint32_t count, int index_size)
+TS_INLINE struct index_range scan_indices(struct ts_vertex_input input, uint32_t count,
+                                          int index_size)
 {
-    struct range range = {UINT32_MAX, 0};
+    struct index_range range = {UINT32_MAX, 0};
     input.index_size = (uint8_t)index_size;
     for (uint32_t i = 0; i < count; i++) {
         uint32_t number = ts_vertex_number(&input, ts_read_index(&input, i));
@@ -33,11 +34,12 @@ TS_INLINE struct range scan_indices(struct ts_vertex_input input, uint32_t count
     return range;
 }
 
-static struct range used_vertices(const struct ts_vertex_input *input, const struct ts_run *run)
+static struct index_range used_vertices(const struct ts_vertex_input *input,
+                                        const struct ts_run *run)
 {
     if (!input->indices)
-        return (struct range){ts_vertex_number(input, run->first),
-                              ts_vertex_number(input, run->first + run->count - 1)};
+        return (struct index_range){ts_vertex_number(input, run->first),
+                                    ts_vertex_number(input, run->first + run->count - 1)};
     return input->index_size == 4   ? scan_indices(*input, run->count, 4)
            : input->index_size == 2 ? scan_indices(*input, run->count, 2)
                                     : scan_indices(*input, run->count, 1);
@@ -46,7 +48,7 @@ static struct range used_vertices(const struct ts_vertex_input *input, const str
 struct ts_copy_plan ts_plan_copy(const struct ts_vertices *vertices)
 {
     const struct ts_vertex_input *input = &vertices->input;
-    struct range range = used_vertices(input, vertices->runs);
+    struct index_range range = used_vertices(input, vertices->runs);
     struct ts_copy_plan plan = {vertices, range.low, range.high - range.low + 1, false, 0};
     if (input->indices && plan.count > vertices->runs->count) {
         plan.expanded = true;

@@ -33,7 +33,7 @@ static const struct kind {
                      GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING},
 };
 
-void ts_arrays_init(struct ts_arrays_api *client)
+void ts_arrays_init(struct ts_arrays_state *client)
 {
     for (int i = 0; i < TS_MATERIAL; i++) {
         client->arrays[i].size = kinds[ts_min(i, TS_TEXCOORD)].greatest_size;
@@ -47,7 +47,7 @@ static void unbind_all(void *bindings)
         ts_buffer_bind((struct ts_buffer **)bindings + i, NULL);
 }
 
-void ts_arrays_destroy(struct ts_arrays_api *client)
+void ts_arrays_destroy(struct ts_arrays_state *client)
 {
     unbind_all(client->buffers);
 }
@@ -77,8 +77,8 @@ static void set_pointer(struct ts_context *ctx, int kind, GLint size, GLenum typ
         ts_error(ctx, GL_INVALID_VALUE, "count %d is negative", count);
     } else {
         int attribute = attribute_of(ctx, kind);
-        struct ts_array_api *array = &ctx->vertex.client.arrays[attribute];
-        *array = (struct ts_array_api){
+        struct ts_array_state *array = &ctx->vertex.client.arrays[attribute];
+        *array = (struct ts_array_state){
             pointer, size, stride, count, type, array->enabled, ctx->buffer.array != NULL};
         ts_buffer_bind(&ctx->vertex.client.buffers[attribute], ctx->buffer.array);
     }
@@ -196,7 +196,7 @@ void ts_InterleavedArrays(struct ts_context *ctx, GLenum format, GLsizei stride,
         types[i] = bytes ? GL_UNSIGNED_BYTE : GL_FLOAT;
         offsets[i + 1] = offsets[i] + sizes[i] * ts_component_size(types[i]);
     }
-    struct ts_array_api *arrays = ctx->vertex.client.arrays;
+    struct ts_array_state *arrays = ctx->vertex.client.arrays;
     for (int attribute = 0; attribute < TS_TEXCOORD; attribute++)
         arrays[attribute].enabled = false;
     for (int i = 0; i < 4; i++) {
@@ -220,7 +220,7 @@ void ts_ClientActiveTexture(struct ts_context *ctx, GLenum texture)
 /* Locking is a promise that need not be used. */
 void ts_LockArraysEXT(struct ts_context *ctx, GLint first, GLsizei count)
 {
-    struct ts_arrays_api *client = &ctx->vertex.client;
+    struct ts_arrays_state *client = &ctx->vertex.client;
     if (first < 0 || count <= 0) {
         ts_error(ctx, GL_INVALID_VALUE, "first %d and count %d are not a range", first, count);
     } else if (client->locked_count) {
@@ -284,7 +284,7 @@ static void restore_bindings(struct ts_context *ctx, const void *saved)
 }
 
 #define PER_UNIT(attribute) \
-    .unit_stride = (attribute) == TS_TEXCOORD ? sizeof(struct ts_array_api) : 0
+    .unit_stride = (attribute) == TS_TEXCOORD ? sizeof(struct ts_array_state) : 0
 #define FIELD(name, attribute, field)                                                       \
     TS_STATE(name, INT, 1, vertex.client.arrays[attribute].field, TS_VERTEX_ARRAY_GROUP, 0, \
              PER_UNIT(attribute))

@@ -15,7 +15,7 @@ static void *copy_to_scene(struct ts_context *ctx, const void *from, size_t size
 static bool take_snapshots(struct ts_context *ctx, const struct ts_pipeline *pipeline)
 {
     struct ts_derived_geometry *derived = &ctx->vertex.derived;
-    struct ts_geometry_state state = ts_geometry_state_of(ctx);
+    struct ts_geometry_snapshot state = ts_snapshot_geometry(ctx);
     if (!derived->scene_view)
         derived->scene_view = copy_to_scene(ctx, state.view, sizeof *state.view);
     if (state.lighting && !derived->scene_lighting)
@@ -34,7 +34,7 @@ static bool take_snapshots(struct ts_context *ctx, const struct ts_pipeline *pip
 
 static unsigned reported_varyings(const struct ts_context *ctx)
 {
-    const struct ts_lighting_api *lighting = &ctx->vertex.lighting;
+    const struct ts_lighting_state *lighting = &ctx->vertex.lighting;
     if (ctx->vertex.render_mode == GL_SELECT)
         return 0;
     return 1 << TS_VARYING_COLOR | 1 << TS_VARYING_TEXCOORD |
@@ -45,7 +45,7 @@ unsigned ts_prepare_vertices(struct ts_context *ctx)
 {
     ts_close_item(ctx);
     if (TS_UNLIKELY(ctx->vertex.render_mode != GL_RENDER)) {
-        struct ts_geometry_state state = ts_geometry_state_of(ctx);
+        struct ts_geometry_snapshot state = ts_snapshot_geometry(ctx);
         return ts_needed_attributes(&state, reported_varyings(ctx));
     }
     const struct ts_pipeline *pipeline = ts_prepare_draw(ctx);
@@ -65,8 +65,8 @@ struct ts_draw *ts_open_draw(struct ts_context *ctx, unsigned supplied)
         return NULL;
     draw->item.bin = ts_bin_draw;
     draw->pipeline = ctx->draw.pipeline;
-    draw->state = (struct ts_geometry_state){ctx->vertex.modelview.top, derived->scene_view,
-                                             derived->scene_lighting, derived->scene_mapping};
+    draw->state = (struct ts_geometry_snapshot){ctx->vertex.modelview.top, derived->scene_view,
+                                                derived->scene_lighting, derived->scene_mapping};
     draw->varyings = derived->varyings;
     draw->constant_attributes = constant;
     ts_vec4 *value = (ts_vec4 *)(draw + 1);
@@ -188,7 +188,7 @@ static void rasterize(struct ts_context *ctx, const struct ts_vertices *vertices
 struct ts_draw ts_draw_in_place(struct ts_context *ctx, const struct ts_vertices *vertices,
                                 unsigned varyings)
 {
-    return (struct ts_draw){.state = ts_geometry_state_of(ctx),
+    return (struct ts_draw){.state = ts_snapshot_geometry(ctx),
                             .input = vertices->input,
                             .begin = start_of(vertices),
                             .end = end_of(vertices),
