@@ -2,22 +2,34 @@
 
 core_sources = \
 	core/tessera.h \
+	core/api/api.h \
 	core/api/blend.c \
 	core/api/clear.c \
+	core/api/depth.c \
 	core/api/dispatch.h \
 	core/api/draw.c \
+	core/api/enable.c \
+	core/api/extensions.c core/api/extensions.h \
+	core/api/flush.c \
+	core/api/fog.c \
 	core/api/functions.c core/api/functions.h \
 	core/api/get.c \
 	core/api/hint.c \
-	core/api/lifetime.c \
+	core/api/lifetime.c core/api/lifetime.h \
+	core/api/line.c \
+	core/api/multisample.c \
 	core/api/objects.c core/api/objects.h \
+	core/api/point.c \
 	core/api/polygon.c \
 	core/api/query.c \
 	core/api/reply.c core/api/reply.h \
-	core/api/state_table.h \
+	core/api/state_table.c core/api/state_table.h \
+	core/api/stencil.c \
 	core/api/strings.c \
+	core/api/viewport.c \
 	core/api/buffer/buffer.c core/api/buffer/buffer.h \
-	core/api/classic/accum.c \
+	core/api/classic/accum.c core/api/classic/accum.h \
+	core/api/classic/alpha_test.c \
 	core/api/classic/attrib.c \
 	core/api/classic/color_table.c \
 	core/api/classic/compile.c core/api/classic/compile.h \
@@ -32,7 +44,8 @@ core_sources = \
 	core/api/classic/material.c \
 	core/api/classic/raster_position.c \
 	core/api/classic/recorder.c core/api/classic/recorder.h \
-	core/api/classic/render_mode.c \
+	core/api/classic/render_mode.c core/api/classic/render_mode.h \
+	core/api/classic/shade_model.c \
 	core/api/classic/texgen.c \
 	core/api/classic/texture_environment.c \
 	core/api/classic/transform.c \
@@ -81,26 +94,31 @@ core_sources = \
 	core/base/workspace.h \
 	core/base/simd/bilinear.h \
 	core/base/simd/bytes.h \
+	core/base/simd/compare.h \
 	core/base/simd/kernel.h \
+	core/base/simd/planes.h \
 	core/base/simd/quad.h \
 	core/base/simd/transpose.h \
 	core/base/simd/vector.h \
 	core/context/buffer_state.h \
-	core/context/context.h \
+	core/context/context.c core/context/context.h \
 	core/context/dirty.h \
 	core/context/error.c \
 	core/context/fragment_snapshot.c core/context/fragment_snapshot.h \
 	core/context/frame.c core/context/frame.h \
 	core/context/framebuffer_state.h \
 	core/context/geometry_snapshot.c core/context/geometry_snapshot.h \
+	core/context/list_state.h \
 	core/context/pixel_state.h \
 	core/context/prepare.c core/context/prepare.h \
 	core/context/raster_state.h \
+	core/context/stores.c core/context/stores.h \
 	core/context/surface.c \
 	core/context/texture_snapshot.c \
 	core/context/texture_state.h \
 	core/context/vertex_state.h \
 	core/format/color.h \
+	core/format/format.c core/format/format.h \
 	core/format/image.c core/format/image.h \
 	core/fragment/batch.h \
 	core/fragment/interpolate.h \
@@ -118,8 +136,14 @@ core_sources = \
 	core/geometry/snapshot.h \
 	core/geometry/topology.c core/geometry/topology.h \
 	core/geometry/vertex.c core/geometry/vertex.h \
+	core/object/buffer.c core/object/buffer.h \
+	core/object/completeness.c \
+	core/object/framebuffer.c core/object/framebuffer.h \
+	core/object/list.c core/object/list.h \
+	core/object/query.h \
 	core/object/share_group.c core/object/share_group.h \
 	core/object/store.c core/object/store.h \
+	core/object/texture.c core/object/texture.h \
 	core/object/texture_image.c core/object/texture_image.h \
 	core/raster/binner.c core/raster/binner.h \
 	core/raster/bitmap.c core/raster/bitmap.h \
@@ -137,6 +161,7 @@ core_sources = \
 	core/raster/tile.h \
 	core/sampler/filter.h \
 	core/sampler/lod.h \
+	core/sampler/texture.h \
 	core/transfer/accum.h \
 	core/transfer/bands.c core/transfer/bands.h \
 	core/transfer/blit.c core/transfer/blit.h \

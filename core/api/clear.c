@@ -1,6 +1,7 @@
 /* Clearing the buffers (section 4.2.3). */
 #include "core/raster/clear.h"
 
+#include "core/api/classic/accum.h"
 #include "core/api/state_table.h"
 #include "core/context/fragment_snapshot.h"
 #include "core/context/prepare.h"

@@ -2,8 +2,8 @@
 #ifndef TS_API_DISPATCH_H
 #define TS_API_DISPATCH_H
 
+#include "core/api/api.h"
 #include "core/base/normalize.h"
-#include "core/context/context.h"
 
 /* Gives GL_INVALID_OPERATION between glBegin and glEnd. */
 static inline bool ts_outside_primitive(struct ts_context *ctx)

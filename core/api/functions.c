@@ -1,6 +1,6 @@
 #include "core/api/functions.h"
 
-#include "core/context/context.h"
+#include "core/api/api.h"
 
 #include <string.h>
 

@@ -1,4 +1,5 @@
 /* Hints (section 5.6). They are kept and change nothing: Tessera always draws its nicest. */
+#include "core/api/lifetime.h"
 #include "core/api/state_table.h"
 
 #define HINT(target, member) TS_STATE(target, INT, 1, hint.member, GL_HINT_BIT, 0)

@@ -1,13 +1,12 @@
-/* The life of contexts (core/tessera.h), and glFlush and glFinish. */
-#include "core/context/context.h"
+/* Making, binding and ending contexts (core/tessera.h). */
+#include "core/api/api.h"
 
+#include "core/api/lifetime.h"
 #include "core/api/state_table.h"
 #include "core/base/workspace.h"
 #include "core/context/frame.h"
 
 #include <stdlib.h>
-
-_Thread_local struct ts_context *ts_current;
 
 struct ts_context *ts_context_create(const struct ts_config *config, struct ts_context *share)
 {
@@ -84,14 +83,4 @@ void ts_context_flush(struct ts_context *ctx, bool finish)
 {
     ts_context_render(ctx);
     ts_flush_surface(ctx, finish, ctx->color.dither);
-}
-
-void ts_Flush(struct ts_context *ctx)
-{
-    ts_context_flush(ctx, false);
-}
-
-void ts_Finish(struct ts_context *ctx)
-{
-    ts_context_flush(ctx, true);
 }

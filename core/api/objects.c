@@ -1,24 +1,11 @@
 #include "core/api/objects.h"
 
-#include <stdlib.h>
-
-void *ts_object_create(struct ts_context *ctx, size_t size, void (*destroy)(struct ts_ref *))
-{
-    struct ts_ref *object = calloc(1, size);
-    if (object)
-        ts_ref_init(object, destroy);
-    else
-        ts_out_of_memory(ctx);
-    return object;
-}
-
 void *ts_name_object(struct ts_context *ctx, struct ts_names *names, GLuint name, void *object)
 {
-    if (!object || ts_names_set(names, name, object))
+    if (object && ts_names_set(names, name, object))
         return object;
-    ts_release(object);
     ts_out_of_memory(ctx);
-    return NULL;
+    return ts_rebind(object, NULL);
 }
 
 bool ts_check_count(struct ts_context *ctx, GLsizei count)

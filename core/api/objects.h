@@ -3,23 +3,10 @@
 #ifndef TS_API_OBJECTS_H
 #define TS_API_OBJECTS_H
 
-#include "core/context/context.h"
+#include "core/api/api.h"
 
-/* For `binding = ts_rebind(binding, object)`. Either may be NULL. */
-static inline void *ts_rebind(void *old, void *object)
-{
-    if (object)
-        ts_retain(object);
-    if (old)
-        ts_release(old);
-    return object;
-}
-
-/* Zeroed, with one reference. NULL, with the error set, if there is no memory. */
-void *ts_object_create(struct ts_context *ctx, size_t size, void (*destroy)(struct ts_ref *));
-
-/* Hands a new object's reference to the table, with the share group locked. Returns the object;
- * NULL if that is NULL, or, with the error set and the object gone, if there is no memory. */
+/* Hands a new object's reference to the table, with the share group locked. Returns the object.
+ * If that is NULL, or there is no memory, returns NULL with the error set and the object gone. */
 void *ts_name_object(struct ts_context *ctx, struct ts_names *names, GLuint name, void *object);
 
 /* Gives GL_INVALID_VALUE for a negative count. */

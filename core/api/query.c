@@ -1,6 +1,6 @@
 /* Occlusion queries (sections 4.1.7 and 6.1.12). Each glBeginQuery makes a new counter, which the
  * scene retains, so only asking for a result waits for the drawing. Contexts do not share them. */
-#include "core/context/context.h"
+#include "core/api/objects.h"
 
 #include <stdlib.h>
 
@@ -16,16 +16,9 @@ static void set_active(struct ts_context *ctx, GLuint name, struct ts_query *que
     ctx->dirty |= TS_DIRTY_FRAGMENT;
 }
 
-static bool check_count(struct ts_context *ctx, GLsizei count)
-{
-    if (count < 0)
-        ts_error(ctx, GL_INVALID_VALUE, "n %d is negative", count);
-    return count > 0;
-}
-
 void ts_GenQueries(struct ts_context *ctx, GLsizei count, GLuint *names)
 {
-    if (!check_count(ctx, count))
+    if (!ts_check_count(ctx, count) || count == 0)
         return;
     GLuint first = ts_names_generate(&ctx->query.names, count);
     if (!first)
@@ -36,7 +29,7 @@ void ts_GenQueries(struct ts_context *ctx, GLsizei count, GLuint *names)
 
 void ts_DeleteQueries(struct ts_context *ctx, GLsizei count, const GLuint *names)
 {
-    if (!check_count(ctx, count))
+    if (!ts_check_count(ctx, count) || count == 0)
         return;
     for (int i = 0; i < count; i++) {
         if (names[i] == ctx->query.active_name)

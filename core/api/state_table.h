@@ -13,8 +13,8 @@
 #ifndef TS_API_STATE_TABLE_H
 #define TS_API_STATE_TABLE_H
 
+#include "core/api/api.h"
 #include "core/api/reply.h"
-#include "core/context/context.h"
 
 enum ts_state_type {
     TS_STATE_FLAG,        /* A bool for glEnable. It is in GL_ENABLE_BIT besides its own group. */
@@ -106,7 +106,12 @@ void ts_index_state(void);
 /* NULL if there is no such state. */
 const struct ts_state_row *ts_find_state(GLenum pname);
 
-/* Frees both attribute stacks. */
-void ts_attribs_destroy(struct ts_context *ctx);
+/* Where the row's value is, for the active unit. */
+static inline void *ts_state_value(struct ts_context *ctx, const struct ts_state_row *row)
+{
+    int unit = row->groups & TS_VERTEX_ARRAY_GROUP ? ctx->vertex.client.active_unit
+                                                   : ctx->texture.active_unit;
+    return (char *)ctx + row->offset + unit * row->unit_stride;
+}
 
 #endif

@@ -1,93 +1,41 @@
 /* What Tessera says of itself (section 6.1.11). */
-#include "core/context/context.h"
+#include "core/api/api.h"
+#include "core/api/extensions.h"
 
 #include <stdio.h>
 
-static const char extensions[] = "GL_ARB_depth_texture "
-                                 "GL_ARB_imaging "
-                                 "GL_ARB_multisample "
-                                 "GL_ARB_multitexture "
-                                 "GL_ARB_occlusion_query "
-                                 "GL_ARB_pixel_buffer_object "
-                                 "GL_ARB_point_parameters "
-                                 "GL_ARB_point_sprite "
-                                 "GL_ARB_shadow "
-                                 "GL_ARB_texture_border_clamp "
-                                 "GL_ARB_texture_compression "
-                                 "GL_ARB_texture_cube_map "
-                                 "GL_ARB_texture_env_add "
-                                 "GL_ARB_texture_env_combine "
-                                 "GL_ARB_texture_env_crossbar "
-                                 "GL_ARB_texture_env_dot3 "
-                                 "GL_ARB_texture_mirrored_repeat "
-                                 "GL_ARB_texture_non_power_of_two "
-                                 "GL_ARB_texture_rectangle "
-                                 "GL_ARB_transpose_matrix "
-                                 "GL_ARB_vertex_buffer_object "
-                                 "GL_ARB_window_pos "
-                                 "GL_EXT_abgr "
-                                 "GL_EXT_bgra "
-                                 "GL_EXT_blend_color "
-                                 "GL_EXT_blend_equation_separate "
-                                 "GL_EXT_blend_func_separate "
-                                 "GL_EXT_blend_minmax "
-                                 "GL_EXT_blend_subtract "
-                                 "GL_EXT_compiled_vertex_array "
-                                 "GL_EXT_copy_texture "
-                                 "GL_EXT_draw_range_elements "
-                                 "GL_EXT_fog_coord "
-                                 "GL_EXT_framebuffer_blit "
-                                 "GL_EXT_framebuffer_object "
-                                 "GL_EXT_multi_draw_arrays "
-                                 "GL_EXT_packed_depth_stencil "
-                                 "GL_EXT_packed_pixels "
-                                 "GL_EXT_pixel_buffer_object "
-                                 "GL_EXT_point_parameters "
-                                 "GL_EXT_rescale_normal "
-                                 "GL_EXT_secondary_color "
-                                 "GL_EXT_separate_specular_color "
-                                 "GL_EXT_shadow_funcs "
-                                 "GL_EXT_stencil_two_side "
-                                 "GL_EXT_stencil_wrap "
-                                 "GL_EXT_subtexture "
-                                 "GL_EXT_texture "
-                                 "GL_EXT_texture3D "
-                                 "GL_EXT_texture_edge_clamp "
-                                 "GL_EXT_texture_env_add "
-                                 "GL_EXT_texture_env_combine "
-                                 "GL_EXT_texture_env_dot3 "
-                                 "GL_EXT_texture_lod_bias "
-                                 "GL_EXT_texture_object "
-                                 "GL_EXT_texture_rectangle "
-                                 "GL_EXT_vertex_array "
-                                 "GL_MESA_pack_invert "
-                                 "GL_MESA_window_pos "
-                                 "GL_NV_blend_square "
-                                 "GL_NV_texgen_reflection "
-                                 "GL_SGIS_generate_mipmap "
-                                 "GL_SGIS_texture_edge_clamp "
-                                 "GL_SGIS_texture_lod ";
+enum { MAX_EXTENSIONS = 256 };
 
-/* Programs keep the text after its context is gone, so it is the process's. */
-static char renderer[64];
+/* Programs keep the texts after their context is gone, so they are the process's. */
+static char renderer[64], version[64], extensions[MAX_EXTENSIONS * sizeof ts_extensions->name];
 
-static void describe_renderer(void)
+static void describe(void)
 {
     snprintf(renderer, sizeof renderer, "Tessera (%s, %d thread%s)", ts_isa_name(ts_settings.isa),
              ts_settings.threads, ts_settings.threads == 1 ? "" : "s");
+    snprintf(version, sizeof version, "%d.%d Tessera " TS_VERSION, TS_GL_VERSION / 10,
+             TS_GL_VERSION % 10);
+
+    assert(ts_extension_count < MAX_EXTENSIONS);
+    char *end = extensions;
+    for (int i = 0; i < ts_extension_count; i++) {
+        int since = ts_extensions[i].since[TS_API_COMPATIBILITY];
+        if (since && since <= TS_GL_VERSION)
+            end = stpcpy(stpcpy(end, ts_extensions[i].name), " ");
+    }
 }
 
 const GLubyte *ts_GetString(struct ts_context *ctx, GLenum name)
 {
     static pthread_once_t described = PTHREAD_ONCE_INIT;
+    pthread_once(&described, describe);
     switch (name) {
     case GL_VENDOR:
         return (const GLubyte *)"Tessera";
     case GL_RENDERER:
-        pthread_once(&described, describe_renderer);
         return (const GLubyte *)renderer;
     case GL_VERSION:
-        return (const GLubyte *)"1.5 Tessera " TS_VERSION;
+        return (const GLubyte *)version;
     case GL_EXTENSIONS:
         return (const GLubyte *)extensions;
     default:

@@ -2,9 +2,11 @@
 #ifndef TS_BASE_REF_H
 #define TS_BASE_REF_H
 
+#include <assert.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdlib.h>
 
 struct ts_ref {
     atomic_int count;
@@ -26,7 +28,9 @@ static inline void ts_retain(struct ts_ref *ref)
 
 static inline void ts_release(struct ts_ref *ref)
 {
-    if (atomic_fetch_sub_explicit(&ref->count, 1, memory_order_acq_rel) == 1)
+    int count = atomic_fetch_sub_explicit(&ref->count, 1, memory_order_acq_rel);
+    assert(count > 0);
+    if (count == 1)
         ref->destroy(ref);
 }
 
@@ -34,6 +38,25 @@ static inline void ts_release(struct ts_ref *ref)
 static inline bool ts_is_shared(struct ts_ref *ref)
 {
     return atomic_load_explicit(&ref->count, memory_order_acquire) > 1;
+}
+
+/* For `binding = ts_rebind(binding, object)`. Either may be NULL. */
+static inline void *ts_rebind(void *old, void *object)
+{
+    if (object)
+        ts_retain(object);
+    if (old)
+        ts_release(old);
+    return object;
+}
+
+/* Zeroed, with one reference, for a struct that begins with one. NULL if there is no memory. */
+static inline void *ts_create_counted(size_t size, void (*destroy)(struct ts_ref *))
+{
+    struct ts_ref *ref = calloc(1, size);
+    if (ref)
+        ts_ref_init(ref, destroy);
+    return ref;
 }
 
 #endif

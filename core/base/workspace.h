@@ -6,6 +6,7 @@
 #ifndef TS_BASE_WORKSPACE_H
 #define TS_BASE_WORKSPACE_H
 
+#include <assert.h>
 #include <stddef.h>
 
 enum { TS_WORKSPACE_BYTES = 256 * 1024, TS_WORKSPACE_ALIGNMENT = 64 };
@@ -16,6 +17,7 @@ extern _Thread_local char *ts_workspace;
 /* Uninitialised memory, aligned for any vector. */
 static inline void *ts_borrow(size_t size)
 {
+    assert(ts_workspace && size <= TS_WORKSPACE_BYTES);
     char *memory = __builtin_assume_aligned(ts_workspace, TS_WORKSPACE_ALIGNMENT);
     ts_workspace = memory + ((size + TS_WORKSPACE_ALIGNMENT - 1) & -(size_t)TS_WORKSPACE_ALIGNMENT);
     return memory;
@@ -24,6 +26,7 @@ static inline void *ts_borrow(size_t size)
 /* Also gives back all that was borrowed after it. */
 static inline void ts_give_back(void *memory)
 {
+    assert((char *)memory <= ts_workspace);
     ts_workspace = memory;
 }
 

@@ -3,10 +3,7 @@
 #ifndef TS_CONTEXT_BUFFER_STATE_H
 #define TS_CONTEXT_BUFFER_STATE_H
 
-#include <stddef.h>
-
 struct ts_buffer;
-struct ts_context;
 
 enum { TS_BUFFER_TARGETS = 4 };
 
@@ -17,9 +14,6 @@ struct ts_buffer_state {
         };
         struct ts_buffer *bound[TS_BUFFER_TARGETS];
     };
-    size_t new_bytes; /* Of the stores, textures' too, made since the scene was last rendered. */
 };
-
-void ts_buffer_destroy(struct ts_context *ctx);
 
 #endif

@@ -3,21 +3,22 @@
 #ifndef TS_CONTEXT_CONTEXT_H
 #define TS_CONTEXT_CONTEXT_H
 
-#include "core/api/classic/list.h"
-#include "core/api/entries.h"
 #include "core/base/compiler.h"
 #include "core/base/names.h"
 #include "core/context/buffer_state.h"
 #include "core/context/dirty.h"
 #include "core/context/framebuffer_state.h"
+#include "core/context/list_state.h"
 #include "core/context/pixel_state.h"
 #include "core/context/raster_state.h"
 #include "core/context/texture_state.h"
 #include "core/context/vertex_state.h"
+#include "core/object/query.h"
 #include "core/object/share_group.h"
 #include "core/raster/scene.h"
 #include "core/tessera.h"
 
+#include <assert.h>
 #include <string.h>
 
 /* While any of these is set, a call takes the slow way through its entry point. */
@@ -33,11 +34,6 @@ enum { TS_MAX_ATTRIB_DEPTH = 16 };
 struct ts_attrib_stack {
     GLint depth;
     struct ts_attrib_frame *frames[TS_MAX_ATTRIB_DEPTH]; /* Made on first use, and kept. */
-};
-
-struct ts_query {
-    struct ts_ref ref;
-    _Atomic uint64_t samples_passed;
 };
 
 struct ts_query_state {
@@ -68,6 +64,7 @@ struct ts_context {
     char *workspace; /* For the thread on which it is current. */
     struct ts_scene *scene;
     struct ts_arena *arena; /* The scene's. */
+    size_t new_store_bytes; /* Of the stores made since the scene was last rendered. */
     /* Adds the item that is open for joining to the scene. NULL if there is none. */
     void (*close_item)(struct ts_context *ctx);
     struct ts_snapshots draw;
@@ -124,25 +121,6 @@ static inline void ts_lock_shared(const struct ts_context *ctx)
 static inline void ts_unlock_shared(const struct ts_context *ctx)
 {
     pthread_mutex_unlock(&ctx->shared->lock);
-}
-
-/* Stores a value that has no padding. Setting what is already there leaves the state clean. */
-#define TS_UPDATE(ctx, member, value, dirty) \
-    ts_update(ctx, &(ctx)->member, (__typeof__((ctx)->member)[]){value}, sizeof(ctx)->member, dirty)
-
-static inline void ts_update(struct ts_context *ctx, void *state, const void *value, size_t size,
-                             unsigned dirty)
-{
-    if (memcmp(state, value, size) != 0) {
-        memcpy(state, value, size);
-        ctx->dirty |= dirty;
-    }
-}
-
-/* The enumerant that a float parameter holds; 0xFFFF, which is none, if it is out of range. */
-static inline GLenum ts_enum_from_float(float value)
-{
-    return value >= 0 && value < 0xFFFF ? (GLenum)value : 0xFFFF;
 }
 
 #endif

@@ -5,12 +5,13 @@
 
 enum ts_dirty {
     /* Read by ts_prepare_draw. */
-    TS_DIRTY_RASTER = 1 << 0,   /* What struct ts_raster_snapshot is made from. */
-    TS_DIRTY_FRAGMENT = 1 << 1, /* What struct ts_fragment_snapshot is, but for its units. */
-    TS_DIRTY_TEXTURE = 1 << 2,  /* Enables, bindings, environments, parameters and images. */
+    TS_DIRTY_RASTER = 1 << 0, /* What struct ts_raster_snapshot is made from. */
+    TS_DIRTY_FRAGMENT =
+        1 << 1, /* What struct ts_fragment_snapshot is made from, but for its units. */
+    TS_DIRTY_TEXTURE = 1 << 2, /* Enables, bindings, environments, parameters and images. */
     TS_DIRTY_PIPELINE = TS_DIRTY_RASTER | TS_DIRTY_FRAGMENT | TS_DIRTY_TEXTURE,
 
-    /* Read by those who make vertices. */
+    /* Read by ts_derive_geometry and ts_prepare_vertices, before vertices are drawn. */
     TS_DIRTY_SETUP = 1 << 3, /* Viewport, depth range, points, polygons, shading, fog source. */
     TS_DIRTY_MODELVIEW = 1 << 4,
     TS_DIRTY_TRANSFORM = 1 << 5, /* The projection, clip planes, and the scaling of normals. */
@@ -18,7 +19,7 @@ enum ts_dirty {
     TS_DIRTY_TEXGEN = 1 << 7,          /* Also the texture matrices. */
     TS_DIRTY_VERTEX_PIPELINE = 1 << 8, /* ts_prepare_draw has made a new pipeline. */
 
-    /* Read by those who draw pixels. */
+    /* Read by ts_raster_mesh, before a bitmap or an image is drawn. */
     TS_DIRTY_RASTER_POSITION = 1 << 9,
     TS_DIRTY_PIXEL_PIPELINE = 1 << 10, /* ts_prepare_draw has made a new pipeline. */
 

@@ -45,10 +45,3 @@ void ts_out_of_memory(struct ts_context *ctx)
 {
     ts_error(ctx, GL_OUT_OF_MEMORY, "there is not enough memory");
 }
-
-GLenum ts_GetError(struct ts_context *ctx)
-{
-    GLenum error = ctx->error;
-    ctx->error = GL_NO_ERROR;
-    return error;
-}

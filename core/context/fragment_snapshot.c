@@ -1,16 +1,5 @@
 #include "core/context/fragment_snapshot.h"
 
-static uint32_t to_byte(float value)
-{
-    return (uint32_t)(value * 255 + 0.5F);
-}
-
-uint32_t ts_color_word(const float color[4])
-{
-    return to_byte(color[3]) << 24 | to_byte(color[0]) << 16 | to_byte(color[1]) << 8 |
-           to_byte(color[2]);
-}
-
 static int edge_within(int64_t edge, int size)
 {
     return edge < 0 ? 0 : edge > size ? size : (int)edge;
@@ -111,7 +100,7 @@ void ts_snapshot_fragment(const struct ts_context *ctx, const struct ts_framebuf
     fragment->color_sum = rgba && sums_colors(ctx);
     fragment->fog = derive_fog(&ctx->fog);
     fragment->alpha_function = rgba && color->alpha_test ? color->alpha_function : GL_ALWAYS;
-    fragment->alpha_reference = (uint8_t)to_byte(color->alpha_reference);
+    fragment->alpha_reference = (uint8_t)ts_color_byte(color->alpha_reference);
     fragment->stencil_test = ctx->stencil.enabled && shape->config.stencil_bits;
     fragment->stencil[0] = derive_stencil(&ctx->stencil.face[0]);
     fragment->stencil[1] = derive_stencil(&ctx->stencil.face[ctx->stencil.two_sided]);

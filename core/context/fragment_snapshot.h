@@ -17,7 +17,10 @@ struct ts_box ts_scissor_box(const struct ts_context *ctx,
 /* The colour or index mask, as bits of a pixel. Unless it is 0, it takes in the bits that mean
  * nothing, since whole words are the quickest to write. */
 uint32_t ts_write_mask(const struct ts_context *ctx, const struct ts_framebuffer_shape *shape);
-/* Takes red, green, blue and alpha, each from 0 to 1. */
-uint32_t ts_color_word(const float color[4]);
+
+/* Sets `enabled_units` and those units, and has the scene retain their texels: so it is called
+ * again for each scene, and after each TS_DIRTY_TEXTURE. False if there is no memory. */
+bool ts_snapshot_textures(struct ts_context *ctx, bool point_sprite,
+                          struct ts_fragment_snapshot *fragment);
 
 #endif

@@ -1,6 +1,6 @@
 /* Finds the images of the draw or read framebuffer, and lends them out. */
 #include "core/context/frame.h"
-#include "core/api/framebuffer/attachment.h"
+#include "core/context/context.h"
 
 enum { COLOR_STORE, DEPTH_STORE, STENCIL_STORE };
 
@@ -46,7 +46,7 @@ static void find_attachments(struct ts_context *ctx, enum ts_framebuffer_role ro
     const struct ts_attachment *attachments = framebuffer->attachments;
     struct ts_framebuffer_shape *shape = &frame->shape;
     struct ts_target *target = &frame->target;
-    shape->status = ts_framebuffer_status(ctx, framebuffer);
+    shape->status = ts_framebuffer_status(framebuffer, ctx->config.index_mode);
     if (shape->status != GL_FRAMEBUFFER_COMPLETE)
         return;
 
@@ -200,5 +200,5 @@ const struct ts_target *ts_lock_target(struct ts_context *ctx)
 void ts_close_target(struct ts_context *ctx, struct ts_box written)
 {
     ts_unlock_frame(&ctx->framebuffer.scene_frame, written);
-    ctx->buffer.new_bytes = 0;
+    ctx->new_store_bytes = 0;
 }

@@ -4,13 +4,8 @@
 #define TS_CONTEXT_FRAMEBUFFER_STATE_H
 
 #include "core/fragment/snapshot.h"
+#include "core/object/framebuffer.h"
 #include "core/tessera.h"
-
-struct ts_framebuffer;
-struct ts_renderbuffer;
-struct ts_store;
-
-enum ts_framebuffer_role { TS_DRAW, TS_READ };
 
 /* What drawing and reading need to know of a framebuffer. */
 struct ts_framebuffer_shape {
@@ -39,9 +34,5 @@ struct ts_framebuffer_state {
     struct ts_renderbuffer *renderbuffer;
     struct ts_frame scene_frame; /* What the scene is drawn to. */
 };
-
-/* Starts from zeroed state. */
-void ts_framebuffer_init(struct ts_context *ctx, const struct ts_config *config);
-void ts_framebuffer_destroy(struct ts_context *ctx);
 
 #endif

@@ -4,7 +4,6 @@
 
 #include "core/transfer/transfer.h"
 
-struct ts_context;
 struct ts_mesh;
 struct ts_stamp_run;
 
@@ -18,11 +17,5 @@ struct ts_pixel_state {
     struct ts_color_table proxy_tables[TS_COLOR_TABLES];
     struct ts_histogram proxy_histogram;
 };
-
-void ts_pixel_init(struct ts_context *ctx);
-void ts_pixel_destroy(struct ts_context *ctx);
-
-/* glClear's part for GL_ACCUM_BUFFER_BIT. It minds the scissor, and a missing buffer. */
-void ts_clear_accum(struct ts_context *ctx);
 
 #endif

@@ -98,20 +98,8 @@ struct ts_hint_state {
     GLenum generate_mipmap, texture_compression;
 };
 
-static inline bool ts_is_face(GLenum face)
-{
-    return face == GL_FRONT || face == GL_BACK || face == GL_FRONT_AND_BACK;
-}
-
-/* NaN gives 0. */
-static inline double ts_clamp_depth(double depth)
-{
-    return depth > 0 ? (depth < 1 ? depth : 1) : 0;
-}
-
 /* These set the initial values that are not 0. */
 void ts_rasterization_init(struct ts_context *ctx);
 void ts_fragment_init(struct ts_context *ctx);
-void ts_hint_init(struct ts_context *ctx);
 
 #endif

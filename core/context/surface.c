@@ -23,6 +23,7 @@ static void drop_buffers(struct ts_surface *surface)
 
 void ts_surface_resize(struct ts_surface *surface, int width, int height)
 {
+    assert(width >= 0 && width <= TS_MAX_IMAGE_SIZE && height >= 0 && height <= TS_MAX_IMAGE_SIZE);
     if (width == surface->width && height == surface->height)
         return;
     drop_buffers(surface);

@@ -4,19 +4,7 @@
 #define TS_CONTEXT_TEXTURE_STATE_H
 
 #include "core/fragment/snapshot.h"
-
-struct ts_context;
-struct ts_texture;
-
-/* In order of rising precedence (section 3.8.15). */
-enum ts_texture_target {
-    TS_TEXTURE_1D,
-    TS_TEXTURE_2D,
-    TS_TEXTURE_RECTANGLE,
-    TS_TEXTURE_3D,
-    TS_TEXTURE_CUBE_MAP,
-    TS_TEXTURE_TARGETS,
-};
+#include "core/object/texture.h"
 
 struct ts_combine_state {
     GLenum function, source[3], operand[3];
@@ -44,14 +32,5 @@ struct ts_texture_state {
     struct ts_texture *proxies[TS_TEXTURE_TARGETS];  /* Made on first use. */
     unsigned epoch; /* The share group's texture epoch at the last snapshot. */
 };
-
-/* Starts from zeroed state. Destroying is safe after a failed or missing init. */
-bool ts_texture_init(struct ts_context *ctx);
-void ts_texture_destroy(struct ts_context *ctx);
-
-/* Sets `enabled_units` and those units, and has the scene retain their texels: so it is called
- * again for each scene, and after each TS_DIRTY_TEXTURE. False if there is no memory. */
-bool ts_snapshot_textures(struct ts_context *ctx, bool point_sprite,
-                          struct ts_fragment_snapshot *fragment);
 
 #endif

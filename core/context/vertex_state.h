@@ -6,7 +6,6 @@
 #include "core/geometry/report.h"
 
 struct ts_buffer;
-struct ts_context;
 
 enum { TS_MAX_MATRIX_DEPTH = 32, TS_MAX_NAME_DEPTH = 64, TS_MAX_EVAL_ORDER = 30, TS_MAP_KINDS = 9 };
 
@@ -136,14 +135,5 @@ struct ts_vertex_state {
     struct ts_derived_geometry derived;
     struct ts_matrix_stack modelview, projection, color_matrix, texture[TS_MAX_TEXTURE_UNITS];
 };
-
-bool ts_vertex_init(struct ts_context *ctx);
-void ts_vertex_destroy(struct ts_context *ctx);
-
-/* For glDeleteBuffers. */
-void ts_arrays_unbind_buffer(struct ts_context *ctx, const struct ts_buffer *buffer);
-
-/* In feedback, writes the token and the raster position. Selection takes no notice. */
-void ts_report_raster_position(struct ts_context *ctx, GLenum token);
 
 #endif

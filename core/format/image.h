@@ -44,6 +44,19 @@ static inline uint32_t *ts_image_at(const struct ts_image *image, int x, int y)
     return image->pixels + y * image->stride + x;
 }
 
+/* Of a value from 0 to 1. */
+static inline uint32_t ts_color_byte(float value)
+{
+    return (uint32_t)(value * 255 + 0.5F);
+}
+
+/* Takes red, green, blue and alpha, each from 0 to 1. */
+static inline uint32_t ts_color_word(const float color[4])
+{
+    return ts_color_byte(color[3]) << 24 | ts_color_byte(color[0]) << 16 |
+           ts_color_byte(color[1]) << 8 | ts_color_byte(color[2]);
+}
+
 /* Makes a zeroed, padded image with a positive stride. Pages cost nothing until they are used.
  * Leaves `image` alone if there is no memory. */
 bool ts_image_create(struct ts_image *image, int width, int height);

@@ -10,6 +10,8 @@
 #ifndef TS_FRAGMENT_BATCH_H
 #define TS_FRAGMENT_BATCH_H
 
+#include "core/base/simd/compare.h"
+#include "core/base/simd/planes.h"
 #include "core/base/simd/quad.h"
 #include "core/fragment/stage_list.h"
 
@@ -18,11 +20,6 @@ enum {
     TS_BLOCK_HEIGHT = TS_QUADS,
     TS_BATCH_BLOCKS = 96,
     TS_BATCH_PRIMITIVES = 64,
-};
-
-/* Four linear functions of the position, in pixels from the primitive's origin. */
-struct ts_planes {
-    f32x4 at_origin, per_x, per_y;
 };
 
 /* The weights are the barycentric coordinates of the second and third vertex, over their w. */
@@ -135,16 +132,6 @@ TS_INLINE u32v ts_load_supplied(const struct ts_supplied_words *supplied,
 {
     int offset = (block->row - supplied->y) * supplied->stride + block->column - supplied->x;
     return ts_load_rows(supplied->words + offset, supplied->stride);
-}
-
-/* The lanes where `a function b` holds. The low bits of GL_NEVER to GL_ALWAYS stand for less,
- * equal and greater. */
-TS_INLINE unsigned ts_compare(GLenum function, i32v a, i32v b)
-{
-    /* No value has more than 24 bits, so the sign of a difference tells. */
-    unsigned less = ts_bits(a - b), greater = ts_bits(b - a);
-    return (function & 1 ? less : 0) | (function & 2 ? TS_ALL_LANES & ~(less | greater) : 0) |
-           (function & 4 ? greater : 0);
 }
 
 /* Keeps a block, with these of its fragments, as number `kept` unless it has none; returns the

@@ -4,39 +4,12 @@
 #define TS_FRAGMENT_SNAPSHOT_H
 
 #include "core/base/set.h"
-#include "core/format/image.h"
+#include "core/sampler/texture.h"
 
-#include <GL/gl.h>
-#include <GL/glext.h>
-
-enum { TS_MAX_TEXTURE_UNITS = 4, TS_CUBE_FACES = 6 };
+enum { TS_MAX_TEXTURE_UNITS = 4 };
 
 /* While a channel is interpolated, it has 8 bits before the point and these after it. */
 enum { TS_COLOR_FRACTION_BITS = 6 };
-
-/* Texels are words as in core/format/image.h, already expanded as table 3.20 says: luminance to
- * (L, L, L, 1), alpha to (0, 0, 0, A), intensity to (I, I, I, I). Filtering loads neighbours in
- * pairs, so one word past the last texel must be readable. */
-struct ts_texture_level {
-    const uint32_t *texels;       /* Texel (0, 0, 0). A border lies at -1, and at the size. */
-    int width, height, depth;     /* Without the border; 1 where the target has no such axis. */
-    int row_stride, image_stride; /* In texels, and positive. A level has under 2^31 of them. */
-};
-
-/* A complete texture. The scene retains the levels; the rest is by value. */
-struct ts_sampled_texture {
-    GLenum target;
-    /* For each face, an array that starts at the base level. */
-    const struct ts_texture_level *levels[TS_CUBE_FACES];
-    int last_level; /* Counted from the base level; 0 if the filter needs no mipmaps. */
-    int border;     /* 0 or 1 */
-    GLenum wrap[3], min_filter, mag_filter;
-    float min_lod, max_lod, lod_bias; /* The bias is the texture's and the unit's together. */
-    uint32_t border_texel;            /* The border colour as a texel of this format. */
-    uint32_t opaque_bits;             /* ORed to each sample: TS_ALPHA_MASK if alpha is absent. */
-    GLenum depth_mode;                /* GL_DEPTH_TEXTURE_MODE, or 0 for a colour texture. */
-    GLenum compare_function;          /* 0 if depths are not compared. */
-};
 
 enum ts_combiner_source {
     TS_SOURCE_PREVIOUS,
@@ -115,8 +88,8 @@ struct ts_target {
     int color_count;
     struct ts_image color[TS_MAX_DRAW_BUFFERS];
     struct ts_image depth, stencil;
-    /* Where a scene leaves its mark, and anything else that writes these buffers leaves 0. While
-     * the mark stays, the scene can trust what it remembers of them. May be NULL. */
+    /* The serial of the last scene that was drawn here. Any other write to these buffers sets it
+     * to 0. A scene that finds its own serial knows which tiles still hold a clear. May be NULL. */
     uint64_t *last_scene;
 };
 

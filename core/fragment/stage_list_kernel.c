@@ -1,7 +1,10 @@
 #include "core/fragment/stages.h"
 
+#include <assert.h>
+
 static void add_if(struct ts_stage_list *list, bool needed, ts_stage_fn *stage)
 {
+    assert(list->count < TS_MAX_STAGES);
     if (needed)
         list->run[list->count++] = stage;
 }

@@ -7,8 +7,6 @@
 
 #include <stddef.h>
 
-struct ts_context;
-
 enum { TS_STORE_SLACK = 64 }; /* A load may run this far past the end. */
 
 struct ts_store {
@@ -17,12 +15,8 @@ struct ts_store {
     uint8_t *bytes; /* Aligned to a cache line. */
 };
 
-/* These two may render the scene. They return a new reference, or NULL with the error set. */
-
-/* Zeroed, and pages cost nothing until they are used. */
-struct ts_store *ts_store_create(struct ts_context *ctx, size_t size);
-/* `store` itself if only its owner has it, or else one to take its place: a copy if `keep`. */
-struct ts_store *ts_store_for_writing(struct ts_context *ctx, struct ts_store *store, bool keep);
+/* Zeroed, and pages cost nothing until they are used. NULL if there is no memory. */
+struct ts_store *ts_store_create(size_t size);
 
 /* `store` may be NULL. */
 static inline void ts_store_release(struct ts_store *store)

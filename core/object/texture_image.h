@@ -1,36 +1,12 @@
-/* The images of textures and renderbuffers, and their internal formats. Whatever the format, a
+/* The images of textures and renderbuffers. Whatever the format, a
  * texel is one word as in core/format/image.h, and each slice is padded so that it can be drawn to.
  * An image belongs to its object, and the share group's lock guards it. */
 #ifndef TS_OBJECT_TEXTURE_IMAGE_H
 #define TS_OBJECT_TEXTURE_IMAGE_H
 
+#include "core/format/format.h"
 #include "core/object/store.h"
 #include "core/transfer/pixels.h"
-
-enum ts_format_use {
-    TS_FOR_TEX_IMAGE = 1,
-    TS_FOR_COPY = 2,
-    TS_FOR_RENDERBUFFER = 4,
-};
-
-struct ts_internal_format {
-    uint16_t name, base;
-    uint8_t uses; /* enum ts_format_use */
-};
-
-enum ts_component {
-    TS_HAS_RGB = 1,
-    TS_HAS_LUMINANCE = 2,
-    TS_HAS_INTENSITY = 4,
-    TS_HAS_ALPHA = 8,
-    TS_HAS_DEPTH = 16,
-    TS_HAS_STENCIL = 32,
-};
-
-/* NULL unless `name` is a format for that use. */
-const struct ts_internal_format *ts_find_internal_format(GLenum name, enum ts_format_use use);
-/* The bits of enum ts_component. */
-unsigned ts_base_components(GLenum base_format);
 
 enum { TS_AXES = 3 };
 
@@ -67,8 +43,8 @@ int ts_component_bits(const struct ts_texture_image *image, enum ts_component co
 /* The same format, size and border. */
 bool ts_same_shape(const struct ts_texture_image *a, const struct ts_texture_image *b);
 
-/* Gives a shape its zeroed store, unless it is empty. False if there is no memory. */
-bool ts_allocate_texels(struct ts_context *ctx, struct ts_texture_image *image);
+/* The size of the store that a shape needs; 0 if it is empty. */
+size_t ts_image_bytes(const struct ts_texture_image *image);
 
 /* These three are for an image with a store. */
 ptrdiff_t ts_slice_stride(const struct ts_texture_image *image); /* In texels. */

@@ -7,6 +7,8 @@
 #include "core/base/compiler.h"
 #include "core/raster/mesh.h"
 
+#include <assert.h>
+
 enum {
     TS_TILE_WIDTH_BITS = 7,
     TS_TILE_HEIGHT_BITS = 5,
@@ -74,6 +76,7 @@ bool ts_binner_grow(struct ts_binner *binner);
 
 static inline void ts_bin_to_tile(struct ts_binner *binner, struct ts_command command, int tile)
 {
+    assert(tile >= 0 && tile <= UINT16_MAX);
     if (TS_UNLIKELY(binner->count == binner->capacity) && !ts_binner_grow(binner))
         return;
     binner->commands[binner->count] = command;

@@ -1,5 +1,5 @@
 /* A pipeline is the unchanging snapshot of all state after clipping. It lives in a scene, and
- * tells those who make vertices what each must hold. */
+ * tells the geometry what each vertex must hold. */
 #ifndef TS_RASTER_PIPELINE_H
 #define TS_RASTER_PIPELINE_H
 

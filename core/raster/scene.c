@@ -2,6 +2,7 @@
 
 #include "core/raster/chunk.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -96,6 +97,8 @@ void ts_scene_destroy(struct ts_scene *scene)
 
 void ts_scene_set_size(struct ts_scene *scene, int width, int height)
 {
+    assert(ts_scene_is_empty(scene));
+    assert(width <= TS_MAX_IMAGE_SIZE && height <= TS_MAX_IMAGE_SIZE);
     scene->bounds = (struct ts_box){0, 0, width, height};
     scene->tiles_across = (width + TS_TILE_WIDTH - 1) / TS_TILE_WIDTH;
 }

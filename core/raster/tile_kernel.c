@@ -3,9 +3,12 @@
 #include "core/raster/chunk.h"
 #include "core/raster/queue.h"
 
+#include <assert.h>
+
 void TS_KERNEL(ts_drain)(struct ts_queue *queue)
 {
     struct ts_batch *batch = &queue->batch;
+    assert(batch->count <= TS_BATCH_BLOCKS);
     if (queue->trim) {
         int kept = 0;
         for (int i = 0; i < batch->count; i++) {

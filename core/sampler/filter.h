@@ -4,7 +4,7 @@
 
 #include "core/base/simd/bilinear.h"
 #include "core/format/color.h"
-#include "core/fragment/batch.h"
+#include "core/sampler/texture.h"
 
 /* Positions within a level are in fixed point, with this many bits after the point. */
 enum { TS_TEXEL_BITS = 8, TS_TEXEL = 1 << TS_TEXEL_BITS };

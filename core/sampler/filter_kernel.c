@@ -1,5 +1,7 @@
 #include "core/sampler/filter.h"
 
+#include "core/base/simd/compare.h"
+
 /* Along one axis: the texel at a position, and for a linear filter the next one too. */
 struct taps {
     i32v position;

@@ -2,6 +2,7 @@
 #ifndef TS_SAMPLER_LOD_H
 #define TS_SAMPLER_LOD_H
 
+#include "core/base/simd/planes.h"
 #include "core/sampler/filter.h"
 
 enum { TS_S, TS_T, TS_R, TS_Q };

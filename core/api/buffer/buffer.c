@@ -1,35 +1,13 @@
 /* Buffer objects (section 2.9, ARB_pixel_buffer_object). */
 #include "core/api/buffer/buffer.h"
 
+#include "core/api/lifetime.h"
 #include "core/api/objects.h"
 #include "core/api/state_table.h"
+#include "core/api/vertex/arrays.h"
+#include "core/context/stores.h"
 
-#include <stdlib.h>
 #include <string.h>
-
-static void destroy_buffer(struct ts_ref *ref)
-{
-    ts_store_release(((struct ts_buffer *)ref)->store);
-    free(ref);
-}
-
-static struct ts_buffer *create_buffer(struct ts_context *ctx, GLuint name)
-{
-    struct ts_buffer *buffer = ts_object_create(ctx, sizeof *buffer, destroy_buffer);
-    if (!buffer)
-        return NULL;
-    buffer->name = name;
-    buffer->usage = GL_STATIC_DRAW;
-    buffer->access = GL_READ_WRITE;
-    buffer->store = ts_store_create(ctx, 0);
-    return buffer->store ? buffer : ts_rebind(buffer, NULL);
-}
-
-void ts_buffer_bind(struct ts_buffer **binding, struct ts_buffer *buffer)
-{
-    if (*binding != buffer)
-        *binding = ts_rebind(*binding, buffer);
-}
 
 void ts_buffer_destroy(struct ts_context *ctx)
 {
@@ -150,7 +128,7 @@ void ts_BindBuffer(struct ts_context *ctx, GLenum target, GLuint name)
     ts_lock_shared(ctx);
     struct ts_buffer *buffer = ts_names_find(&ctx->shared->buffers, name);
     if (name && !buffer)
-        buffer = ts_name_object(ctx, &ctx->shared->buffers, name, create_buffer(ctx, name));
+        buffer = ts_name_object(ctx, &ctx->shared->buffers, name, ts_buffer_create(name));
     if (buffer || !name)
         ts_buffer_bind(binding, buffer);
     ts_unlock_shared(ctx);
@@ -182,7 +160,7 @@ void ts_BufferData(struct ts_context *ctx, GLenum target, GLsizeiptr size, const
     ts_lock_shared(ctx);
     bool reuse = data && buffer->store->size == (size_t)size;
     if (reuse ? make_writable(ctx, buffer, false)
-              : replace_store(buffer, ts_store_create(ctx, size))) {
+              : replace_store(buffer, ts_new_store(ctx, size))) {
         if (data)
             memcpy(buffer->store->bytes, data, size);
         buffer->usage = usage;

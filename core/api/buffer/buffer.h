@@ -1,29 +1,10 @@
 /* Buffer objects, as vertex arrays and pixel transfers see them. The bindings are in
- * struct ts_buffer_state. A buffer belongs to the share group, whose lock guards `store`. */
+ * struct ts_buffer_state. On the context's thread. */
 #ifndef TS_API_BUFFER_BUFFER_H
 #define TS_API_BUFFER_BUFFER_H
 
-#include "core/context/buffer_state.h"
-#include "core/object/store.h"
-
-#include <GL/gl.h>
-
-struct ts_buffer {
-    struct ts_ref ref;
-    GLuint name;
-    GLenum usage, access;
-    atomic_bool mapped;
-    atomic_bool deleted;    /* Its name is gone, so popping attributes does not bind it again. */
-    struct ts_store *store; /* Never NULL. */
-};
-
-/* Makes `*binding` refer to `buffer`. Either may be NULL. */
-void ts_buffer_bind(struct ts_buffer **binding, struct ts_buffer *buffer);
-
-static inline GLuint ts_buffer_name(const struct ts_buffer *buffer)
-{
-    return buffer ? buffer->name : 0;
-}
+#include "core/context/context.h"
+#include "core/object/buffer.h"
 
 /* The buffer's present contents, with a reference that the caller releases. They stay as they
  * are for as long as a scene retains them. NULL, with the error set, if the buffer is mapped. */

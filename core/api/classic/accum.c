@@ -1,6 +1,7 @@
 /* glAccum, and clearing the accumulation buffer. */
 #include "core/transfer/accum.h"
 
+#include "core/api/classic/accum.h"
 #include "core/api/pixels/internal.h"
 #include "core/context/fragment_snapshot.h"
 #include "core/context/frame.h"

@@ -3,6 +3,7 @@
  * Once for the process, the rows of each group are turned into the words of the context that they
  * touch. Saving and restoring are then two short loops. Every word and hook has a fixed
  * place in a frame. */
+#include "core/api/lifetime.h"
 #include "core/api/state_table.h"
 
 #include <stdlib.h>

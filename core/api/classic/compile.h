@@ -3,7 +3,7 @@
 #ifndef TS_API_CLASSIC_COMPILE_H
 #define TS_API_CLASSIC_COMPILE_H
 
-#include "core/context/context.h"
+#include "core/api/api.h"
 
 /* Only records. For the position, that is a vertex. */
 void ts_compile_attribute(struct ts_context *ctx, int attribute, ts_vec4 value);

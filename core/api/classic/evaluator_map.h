@@ -3,7 +3,7 @@
 #ifndef TS_API_CLASSIC_EVALUATOR_MAP_H
 #define TS_API_CLASSIC_EVALUATOR_MAP_H
 
-#include "core/context/context.h"
+#include "core/api/api.h"
 
 /* Table 5.1. Where two give the same attribute, the later prevails. */
 extern const struct ts_map_kind {

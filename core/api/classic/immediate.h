@@ -3,8 +3,8 @@
 #ifndef TS_API_CLASSIC_IMMEDIATE_H
 #define TS_API_CLASSIC_IMMEDIATE_H
 
+#include "core/api/api.h"
 #include "core/api/classic/recorder.h"
-#include "core/context/context.h"
 
 /* These two record the call in a list, and execute it too in GL_COMPILE_AND_EXECUTE. */
 void ts_set_attribute_slowly(struct ts_context *ctx, int attribute, ts_vec4 value);

@@ -1,89 +1,14 @@
 /* Display lists (section 5.4). */
 #include "core/api/dispatch.h"
+#include "core/api/lifetime.h"
 #include "core/api/state_table.h"
-
-#include <stdlib.h>
 
 enum {
     MAX_NESTING = 64,
     MAX_RANGE = 1 << 22, /* Each name takes room in a table, so more would take gigabytes. */
-    /* Most lists are a glyph or a few calls, and fit in the bytes that come with them. */
-    FIRST_BLOCK_SIZE = 192,
-    LARGEST_SHARED_BLOCK_SIZE = 1 << 16,
-};
-
-struct node {
-    const struct ts_node_type *type;
-    struct node *next;
-    _Alignas(TS_ARENA_ALIGNMENT) char payload[];
-};
-
-struct block {
-    struct block *next;
-    _Alignas(TS_ARENA_ALIGNMENT) char bytes[];
-};
-
-struct ts_list {
-    struct ts_ref ref;
-    struct node *first, **end;
-    struct block *blocks;
-    char *free, *limit;
-    size_t block_size;
-    _Alignas(TS_ARENA_ALIGNMENT) char bytes[FIRST_BLOCK_SIZE + TS_ARENA_SLACK];
 };
 
 /* ---- Compiling */
-
-static void destroy_list(struct ts_ref *ref)
-{
-    struct ts_list *list = (struct ts_list *)ref;
-    for (struct node *node = list->first; node; node = node->next)
-        if (node->type->destroy)
-            node->type->destroy(node->payload);
-    for (struct block *block = list->blocks, *next; block; block = next) {
-        next = block->next;
-        free(block);
-    }
-    free(list);
-}
-
-static struct ts_list *create_list(void)
-{
-    struct ts_list *list = malloc(sizeof *list);
-    if (list) {
-        *list = (struct ts_list){.end = &list->first,
-                                 .free = list->bytes,
-                                 .limit = list->bytes + FIRST_BLOCK_SIZE,
-                                 .block_size = FIRST_BLOCK_SIZE};
-        ts_ref_init(&list->ref, destroy_list);
-    }
-    return list;
-}
-
-/* A node too large for the next block gets one of its own, and the present block stays in use. */
-static struct node *allocate_node(struct ts_list *list, size_t payload_size)
-{
-    if (payload_size > PTRDIFF_MAX / 2)
-        return NULL;
-    size_t size = ts_arena_rounded(sizeof(struct node) + payload_size);
-    if (size > (size_t)(list->limit - list->free)) {
-        if (list->block_size < LARGEST_SHARED_BLOCK_SIZE)
-            list->block_size *= 2;
-        bool alone = size > list->block_size / 2;
-        struct block *block =
-            malloc(sizeof *block + (alone ? size : list->block_size) + TS_ARENA_SLACK);
-        if (!block)
-            return NULL;
-        block->next = list->blocks;
-        list->blocks = block;
-        if (alone)
-            return (struct node *)block->bytes;
-        list->free = block->bytes;
-        list->limit = block->bytes + list->block_size;
-    }
-    list->free += size;
-    return (struct node *)(list->free - size);
-}
 
 static void close_node(struct ts_context *ctx)
 {
@@ -96,17 +21,12 @@ static void close_node(struct ts_context *ctx)
 
 void *ts_list_append(struct ts_context *ctx, const struct ts_node_type *type, size_t size)
 {
+    assert(ctx->list.open);
     close_node(ctx);
-    struct ts_list *list = ctx->list.open;
-    struct node *node = allocate_node(list, size);
-    if (!node) {
+    void *payload = ts_list_add_node(ctx->list.open, type, size);
+    if (!payload)
         ts_out_of_memory(ctx);
-        return NULL;
-    }
-    *node = (struct node){.type = type};
-    *list->end = node;
-    list->end = &node->next;
-    return node->payload;
+    return payload;
 }
 
 struct error_node {
@@ -146,7 +66,7 @@ void ts_NewList(struct ts_context *ctx, GLuint name, GLenum mode)
     } else if (ctx->list.open) {
         ts_error(ctx, GL_INVALID_OPERATION, "list %u is being compiled", ctx->list.name);
     } else {
-        ctx->list.open = create_list();
+        ctx->list.open = ts_list_create();
         if (!ctx->list.open) {
             ts_out_of_memory(ctx);
             return;
@@ -281,7 +201,7 @@ static void play(struct ts_context *ctx, GLuint name)
         list = look_up(ctx, name);
     if (!list)
         return;
-    for (const struct node *node = list->first; node; node = node->next) {
+    for (const struct ts_node *node = list->first; node; node = node->next) {
         ctx->list.playing = &list->ref;
         ctx->function = node->type->function;
         if (node->type->legal_in_primitive || ts_outside_primitive(ctx))

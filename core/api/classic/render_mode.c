@@ -1,4 +1,5 @@
 /* Selection and feedback (sections 5.2 and 5.3). */
+#include "core/api/classic/render_mode.h"
 #include "core/api/state_table.h"
 #include "core/context/prepare.h"
 

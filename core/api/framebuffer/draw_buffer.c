@@ -2,6 +2,7 @@
 #include "core/context/frame.h"
 
 #include "core/api/framebuffer/attachment.h"
+#include "core/api/lifetime.h"
 #include "core/api/state_table.h"
 
 void ts_framebuffer_init(struct ts_context *ctx, const struct ts_config *config)

@@ -2,27 +2,6 @@
 #include "core/api/framebuffer/attachment.h"
 #include "core/context/frame.h"
 
-#include <stdlib.h>
-
-static void destroy_framebuffer(struct ts_ref *ref)
-{
-    struct ts_framebuffer *framebuffer = (struct ts_framebuffer *)ref;
-    for (int i = 0; i < TS_ATTACHMENTS; i++)
-        ts_rebind(framebuffer->attachments[i].object, NULL);
-    free(framebuffer);
-}
-
-static struct ts_framebuffer *create_framebuffer(struct ts_context *ctx, GLuint name)
-{
-    struct ts_framebuffer *framebuffer =
-        ts_object_create(ctx, sizeof *framebuffer, destroy_framebuffer);
-    if (framebuffer) {
-        framebuffer->name = name;
-        framebuffer->buffers[TS_DRAW] = framebuffer->buffers[TS_READ] = GL_COLOR_ATTACHMENT0;
-    }
-    return framebuffer;
-}
-
 /* Names and bindings */
 
 /* GL_FRAMEBUFFER stands for the draw framebuffer, except when binding. */
@@ -54,7 +33,7 @@ void ts_BindFramebuffer(struct ts_context *ctx, GLenum target, GLuint name)
     struct ts_names *names = &ctx->shared->framebuffers;
     struct ts_framebuffer *framebuffer = ts_names_find(names, name);
     if (name && !framebuffer)
-        framebuffer = ts_name_object(ctx, names, name, create_framebuffer(ctx, name));
+        framebuffer = ts_name_object(ctx, names, name, ts_framebuffer_create(name));
     if (framebuffer || !name) {
         bind(ctx, role, framebuffer);
         if (target == GL_FRAMEBUFFER)
@@ -86,14 +65,6 @@ GLboolean ts_IsFramebuffer(struct ts_context *ctx, GLuint framebuffer)
 }
 
 /* Attachments */
-
-bool ts_is_attached(const struct ts_framebuffer *framebuffer, const void *object)
-{
-    for (int i = 0; framebuffer && i < TS_ATTACHMENTS; i++)
-        if (framebuffer->attachments[i].object == object)
-            return true;
-    return false;
-}
 
 void ts_finish_drawing_to(struct ts_context *ctx, const void *object)
 {
@@ -192,53 +163,6 @@ void ts_GetFramebufferAttachmentParameteriv(struct ts_context *ctx, GLenum targe
         *params = found.slice;
     else
         ts_bad_enum(ctx, "pname", pname);
-}
-
-/* Completeness (section 4.4.4) */
-
-static bool is_attachment_complete(const struct ts_attachment *attachment, int index)
-{
-    unsigned needed = index == TS_DEPTH_ATTACHMENT     ? TS_HAS_DEPTH
-                      : index == TS_STENCIL_ATTACHMENT ? TS_HAS_STENCIL
-                                                       : TS_HAS_RGB;
-    const struct ts_texture_image *image = attachment->image;
-    return image->store && attachment->slice < image->size[2] &&
-           ts_image_components(image) & needed;
-}
-
-static bool lacks_buffer(const struct ts_framebuffer *framebuffer, enum ts_framebuffer_role role)
-{
-    GLenum buffer = framebuffer->buffers[role];
-    return buffer != GL_NONE && !framebuffer->attachments[buffer - GL_COLOR_ATTACHMENT0].type;
-}
-
-GLenum ts_framebuffer_status(const struct ts_context *ctx, const struct ts_framebuffer *framebuffer)
-{
-    const struct ts_texture_image *first = NULL;
-    bool has_color = false;
-    for (int i = 0; i < TS_ATTACHMENTS; i++) {
-        const struct ts_texture_image *image = framebuffer->attachments[i].image;
-        if (!image)
-            continue;
-        if (!is_attachment_complete(&framebuffer->attachments[i], i))
-            return GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT;
-        first = first ? first : image;
-        if (image->size[0] != first->size[0] || image->size[1] != first->size[1])
-            return GL_FRAMEBUFFER_INCOMPLETE_DIMENSIONS_EXT;
-        if (i < TS_COLOR_ATTACHMENTS && image->format != first->format)
-            return GL_FRAMEBUFFER_INCOMPLETE_FORMATS_EXT;
-        has_color |= i < TS_COLOR_ATTACHMENTS;
-    }
-    if (!first)
-        return GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT;
-    if (lacks_buffer(framebuffer, TS_DRAW))
-        return GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER;
-    if (lacks_buffer(framebuffer, TS_READ))
-        return GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER;
-    /* A border can take the largest texture past the largest target. */
-    bool too_large = ts_max(first->size[0], first->size[1]) > TS_MAX_IMAGE_SIZE;
-    return too_large || (has_color && ctx->config.index_mode) ? GL_FRAMEBUFFER_UNSUPPORTED
-                                                              : GL_FRAMEBUFFER_COMPLETE;
 }
 
 GLenum ts_CheckFramebufferStatus(struct ts_context *ctx, GLenum target)

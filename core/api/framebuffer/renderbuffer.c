@@ -1,22 +1,6 @@
 /* Renderbuffers (EXT_framebuffer_object). */
 #include "core/api/framebuffer/attachment.h"
-
-#include <stdlib.h>
-
-static void destroy_renderbuffer(struct ts_ref *ref)
-{
-    ts_store_release(((struct ts_renderbuffer *)ref)->image.store);
-    free(ref);
-}
-
-static struct ts_renderbuffer *create_renderbuffer(struct ts_context *ctx, GLuint name)
-{
-    struct ts_renderbuffer *renderbuffer =
-        ts_object_create(ctx, sizeof *renderbuffer, destroy_renderbuffer);
-    if (renderbuffer)
-        renderbuffer->name = name;
-    return renderbuffer;
-}
+#include "core/context/stores.h"
 
 static bool check_target(struct ts_context *ctx, GLenum target)
 {
@@ -42,7 +26,7 @@ void ts_BindRenderbuffer(struct ts_context *ctx, GLenum target, GLuint name)
     struct ts_names *names = &ctx->shared->renderbuffers;
     struct ts_renderbuffer *renderbuffer = ts_names_find(names, name);
     if (name && !renderbuffer)
-        renderbuffer = ts_name_object(ctx, names, name, create_renderbuffer(ctx, name));
+        renderbuffer = ts_name_object(ctx, names, name, ts_renderbuffer_create(name));
     if (renderbuffer || !name)
         ctx->framebuffer.renderbuffer = ts_rebind(ctx->framebuffer.renderbuffer, renderbuffer);
     ts_unlock_shared(ctx);

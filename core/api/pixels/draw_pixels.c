@@ -4,6 +4,7 @@
  * converts its own part, and the scene is rendered before the call returns. */
 #include "core/context/prepare.h"
 
+#include "core/api/classic/render_mode.h"
 #include "core/api/pixels/internal.h"
 #include "core/context/frame.h"
 #include "core/geometry/vertex.h"

@@ -2,6 +2,7 @@
 #ifndef TS_API_PIXELS_INTERNAL_H
 #define TS_API_PIXELS_INTERNAL_H
 
+#include "core/api/api.h"
 #include "core/api/pixels/client.h"
 #include "core/base/prefetch.h"
 #include "core/context/prepare.h"
@@ -23,8 +24,8 @@ static inline void ts_end_hold(struct ts_context *const *holder)
 
 bool ts_check_size(struct ts_context *ctx, GLsizei width, GLsizei height);
 
-/* For one who reads every pixel of an image, however few show. Where glPixelStore makes rows
- * overlap, a little memory could stand for hours of that, so such an image has a limit. */
+/* Call before reading every pixel of an image, as lists and the histogram do. glPixelStore can make
+ * rows overlap, so that a few bytes pose as billions of pixels; such an image is refused. */
 bool ts_check_whole_read(struct ts_context *ctx, const struct ts_pixels *pixels);
 
 /* ts_unpack_source for a bitmap, with the format and type folded in, since text needs it quick. */

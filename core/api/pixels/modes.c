@@ -1,4 +1,5 @@
 /* glPixelStore, glPixelTransfer and glPixelZoom, and the table of all pixel state. */
+#include "core/api/lifetime.h"
 #include "core/api/pixels/internal.h"
 #include "core/api/state_table.h"
 #include "core/transfer/statistics.h"

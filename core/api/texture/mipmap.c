@@ -3,19 +3,6 @@
 #include "core/api/texture/texture.h"
 #include "core/transfer/reduce.h"
 
-bool ts_next_mipmap(struct ts_texture_image *shape)
-{
-    bool smaller = false;
-    for (int axis = 0; axis < TS_AXES; axis++) {
-        int size = ts_inner_size(shape, axis);
-        if (size < 1)
-            return false;
-        smaller |= size > 1;
-        shape->size[axis] = ts_max(size / 2, 1) + 2 * shape->border[axis];
-    }
-    return smaller;
-}
-
 static struct ts_volume volume_of(const struct ts_texture_image *image)
 {
     return (struct ts_volume){ts_image_slice(image, 0), ts_slice_stride(image), image->size[2]};

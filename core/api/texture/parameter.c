@@ -50,23 +50,6 @@ static const struct ts_setting settings[] = {
     {0},
 };
 
-struct ts_texture_parameters ts_initial_parameters(enum ts_texture_target target)
-{
-    bool rectangle = target == TS_TEXTURE_RECTANGLE;
-    GLenum wrap = rectangle ? GL_CLAMP_TO_EDGE : GL_REPEAT;
-    return (struct ts_texture_parameters){
-        .min_filter = rectangle ? GL_LINEAR : GL_NEAREST_MIPMAP_LINEAR,
-        .mag_filter = GL_LINEAR,
-        .wrap = {wrap, wrap, wrap},
-        .depth_mode = GL_LUMINANCE,
-        .compare_function = GL_LEQUAL,
-        .max_level = 1000,
-        .min_lod = -1000,
-        .max_lod = 1000,
-        .priority = 1,
-    };
-}
-
 void ts_TexParameterfv(struct ts_context *ctx, GLenum target, GLenum pname, const GLfloat *params)
 {
     struct ts_texture *texture = ts_bound_texture(ctx, target);

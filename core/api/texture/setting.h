@@ -3,8 +3,8 @@
 #ifndef TS_API_TEXTURE_SETTING_H
 #define TS_API_TEXTURE_SETTING_H
 
+#include "core/api/api.h"
 #include "core/api/reply.h"
-#include "core/context/context.h"
 
 enum ts_setting_type {
     /* Integers */

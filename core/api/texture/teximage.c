@@ -1,6 +1,6 @@
 /* The entry points that specify texture images, and their recording in display lists. */
+#include "core/api/api.h"
 #include "core/api/texture/specify.h"
-#include "core/context/context.h"
 
 static struct ts_image_call whole(GLenum target, GLint level, GLint internal_format, GLint border,
                                   struct ts_pixel_request request)

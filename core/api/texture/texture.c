@@ -2,50 +2,14 @@
 #include "core/api/texture/texture.h"
 
 #include "core/api/framebuffer/attachment.h"
-
-#include <stdlib.h>
-
-const struct ts_texture_target_info ts_texture_targets[TS_TEXTURE_TARGETS] = {
-    {GL_TEXTURE_1D, GL_PROXY_TEXTURE_1D, GL_TEXTURE_BINDING_1D, 1, 1, TS_MAX_LEVELS, true},
-    {GL_TEXTURE_2D, GL_PROXY_TEXTURE_2D, GL_TEXTURE_BINDING_2D, 2, 1, TS_MAX_LEVELS, true},
-    {GL_TEXTURE_RECTANGLE, GL_PROXY_TEXTURE_RECTANGLE, GL_TEXTURE_BINDING_RECTANGLE, 2, 1, 1, true},
-    {GL_TEXTURE_3D, GL_PROXY_TEXTURE_3D, GL_TEXTURE_BINDING_3D, 3, 1, TS_MAX_LEVELS, false},
-    {GL_TEXTURE_CUBE_MAP, GL_PROXY_TEXTURE_CUBE_MAP, GL_TEXTURE_BINDING_CUBE_MAP, 2, TS_CUBE_FACES,
-     TS_MAX_LEVELS, false},
-};
-
-static int image_count(enum ts_texture_target target)
-{
-    return ts_texture_targets[target].faces * TS_MAX_LEVELS;
-}
-
-static void destroy_texture(struct ts_ref *ref)
-{
-    struct ts_texture *texture = (struct ts_texture *)ref;
-    ts_rebind(texture->level_set, NULL);
-    for (int i = 0; i < image_count(texture->target); i++)
-        ts_store_release(texture->images[i].store);
-    free(texture);
-}
-
-static struct ts_texture *create_texture(struct ts_context *ctx, enum ts_texture_target target,
-                                         GLuint name)
-{
-    size_t size = sizeof(struct ts_texture) + image_count(target) * sizeof(struct ts_texture_image);
-    struct ts_texture *texture = ts_object_create(ctx, size, destroy_texture);
-    if (texture) {
-        texture->name = name;
-        texture->target = target;
-        texture->parameters = ts_initial_parameters(target);
-    }
-    return texture;
-}
+#include "core/api/lifetime.h"
+#include "core/context/stores.h"
 
 bool ts_texture_init(struct ts_context *ctx)
 {
     struct ts_texture_state *state = &ctx->texture;
     for (int target = 0; target < TS_TEXTURE_TARGETS; target++) {
-        state->defaults[target] = create_texture(ctx, target, 0);
+        state->defaults[target] = ts_texture_create(target, 0);
         if (!state->defaults[target])
             return false;
         for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
@@ -122,9 +86,11 @@ bool ts_find_image_site(struct ts_context *ctx, GLenum target, GLint level, int 
     if (!ts_check_level(ctx, kind, level))
         return false;
     if (site->proxy && !ctx->texture.proxies[kind])
-        ctx->texture.proxies[kind] = create_texture(ctx, kind, 0);
+        ctx->texture.proxies[kind] = ts_texture_create(kind, 0);
     site->texture = site->proxy ? ctx->texture.proxies[kind] : ts_active_unit(ctx)->bound[kind];
     site->level = level;
+    if (!site->texture)
+        ts_out_of_memory(ctx);
     return site->texture;
 }
 
@@ -191,7 +157,7 @@ static struct ts_texture *texture_to_bind(struct ts_context *ctx, enum ts_textur
         return ctx->texture.defaults[target];
     struct ts_texture *texture = ts_names_find(&ctx->shared->textures, name);
     if (!texture)
-        return ts_name_object(ctx, &ctx->shared->textures, name, create_texture(ctx, target, name));
+        return ts_name_object(ctx, &ctx->shared->textures, name, ts_texture_create(target, name));
     if (texture->target == target)
         return texture;
     ts_error(ctx, GL_INVALID_OPERATION, "texture %u belongs to another target", name);

@@ -2,7 +2,7 @@
 #ifndef TS_API_VERTEX_ARRAYS_H
 #define TS_API_VERTEX_ARRAYS_H
 
-#include "core/context/context.h"
+#include "core/api/api.h"
 
 /* Holds a reference to each buffer's store, from ts_open_arrays until ts_close_arrays. */
 struct ts_open_arrays {
@@ -23,5 +23,8 @@ void ts_close_arrays(struct ts_open_arrays *arrays);
 
 void ts_arrays_init(struct ts_arrays_state *client);
 void ts_arrays_destroy(struct ts_arrays_state *client);
+
+/* For glDeleteBuffers. */
+void ts_arrays_unbind_buffer(struct ts_context *ctx, const struct ts_buffer *buffer);
 
 #endif

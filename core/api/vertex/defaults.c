@@ -1,5 +1,6 @@
 /* The initial values of tables 6.5 to 6.11 and 6.28 to 6.31. */
 #include "core/api/classic/recorder.h"
+#include "core/api/lifetime.h"
 #include "core/api/vertex/arrays.h"
 
 #include <stdlib.h>

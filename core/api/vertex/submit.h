@@ -3,7 +3,7 @@
 #ifndef TS_API_VERTEX_SUBMIT_H
 #define TS_API_VERTEX_SUBMIT_H
 
-#include "core/context/context.h"
+#include "core/api/api.h"
 
 /* A draw of up to so many elements is best made as one item, with a copy of its vertices. */
 enum { TS_SMALL_DRAW = 2 * TS_CHUNK_COST };

@@ -1,0 +1,42 @@
+#include "core/context/stores.h"
+
+enum {
+    /* Up to this size, a new store costs less than cutting the scene short. */
+    MAX_COPIED_BYTES = 8 << 10,
+    /* A scene keeps replaced stores alive. Rendering it after this much lets their memory be used
+     * again while it is warm, and bounds what they can pile up. */
+    MAX_NEW_BYTES = 1 << 20,
+};
+
+struct ts_store *ts_new_store(struct ts_context *ctx, size_t size)
+{
+    if (ctx->new_store_bytes > MAX_NEW_BYTES)
+        ts_context_render(ctx);
+    struct ts_store *store = ts_store_create(size);
+    if (store)
+        ctx->new_store_bytes += size;
+    else
+        ts_out_of_memory(ctx);
+    return store;
+}
+
+struct ts_store *ts_store_for_writing(struct ts_context *ctx, struct ts_store *store, bool keep)
+{
+    if (store->size > MAX_COPIED_BYTES && ts_is_shared(&store->ref))
+        ts_context_render(ctx);
+    if (!ts_is_shared(&store->ref)) {
+        ts_retain(&store->ref);
+        return store;
+    }
+    struct ts_store *successor = ts_new_store(ctx, store->size);
+    if (successor && keep)
+        memcpy(successor->bytes, store->bytes, store->size);
+    return successor;
+}
+
+bool ts_allocate_texels(struct ts_context *ctx, struct ts_texture_image *image)
+{
+    size_t size = ts_image_bytes(image);
+    image->store = size ? ts_new_store(ctx, size) : NULL;
+    return image->store || !size;
+}

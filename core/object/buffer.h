@@ -1,0 +1,29 @@
+/* Buffer objects. A buffer belongs to the share group, whose lock guards `store`. */
+#ifndef TS_OBJECT_BUFFER_H
+#define TS_OBJECT_BUFFER_H
+
+#include "core/object/store.h"
+
+#include <GL/gl.h>
+
+struct ts_buffer {
+    struct ts_ref ref;
+    GLuint name;
+    GLenum usage, access;
+    atomic_bool mapped;
+    atomic_bool deleted;    /* Its name is gone, so popping attributes does not bind it again. */
+    struct ts_store *store; /* Never NULL. */
+};
+
+/* An empty one. NULL if there is no memory. */
+struct ts_buffer *ts_buffer_create(GLuint name);
+
+/* Makes `*binding` refer to `buffer`. Either may be NULL. */
+void ts_buffer_bind(struct ts_buffer **binding, struct ts_buffer *buffer);
+
+static inline GLuint ts_buffer_name(const struct ts_buffer *buffer)
+{
+    return buffer ? buffer->name : 0;
+}
+
+#endif

@@ -1,0 +1,49 @@
+/* Framebuffer objects, and the renderbuffers and textures that are attached to them. They belong to
+ * the share group, and all that is declared here needs its lock unless it says otherwise. */
+#ifndef TS_OBJECT_FRAMEBUFFER_H
+#define TS_OBJECT_FRAMEBUFFER_H
+
+#include "core/object/texture_image.h"
+
+enum ts_framebuffer_role { TS_DRAW, TS_READ };
+
+enum {
+    TS_COLOR_ATTACHMENTS = 4,
+    TS_DEPTH_ATTACHMENT = TS_COLOR_ATTACHMENTS,
+    TS_STENCIL_ATTACHMENT,
+    TS_ATTACHMENTS,
+};
+
+struct ts_renderbuffer {
+    struct ts_ref ref;
+    GLuint name;
+    struct ts_texture_image image;
+};
+
+struct ts_attachment {
+    GLenum type; /* GL_NONE, GL_RENDERBUFFER or GL_TEXTURE */
+    GLuint name;
+    void *object;                         /* Retained. */
+    const struct ts_texture_image *image; /* Within the object. */
+    GLenum cube_face;
+    int level, slice;
+};
+
+struct ts_framebuffer {
+    struct ts_ref ref;
+    GLuint name;
+    GLenum buffers[2]; /* glDrawBuffer and glReadBuffer, by enum ts_framebuffer_role. */
+    struct ts_attachment attachments[TS_ATTACHMENTS];
+};
+
+/* These two return NULL if there is no memory. They need no lock. */
+struct ts_renderbuffer *ts_renderbuffer_create(GLuint name);
+struct ts_framebuffer *ts_framebuffer_create(GLuint name);
+
+/* For a context of that colour mode. */
+GLenum ts_framebuffer_status(const struct ts_framebuffer *framebuffer, bool index_mode);
+
+/* `object` is a texture or a renderbuffer, and `framebuffer` may be NULL. */
+bool ts_is_attached(const struct ts_framebuffer *framebuffer, const void *object);
+
+#endif
