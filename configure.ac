@@ -62,6 +62,9 @@ AC_ARG_WITH([registry],
     [], [with_registry=/usr/share/khronos-api])
 AC_SUBST([GL_XML], [$with_registry/gl.xml])
 AC_SUBST([GLX_XML], [$with_registry/glx.xml])
+AM_CONDITIONAL([HAVE_REGISTRY], [test -r "$GL_XML"])
+AM_COND_IF([HAVE_REGISTRY], [],
+    [AC_MSG_NOTICE([there is no $GL_XML, so make check leaves out the tests against it])])
 AC_ARG_VAR([PYTHON], [the Python 3 interpreter])
 AC_CHECK_PROGS([PYTHON], [python3], [false])
 

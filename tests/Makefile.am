@@ -3,7 +3,7 @@ core_test_sources = \
 	tests/core/rich_frame.c tests/core/rich_frame.h \
 	tests/core/api/clear.c \
 	tests/core/api/entry_points.c \
-	tests/core/api/registry.c \
+	tests/core/api/query.c \
 	tests/core/api/state.c \
 	tests/core/api/buffer/buffer.c \
 	tests/core/api/classic/imaging.c \
@@ -38,6 +38,11 @@ core_test_sources = \
 	tests/core/sampler/sampling.c \
 	tests/core/transfer/model.c tests/core/transfer/model.h \
 	tests/core/transfer/random.c
+
+if HAVE_REGISTRY
+core_test_sources += \
+	tests/core/api/registry.c
+endif
 
 x_test_sources = \
 	tests/demos/viewer.c \

@@ -6,15 +6,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* NULL if there is none: a release builds without it. */
 static char *read_registry(void)
 {
     const char *path = getenv("GL_XML");
     FILE *file = fopen(path ? path : "/usr/share/khronos-api/gl.xml", "r");
-    if (!file) {
-        puts("skipped: there is no gl.xml");
-        return NULL;
-    }
+    expect(file, "gl.xml cannot be read");
     char *text = NULL;
     size_t size = 0;
     ck_assert_int_gt(getdelim(&text, &size, '\0', file), 0);
@@ -64,8 +60,7 @@ TEST(every_function_of_the_version_and_its_extensions_is_implemented)
 {
     char *registry = read_registry();
     canvas_open(1, 1);
-    if (registry)
-        ck_assert_int_gt(visit_required(registry, "command", expect_implemented), 600);
+    ck_assert_int_gt(visit_required(registry, "command", expect_implemented), 600);
     free(registry);
 }
 
@@ -96,9 +91,7 @@ TEST(every_state_name_of_the_version_and_its_extensions_can_be_queried)
 {
     char *registry = read_registry();
     canvas_open(1, 1);
-    if (registry) {
-        visit_required(registry, "enum", expect_queryable);
-        ck_assert_int_gt(queries_tried, 280);
-    }
+    visit_required(registry, "enum", expect_queryable);
+    ck_assert_int_gt(queries_tried, 280);
     free(registry);
 }

@@ -82,21 +82,34 @@ TEST_EACH(random_geometry_is_invariant, 12)
 
 TEST(wild_numbers_are_harmless_in_every_mode_and_viewport)
 {
-    static GLuint hits[4];
-    static float values[4];
+    static GLuint hits[5];
+    static float values[5];
     canvas_open(SIZE, SIZE);
     wild = true;
-    glSelectBuffer(COUNT_OF(hits), hits);
-    glFeedbackBuffer(COUNT_OF(values), GL_4D_COLOR_TEXTURE, values);
+    glPushAttrib(GL_ALL_ATTRIB_BITS);
+    glScissor(0, 0, SIZE / 2, SIZE);
+    glEnable(GL_SCISSOR_TEST);
+    glSelectBuffer(COUNT_OF(hits) - 1, hits);
+    glFeedbackBuffer(COUNT_OF(values) - 1, GL_4D_COLOR_TEXTURE, values);
     static const GLint places[] = {0, -5000, 12000, INT32_MAX, INT32_MIN}, sizes[] = {0, 1, 8192};
+    static const GLenum modes[] = {GL_RENDER, GL_SELECT, GL_FEEDBACK};
     for (int round = 0; round < 45; round++) {
         glViewport(places[round % 5], 0, sizes[round / 5 % 3], SIZE);
-        glRenderMode(GL_RENDER + round / 15);
+        glRenderMode(modes[round / 15]);
         draw_scene();
         glRasterPos2f(number(0, 1), NAN);
     }
-    glRenderMode(GL_RENDER);
+    ck_assert_int_eq(glRenderMode(GL_RENDER), -1); /* Feedback overflowed. */
+    glPopAttrib();
     expect_no_error();
+
+    /* Nothing escaped the scissor box or the buffers, and the next polygon is right. */
+    expect_rect(SIZE / 2, 0, SIZE / 2, SIZE, 0);
+    ck_assert(hits[4] == 0 && values[4] == 0);
+    use_window_coordinates(SIZE, SIZE);
+    glColor3f(0, 1, 0);
+    glRecti(0, 0, SIZE, SIZE);
+    expect_rect(0, 0, SIZE, SIZE, GREEN);
 }
 
 TEST(positions_do_not_depend_on_lighting_or_on_lists)

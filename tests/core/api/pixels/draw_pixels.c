@@ -355,6 +355,10 @@ TEST(wild_zooms_positions_and_transfers_are_harmless)
 {
     const float wild[] = {NAN, INFINITY, -INFINITY, 3e38F, -3e38F, 1e-38F, 0, 3e9F, 1};
     canvas_open(40, 40);
+    glClear(GL_DEPTH_BUFFER_BIT);
+    glPushAttrib(GL_ALL_ATTRIB_BITS);
+    glScissor(8, 8, 24, 24);
+    glEnable(GL_SCISSOR_TEST);
     glEnable(GL_DEPTH_TEST);
     for (int i = 0; i < 2000; i++) {
         glPixelZoom(random_pick(wild), random_pick(wild));
@@ -366,8 +370,18 @@ TEST(wild_zooms_positions_and_transfers_are_harmless)
         glCopyPixels(i % 2 ? INT_MIN + i : -i, i, INT_MAX, INT_MAX, GL_COLOR + i % 3);
         glAccum(GL_ACCUM + i % 5, random_pick(wild));
     }
-    glFinish();
+    glPopAttrib();
     expect_no_error();
+
+    /* Nothing escaped the scissor box, and the next image is right. */
+    for (int side = 0; side < 40; side += 32) {
+        expect_rect(0, side, 40, 8, 0);
+        expect_rect(side, 0, 8, 40, 0);
+    }
+    glWindowPos2i(20, 20);
+    draw_words(2, 1, (uint32_t[]){RED, GREEN});
+    expect_pixel(20, 20, RED);
+    expect_pixel(21, 20, GREEN);
 }
 
 TEST(the_rounding_mode_of_the_program_changes_no_pixel)
