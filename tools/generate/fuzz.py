@@ -27,7 +27,7 @@ KINDS = {
 
 def offered_enums(registry: ElementTree.Element, api: Path) -> set[str]:
     """Those of OpenGL 1.5, and those that the sources name."""
-    text = "".join(path.read_text() for path in api.rglob("*.c"))
+    text = "".join(path.read_text() for path in api.parent.rglob("*.c"))
     named = set(re.findall(r"\bGL_\w+", text))
     parts = [
         *(each for each in registry.iterfind("feature") if each.attrib["name"] < "GL_VERSION_2"),
