@@ -1,12 +1,14 @@
 x_sources += \
 	egl/config.c \
 	egl/context.c \
+	egl/device.c \
 	egl/display.c \
 	egl/egl.h \
 	egl/functions.c \
 	egl/missing.c \
 	egl/surface.c \
 	egl/swap.c \
+	egl/sync.c \
 	egl/thread.c \
 	egl/vendor.c
 

@@ -12,14 +12,33 @@ struct ts_client *ts_egl_need_context(const struct ts_egl_display *egl, EGLConte
     return client;
 }
 
-/* EGL_KHR_create_context. Profiles begin with OpenGL 3.2, and are ignored before it. */
+enum {
+    DEBUG = EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR,
+    FORWARD = EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT_KHR,
+    ROBUST = EGL_CONTEXT_OPENGL_ROBUST_ACCESS_BIT_KHR,
+    ALL_FLAGS = DEBUG | FORWARD | ROBUST,
+};
+
+/* EGL 1.5 has an attribute for each flag of EGL_KHR_create_context. */
+static bool parse_flag(EGLint name, EGLint value, int *flags)
+{
+    static const int attributes[][2] = {
+        {EGL_CONTEXT_OPENGL_DEBUG, DEBUG},
+        {EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE, FORWARD},
+        {EGL_CONTEXT_OPENGL_ROBUST_ACCESS, ROBUST},
+    };
+    int flag;
+
+    if (!ts_look_up(attributes, TS_COUNT(attributes), name, &flag) ||
+        (value != EGL_TRUE && value != EGL_FALSE))
+        return false;
+    *flags = value ? *flags | flag : *flags & ~flag;
+    return true;
+}
+
+/* Profiles begin with OpenGL 3.2, and are ignored before it. */
 static bool check_attributes(const EGLint *list)
 {
-    enum {
-        FORWARD = EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT_KHR,
-        ROBUST = EGL_CONTEXT_OPENGL_ROBUST_ACCESS_BIT_KHR,
-        ALL_FLAGS = FORWARD | ROBUST | EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR,
-    };
     int major = 1;
     int minor = 0;
     int flags = 0;
@@ -31,11 +50,12 @@ static bool check_attributes(const EGLint *list)
         else if (list[0] == EGL_CONTEXT_MINOR_VERSION_KHR)
             minor = list[1];
         else if (list[0] == EGL_CONTEXT_FLAGS_KHR)
-            flags = list[1];
+            flags |= list[1];
         else if (list[0] == EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_KHR)
             reset = list[1];
-        else if (list[0] != EGL_CONTEXT_OPENGL_PROFILE_MASK_KHR)
-            return ts_egl_fail(EGL_BAD_ATTRIBUTE, "unknown attribute");
+        else if (list[0] != EGL_CONTEXT_OPENGL_PROFILE_MASK_KHR &&
+                 !parse_flag(list[0], list[1], &flags))
+            return ts_egl_fail(EGL_BAD_ATTRIBUTE, "unknown attribute or value");
     }
     if (flags & ~ALL_FLAGS)
         return ts_egl_fail(EGL_BAD_ATTRIBUTE, "unknown flag");
@@ -53,7 +73,13 @@ EGLContext eglCreateContext(EGLDisplay display, EGLConfig config_handle, EGLCont
 {
     EGLenum api = eglQueryAPI();
     const struct ts_egl_display *egl TS_HELD = ts_egl_need_display(display);
-    const struct ts_fbconfig *config = ts_egl_need_config(egl, config_handle);
+    if (!egl)
+        return EGL_NO_CONTEXT;
+
+    /* The surface decides on the buffers, so a context needs of its config only what all share. */
+    const struct ts_fbconfig none = {.buffers.double_buffered = true, .visual.screen = egl->screen};
+    const struct ts_fbconfig *config =
+        config_handle == EGL_NO_CONFIG_KHR ? &none : ts_egl_need_config(egl, config_handle);
     if (!config)
         return EGL_NO_CONTEXT;
     if (api != EGL_OPENGL_API) {

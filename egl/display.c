@@ -1,4 +1,4 @@
-/* EGL displays, on the X11 and the surfaceless platform. */
+/* EGL displays, on the X11, the surfaceless and the device platform. */
 #include "egl/egl.h"
 
 #include <dlfcn.h>
@@ -15,10 +15,16 @@ struct handle {
 
 static struct handle *_Atomic handles; /* Only ever grows, so it is read without a lock. */
 
-static const char client_extensions[] = "EGL_EXT_client_extensions EGL_EXT_platform_base "
-                                        "EGL_KHR_client_get_all_proc_addresses " TS_EGL_PLATFORMS;
-static const char display_extensions[] =
-    "EGL_KHR_create_context EGL_KHR_get_all_proc_addresses EGL_KHR_surfaceless_context";
+static const char client_extensions[] =
+    "EGL_EXT_client_extensions EGL_EXT_device_base EGL_EXT_device_enumeration EGL_EXT_device_query "
+    "EGL_EXT_platform_base EGL_KHR_client_get_all_proc_addresses " TS_EGL_PLATFORMS;
+static const char display_extensions[] = "EGL_KHR_create_context "
+                                         "EGL_KHR_fence_sync "
+                                         "EGL_KHR_get_all_proc_addresses "
+                                         "EGL_KHR_no_config_context "
+                                         "EGL_KHR_surfaceless_context "
+                                         "EGL_KHR_wait_sync "
+                                         "EGL_MESA_configless_context";
 
 static struct handle *find_or_add(EGLenum platform, Display *native, int screen)
 {
@@ -42,7 +48,8 @@ static bool parse_platform(EGLenum platform, const Display *native, struct ts_eg
     EGLAttrib name;
     EGLAttrib value;
 
-    if (!x11 && (platform != EGL_PLATFORM_SURFACELESS_MESA || native))
+    if (!x11 && !(platform == EGL_PLATFORM_SURFACELESS_MESA && !native) &&
+        !(platform == EGL_PLATFORM_DEVICE_EXT && ts_egl_is_device(native)))
         return ts_egl_fail(EGL_BAD_PARAMETER, "no such platform or native display");
     while (ts_egl_list_next(&list, &name, &value)) {
         if (!x11 || name != EGL_PLATFORM_X11_SCREEN_KHR)
@@ -60,7 +67,8 @@ static EGLDisplay get_display(EGLenum platform, Display *native, struct ts_egl_l
     if (!parse_platform(platform, native, list, &screen))
         return EGL_NO_DISPLAY;
 
-    struct handle *handle = find_or_add(platform, native, screen);
+    struct handle *handle =
+        find_or_add(platform, platform == EGL_PLATFORM_X11_KHR ? native : NULL, screen);
     if (handle)
         ts_egl_succeed();
     else
@@ -86,6 +94,13 @@ static bool is_foreign(const void *native)
     return native && dladdr(*(void *const *)native, &library);
 }
 
+/* Scripts for machines without a screen set this variable of Mesa's, whatever DISPLAY says. */
+static bool is_server_unwanted(void)
+{
+    const char *platform = getenv("EGL_PLATFORM");
+    return platform && (strcmp(platform, "surfaceless") == 0 || strcmp(platform, "device") == 0);
+}
+
 /* With no X server to go to, the default display still has pbuffers. */
 EGLDisplay eglGetDisplay(EGLNativeDisplayType native)
 {
@@ -94,7 +109,7 @@ EGLDisplay eglGetDisplay(EGLNativeDisplayType native)
         return EGL_NO_DISPLAY;
     }
 
-    bool has_server = native || *XDisplayName(NULL);
+    bool has_server = native || (*XDisplayName(NULL) && !is_server_unwanted());
     return eglGetPlatformDisplay(has_server ? EGL_PLATFORM_X11_KHR : EGL_PLATFORM_SURFACELESS_MESA,
                                  native, NULL);
 }

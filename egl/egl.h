@@ -14,7 +14,9 @@
 #include <EGL/eglext.h>
 #pragma GCC visibility pop
 
-#define TS_EGL_PLATFORMS "EGL_EXT_platform_x11 EGL_KHR_platform_x11 EGL_MESA_platform_surfaceless"
+#define TS_EGL_PLATFORMS                                                 \
+    "EGL_EXT_platform_device EGL_EXT_platform_x11 EGL_KHR_platform_x11 " \
+    "EGL_MESA_platform_surfaceless"
 
 /* A display from eglInitialize to eglTerminate, named by its EGLDisplay. It owns the contexts and
  * surfaces that were made through it. Each call holds it, so that another thread's eglTerminate
@@ -33,6 +35,8 @@ EGLBoolean ts_egl_succeed(void);
 
 /* Whether that is a display, initialized or not. Sets the error if not. */
 bool ts_egl_check_handle(EGLDisplay handle);
+
+bool ts_egl_is_device(const void *handle);
 
 /* These set the error and return NULL if they fail, and all but a config are references. A NULL
  * display, from an earlier failure, leaves that failure's error. */

@@ -1,5 +1,5 @@
 /* The functions of libEGL that Tessera does not implement: those for OpenGL ES and OpenVG, and
- * the syncs and images of EGL 1.5. Each fails with the error for an argument that it cannot use. */
+ * the images of EGL 1.5. Each fails with the error for an argument that it cannot use. */
 #include "egl/egl.h"
 
 #pragma GCC diagnostic ignored "-Wunused-parameter"
@@ -27,10 +27,4 @@ MISSING(EGLSurface, eglCreatePbufferFromClientBuffer, EGL_BAD_PARAMETER, EGLenum
 MISSING(EGLImage, eglCreateImage, EGL_BAD_PARAMETER, EGLContext context, EGLenum target,
         EGLClientBuffer buffer, const EGLAttrib *list)
 MISSING(EGLBoolean, eglDestroyImage, EGL_BAD_PARAMETER, EGLImage image)
-MISSING(EGLSync, eglCreateSync, EGL_BAD_PARAMETER, EGLenum type, const EGLAttrib *list)
-MISSING(EGLBoolean, eglDestroySync, EGL_BAD_PARAMETER, EGLSync sync)
-MISSING(EGLint, eglClientWaitSync, EGL_BAD_PARAMETER, EGLSync sync, EGLint flags, EGLTime timeout)
-MISSING(EGLBoolean, eglWaitSync, EGL_BAD_PARAMETER, EGLSync sync, EGLint flags)
-MISSING(EGLBoolean, eglGetSyncAttrib, EGL_BAD_PARAMETER, EGLSync sync, EGLint attribute,
-        EGLAttrib *value)
 /* NOLINTEND(misc-unused-parameters) */

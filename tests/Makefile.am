@@ -46,7 +46,9 @@ endif
 
 x_test_sources = \
 	tests/demos/viewer.c \
+	tests/egl/device.c \
 	tests/egl/egl.c \
+	tests/egl/sync.c \
 	tests/glx/config.c \
 	tests/glx/context.c \
 	tests/glx/drawable.c \
@@ -54,6 +56,7 @@ x_test_sources = \
 	tests/glx/functions.c \
 	tests/glx/thread.c \
 	tests/glx/visual.c \
+	tests/support/egl.c tests/support/egl.h \
 	tests/support/glx.c tests/support/glx.h \
 	tests/support/server.c tests/support/server.h \
 	tests/tools/launcher/launcher.c \

@@ -10,7 +10,14 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum ts_object_type { TS_OBJECT_DISPLAY, TS_OBJECT_CONTEXT, TS_OBJECT_CANVAS };
+enum ts_object_type {
+    TS_OBJECT_DISPLAY,
+    TS_OBJECT_CONTEXT,
+    TS_OBJECT_CANVAS,
+    TS_OBJECT_SYNC,
+    TS_OBJECT_IMAGE,
+    TS_OBJECT_OSMESA_CONTEXT,
+};
 
 /* The first member of a structure from malloc. */
 struct ts_object {

@@ -1,19 +1,9 @@
-/* EGL 1.4 and its extensions, on X11 and without a server. */
-#include "tests/support/glx.h"
+/* EGL's displays, configs and surfaces, on X11 and without a server. */
+#include "tests/support/egl.h"
 
-#include <EGL/eglext.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
-
-#define EGL_LIST(...) ((const EGLint[]){__VA_ARGS__, EGL_NONE})
-
-/* The call fails, with that error. */
-#define expect_egl_error(call, error)           \
-    do {                                        \
-        ck_assert(!(call));                     \
-        ck_assert_int_eq(eglGetError(), error); \
-    } while (0)
 
 static Display *native;
 static EGLDisplay display;

@@ -28,12 +28,9 @@ TEST(a_function_that_is_not_implemented_fails_and_says_so_once)
     unsigned count;
 
     capture_stderr();
-    for (int i = 0; i < 2; i++) {
+    for (int i = 0; i < 2; i++)
         expect(glXGetVideoSyncSGI(&count) != Success, "it pretends to work");
-        expect(!eglCreateSync(EGL_NO_DISPLAY, EGL_SYNC_FENCE, NULL), "it pretends to work");
-    }
-    ck_assert_str_eq(captured_stderr(), "tessera: glXGetVideoSyncSGI is not implemented\n"
-                                        "tessera: eglCreateSync is not implemented\n");
+    ck_assert_str_eq(captured_stderr(), "tessera: glXGetVideoSyncSGI is not implemented\n");
 }
 
 /* With GLVND's libraries in front, the calls of this very program go through them. */
