@@ -54,17 +54,19 @@ library_names = libtessera.so.0 libGL.so.1 libGL.so libOpenGL.so.0 libOpenGL.so 
 	libGLX.so.0 libGLX.so libEGL.so.1 libEGL.so libGLESv2.so.2 libGLESv2.so \
 	libGLESv1_CM.so.1 libGLESv1_CM.so
 vendor_names = libGLX_tessera.so.0 libEGL_tessera.so.0
+preloads = libtessera-colormap.so libtessera-lookout.so
 
 # Fills the shell's $dir, given $library as a path from there.
 make_links = $(MKDIR_P) "$$dir/glvnd" && \
-	for name in $(library_names); do ln -sf "$$library" "$$dir/$$name" || exit; done && \
+	for name in $(library_names) $(vendor_names); do \
+	    ln -sf "$$library" "$$dir/$$name" || exit; done && \
 	for name in $(vendor_names); do ln -sf ../libtessera.so.0 "$$dir/glvnd/$$name" || exit; done && \
-	ln -sf ../libtessera-colormap.so "$$dir/glvnd/"
+	for name in $(preloads); do ln -sf "../$$name" "$$dir/glvnd/" || exit; done
 
 noinst_DATA += lib/links.stamp
 lib/links.stamp: Makefile
 	$(AM_V_GEN)dir=lib library=../.libs/libtessera.so.0 && $(make_links) && \
-	ln -sf ../.libs/libtessera-colormap.so lib/ && \
+	for name in $(preloads); do ln -sf "../.libs/$$name" lib/ || exit; done && \
 	ln -sf '$(abs_srcdir)/egl/tessera.json' lib/glvnd/ && touch $@
 
 # ---- Installation. Only tessera-run looks in $(pkglibdir), so no other program's GL changes.
@@ -76,8 +78,8 @@ install-data-hook:
 	dir='$(DESTDIR)$(pkglibdir)' library=../libtessera.so.0 && $(make_links)
 
 uninstall-hook:
-	for name in $(library_names); do rm -f '$(DESTDIR)$(pkglibdir)'/$$name; done
-	for name in $(vendor_names) libtessera-colormap.so; do rm -f '$(DESTDIR)$(vendordir)'/$$name; done
+	for name in $(library_names) $(vendor_names); do rm -f '$(DESTDIR)$(pkglibdir)'/$$name; done
+	for name in $(vendor_names) $(preloads); do rm -f '$(DESTDIR)$(vendordir)'/$$name; done
 	for dir in '$(vendordir)' '$(pkglibdir)' '$(docdir)'; do \
 	    test ! -d '$(DESTDIR)'"$$dir" || rmdir --ignore-fail-on-non-empty '$(DESTDIR)'"$$dir"; \
 	done

@@ -37,6 +37,7 @@ AM_CONDITIONAL([WITH_X], [test "$with_x" != no])
 AM_COND_IF([WITH_X], [
     PKG_CHECK_MODULES([X], [x11 x11-xcb xcb xcb-shm xcb-present pixman-1])
     PKG_CHECK_MODULES([X11], [x11])
+    PKG_CHECK_MODULES([XCOMPOSITE], [xcomposite])
     PKG_CHECK_MODULES([PNG], [libpng])
     PKG_CHECK_MODULES([GL], [gl])
     AC_CHECK_HEADERS([EGL/egl.h glvnd/libglxabi.h], [],

@@ -60,6 +60,10 @@ x_test_sources = \
 	tests/support/glx.c tests/support/glx.h \
 	tests/support/server.c tests/support/server.h \
 	tests/tools/launcher/launcher.c \
+	tests/tools/launcher/lookout.c \
+	tests/tools/launcher/screenshot.c \
+	tests/tools/launcher/supervise.c \
+	tests/tools/launcher/support.h \
 	tests/winsys/processes.c \
 	tests/winsys/soak.c \
 	tests/xshm/connection/lifetimes.c \
@@ -110,6 +114,11 @@ tests_x_fault_tests_LDFLAGS = $(tests_core_tests_LDFLAGS)
 check_PROGRAMS += tests/programs/probe
 tests_programs_probe_SOURCES = tests/programs/probe.c tests/programs/plain_window.h
 tests_programs_probe_LDADD = $(demo_libs)
+tests_programs_probe_LDFLAGS = $(AM_LDFLAGS) -Wl,--disable-new-dtags,-rpath,'$$ORIGIN/own-gl'
+
+check_PROGRAMS += tests/programs/surfaceless
+tests_programs_surfaceless_SOURCES = tests/programs/surfaceless.c
+tests_programs_surfaceless_LDADD = -lEGL
 
 check_PROGRAMS += tests/programs/reload_xlib
 tests_programs_reload_xlib_SOURCES = tests/programs/reload_xlib.c

@@ -1,11 +1,14 @@
 /* A plain GLX program for the tests of the launcher and of installation.
  *
- * `probe FRAMES [single]` prints GL_RENDERER, and shows that many frames, or never stops if it is
- * 0. Frame N is 0xNN8000, with a blue pixel at the top left. It also makes one GL error. */
+ * `probe FRAMES [single | stay]` prints GL_RENDERER, and shows that many frames, or never stops if
+ * it is 0. Frame N is 0xNN8000, with a blue pixel at the top left. It also makes one GL error.
+ * With `stay`, it then keeps its window and draws no more. */
 #include "plain_window.h" /* Found with no flags, as tests/installed needs. */
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 enum { WIDTH = 40, HEIGHT = 30 };
 
@@ -23,7 +26,8 @@ static void draw(int frame)
 int main(int argc, char **argv)
 {
     int frames = argc > 1 ? atoi(argv[1]) : 0;
-    int single = argc > 2;
+    const char *mode = argc > 2 ? argv[2] : "";
+    int single = strcmp(mode, "single") == 0;
     int wanted[] = {GLX_RGBA, single ? None : GLX_DOUBLEBUFFER, None};
     struct plain_window window = open_plain_window(wanted, WIDTH, HEIGHT);
 
@@ -37,5 +41,7 @@ int main(int argc, char **argv)
         else
             glXSwapBuffers(window.display, window.id);
     }
+    if (strcmp(mode, "stay") == 0)
+        pause();
     return EXIT_SUCCESS;
 }

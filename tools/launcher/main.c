@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 void say(const char *format, ...)
@@ -31,33 +33,68 @@ char *format_text(const char *format, ...)
     return text;
 }
 
-void become_program(char **command)
+double seconds_now(void)
 {
-    execvp(command[0], command);
+    struct timespec now;
 
-    bool missing = errno == ENOENT;
-    say("cannot run %s: %s", command[0], missing ? "no such program" : strerror(errno));
-    _exit(missing ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN);
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
-/* Connecting would be surer, but a server resets itself when its last client leaves. */
-static bool display_is_local(void)
+/* Finds the file as execvp does. */
+static bool stat_program(const char *name, struct stat *file)
 {
-    const char *name = getenv("DISPLAY");
-    char socket[64];
+    if (strchr(name, '/'))
+        return stat(name, file) == 0;
 
-    if (!name || name[0] != ':')
-        return false;
-    snprintf(socket, sizeof socket, "/tmp/.X11-unix/X%ld", strtol(name + 1, NULL, 10));
-    return access(socket, F_OK) == 0;
+    char *rest = getenv("PATH") ? strdupa(getenv("PATH")) : NULL;
+    bool found = false;
+    while (rest && !found) {
+        const char *directory = strsep(&rest, ":");
+        char *path = format_text("%s/%s", *directory ? directory : ".", name);
+
+        found = access(path, X_OK) == 0 && stat(path, file) == 0 && S_ISREG(file->st_mode);
+        free(path);
+    }
+    return found;
+}
+
+/* The dynamic linker ignores the launcher's variables for such a program, so not even the
+ * lookout gets in. */
+static bool gains_privileges(const char *name)
+{
+    struct stat file;
+
+    return stat_program(name, &file) && S_ISREG(file.st_mode) &&
+           ((file.st_mode & S_ISUID && file.st_uid != getuid()) ||
+            (file.st_mode & S_ISGID && file.st_gid != getgid()));
+}
+
+void become_program(char **command)
+{
+    if (gains_privileges(command[0]))
+        say("%s is set-user-ID or set-group-ID, so it keeps the system's OpenGL", command[0]);
+    execvp(command[0], command);
+
+    int error = errno;
+    struct stat file;
+    if (error == ENOENT && !stat_program(command[0], &file)) {
+        say("cannot run %s: no such program", command[0]);
+        _exit(EXIT_NOT_FOUND);
+    }
+    say("cannot run %s: %s", command[0],
+        error == ENOENT ? "its interpreter is missing" : strerror(error));
+    _exit(EXIT_CANNOT_RUN);
 }
 
 int main(int argc, char **argv)
 {
     struct options options = parse_options(argc, argv);
 
-    if (options.screen || options.screenshot || !display_is_local())
-        return supervise(&options);
     choose_tessera(options.glvnd);
+    if (options.server && !choose_plugin())
+        fail("this Tessera was built without the X server's plugin");
+    if (options.screen || options.screenshot)
+        supervise(&options);
     become_program(options.command);
 }

@@ -1,9 +1,15 @@
-/* Stays beside the program as its parent, and leaves nothing behind when it ends. */
+/* Stays beside the program, and leaves nothing behind when it ends.
+ *
+ * The launcher forks a keeper, which starts the server and the program. The keeper adopts the
+ * program's orphans, so its descendants are exactly the server and the program's family. It also
+ * lets the launcher end while a program that has gone into the background keeps its server. */
+#include "tools/launcher/family.h"
 #include "tools/launcher/launcher.h"
+#include "tools/launcher/screenshot.h"
 #include "tools/launcher/xvfb.h"
 
-#include <X11/Xlib.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
@@ -16,13 +22,23 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* How long a program has to obey SIGTERM after its screenshot. */
-enum { GRACE_MS = 2000, COOKIE_SIZE = 16 };
+/* Programs have GRACE_SECONDS to obey SIGTERM after a screenshot. */
+enum { GRACE_SECONDS = 2, COOKIE_SIZE = 16 };
 
 static struct xvfb server;
 static char *scratch;
 static char *authority_path;
 static char *socket_path;
+
+static int signals; /* A signalfd */
+
+/* The launcher's is the keeper, and the keeper's is the program. */
+static struct {
+    pid_t pid;  /* 0 once it has ended. */
+    int status; /* As from waitpid. */
+} child;
+
+/* ---- The private server, and scratch files */
 
 static void clean_up(void)
 {
@@ -62,18 +78,22 @@ static void write_authority(void)
 
 static void start_server(const char *screen)
 {
-    const char *const options[] = {"-screen", "0", screen, "-auth", authority_path, NULL};
+    const char *const options[] = {"-screen", "0", screen, "-auth", authority_path, "+iglx", NULL};
 
     write_authority();
+    choose_plugin();
     if (!xvfb_start(&server, options))
-        fail("Xvfb does not start with a %s screen. Is it installed (Debian: xvfb)?", screen);
+        fail("Xvfb does not start with a %s screen: %s", screen, server.complaint);
+    forget_plugin();
     setenv("DISPLAY", server.display, 1);
     setenv("XAUTHORITY", authority_path, 1);
     unsetenv("WAYLAND_DISPLAY");
 }
 
-/* From here on, the signals that matter come through the descriptor that this returns. */
-static int catch_signals(sigset_t *old_mask)
+/* ---- Children and signals */
+
+/* From here on, the signals that matter come through `signals`, in a forked child too. */
+static void catch_signals(sigset_t *old_mask)
 {
     static const int caught[] = {SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2};
     sigset_t set;
@@ -83,118 +103,252 @@ static int catch_signals(sigset_t *old_mask)
         sigaddset(&set, caught[i]);
     signal(SIGCHLD, SIG_DFL);
     sigprocmask(SIG_BLOCK, &set, old_mask);
-
-    int signals = signalfd(-1, &set, SFD_CLOEXEC);
+    signals = signalfd(-1, &set, SFD_CLOEXEC);
     if (signals < 0)
         fail("cannot catch signals: %s", strerror(errno));
-    return signals;
 }
 
-static pid_t start_program(char **command, const sigset_t *mask)
+/* Returns true in the child, which does not outlive its parent. */
+static bool fork_child(const char *name)
 {
-    pid_t program = fork();
-
-    if (program < 0)
-        fail("cannot start %s: %s", command[0], strerror(errno));
-    if (program == 0) {
+    child.pid = fork();
+    if (child.pid < 0)
+        fail("cannot start %s: %s", name, strerror(errno));
+    if (child.pid == 0)
         prctl(PR_SET_PDEATHSIG, SIGKILL);
-        sigprocmask(SIG_SETMASK, mask, NULL);
-        become_program(command);
-    }
-    return program;
+    return child.pid == 0;
 }
 
-/* What the terminal sends has reached the program already. */
-static void forward_signal(int signals, pid_t program)
-{
-    struct signalfd_siginfo info;
-
-    if (read(signals, &info, sizeof info) == sizeof info && info.ssi_signo != SIGCHLD &&
-        info.ssi_code != SI_KERNEL)
-        kill(program, (int)info.ssi_signo);
-}
-
-/* Returns the program's status as a shell gives it, or -1 as soon as `listener` has a caller or
- * nothing has happened for `timeout_ms`. Either may be -1, for none. */
-static int wait_for(pid_t program, int signals, int listener, int timeout_ms)
+static void reap(void)
 {
     int status;
 
-    while (waitpid(program, &status, WNOHANG) != program) {
-        struct pollfd events[] = {{signals, POLLIN, 0}, {listener, POLLIN, 0}};
-
-        if (TEMP_FAILURE_RETRY(poll(events, 2, timeout_ms)) <= 0 || events[1].revents)
-            return -1;
-        forward_signal(signals, program);
+    for (pid_t pid; (pid = waitpid(-1, &status, WNOHANG)) > 0;) {
+        if (pid == child.pid) {
+            child.pid = 0;
+            child.status = status;
+        } else if (pid == server.pid) {
+            server.pid = 0;
+        }
     }
-    return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
-/* The program may be a script that has started the one that draws. */
-static void end_peer(int peer, pid_t program)
+/* What the terminal sends has reached the child already. With no child left to take it, a signal
+ * counts as the child's end. */
+static void take_signal(void)
 {
-    struct ucred credentials;
-    socklen_t size = sizeof credentials;
+    struct signalfd_siginfo info;
 
-    if (getsockopt(peer, SOL_SOCKET, SO_PEERCRED, &credentials, &size) == 0 &&
-        credentials.pid > 0 && credentials.pid != program)
-        kill(credentials.pid, SIGTERM);
-    close(peer);
+    if (read(signals, &info, sizeof info) != sizeof info)
+        return;
+    if (info.ssi_signo == SIGCHLD)
+        reap();
+    else if (!child.pid)
+        child.status = W_EXITCODE(0, (int)info.ssi_signo);
+    else if (info.ssi_code != SI_KERNEL)
+        kill(child.pid, (int)info.ssi_signo);
 }
 
-static int take_screenshot(const struct options *options, pid_t program, int signals, int listener)
+/* Waits for a signal, for input on `descriptor`, or for so many seconds. Either may be -1, for
+ * none. Returns whether there is input. */
+static bool await(int descriptor, double seconds)
 {
-    int peer = accept4(listener, NULL, NULL, SOCK_CLOEXEC);
-    bool saved = screenshot_save(peer, options->screenshot);
+    struct pollfd events[] = {{signals, POLLIN, 0}, {descriptor, POLLIN, 0}};
 
-    if (saved)
-        say("saved frame %d in %s", options->frame, options->screenshot);
-    kill(program, SIGTERM);
-    end_peer(peer, program);
-    if (wait_for(program, signals, -1, GRACE_MS) < 0) {
-        kill(program, SIGKILL);
-        wait_for(program, signals, -1, -1);
-    }
-    return saved ? EXIT_SUCCESS : EXIT_LAUNCHER;
+    if (poll(events, 2, seconds < 0 ? -1 : (int)(seconds * 1000) + 1) <= 0)
+        return false;
+    if (events[0].revents)
+        take_signal();
+    return events[1].revents;
 }
 
-/* A program may do without a display, as on EGL's surfaceless platform, so the lack of one is
- * brought up only after a failure. Returns whether it was. */
-static bool explain_missing_display(void)
+/* A shell goes by how its child ended, not by the number: only a death by SIGINT stops its loop.
+ * The core that is worth having is the program's, so the launcher dumps none. */
+static _Noreturn void end_with(int status)
 {
-    const char *name = getenv("DISPLAY");
+    if (WIFSIGNALED(status)) {
+        sigset_t fatal;
 
-    if (!name || !*name) {
-        say("there is no display: set DISPLAY, or use --headless");
-        return true;
+        prctl(PR_SET_DUMPABLE, 0);
+        signal(WTERMSIG(status), SIG_DFL);
+        sigemptyset(&fatal);
+        sigaddset(&fatal, WTERMSIG(status));
+        sigprocmask(SIG_UNBLOCK, &fatal, NULL);
+        raise(WTERMSIG(status));
     }
-    Display *display = XOpenDisplay(name);
-    if (display)
-        XCloseDisplay(display);
+    _exit(WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status));
+}
+
+static bool family_lives(void)
+{
+    return child.pid || family_signal(server.pid, 0) > 0;
+}
+
+static void signal_everyone(int number)
+{
+    if (family_signal(server.pid, number) == 0 && child.pid)
+        kill(child.pid, number);
+}
+
+/* Follows a SIGTERM. Killing is repeated, since the family may still grow. */
+static void await_family(void)
+{
+    double deadline = seconds_now() + GRACE_SECONDS;
+
+    while (family_lives() && seconds_now() < deadline + GRACE_SECONDS) {
+        if (seconds_now() > deadline)
+            signal_everyone(SIGKILL);
+        await(-1, 0.05);
+    }
+}
+
+/* ---- The screenshot */
+
+static int end_screenshot(bool saved, int peer)
+{
+    /* A program that waits in its frame is told to end before it can go on. */
+    signal_everyone(SIGTERM);
+    if (peer >= 0)
+        close(peer);
+    return W_EXITCODE(saved ? EXIT_SUCCESS : EXIT_LAUNCHER, 0);
+}
+
+static void explain_timeout(const struct options *options, long frame)
+{
+    const char *name = options->command[0];
+
+    if (frame && options->frame)
+        say("%s showed no frame for %g s after frame %ld; if it draws on demand, use --after", name,
+            options->timeout, frame);
+    else if (screenshot_heard_of_frames())
+        say("%s had no window on the screen for %g s, so there is no screenshot", name,
+            options->timeout);
     else
-        say("cannot open the display %s: set DISPLAY, or use --headless", name);
-    return !display;
+        say("%s showed no frame in %g s; if it needs longer, use --timeout", name,
+            options->timeout);
 }
 
-int supervise(const struct options *options)
+static int explain_early_end(const struct options *options)
 {
-    sigset_t old_mask;
-    int signals = catch_signals(&old_mask);
+    int status = child.status;
+    int code = WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 
-    if (options->screen || options->screenshot)
-        make_scratch();
+    if (code == EXIT_CANNOT_RUN || code == EXIT_NOT_FOUND)
+        return status;
+    if (options->frame)
+        say("%s ended before frame %d, so there is no screenshot", options->command[0],
+            options->frame);
+    else
+        say("%s ended too early, so there is no screenshot", options->command[0]);
+    signal_everyone(SIGTERM);
+    return code == EXIT_SUCCESS ? W_EXITCODE(EXIT_LAUNCHER, 0) : status;
+}
+
+/* Returns the launcher's status, once the family has been told to end. A program that succeeds
+ * may have left the drawing to a process in the background. */
+static int take_screenshot(const struct options *options, int listener)
+{
+    double due = seconds_now() + options->after;
+    double deadline = due + options->timeout;
+    long last_frame = 0;
+
+    while (child.pid || (child.status == 0 && family_lives())) {
+        double now = seconds_now();
+
+        if (options->after && now >= due && screenshot_has_subject())
+            return end_screenshot(screenshot_save(options->screenshot), -1);
+        if (now >= deadline) {
+            explain_timeout(options, last_frame);
+            return end_screenshot(false, -1);
+        }
+        if (!await(listener, (now < due ? due : deadline) - now))
+            continue;
+
+        int peer = accept4(listener, NULL, NULL, SOCK_CLOEXEC);
+        long frame = screenshot_hear(peer);
+        if (frame && frame >= options->frame && seconds_now() >= due)
+            return end_screenshot(screenshot_save(options->screenshot), peer);
+        close(peer);
+        if (frame && options->frame) {
+            last_frame = frame;
+            deadline = seconds_now() + options->timeout;
+        }
+    }
+    return explain_early_end(options);
+}
+
+/* ---- The keeper */
+
+/* Lets the launcher end, and keeps the server for what the program has left in the background. A
+ * window manager or a bus would stay for ever, so only those count that have Tessera loaded. */
+static void linger(int launcher, double timeout)
+{
+    int nothing = open("/dev/null", O_RDWR);
+    double last_use = seconds_now();
+
+    prctl(PR_SET_PDEATHSIG, 0);
+    setsid();
+    if (write(launcher, &child.status, sizeof child.status) < 0)
+        return;
+    /* Whoever reads the launcher's output waits for all who could still write to it. */
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        dup2(nothing, stream);
+    while (server.pid && WIFEXITED(child.status) && family_lives() &&
+           seconds_now() < last_use + timeout) {
+        await(-1, timeout < 4 ? timeout / 4 : 1);
+        if (family_has_mapped(server.pid, "/libtessera.so"))
+            last_use = seconds_now();
+    }
+}
+
+static _Noreturn void keep(const struct options *options, const sigset_t *mask, int launcher)
+{
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+    make_scratch();
     if (options->screen)
         start_server(options->screen);
-    choose_tessera(options->glvnd);
 
-    int listener = options->screenshot ? screenshot_listen(socket_path, options->frame) : -1;
-    pid_t program = start_program(options->command, &old_mask);
-    int status = wait_for(program, signals, listener, -1);
-    if (status < 0)
-        return take_screenshot(options, program, signals, listener);
-    if (status == EXIT_CANNOT_RUN || status == EXIT_NOT_FOUND ||
-        (status != EXIT_SUCCESS && explain_missing_display()) || !options->screenshot)
-        return status;
-    say("%s ended before frame %d, so there is no screenshot", options->command[0], options->frame);
-    return status != EXIT_SUCCESS ? status : EXIT_LAUNCHER;
+    int listener = options->screenshot ? screenshot_listen(socket_path) : -1;
+    if (fork_child(options->command[0])) {
+        sigprocmask(SIG_SETMASK, mask, NULL);
+        become_program(options->command);
+    }
+
+    int status;
+    if (options->screenshot) {
+        status = take_screenshot(options, listener);
+        close(listener);
+        await_family();
+    } else {
+        while (child.pid)
+            await(-1, -1);
+        status = child.status;
+        if (WIFEXITED(status) && family_lives())
+            linger(launcher, options->timeout);
+    }
+    clean_up();
+    end_with(status);
+}
+
+void supervise(const struct options *options)
+{
+    sigset_t old_mask;
+    int ends[2];
+    int status;
+
+    catch_signals(&old_mask);
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        fail("cannot make a pipe: %s", strerror(errno));
+    if (fork_child(options->command[0]))
+        keep(options, &old_mask, ends[1]);
+    close(ends[1]);
+
+    /* The keeper either ends as the program did, or writes how that was and stays. */
+    while (child.pid && !await(ends[0], -1))
+        continue;
+    if (read(ends[0], &status, sizeof status) == sizeof status)
+        end_with(status);
+    while (child.pid)
+        await(-1, -1);
+    end_with(child.status);
 }

@@ -5,6 +5,8 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -12,7 +14,7 @@
 enum { MAX_ARGUMENTS = 64, FIXED_ARGUMENTS = 6 };
 
 /* The server picks a display, and writes its number to `ready` when it is listening. */
-static _Noreturn void become_server(int ready, const char *const *options)
+static _Noreturn void become_server(int ready, int log, const char *const *options)
 {
     const char *arguments[MAX_ARGUMENTS + 1] = {"Xvfb",     "-displayfd", "1",
                                                 "-noreset", "-nolisten",  "tcp"};
@@ -21,7 +23,8 @@ static _Noreturn void become_server(int ready, const char *const *options)
     for (int i = 0; options[i] && FIXED_ARGUMENTS + i < MAX_ARGUMENTS; i++)
         arguments[FIXED_ARGUMENTS + i] = options[i];
     dup2(ready, STDOUT_FILENO);
-    dup2(open("/dev/null", O_WRONLY | O_CLOEXEC), STDERR_FILENO);
+    dup2(log, STDERR_FILENO);
+    dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
     /* In a session of its own, it outlives a Ctrl-C for as long as its clients need it. */
     setsid();
     prctl(PR_SET_PDEATHSIG, SIGTERM);
@@ -29,6 +32,7 @@ static _Noreturn void become_server(int ready, const char *const *options)
     sigprocmask(SIG_SETMASK, &none, NULL);
     unsetenv("LD_PRELOAD");
     execvp(arguments[0], (char **)arguments);
+    dprintf(log, "%s\n", errno == ENOENT ? "it is not installed (Debian: xvfb)" : strerror(errno));
     _exit(EXIT_FAILURE);
 }
 
@@ -49,21 +53,56 @@ static bool read_display(int pipe_end, struct xvfb *server)
     return false;
 }
 
+/* The reason follows the server's "Fatal server error:", or else is the last that it said. */
+static void read_complaint(int log, struct xvfb *server)
+{
+    char text[4096] = "";
+    off_t start = lseek(log, 0, SEEK_END) - (off_t)sizeof text + 1;
+    const char *reason = "it gave no reason";
+    bool fatal = false;
+
+    if (pread(log, text, sizeof text - 1, start > 0 ? start : 0) < 0)
+        text[0] = '\0';
+    for (char *rest = text, *line; (line = strsep(&rest, "\n"));) {
+        char *mark = strstr(line, "(EE)");
+
+        if (mark == line)
+            line += strlen("(EE)");
+        line += strspn(line, " ");
+        if ((mark = strstr(line, "(EE)")))
+            *mark = '\0';
+        if (!*line)
+            continue;
+        reason = line;
+        if (fatal)
+            break;
+        fatal = strstr(line, "Fatal server error");
+    }
+    snprintf(server->complaint, sizeof server->complaint, "%s", reason);
+}
+
 bool xvfb_start(struct xvfb *server, const char *const *options)
 {
+    int log = memfd_create("Xvfb's messages", MFD_CLOEXEC);
     int ends[2];
 
-    if (pipe2(ends, O_CLOEXEC) != 0)
+    if (log < 0 || pipe2(ends, O_CLOEXEC) != 0) {
+        snprintf(server->complaint, sizeof server->complaint, "%s", strerror(errno));
+        close(log);
         return false;
+    }
     server->pid = fork();
     if (server->pid == 0)
-        become_server(ends[1], options);
+        become_server(ends[1], log, options);
     close(ends[1]);
 
     bool started = read_display(ends[0], server);
     close(ends[0]);
-    if (!started)
+    if (!started) {
         xvfb_stop(server);
+        read_complaint(log, server);
+    }
+    close(log);
     return started;
 }
 

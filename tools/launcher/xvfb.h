@@ -7,7 +7,8 @@
 
 struct xvfb {
     pid_t pid;
-    char display[16]; /* As for $DISPLAY. */
+    char display[16];    /* As for $DISPLAY. */
+    char complaint[256]; /* Why it did not start, as one line. */
 };
 
 /* Returns when the server accepts clients, or false if it does not start. `options` ends with

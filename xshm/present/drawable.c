@@ -255,6 +255,12 @@ static void release(struct ts_surface *surface, enum ts_side side, struct ts_box
     ts_buffers_release(&from_surface(surface)->buffers, side, written);
 }
 
+static void begin_showing(struct ts_drawable *drawable)
+{
+    if (drawable->native.type == TS_WINDOW && ts_destination_is_live(&drawable->target))
+        ts_watch_coming_frame(drawable->target.link->dpy, drawable->native.id);
+}
+
 /* News of the size that came with the last frame takes effect between frames. */
 static void end_frame(struct ts_drawable *drawable)
 {
@@ -269,6 +275,8 @@ static void flush(struct ts_surface *surface, bool finish, bool dither)
     struct ts_drawable *drawable = from_surface(surface);
 
     drawable->buffers.dither = dither;
+    if (!ts_buffers_has(&drawable->buffers, TS_BACK))
+        begin_showing(drawable);
     bool shown = ts_buffers_show_front(&drawable->buffers);
     if (finish)
         ts_destination_settle(&drawable->target);
@@ -388,6 +396,7 @@ bool ts_drawable_swap(struct ts_drawable *drawable, bool dither)
         if (interval > 0 && ts_destination_is_live(target))
             ts_pacer_wait(&drawable->pacer, target->link, target->id, interval);
         drawable->buffers.dither = dither;
+        begin_showing(drawable);
         ts_buffers_show_back(&drawable->buffers, everything);
         end_frame(drawable);
     } else {

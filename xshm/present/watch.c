@@ -14,8 +14,8 @@
 #include <time.h>
 #include <unistd.h>
 
+static pthread_once_t once = PTHREAD_ONCE_INIT;
 static bool shows_rate;
-static long watched_frame;
 static struct sockaddr_un watcher = {.sun_family = AF_UNIX};
 
 static void read_environment(void)
@@ -23,12 +23,8 @@ static void read_environment(void)
     const char *watch = secure_getenv("TESSERA_WATCH");
 
     shows_rate = ts_read_setting("TESSERA_FPS", 0, 1, 0);
-    if (watch) {
-        char *path;
-
-        watched_frame = strtol(watch, &path, 10);
-        snprintf(watcher.sun_path, sizeof watcher.sun_path, "%s", path + (*path == ' '));
-    }
+    if (watch)
+        snprintf(watcher.sun_path, sizeof watcher.sun_path, "%s", watch);
 }
 
 /* Of the threads that find a second gone, the one that moves `start` on reports it. */
@@ -49,7 +45,7 @@ static void report_rate(long frame)
         ts_log("%.1f frames/s, %.2f ms each", frames / (now - then), (now - then) * 1e3 / frames);
 }
 
-static void pose(Display *display, Window window)
+static void pose(Display *display, Window window, long frame)
 {
     xcb_connection_t *connection = XGetXCBConnection(display);
     int peer = socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0);
@@ -58,22 +54,28 @@ static void pose(Display *display, Window window)
     if (peer < 0)
         return;
     free(xcb_get_input_focus_reply(connection, xcb_get_input_focus(connection), NULL));
-    snprintf(message, sizeof message, "%lu %s", window, DisplayString(display));
+    snprintf(message, sizeof message, "%ld %lu %s", frame, window, DisplayString(display));
     if (connect(peer, (const struct sockaddr *)&watcher, sizeof watcher) == 0 &&
         send(peer, message, strlen(message), MSG_NOSIGNAL) > 0)
         TEMP_FAILURE_RETRY(recv(peer, message, 1, 0));
     close(peer);
 }
 
+void ts_watch_coming_frame(Display *display, Window window)
+{
+    pthread_once(&once, read_environment);
+    if (watcher.sun_path[0])
+        pose(display, window, 0);
+}
+
 void ts_watch_frame(Display *display, Window window)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
     static atomic_long frames;
     long frame = ++frames;
 
     pthread_once(&once, read_environment);
     if (shows_rate)
         report_rate(frame);
-    if (frame == watched_frame)
-        pose(display, window);
+    if (watcher.sun_path[0])
+        pose(display, window, frame);
 }

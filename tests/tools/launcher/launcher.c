@@ -1,47 +1,18 @@
 /* tessera-run, as its users meet it. */
-#include "tests/support/window.h"
+#include "tests/tools/launcher/support.h"
 
-#include <png.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
-
-#define PROBE "tests/programs/probe"
-#define PICTURE "tests/launcher.png"
-/* The launcher's scratch files go to a directory that can be removed only if they are gone. */
-#define TIDY(command) "export TMPDIR=$(mktemp -d); " command "; echo status $?; rmdir $TMPDIR"
-
-enum { PROBE_WIDTH = 40, PROBE_HEIGHT = 30 };
-
-#define expect_outcome(...) expect_outcome_at(HERE, __VA_ARGS__)
-
-static void expect_outcome_at(struct place place, const struct outcome *outcome, int status,
-                              const char *text)
-{
-    expect_at(place, outcome->status == status && strstr(outcome->output, text),
-              "wanted status %d and '%s', but got %d and:\n%s", status, text, outcome->status,
-              outcome->output);
-}
-
-/* Reads the screenshot, which has to be of that size, and removes it. */
-static void take_picture(uint32_t *colors, unsigned width, unsigned height)
-{
-    png_image image = {.version = PNG_IMAGE_VERSION};
-
-    expect(png_image_begin_read_from_file(&image, PICTURE), "%s", image.message);
-    expect(image.width == width && image.height == height, "the picture is %ux%u", image.width,
-           image.height);
-    image.format = PNG_FORMAT_BGRA;
-    expect(png_image_finish_read(&image, NULL, colors, 0, NULL), "%s", image.message);
-    unlink(PICTURE);
-}
 
 static const char *const ways[] = {"", "--glvnd", "--headless", "--headless --glvnd"};
 
 TEST_EACH(a_program_linked_with_the_systems_gl_runs_on_tessera, COUNT_OF(ways))
 {
-    expect_outcome(run_command("./tessera-run %s " PROBE " 2", ways[_i]), 0, "Tessera");
+    const struct outcome *outcome = run_command("./tessera-run %s " PROBE " 2", ways[_i]);
+
+    expect_outcome(outcome, 0, "Tessera");
+    expect(!strstr(outcome->output, "tessera-run:"), "%s", outcome->output);
 }
 
 TEST(glvnd_leaves_the_systems_libgl_in_place)
@@ -52,8 +23,21 @@ TEST(glvnd_leaves_the_systems_libgl_in_place)
     expect_outcome(run_command("./tessera-run --glvnd %s", loads_ours), 1, "0");
 }
 
-/* Where the launcher becomes the program, and where it stays as the parent. */
-static const char *const launchers[] = {"./tessera-run", "DISPLAY= ./tessera-run"};
+/* The probe has an RPATH, as all of conda's programs do. */
+TEST(a_program_that_finds_its_own_glvnd_runs_on_tessera)
+{
+    const struct outcome *outcome = run_command(
+        "home=$(mktemp -d) && mkdir $home/own-gl && cp " PROBE " $home && "
+        "cp $(ldd " PROBE " | grep -o '/[^ ]*/libGL[^ ]*') $home/own-gl && "
+        "./tessera-run sh -c \"ldd $home/probe | grep -c own-gl/libGL && $home/probe 1\"; "
+        "rm -r $home");
+
+    expect_outcome(outcome, 0, "3\nTessera");
+    expect(!strstr(outcome->output, "another OpenGL"), "%s", outcome->output);
+}
+
+/* Where the launcher becomes the program, and where it stays. */
+static const char *const launchers[] = {"./tessera-run", "./tessera-run --headless=8x8x8"};
 
 TEST_EACH(the_exit_status_is_the_programs, COUNT_OF(launchers))
 {
@@ -100,7 +84,8 @@ TEST_EACH(the_launcher_works_from_a_path_with_a_space, 2)
         ways[_i]);
 
     expect_outcome(outcome, 0, "Tessera");
-    expect(!strstr(outcome->output, "ld.so"), "%s", outcome->output);
+    expect(!strstr(outcome->output, "ld.so") && !strstr(outcome->output, "another OpenGL"), "%s",
+           outcome->output);
 }
 
 TEST(a_program_may_unload_xlib_and_load_it_again)
@@ -133,12 +118,24 @@ static const struct {
     {"./tessera-run --frame 3 true", 125, "--screenshot"},
     {"./tessera-run --screenshot " PICTURE " --frame 99999999999999999999 true", 125, "--frame"},
     {"./tessera-run --headless=640x480 true", 125, "WIDTHxHEIGHTxDEPTH"},
-    {"PATH=/nowhere ./tessera-run --headless /bin/true", 125, "Xvfb"},
+    {"./tessera-run --headless 640x480 true", 125, "WIDTHxHEIGHTxDEPTH"},
+    {"./tessera-run --screenshot --headless true", 125, "needs a value before --headless"},
+    {"./tessera-run --threads --fps true", 125, "needs a value before --fps"},
+    {"./tessera-run --after 1 true", 125, "--after goes with --screenshot"},
+    {"./tessera-run --screenshot " PICTURE " --after 1 --frame 2 true", 125, "either --frame or"},
+    {"./tessera-run --screenshot " PICTURE " --after nan true", 125, "number of seconds"},
+    {"./tessera-run --screenshot " PICTURE " --timeout 0 true", 125, "number of seconds"},
+    {"./tessera-run --timeout 1 true", 125, "--timeout goes with"},
+    {"./tessera-run --server --headless true", 125, "either --server or --headless"},
+    {"PATH=/nowhere ./tessera-run --headless /bin/true", 125, "it is not installed"},
+    {"ulimit -v 2000000; ./tessera-run --headless=32767x32767x24 true", 125, "Couldn't add screen"},
     {"./tessera-run no-such-program", 127, "no-such-program: no such program"},
-    {"DISPLAY= ./tessera-run no-such-program", 127, "no such program"},
+    {"./tessera-run --headless=8x8x8 no-such-program", 127, "no such program"},
     {"./tessera-run ./Makefile", 126, "Permission denied"},
-    {"DISPLAY= ./tessera-run false", 1, "no display"},
-    {"DISPLAY=nonsense ./tessera-run false", 1, "cannot open the display nonsense"},
+    {"echo '#!/nowhere' >tests/script; chmod +x tests/script; trap 'rm tests/script' EXIT; "
+     "./tessera-run tests/script",
+     126, "its interpreter is missing"},
+    {"./tessera-run chage --help >/dev/null", 0, "chage is set-user-ID or set-group-ID"},
     {"./tessera-run --screenshot " PICTURE " true", 125, "ended before frame 1"},
     {"./tessera-run --screenshot no/x.png " PROBE " >/dev/null", 125, "cannot write no/x.png"},
 };
@@ -150,6 +147,14 @@ TEST_EACH(a_mistake_gets_one_clear_line, COUNT_OF(mistakes))
     expect_outcome(outcome, mistakes[_i].status, mistakes[_i].says);
     expect(strncmp(outcome->output, "tessera-run: ", 13) == 0 && !strchr(outcome->output, '\n')[1],
            "%s", outcome->output);
+}
+
+TEST(the_headless_screen_may_be_a_word_of_its_own)
+{
+    expect_outcome(run_command("./tessera-run --headless 80x60x16 sh -c "
+                               "'for pid in $(cat /proc/$PPID/task/$PPID/children); do "
+                               "tr \"\\\\0\" \" \" </proc/$pid/cmdline; done'"),
+                   0, "-screen 0 80x60x16 ");
 }
 
 static const char *const bad_settings[] = {
@@ -214,91 +219,4 @@ TEST(fps_prints_the_frame_rate)
 {
     expect_outcome(run_command("./tessera-run --fps " PROBE " 2>&1 | grep -m 1 frames/s"), 0,
                    "tessera: ");
-}
-
-static const struct {
-    const char *options, *arguments;
-    uint32_t color;
-    int tolerance;
-} shots[] = {
-    {"", "", 0xFF018000, 0},
-    {"--frame 7", "", 0xFF078000, 0},
-    {"--frame 7", "0 single", 0xFF078000, 0},
-    {"--frame 7 --glvnd", "7", 0xFF078000, 0},
-    {"--frame 200 --headless=64x64x16", "", 0xFFC88000, 8},
-};
-
-TEST_EACH(a_screenshot_is_the_chosen_frame_with_its_top_row_first, COUNT_OF(shots))
-{
-    uint32_t colors[PROBE_WIDTH * PROBE_HEIGHT];
-
-    expect_outcome(run_command(TIDY("./tessera-run --screenshot " PICTURE " %s " PROBE " %s"),
-                               shots[_i].options, shots[_i].arguments),
-                   0, PICTURE "\nstatus 0");
-    take_picture(colors, PROBE_WIDTH, PROBE_HEIGHT);
-    for (int i = 0; i < COUNT_OF(colors); i++)
-        expect(colors_near(colors[i], i ? shots[_i].color : 0xFF0000FF, shots[_i].tolerance),
-               "pixel %d is 0x%08X", i, colors[i]);
-}
-
-TEST(a_screenshot_is_cut_to_the_screen)
-{
-    uint32_t colors[32 * 16];
-
-    run_command("./tessera-run --headless=32x16x24 --screenshot " PICTURE " " PROBE);
-    take_picture(colors, 32, 16);
-    ck_assert_uint_eq(colors[0], 0xFF0000FF);
-}
-
-TEST(a_screenshot_also_ends_a_program_that_a_script_has_started)
-{
-    const struct outcome *outcome =
-        run_command("./tessera-run --screenshot " PICTURE " sh -c '(" PROBE
-                    " 1000; echo status $?) & wait'; rm " PICTURE);
-
-    expect_outcome(outcome, 0, "status 143");
-}
-
-TEST(a_file_that_cannot_be_written_is_not_removed)
-{
-    expect_outcome(run_command("ln -sf /dev/full tests/full; "
-                               "./tessera-run --screenshot tests/full " PROBE "; rm tests/full"),
-                   0, "cannot write tests/full: No space left");
-}
-
-TEST(the_headless_server_admits_only_the_program)
-{
-    expect_outcome(run_command("./tessera-run --headless env XAUTHORITY=/dev/null " PROBE " 1"), 1,
-                   "no display");
-}
-
-TEST(a_signal_reaches_the_program_and_the_headless_server_ends_with_it)
-{
-    expect_outcome(run_command(TIDY("./tessera-run --headless sh -c '"
-                                    "cat /proc/$PPID/task/$PPID/children >tests/children; "
-                                    "kill $PPID; exec sleep 100'")),
-                   0, "status 143");
-    expect_outcome(run_command("set -- $(cat tests/children); rm tests/children; "
-                               "test ! -e /proc/$1 && test ! -e /proc/$2"),
-                   0, "");
-}
-
-TEST(the_first_demo_shows_a_model_an_image_and_text)
-{
-    enum { WIDTH = 960, HEIGHT = 540 };
-    static uint32_t colors[HEIGHT][WIDTH];
-    int model = 0;
-    int text = 0;
-
-    run_command("./tessera-run --screenshot " PICTURE " demos/knot");
-    take_picture(&colors[0][0], WIDTH, HEIGHT);
-    for (int y = 0; y < HEIGHT; y++) {
-        for (int x = 0; x < WIDTH / 4; x++) {
-            text += y > HEIGHT / 2 && colors[y][x] == 0xFFFFFFFF;
-            model += colors[y][x + WIDTH / 2] != colors[0][0];
-        }
-    }
-    ck_assert_int_gt(model, WIDTH * HEIGHT / 20);
-    ck_assert_int_gt(text, 100);
-    ck_assert_uint_ne(colors[30][30], colors[0][0]);
 }

@@ -1,0 +1,136 @@
+/* All of libtessera-lookout.so, which the launcher preloads. It says what only the program's own
+ * process can know: that it has loaded another OpenGL, or has failed for want of a display.
+ * It is loaded into every child of a program, so it needs only libc. */
+#include <dlfcn.h>
+#include <errno.h>
+#include <fnmatch.h>
+#include <limits.h>
+#include <link.h>
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#pragma GCC visibility push(default)
+#include <xcb/xcb.h>
+void __gmon_start__(void);
+#pragma GCC visibility pop
+
+/* ---- Another OpenGL */
+
+static bool is_named(const char *path, const char *pattern)
+{
+    return fnmatch(pattern, basename(path), 0) == 0;
+}
+
+static int is_glvnd_dispatch(struct dl_phdr_info *library, size_t size, void *unused)
+{
+    (void)size;
+    (void)unused;
+    return is_named(library->dlpi_name, "libGLdispatch*");
+}
+
+/* GLVND's libGL and libEGL only pass calls on to a vendor, which may well be Tessera. */
+static bool draws(const char *path)
+{
+    if (is_named(path, "libGLX_*") || is_named(path, "libEGL_*") || is_named(path, "libOSMesa*"))
+        return true;
+    return (is_named(path, "libGL.so*") || is_named(path, "libEGL.so.*")) &&
+           !dl_iterate_phdr(is_glvnd_dispatch, NULL);
+}
+
+/* Its names are links to it, or in a copied tree lie beside this library. */
+static bool is_tessera(const char *path)
+{
+    char real[PATH_MAX];
+    Dl_info self;
+
+    if (is_named(path, "*tessera*") || (realpath(path, real) && is_named(real, "libtessera*")))
+        return true;
+    return dladdr((void *)is_tessera, &self) &&
+           strncmp(path, self.dli_fname, basename(self.dli_fname) - self.dli_fname) == 0;
+}
+
+/* The start-up code of every shared object calls this hook of the profiler's, if it exists. That
+ * tells of each library as it is loaded. Standing in for dlopen would change whose RPATH applies,
+ * and LD_AUDIT leaves too little thread-local storage for some programs to start. */
+void __gmon_start__(void)
+{
+    static atomic_flag said = ATOMIC_FLAG_INIT;
+    int error = errno;
+    Dl_info caller;
+
+    if (dladdr(__builtin_return_address(0), &caller) && draws(caller.dli_fname) &&
+        !is_tessera(caller.dli_fname) && !atomic_flag_test_and_set(&said))
+        dprintf(STDERR_FILENO, "tessera-run: %s has loaded another OpenGL than Tessera: %s\n",
+                program_invocation_short_name, caller.dli_fname);
+    errno = error;
+}
+
+/* ---- No display. Many programs do without one, so that is brought up only after a failure. */
+
+static atomic_bool wants_display;
+
+static void explain_failure(int status, void *unused)
+{
+    const char *name = getenv("DISPLAY");
+
+    (void)unused;
+    if (status == EXIT_SUCCESS || !wants_display)
+        return;
+    if (name && *name)
+        dprintf(STDERR_FILENO,
+                "tessera-run: cannot open the display %s: set DISPLAY, or use --headless\n", name);
+    else
+        dprintf(STDERR_FILENO,
+                "tessera-run: there is no display: set DISPLAY, or use --headless\n");
+}
+
+/* A display that the program has named is its own affair. */
+static void note_attempt(const char *name, bool failed)
+{
+    static atomic_flag registered = ATOMIC_FLAG_INIT;
+    const char *usual = getenv("DISPLAY");
+
+    wants_display = failed && (!name || !*name || (usual && strcmp(name, usual) == 0));
+    if (wants_display && !atomic_flag_test_and_set(&registered))
+        on_exit(explain_failure, NULL);
+}
+
+/* RTLD_NEXT does not see a libxcb that came in with a plugin, perhaps under a name of its own. */
+static void *find_for(const void *return_address, const char *name)
+{
+    void *function = dlsym(RTLD_NEXT, name);
+    Dl_info caller;
+
+    if (!function && dladdr(return_address, &caller)) {
+        void *library = dlopen(caller.dli_fname, RTLD_LAZY | RTLD_NOLOAD);
+
+        if (library) {
+            function = dlsym(library, name);
+            dlclose(library);
+        }
+    }
+    return function ? function : dlsym(dlopen("libxcb.so.1", RTLD_LAZY), name);
+}
+
+#define OF_XCB(name) ((__typeof__(name) *)find_for(__builtin_return_address(0), #name))
+
+/* XOpenDisplay calls these two, however the program has found that. */
+int xcb_parse_display(const char *name, char **host, int *display, int *screen)
+{
+    int parsed = OF_XCB(xcb_parse_display)(name, host, display, screen);
+
+    note_attempt(name, !parsed);
+    return parsed;
+}
+
+xcb_connection_t *xcb_connect(const char *displayname, int *screenp)
+{
+    xcb_connection_t *connection = OF_XCB(xcb_connect)(displayname, screenp);
+
+    note_attempt(displayname, OF_XCB(xcb_connection_has_error)(connection));
+    return connection;
+}
