@@ -117,9 +117,13 @@ core_sources = \
 	core/context/texture_snapshot.c \
 	core/context/texture_state.h \
 	core/context/vertex_state.h \
+	core/format/blocks.h \
 	core/format/color.h \
+	core/format/etc.c \
 	core/format/format.c core/format/format.h \
 	core/format/image.c core/format/image.h \
+	core/format/rgtc.c \
+	core/format/s3tc.c \
 	core/fragment/batch.h \
 	core/fragment/interpolate.h \
 	core/fragment/snapshot.h \

@@ -26,6 +26,9 @@ core_test_sources = \
 	tests/core/base/names.c \
 	tests/core/base/workers.c \
 	tests/core/context/snapshots.c \
+	tests/core/format/etc.c \
+	tests/core/format/rgtc.c \
+	tests/core/format/s3tc.c \
 	tests/core/fragment/operations.c \
 	tests/core/geometry/invariance.c \
 	tests/core/geometry/primitives.c \
