@@ -136,6 +136,7 @@ core_sources = \
 	core/geometry/lanes.h \
 	core/geometry/plan.c core/geometry/plan.h \
 	core/geometry/primitives.c core/geometry/primitives.h \
+	core/geometry/raster_position.c core/geometry/raster_position.h \
 	core/geometry/report.c core/geometry/report.h \
 	core/geometry/snapshot.h \
 	core/geometry/topology.c core/geometry/topology.h \

@@ -80,12 +80,15 @@ static struct ts_blend_snapshot derive_blending(const struct ts_color_state *col
                                       ts_color_word(color->blend_color)};
 }
 
-/* Section 3.9: while lighting is on, there is a sum, but only a separate specular colour adds. */
+/* Section 3.9: while lighting is on, there is always a sum. All that it can add is a separate
+ * specular colour, or a raster position's secondary colour that did not come from this lighting. */
 static bool sums_colors(const struct ts_context *ctx)
 {
     const struct ts_lighting_state *lighting = &ctx->vertex.lighting;
-    return lighting->enabled ? lighting->color_control == GL_SEPARATE_SPECULAR_COLOR
-                             : ctx->fog.color_sum;
+    if (!lighting->enabled)
+        return ctx->fog.color_sum;
+    return lighting->color_control == GL_SEPARATE_SPECULAR_COLOR ||
+           ts_raster_has_secondary(&ctx->vertex.raster);
 }
 
 void ts_snapshot_fragment(const struct ts_context *ctx, const struct ts_framebuffer_shape *shape,

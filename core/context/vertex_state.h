@@ -3,6 +3,7 @@
 #ifndef TS_CONTEXT_VERTEX_STATE_H
 #define TS_CONTEXT_VERTEX_STATE_H
 
+#include "core/geometry/raster_position.h"
 #include "core/geometry/report.h"
 
 struct ts_buffer;

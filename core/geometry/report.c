@@ -169,26 +169,3 @@ void ts_feed_draw(const struct ts_draw *draw, struct ts_feedback *feedback)
     struct feeder feeder = {.feedback = feedback, .view = draw->state.view, .restart = true};
     make_report((struct report){draw, feed_primitives, &feeder});
 }
-
-/* The raster position */
-
-static void take_point(const struct ts_primitives *primitives, void *result)
-{
-    struct ts_raster_position *position = result;
-    const struct ts_view *view = primitives->plan.view;
-    struct ts_clipped clipped;
-    ts_clip(primitives, 0, &clipped);
-    if (!clipped.count)
-        return;
-    position->valid = true;
-    position->window = ts_window_position(view, clipped.vertices[0]);
-    memcpy(position->varyings, clipped.vertices[0]->varyings, sizeof position->varyings);
-    if (!view->fog_from_coordinate)
-        position->varyings[TS_VARYING_FOG][0] = position->varyings[TS_VARYING_DISTANCE][1];
-}
-
-void ts_find_raster_position(const struct ts_draw *draw, struct ts_raster_position *position)
-{
-    position->valid = false;
-    make_report((struct report){draw, take_point, position});
-}

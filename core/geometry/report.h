@@ -1,5 +1,5 @@
-/* What a draw gives in place of fragments: selection (section 5.2), feedback (section 5.3) and the
- * raster position (section 2.13). All of it is done at once, on the calling thread. */
+/* What a draw gives in place of fragments: selection (section 5.2) and feedback (section 5.3).
+ * All of it is done at once, on the calling thread. */
 #ifndef TS_GEOMETRY_REPORT_H
 #define TS_GEOMETRY_REPORT_H
 
@@ -31,14 +31,5 @@ struct ts_feedback {
 void ts_feed_value(struct ts_feedback *feedback, float value);
 void ts_feed_vertex(struct ts_feedback *feedback, ts_vec4 window, ts_vec4 color, ts_vec4 texcoord);
 void ts_feed_draw(const struct ts_draw *draw, struct ts_feedback *feedback);
-
-struct ts_raster_position {
-    ts_vec4 window; /* x, y and z; w is in clip coordinates. */
-    ts_vec4 varyings[TS_VARYINGS];
-    bool valid;
-};
-
-/* The draw is of one point. If that is clipped, only `valid` changes. */
-void ts_find_raster_position(const struct ts_draw *draw, struct ts_raster_position *position);
 
 #endif

@@ -97,7 +97,7 @@ static const f32v *find_plane(const struct ts_conversion *conversion,
     fill(spare, vectors, channel == TS_ONE ? 1 : 0);
     for (int term = TS_RED; channel == TS_SUM && term <= TS_BLUE; term++)
         for (int i = 0; i < vectors; i++)
-            spare[i] += ts_vclampf(colors->planes[term][i], 0, 1);
+            spare[i] += colors->planes[term][i];
     return spare;
 }
 

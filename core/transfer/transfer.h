@@ -21,12 +21,20 @@ enum { TS_MAP_I_TO_I, TS_MAP_S_TO_S, TS_MAP_I_TO_R, TS_MAP_R_TO_R = 6, TS_PIXEL_
 
 struct ts_pixel_map {
     GLint size;
-    float *values; /* NULL for the initial map, a single 0. */
+    /* NULL for the initial map, a single 0. Colours are floats. Indices are doubles, which hold
+     * any GLuint, and any GLfloat with its fraction. */
+    void *values;
 };
 
 static inline const float *ts_map_values(const struct ts_pixel_map *map)
 {
     static const float initial = 0;
+    return map->values ? map->values : &initial;
+}
+
+static inline const double *ts_map_indices(const struct ts_pixel_map *map)
+{
+    static const double initial = 0;
     return map->values ? map->values : &initial;
 }
 

@@ -47,13 +47,20 @@ static void convert(const struct ts_conversion *conversion, const struct ts_patc
 
 /* Indices */
 
-static u32v shift_indices(enum ts_number number, u32v indices, int shift)
+/* What to add to an index before its fraction is dropped. A colour index is rounded, for a map
+ * (section 3.6.5) as for a buffer (4.1.9). Of a stencil index, only the integer part counts. */
+static double rounding_of(const struct ts_conversion *conversion)
+{
+    return conversion->to.format->kind == TS_PIXELS_STENCIL ? 0 : 0.5;
+}
+
+static u32v shift_indices(enum ts_number number, u32v indices, int shift, double rounding)
 {
     if (number == TS_FLOAT) {
         /* A shift by more than this leaves nothing of any float. */
         double factor = ldexp(1, ts_clamp(shift, -256, 256));
         for (int lane = 0; lane < TS_LANES; lane++)
-            indices[lane] = ts_index_from_double(((f32v)indices)[lane] * factor);
+            indices[lane] = ts_index_from_double(((f32v)indices)[lane] * factor + rounding);
         return indices;
     }
     if (number == TS_SIGNED && shift < 0)
@@ -73,7 +80,8 @@ void TS_KERNEL(ts_load_indices)(const struct ts_conversion *conversion, struct t
 
     load_fields(&conversion->from, span, indices);
     for (int i = 0; (shift || offset || number == TS_FLOAT) && i < ts_vectors_for(span.count); i++)
-        indices->vectors[i] = shift_indices(number, indices->vectors[i], shift) + offset;
+        indices->vectors[i] =
+            shift_indices(number, indices->vectors[i], shift, rounding_of(conversion)) + offset;
 }
 
 static const struct ts_pixel_map *find_index_map(const struct ts_conversion *conversion)
@@ -94,8 +102,8 @@ static void transfer_indices(const struct ts_conversion *conversion, struct ts_s
 
     TS_KERNEL(ts_load_indices)(conversion, span, indices);
     for (int i = 0; map && i < span.count; i++)
-        indices->values[i] =
-            ts_index_from_double(ts_map_values(map)[indices->values[i] & (map->size - 1)]);
+        indices->values[i] = ts_index_from_double(
+            ts_map_indices(map)[indices->values[i] & (map->size - 1)] + rounding_of(conversion));
 
     /* Table 4.6. Unsigned types are masked as they are stored. */
     for (int i = 0; type->number == TS_FLOAT && i < ts_vectors_for(span.count); i++)

@@ -4,28 +4,12 @@
 
 #include <math.h>
 
-/* Programs put the position on a pixel's corner, or the window's, through a projection that floats
- * hold only nearly. Rounding must not then cost a pixel, or the whole image. */
-#define EDGE_TOLERANCE 0x1p-20F /* In normalized device coordinates. */
-#define PIXEL_TOLERANCE 0x1p-9F
-
-static void widen_view(struct ts_view *view)
-{
-    const ts_vec4 shrink = {1 - EDGE_TOLERANCE, 1 - EDGE_TOLERANCE, 1, 1};
-    for (int i = 0; i < 4; i++)
-        view->projection.column[i] *= shrink;
-    view->scale /= shrink;
-}
-
-static float snap_to_half_pixel(float coordinate)
-{
-    float nearest = floorf(2 * coordinate + 0.5F) / 2;
-    return fabsf(coordinate - nearest) <= PIXEL_TOLERANCE ? nearest : coordinate;
-}
-
-static void announce(struct ts_context *ctx)
+/* `had_secondary` is what ts_raster_has_secondary gave before the change. */
+static void announce(struct ts_context *ctx, bool had_secondary)
 {
     ctx->dirty |= TS_DIRTY_RASTER_POSITION;
+    if (ts_raster_has_secondary(&ctx->vertex.raster) != had_secondary)
+        ctx->dirty |= TS_DIRTY_FRAGMENT;
     if (ctx->vertex.render_mode == GL_SELECT && ctx->vertex.raster.valid)
         ts_add_hit(&ctx->vertex.selection.hit, ctx->vertex.raster.window[2]);
 }
@@ -51,15 +35,14 @@ void ts_RasterPos4f(struct ts_context *ctx, GLfloat x, GLfloat y, GLfloat z, GLf
     struct ts_source source = ts_float_source(&position, 0, 4);
     struct ts_vertices vertices = {{.sources = &source, .attributes = 1 << TS_POSITION}, &point, 1};
     struct ts_draw draw = ts_draw_in_place(ctx, &vertices, TS_ALL_VARYINGS & ~TS_BACK_COLORS);
-    struct ts_view view = *draw.state.view;
-    widen_view(&view);
-    draw.state.view = &view;
 
     struct ts_raster_position *raster = &ctx->vertex.raster;
-    ts_find_raster_position(&draw, raster);
-    for (int i = 0; i < 2 && raster->valid; i++)
-        raster->window[i] = snap_to_half_pixel(raster->window[i]);
-    announce(ctx);
+    bool had_secondary = ts_raster_has_secondary(raster);
+    ts_find_raster_position(&draw, position, raster);
+    float near = (float)ctx->viewport.depth_range[0], far = (float)ctx->viewport.depth_range[1];
+    if (raster->valid)
+        raster->window[2] = ts_clampf(raster->window[2], fminf(near, far), fmaxf(near, far));
+    announce(ctx, had_secondary);
 }
 
 static ts_vec4 clamp_color(ts_vec4 color)
@@ -73,6 +56,7 @@ void ts_WindowPos4fMESA(struct ts_context *ctx, GLfloat x, GLfloat y, GLfloat z,
     struct ts_raster_position *raster = &ctx->vertex.raster;
     const ts_vec4 *current = ctx->vertex.immediate.current;
     const double *range = ctx->viewport.depth_range;
+    bool had_secondary = ts_raster_has_secondary(raster);
     raster->valid = true;
     raster->window =
         (ts_vec4){x, y, (float)(range[0] + ts_clampf(z, 0, 1) * (range[1] - range[0])), w};
@@ -83,7 +67,7 @@ void ts_WindowPos4fMESA(struct ts_context *ctx, GLfloat x, GLfloat y, GLfloat z,
         ctx->fog.source == GL_FOG_COORD ? current[TS_FOG_COORD] : (ts_vec4){0};
     for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
         raster->varyings[TS_VARYING_TEXCOORD + unit] = current[TS_TEXCOORD + unit];
-    announce(ctx);
+    announce(ctx, had_secondary);
 }
 
 static const struct ts_state_row rows[] = {
@@ -97,6 +81,7 @@ static const struct ts_state_row rows[] = {
     TS_COMPUTED(GL_CURRENT_RASTER_COLOR, get_color),
     TS_COMPUTED(GL_CURRENT_RASTER_INDEX, get_color),
     TS_SAVED(vertex.raster, GL_CURRENT_BIT, TS_DIRTY_RASTER_POSITION),
+    TS_SAVED(vertex.raster.varyings[TS_VARYING_SECONDARY], GL_CURRENT_BIT, TS_DIRTY_FRAGMENT),
 };
 
 const struct ts_state_table ts_raster_position_table = {TS_ROWS(rows)};

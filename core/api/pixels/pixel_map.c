@@ -38,18 +38,18 @@ static struct ts_pixel_request entries(GLsizei size, GLenum type, const void *va
     return request;
 }
 
-static float load_entry(GLenum name, const struct ts_pixels *from, int i)
+static double load_entry(GLenum name, const struct ts_pixels *from, int i)
 {
     union {
         uint32_t integer;
         float real;
     } entry;
     ts_load_elements(from, (struct ts_span){from->data, i, 1}, 0, &entry.integer);
-    if (from->type->number != TS_FLOAT)
-        entry.real = (float)(entry.integer / unit_of(name, from->type->name));
+    double value = from->type->number == TS_FLOAT ? entry.real
+                                                  : entry.integer / unit_of(name, from->type->name);
     if (name == GL_PIXEL_MAP_S_TO_S)
-        return roundf(entry.real);
-    return holds_indices(name) ? entry.real : ts_clampf(entry.real, 0, 1);
+        return round(value);
+    return holds_indices(name) ? value : ts_clampf((float)value, 0, 1);
 }
 
 static void set_map(struct ts_context *ctx, GLenum name, struct ts_pixel_request request)
@@ -66,13 +66,18 @@ static void set_map(struct ts_context *ctx, GLenum name, struct ts_pixel_request
     struct ts_pixels from;
     if (!ts_unpack_source(ctx, &request, &from) || !from.data)
         return;
-    float *values = realloc(map->values, from.width * sizeof *values);
+    size_t entry_size = holds_indices(name) ? sizeof(double) : sizeof(float);
+    void *values = realloc(map->values, from.width * entry_size);
     if (!values) {
         ts_out_of_memory(ctx);
         return;
     }
-    for (int i = 0; i < from.width; i++)
-        values[i] = load_entry(name, &from, i);
+    for (int i = 0; i < from.width; i++) {
+        if (holds_indices(name))
+            ((double *)values)[i] = load_entry(name, &from, i);
+        else
+            ((float *)values)[i] = (float)load_entry(name, &from, i);
+    }
     *map = (struct ts_pixel_map){from.width, values};
 }
 
@@ -87,10 +92,10 @@ static void get_map(struct ts_context *ctx, GLenum name, GLenum type, void *valu
     if (!ts_pack_destination(ctx, &request, &to) || !to.data)
         return;
     for (int i = 0; i < map->size; i++) {
-        float value = ts_map_values(map)[i];
+        double value = holds_indices(name) ? ts_map_indices(map)[i] : ts_map_values(map)[i];
         uint32_t element = ts_index_from_double(round(value * unit_of(name, type)));
         if (type == GL_FLOAT)
-            memcpy(&element, &value, sizeof element);
+            memcpy(&element, &(float){(float)value}, sizeof element);
         ts_store_elements(&to, (struct ts_span){to.data, i, 1}, 0, &element);
     }
 }

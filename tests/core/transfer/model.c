@@ -215,9 +215,10 @@ static double clamp(double value)
     return fmin(fmax(value, 0), 1);
 }
 
-static int64_t shift_and_offset(const struct model_transfer *transfer, double index)
+/* Integers stay so. A float is rounded if it is a colour index. */
+static int64_t shift_and_offset(const struct model_transfer *transfer, double index, bool rounds)
 {
-    return (int64_t)floor(ldexp(index, transfer->shift)) + transfer->offset;
+    return (int64_t)floor(ldexp(index, transfer->shift) + (rounds ? 0.5 : 0)) + transfer->offset;
 }
 
 static double look_up(const struct model_transfer *transfer, GLenum map, int64_t index)
@@ -226,9 +227,9 @@ static double look_up(const struct model_transfer *transfer, GLenum map, int64_t
     return transfer->maps[map][index & (transfer->map_sizes[map] - 1)];
 }
 
-int64_t model_index(const struct model_transfer *transfer, double index, GLenum map)
+int64_t model_index(const struct model_transfer *transfer, double index, bool is_float, GLenum map)
 {
-    int64_t whole = shift_and_offset(transfer, index);
+    int64_t whole = shift_and_offset(transfer, index, is_float && map == GL_PIXEL_MAP_I_TO_I);
     bool maps = map == GL_PIXEL_MAP_I_TO_I ? transfer->map_color : transfer->map_stencil;
     return maps ? (int64_t)look_up(transfer, map, whole) : whole;
 }
@@ -242,9 +243,9 @@ bool model_transfer_color(const struct model_transfer *transfer, double color[4]
 {
     bool sure = true;
     for (int i = 0; i < 4; i++) {
-        color[i] = clamp(color[i] * transfer->scale[i] + transfer->bias[i]);
+        color[i] = color[i] * transfer->scale[i] + transfer->bias[i];
         if (transfer->map_color) {
-            double entry = color[i] * (transfer->map_sizes[6 + i] - 1);
+            double entry = clamp(color[i]) * (transfer->map_sizes[6 + i] - 1);
             sure &= fabs(entry - floor(entry) - 0.5) > 1e-4;
             color[i] = transfer->maps[6 + i][lround(entry)];
         }
@@ -257,7 +258,8 @@ bool model_color(const struct model_image *image, const struct model_transfer *t
 {
     const char *components = image->format->components;
     if (components[0] == 'I') {
-        int64_t index = shift_and_offset(transfer, model_number(image, x, y, 0));
+        int64_t index =
+            shift_and_offset(transfer, model_number(image, x, y, 0), image->type->name == GL_FLOAT);
         for (int i = 0; i < 4; i++)
             color[i] = look_up(transfer, GL_PIXEL_MAP_I_TO_R + i, index);
         return true;

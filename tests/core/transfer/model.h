@@ -64,7 +64,7 @@ bool model_transfer_color(const struct model_transfer *transfer, double color[4]
 bool model_color(const struct model_image *image, const struct model_transfer *transfer, int x,
                  int y, double color[4]);
 /* `map` is GL_PIXEL_MAP_I_TO_I or GL_PIXEL_MAP_S_TO_S. */
-int64_t model_index(const struct model_transfer *transfer, double index, GLenum map);
+int64_t model_index(const struct model_transfer *transfer, double index, bool is_float, GLenum map);
 double model_depth(const struct model_transfer *transfer, double depth);
 
 /* The source pixel whose zoomed rectangle holds the centre of a window pixel, or -1. */

@@ -87,13 +87,16 @@ static bool was_drawn(const struct model_image *image, const struct model_transf
 {
     char kind = image->format->components[0];
     double number = model_number(image, n, m, 0), color[4];
+    bool is_float = image->type->name == GL_FLOAT;
     if (kind == 'S')
-        return planes->stencil[y][x] == (model_index(transfer, number, GL_PIXEL_MAP_S_TO_S) & 0xFF);
+        return planes->stencil[y][x] ==
+               (model_index(transfer, number, is_float, GL_PIXEL_MAP_S_TO_S) & 0xFF);
     if (kind == 'D')
         return fabs(planes->depth[y][x] -
                     model_depth(transfer, model_fraction(image, n, m, 0)) * TS_DEPTH_MAX) < 0.501;
     if (canvas_current()->surface.config.index_mode)
-        return planes->color[y][x] == (model_index(transfer, number, GL_PIXEL_MAP_I_TO_I) & 0xFF);
+        return planes->color[y][x] ==
+               (model_index(transfer, number, is_float, GL_PIXEL_MAP_I_TO_I) & 0xFF);
     if (!model_color(image, transfer, n, m, color))
         return true;
     /* Floats may fall on the other side of a rounding, but only from very near it. */
@@ -182,8 +185,9 @@ static bool color_was_read(const struct model_image *image, const struct model_t
     const char *components = image->format->components, *channels = "RGBA";
     bool sure = model_transfer_color(transfer, color), right = true;
     for (int i = 0; components[i]; i++) {
-        double wanted = components[i] == 'L' ? fmin(color[0] + color[1] + color[2], 1)
+        double wanted = components[i] == 'L' ? color[0] + color[1] + color[2]
                                              : color[strchr(channels, components[i]) - channels];
+        wanted = fmin(fmax(wanted, 0), 1);
         right &= fabs(model_fraction(image, n, m, i) - wanted) < model_step(image, i) / 2 + 1e-6;
     }
     return right || !sure;
@@ -200,8 +204,9 @@ static bool was_read(const struct model_image *image, const struct model_transfe
     }
     if (kind != 'I' && kind != 'S')
         return color_was_read(image, transfer, n, m, planes->color[y][x]);
-    int64_t index = kind == 'I' ? model_index(transfer, planes->color[y][x], GL_PIXEL_MAP_I_TO_I)
-                                : model_index(transfer, planes->stencil[y][x], GL_PIXEL_MAP_S_TO_S);
+    int64_t index = kind == 'I'
+                        ? model_index(transfer, planes->color[y][x], false, GL_PIXEL_MAP_I_TO_I)
+                        : model_index(transfer, planes->stencil[y][x], false, GL_PIXEL_MAP_S_TO_S);
     if (image->type->name != GL_FLOAT)
         index &= ((int64_t)1 << (image->type->bits - image->type->is_signed)) - 1;
     return model_number(image, n, m, 0) == (double)index;

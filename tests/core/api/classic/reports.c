@@ -50,6 +50,39 @@ TEST(whole_pixels_and_window_corners_are_exact_at_any_size)
     }
 }
 
+TEST(subpixel_positions_are_exact_at_any_size)
+{
+    canvas_open(SIZE, SIZE);
+    for (int size = 2; size < 4000; size += 7) {
+        use_window_coordinates(size, size);
+        glTranslatef(0.375F, 0, 0);
+        float x = (float)random_int(0, 64 * (size - 1)) / 64;
+        glRasterPos2f(x, 0);
+        float found = *state_of(GL_CURRENT_RASTER_POSITION);
+        expect(found == x + 0.375F, "%.9g of %d gives %.9g", x + 0.375F, size, found);
+    }
+}
+
+TEST(the_raster_position_is_valid_on_the_near_and_far_planes_and_not_beyond)
+{
+    canvas_open(SIZE, SIZE);
+    glDepthRange(0.25, 0.75);
+    glMatrixMode(GL_PROJECTION);
+    for (int round = 0; round < 2000; round++) {
+        double near = random_int(1, 2000) / 10.0, far = near * random_int(11, 100) / 10;
+        glLoadIdentity();
+        (round % 2 ? glOrtho : glFrustum)(-1, 1, -1, 1, near, far);
+        for (int at_far = 0; at_far < 2; at_far++) {
+            glRasterPos3d(0, 0, at_far ? -far : -near);
+            expect_state(GL_CURRENT_RASTER_POSITION_VALID, 1);
+            float depth = state_of(GL_CURRENT_RASTER_POSITION)[2];
+            expect(depth >= 0.25F && depth <= 0.75F, "the depth is %.9g", depth);
+            glRasterPos3d(0, 0, at_far ? -far * 1.001 : -near * 0.999);
+            expect_state(GL_CURRENT_RASTER_POSITION_VALID, 0);
+        }
+    }
+}
+
 TEST(a_window_position_bypasses_matrices_lighting_and_clipping)
 {
     canvas_open(SIZE, SIZE);

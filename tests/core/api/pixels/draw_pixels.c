@@ -95,8 +95,30 @@ TEST(a_float_index_keeps_its_fraction_through_the_shift)
     canvas_open_with(&(struct ts_config){.index_mode = true}, 4, 4, NULL);
     glPixelTransferi(GL_INDEX_SHIFT, 2);
     glPixelTransferi(GL_INDEX_OFFSET, 0x110);
-    glDrawPixels(1, 1, GL_COLOR_INDEX, GL_FLOAT, (const GLfloat[]){1.875F});
+    glDrawPixels(1, 1, GL_COLOR_INDEX, GL_FLOAT, (const GLfloat[]){1.75F});
     expect_pixel(0, 0, 0x17);
+}
+
+TEST(a_color_index_is_rounded_and_a_stencil_index_loses_its_fraction)
+{
+    static const GLfloat indices[] = {1.4F, 1.6F};
+    GLubyte stencils[2];
+    canvas_open(4, 4);
+    glPixelMapfv(GL_PIXEL_MAP_I_TO_R, 4, (const GLfloat[]){0, 0.2F, 0.4F, 0.6F});
+    glDrawPixels(2, 1, GL_COLOR_INDEX, GL_FLOAT, indices);
+    ck_assert(pixel_at(0, 0) == 0x330000 && pixel_at(1, 0) == 0x660000);
+    glDrawPixels(2, 1, GL_STENCIL_INDEX, GL_FLOAT, indices);
+    glReadPixels(0, 0, 2, 1, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, stencils);
+    ck_assert(stencils[0] == 1 && stencils[1] == 1);
+    canvas_close(canvas_current());
+
+    canvas_open_with(&(struct ts_config){.index_mode = true}, 4, 4, NULL);
+    glDrawPixels(2, 1, GL_COLOR_INDEX, GL_FLOAT, indices);
+    ck_assert(pixel_at(0, 0) == 1 && pixel_at(1, 0) == 2);
+    glPixelTransferi(GL_MAP_COLOR, GL_TRUE);
+    glPixelMapfv(GL_PIXEL_MAP_I_TO_I, 4, (const GLfloat[]){0, 10.25F, 20.75F, 30});
+    glDrawPixels(2, 1, GL_COLOR_INDEX, GL_FLOAT, indices);
+    ck_assert(pixel_at(0, 0) == 10 && pixel_at(1, 0) == 21);
 }
 
 TEST(an_invalid_raster_position_draws_no_image)

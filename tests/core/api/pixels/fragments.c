@@ -16,10 +16,9 @@ static void open_canvas(void)
 }
 
 /* `z` is in the window. */
-static void draw_square(int way, int x, float z)
+static void draw_square_here(int way, float z)
 {
     static const uint32_t ones[] = {WHITE, WHITE, WHITE, WHITE};
-    glRasterPos3f((float)x, 0, 1 - 2 * z);
     if (way == BITMAP)
         glBitmap(2, 2, 0, 0, 0, 0, (const GLubyte *)ones);
     else if (way == DEPTHS)
@@ -29,6 +28,12 @@ static void draw_square(int way, int x, float z)
     else
         glDrawPixels(2, 2, way == COLORS ? GL_RGBA : GL_COLOR_INDEX, GL_UNSIGNED_BYTE, ones);
     expect_no_error();
+}
+
+static void draw_square(int way, int x, float z)
+{
+    glRasterPos3f((float)x, 0, 1 - 2 * z);
+    draw_square_here(way, z);
 }
 
 TEST_EACH(fragments_take_the_texel_at_the_raster_texture_coordinates, WAYS)
@@ -41,6 +46,27 @@ TEST_EACH(fragments_take_the_texel_at_the_raster_texture_coordinates, WAYS)
     glTexCoord4f(0.5F, 1.5F, 0, 2);
     draw_square(_i, 0, 0);
     expect_rect(0, 0, 2, 2, 0xFF708090);
+}
+
+/* The texture makes the primary colour black. */
+TEST_EACH(lighting_adds_the_raster_secondary_color_whenever_that_was_set, WAYS)
+{
+    open_canvas();
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, (GLubyte[4]){0});
+    glEnable(GL_TEXTURE_2D);
+    glSecondaryColor3f(0, 1, 0);
+    glEnable(GL_LIGHTING);
+    draw_square(_i, 0, 0); /* Lighting itself makes no secondary colour. */
+    glPushAttrib(GL_CURRENT_BIT);
+    glWindowPos2i(2, 0);
+    draw_square_here(_i, 0);
+    glPopAttrib();
+    draw_square_here(_i, 0);
+    glDisable(GL_LIGHTING);
+    draw_square(_i, 4, 0);
+    expect_rect(0, 0, 2, 2, 0xFF000000);
+    expect_rect(2, 0, 2, 2, GREEN);
+    expect_rect(4, 0, 2, 2, 0xFF000000);
 }
 
 TEST_EACH(fragments_are_fogged_by_the_raster_distance, WAYS)

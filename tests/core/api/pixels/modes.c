@@ -157,6 +157,22 @@ TEST(a_stencil_entry_is_rounded_and_an_index_entry_keeps_its_fraction)
     ck_assert(entries[0] == 6.75F && entries[1] == 7);
 }
 
+TEST_EACH(index_and_stencil_maps_keep_all_32_bits, 2)
+{
+    static const GLuint entries[] = {0x01000001, 0xFFFFFF7F};
+    GLenum format = _i ? GL_STENCIL_INDEX : GL_COLOR_INDEX;
+    GLuint back[2];
+    canvas_open_with(&(struct ts_config){.index_mode = true, .stencil_bits = 8}, 4, 4, NULL);
+    glDrawPixels(2, 1, format, GL_UNSIGNED_BYTE, (const GLubyte[]){0, 1});
+    glPixelMapuiv(GL_PIXEL_MAP_I_TO_I + _i, 2, entries);
+    glGetPixelMapuiv(GL_PIXEL_MAP_I_TO_I + _i, back);
+    ck_assert_mem_eq(back, entries, sizeof entries);
+    glPixelTransferi(GL_MAP_COLOR + _i, GL_TRUE);
+    back[0] = back[1] = 0;
+    glReadPixels(0, 0, 2, 1, format, GL_UNSIGNED_INT, back);
+    ck_assert_mem_eq(back, entries, sizeof entries);
+}
+
 TEST(an_integer_offset_keeps_all_of_its_bits)
 {
     canvas_open_with(&(struct ts_config){.index_mode = true}, 4, 4, NULL);

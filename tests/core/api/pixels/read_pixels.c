@@ -35,6 +35,18 @@ TEST(a_buffer_without_alpha_reads_as_opaque)
     ck_assert_uint_eq(read_word(0, 0), 0xFF00FF00);
 }
 
+TEST(luminance_is_summed_before_it_is_clamped)
+{
+    GLubyte luminance;
+    canvas_open(4, 4);
+    glClearColor(0.8F, 0.6F, 0, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glPixelTransferf(GL_RED_SCALE, 2);
+    glPixelTransferf(GL_GREEN_SCALE, -2);
+    glReadPixels(0, 0, 1, 1, GL_LUMINANCE, GL_UNSIGNED_BYTE, &luminance);
+    ck_assert_int_eq(luminance, 102);
+}
+
 TEST(indices_are_read_as_colours_through_the_maps)
 {
     canvas_open_with(&(struct ts_config){.index_mode = true}, 4, 4, NULL);
