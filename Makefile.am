@@ -32,6 +32,7 @@ include xshm/Makefile.am
 include winsys/Makefile.am
 include glx/Makefile.am
 include egl/Makefile.am
+include osmesa/Makefile.am
 include demos/Makefile.am
 include tools/Makefile.am
 include bench/Makefile.am
@@ -53,7 +54,8 @@ libtessera_la_LDFLAGS = $(AM_LDFLAGS) -version-info 0:0:0 -Wl,-z,nodelete -Wl,-B
 library_names = libtessera.so.0 libGL.so.1 libGL.so libOpenGL.so.0 libOpenGL.so \
 	libGLX.so.0 libGLX.so libEGL.so.1 libEGL.so libGLESv2.so.2 libGLESv2.so \
 	libGLESv1_CM.so.1 libGLESv1_CM.so
-vendor_names = libGLX_tessera.so.0 libEGL_tessera.so.0
+# These serve beside GLVND too, which has no OSMesa.
+vendor_names = libGLX_tessera.so.0 libEGL_tessera.so.0 libOSMesa.so.8 libOSMesa.so.6 libOSMesa.so
 preloads = libtessera-colormap.so libtessera-lookout.so
 
 # Fills the shell's $dir, given $library as a path from there.

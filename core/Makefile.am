@@ -65,6 +65,7 @@ core_sources = \
 	core/api/pixels/transfer.c \
 	core/api/texture/attach.c \
 	core/api/texture/compressed.c \
+	core/api/texture/from_surface.c \
 	core/api/texture/mipmap.c \
 	core/api/texture/parameter.c \
 	core/api/texture/readback.c \

@@ -67,6 +67,10 @@ void ts_context_destroy(struct ts_context *ctx);
  * With NULL surfaces, only framebuffer objects can be drawn to. */
 void ts_make_current(struct ts_context *ctx, struct ts_surface *draw, struct ts_surface *read);
 
+/* Leaves the thread without a context, and does not touch the one that it had. What that has
+ * recorded is drawn by the next thread to make it current. */
+void ts_abandon_current(void);
+
 /* Draws all that the current context has recorded, and returns when that is done: the step
  * before a swap. It shows nothing. Call it with no surface locked. */
 void ts_context_render(struct ts_context *ctx);
@@ -75,6 +79,15 @@ void ts_context_flush(struct ts_context *ctx, bool finish);
 bool ts_context_dithers(const struct ts_context *ctx);
 /* Copies the state that glPushAttrib(mask) would save. */
 void ts_context_copy(struct ts_context *to, const struct ts_context *from, unsigned mask);
+
+/* Copies a surface whose size is fixed to level 0 of what the current context has bound to
+ * `target`. It takes the back buffer, if there is one. `format` is GL_RGB or GL_RGBA. */
+void ts_texture_from_surface(struct ts_context *ctx, unsigned target, unsigned format,
+                             struct ts_surface *surface, bool top_row_first);
+
+/* GL_RENDERER, and ten times the newest version of OpenGL. Neither needs a context. */
+const char *ts_renderer_name(void);
+int ts_gl_version(void);
 
 typedef void (*ts_function)(void);
 

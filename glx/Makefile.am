@@ -8,6 +8,8 @@ x_sources += \
 	glx/functions.c \
 	glx/glx.h \
 	glx/missing.c glx/missing.h \
+	glx/renderer.c \
 	glx/swap.c \
+	glx/texture.c \
 	glx/vendor.c \
 	glx/visual.c

@@ -32,7 +32,7 @@ static bool make_current(struct ts_glx_call call, struct spelling wanted, GLXCon
         return true;
     }
     if (handle == glXGetCurrentContext() && wanted.dpy == glXGetCurrentDisplay() &&
-        wanted.draw == current.draw && wanted.read == current.read)
+        wanted.draw == current.draw && wanted.read == current.read && !ts_binding_is_covered())
         return true;
 
     struct ts_client *client TS_HELD = ts_glx_need_context(call, handle);

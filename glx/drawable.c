@@ -9,6 +9,11 @@ static struct ts_canvas *find(const struct ts_glx_display *glx, XID id)
     return glx ? ts_object_find(TS_OBJECT_CANVAS, glx, id) : NULL;
 }
 
+struct ts_canvas *ts_glx_find_drawable(const struct ts_glx_display *glx, GLXDrawable id)
+{
+    return find(glx, id);
+}
+
 static bool is_plain_window(const struct ts_canvas *canvas)
 {
     return canvas->object.name == canvas->object.alias;
@@ -118,9 +123,10 @@ static struct ts_canvas *create_named(struct ts_glx_call call, const struct ts_f
 }
 
 static GLXDrawable create_on(struct ts_glx_call call, const struct ts_fbconfig *config, XID id,
-                             enum ts_drawable_type type)
+                             enum ts_drawable_type type, const int *list)
 {
     struct ts_native native;
+    struct ts_texture_use texture;
 
     if (!config)
         return None;
@@ -130,12 +136,17 @@ static GLXDrawable create_on(struct ts_glx_call call, const struct ts_fbconfig *
     struct ts_fbconfig fitted = *config;
     if (!ts_fit_config(call.glx->display, &fitted, &native))
         return ts_glx_fail(call, BadMatch, id, "the drawable does not fit the config");
+    if (!ts_glx_parse_texture(call, config, &native, list, &texture))
+        return None;
 
     struct ts_canvas *old TS_HELD = find(call.glx, id);
     if (old && is_plain_window(old))
         ts_object_withdraw(&old->object);
     struct ts_canvas *canvas TS_HELD = create_named(call, &fitted, &native);
-    return canvas ? canvas->object.name : None;
+    if (!canvas)
+        return None;
+    canvas->texture = texture;
+    return canvas->object.name;
 }
 
 GLXWindow glXCreateWindow(Display *dpy, GLXFBConfig config, Window window, const int *list)
@@ -143,21 +154,19 @@ GLXWindow glXCreateWindow(Display *dpy, GLXFBConfig config, Window window, const
     struct ts_glx_call call = TS_GLX_CALL(dpy, X_GLXCreateWindow);
 
     (void)list;
-    return create_on(call, ts_glx_need_config(call, config), window, TS_WINDOW);
+    return create_on(call, ts_glx_need_config(call, config), window, TS_WINDOW, NULL);
 }
 
 GLXPixmap glXCreatePixmap(Display *dpy, GLXFBConfig config, Pixmap pixmap, const int *list)
 {
     struct ts_glx_call call = TS_GLX_CALL(dpy, X_GLXCreatePixmap);
-
-    (void)list;
-    return create_on(call, ts_glx_need_config(call, config), pixmap, TS_PIXMAP);
+    return create_on(call, ts_glx_need_config(call, config), pixmap, TS_PIXMAP, list);
 }
 
 GLXPixmap glXCreateGLXPixmap(Display *dpy, XVisualInfo *visual, Pixmap pixmap)
 {
     struct ts_glx_call call = TS_GLX_CALL(dpy, X_GLXCreateGLXPixmap);
-    return create_on(call, ts_glx_need_visual(call, visual), pixmap, TS_PIXMAP);
+    return create_on(call, ts_glx_need_visual(call, visual), pixmap, TS_PIXMAP, NULL);
 }
 
 static int listed(const int *list, int name, int value)
@@ -256,7 +265,8 @@ static bool query(const struct ts_canvas *canvas, int attribute, unsigned *value
         {GLX_SWAP_INTERVAL_EXT, ts_drawable_swap_interval(canvas->drawable)},
         {GLX_MAX_SWAP_INTERVAL_EXT, TS_MAX_SWAP_INTERVAL},
     };
-    return ts_look_up(values, TS_COUNT(values), attribute, (int *)value);
+    return ts_look_up(values, TS_COUNT(values), attribute, (int *)value) ||
+           ts_glx_query_texture(&canvas->texture, attribute, (int *)value);
 }
 
 void glXQueryDrawable(Display *dpy, GLXDrawable id, int attribute, unsigned *value)

@@ -64,6 +64,7 @@ Display *glXGetCurrentDisplayEXT(void)
 }
 
 static const struct ts_named_function functions[] = {
+    TS_NAMED(glXBindTexImageEXT),
     TS_NAMED(glXChooseFBConfig),
     TS_NAMED(glXChooseFBConfigSGIX),
     TS_NAMED(glXChooseVisual),
@@ -109,12 +110,17 @@ static const struct ts_named_function functions[] = {
     TS_NAMED(glXMakeCurrent),
     TS_NAMED(glXMakeCurrentReadSGI),
     TS_NAMED(glXQueryContext),
+    TS_NAMED(glXQueryCurrentRendererIntegerMESA),
+    TS_NAMED(glXQueryCurrentRendererStringMESA),
     TS_NAMED(glXQueryDrawable),
     TS_NAMED(glXQueryExtension),
     TS_NAMED(glXQueryExtensionsString),
     TS_NAMED(glXQueryGLXPbufferSGIX),
+    TS_NAMED(glXQueryRendererIntegerMESA),
+    TS_NAMED(glXQueryRendererStringMESA),
     TS_NAMED(glXQueryServerString),
     TS_NAMED(glXQueryVersion),
+    TS_NAMED(glXReleaseTexImageEXT),
     TS_NAMED(glXSelectEvent),
     TS_NAMED(glXSelectEventSGIX),
     TS_NAMED(glXSwapBuffers),

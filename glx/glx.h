@@ -76,6 +76,18 @@ struct ts_client *ts_glx_need_context(struct ts_glx_call call, GLXContext handle
 struct ts_canvas *ts_glx_need_drawable(struct ts_glx_call call, GLXDrawable id,
                                        const struct ts_fbconfig *config);
 
+/* NULL, and no error, if the id names no drawable that GLX knows. */
+struct ts_canvas *ts_glx_find_drawable(const struct ts_glx_display *glx, GLXDrawable id);
+
+/* ---- Textures */
+
+/* Reads the list of glXCreatePixmap, or raises the error. */
+bool ts_glx_parse_texture(struct ts_glx_call call, const struct ts_fbconfig *config,
+                          const struct ts_native *pixmap, const int *list,
+                          struct ts_texture_use *use);
+/* False for an attribute that is not about textures. */
+bool ts_glx_query_texture(const struct ts_texture_use *use, int attribute, int *value);
+
 /* ---- Functions */
 
 /* An implemented GLX function or any GL function; NULL for another name. */

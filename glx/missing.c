@@ -11,7 +11,6 @@ enum { NO_EXTENSION = 3 }; /* GLX_NO_EXTENSION, whose header has the real protot
     X(glXBindHyperpipeSGIX, NO_EXTENSION)            \
     X(glXBindSwapBarrierNV, 0)                       \
     X(glXBindSwapBarrierSGIX, 0)                     \
-    X(glXBindTexImageEXT, 0)                         \
     X(glXBindVideoCaptureDeviceNV, NO_EXTENSION)     \
     X(glXBindVideoDeviceNV, NO_EXTENSION)            \
     X(glXBindVideoImageNV, NO_EXTENSION)             \
@@ -57,8 +56,6 @@ enum { NO_EXTENSION = 3 }; /* GLX_NO_EXTENSION, whose header has the real protot
     X(glXQueryChannelDeltasSGIX, NO_EXTENSION)       \
     X(glXQueryChannelRectSGIX, NO_EXTENSION)         \
     X(glXQueryContextInfoEXT, NO_EXTENSION)          \
-    X(glXQueryCurrentRendererIntegerMESA, 0)         \
-    X(glXQueryCurrentRendererStringMESA, 0)          \
     X(glXQueryFrameCountNV, 0)                       \
     X(glXQueryHyperpipeAttribSGIX, NO_EXTENSION)     \
     X(glXQueryHyperpipeBestAttribSGIX, NO_EXTENSION) \
@@ -66,12 +63,9 @@ enum { NO_EXTENSION = 3 }; /* GLX_NO_EXTENSION, whose header has the real protot
     X(glXQueryHyperpipeNetworkSGIX, 0)               \
     X(glXQueryMaxSwapBarriersSGIX, 0)                \
     X(glXQueryMaxSwapGroupsNV, 0)                    \
-    X(glXQueryRendererIntegerMESA, 0)                \
-    X(glXQueryRendererStringMESA, 0)                 \
     X(glXQuerySwapGroupNV, 0)                        \
     X(glXQueryVideoCaptureDeviceNV, NO_EXTENSION)    \
     X(glXReleaseBuffersMESA, 0)                      \
-    X(glXReleaseTexImageEXT, 0)                      \
     X(glXReleaseVideoCaptureDeviceNV, 0)             \
     X(glXReleaseVideoDeviceNV, NO_EXTENSION)         \
     X(glXReleaseVideoImageNV, NO_EXTENSION)          \

@@ -14,6 +14,12 @@ enum stub {
     CONFIG_FROM_VISUAL,
     CREATE_PIXMAP,
     CREATE_PBUFFER,
+    BIND_TEXTURE,
+    RELEASE_TEXTURE,
+    RENDERER_INTEGER,
+    RENDERER_STRING,
+    CURRENT_RENDERER_INTEGER,
+    CURRENT_RENDERER_STRING,
     COPY_SUB_BUFFER,
     INTERVAL_EXT,
     INTERVAL_SGI,
@@ -79,6 +85,55 @@ static GLXPbufferSGIX create_pbuffer(Display *dpy, GLXFBConfigSGIX config, unsig
     return function ? announce(dpy, function(dpy, config, width, height, list), vendor) : None;
 }
 
+static void bind_texture(Display *dpy, GLXDrawable drawable, int buffer, const int *list)
+{
+    PFNGLXBINDTEXIMAGEEXTPROC function =
+        (PFNGLXBINDTEXIMAGEEXTPROC)fetch(glvnd->getCurrentDynDispatch(), BIND_TEXTURE);
+
+    if (function)
+        function(dpy, drawable, buffer, list);
+}
+
+static void release_texture(Display *dpy, GLXDrawable drawable, int buffer)
+{
+    PFNGLXRELEASETEXIMAGEEXTPROC function =
+        (PFNGLXRELEASETEXIMAGEEXTPROC)fetch(glvnd->getCurrentDynDispatch(), RELEASE_TEXTURE);
+
+    if (function)
+        function(dpy, drawable, buffer);
+}
+
+static Bool renderer_integer(Display *dpy, int screen, int renderer, int attribute,
+                             unsigned *values)
+{
+    PFNGLXQUERYRENDERERINTEGERMESAPROC function = (PFNGLXQUERYRENDERERINTEGERMESAPROC)fetch(
+        dpy ? glvnd->getDynDispatch(dpy, screen) : NULL, RENDERER_INTEGER);
+    return function && function(dpy, screen, renderer, attribute, values);
+}
+
+static const char *renderer_string(Display *dpy, int screen, int renderer, int attribute)
+{
+    PFNGLXQUERYRENDERERSTRINGMESAPROC function = (PFNGLXQUERYRENDERERSTRINGMESAPROC)fetch(
+        dpy ? glvnd->getDynDispatch(dpy, screen) : NULL, RENDERER_STRING);
+    return function ? function(dpy, screen, renderer, attribute) : NULL;
+}
+
+static Bool current_renderer_integer(int attribute, unsigned *values)
+{
+    PFNGLXQUERYCURRENTRENDERERINTEGERMESAPROC function =
+        (PFNGLXQUERYCURRENTRENDERERINTEGERMESAPROC)fetch(glvnd->getCurrentDynDispatch(),
+                                                         CURRENT_RENDERER_INTEGER);
+    return function && function(attribute, values);
+}
+
+static const char *current_renderer_string(int attribute)
+{
+    PFNGLXQUERYCURRENTRENDERERSTRINGMESAPROC function =
+        (PFNGLXQUERYCURRENTRENDERERSTRINGMESAPROC)fetch(glvnd->getCurrentDynDispatch(),
+                                                        CURRENT_RENDERER_STRING);
+    return function ? function(attribute) : NULL;
+}
+
 static void copy_sub_buffer(Display *dpy, GLXDrawable drawable, int x, int y, int width, int height)
 {
     PFNGLXCOPYSUBBUFFERMESAPROC function = (PFNGLXCOPYSUBBUFFERMESAPROC)fetch(
@@ -125,6 +180,14 @@ static const struct ts_named_function stubs[STUB_COUNT + 1] = {
     [CONFIG_FROM_VISUAL] = {"glXGetFBConfigFromVisualSGIX", (ts_function)config_from_visual},
     [CREATE_PIXMAP] = {"glXCreateGLXPixmapWithConfigSGIX", (ts_function)create_pixmap},
     [CREATE_PBUFFER] = {"glXCreateGLXPbufferSGIX", (ts_function)create_pbuffer},
+    [BIND_TEXTURE] = {"glXBindTexImageEXT", (ts_function)bind_texture},
+    [RELEASE_TEXTURE] = {"glXReleaseTexImageEXT", (ts_function)release_texture},
+    [RENDERER_INTEGER] = {"glXQueryRendererIntegerMESA", (ts_function)renderer_integer},
+    [RENDERER_STRING] = {"glXQueryRendererStringMESA", (ts_function)renderer_string},
+    [CURRENT_RENDERER_INTEGER] = {"glXQueryCurrentRendererIntegerMESA",
+                                  (ts_function)current_renderer_integer},
+    [CURRENT_RENDERER_STRING] = {"glXQueryCurrentRendererStringMESA",
+                                 (ts_function)current_renderer_string},
     [COPY_SUB_BUFFER] = {"glXCopySubBufferMESA", (ts_function)copy_sub_buffer},
     [INTERVAL_EXT] = {"glXSwapIntervalEXT", (ts_function)interval_ext},
     [INTERVAL_SGI] = {"glXSwapIntervalSGI", (ts_function)interval_sgi},

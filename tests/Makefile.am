@@ -57,8 +57,12 @@ x_test_sources = \
 	tests/glx/drawable.c \
 	tests/glx/font.c \
 	tests/glx/functions.c \
+	tests/glx/renderer.c \
+	tests/glx/texture.c \
 	tests/glx/thread.c \
 	tests/glx/visual.c \
+	tests/osmesa/context.c \
+	tests/osmesa/memory.c \
 	tests/support/egl.c tests/support/egl.h \
 	tests/support/glx.c tests/support/glx.h \
 	tests/support/server.c tests/support/server.h \

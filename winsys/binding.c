@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 static _Thread_local struct ts_binding bound;
+static _Thread_local void (*leave_cover)(void);
 
 static pthread_key_t thread_end;
 static bool has_thread_end;
@@ -67,8 +68,13 @@ static void rebind(struct ts_client *client, struct ts_canvas *draw, struct ts_c
 {
     struct ts_binding old = bound;
 
-    ts_make_current(client ? client->context : NULL, ts_canvas_surface(draw),
-                    ts_canvas_surface(read));
+    if (client && leave_cover) {
+        leave_cover();
+        leave_cover = NULL;
+    }
+    if (!leave_cover)
+        ts_make_current(client ? client->context : NULL, ts_canvas_surface(draw),
+                        ts_canvas_surface(read));
     bound = (struct ts_binding){ts_object_hold(client), ts_object_hold(draw), ts_object_hold(read)};
 
     if (old.client && old.client != client) {
@@ -109,6 +115,25 @@ void ts_unbind(enum ts_api api)
 {
     if (ts_bound(api).client)
         rebind(NULL, NULL, NULL);
+}
+
+void ts_cover_binding(void (*leave)(void))
+{
+    leave_cover = leave;
+}
+
+void ts_uncover_binding(void)
+{
+    if (!leave_cover)
+        return;
+    leave_cover = NULL;
+    if (bound.client)
+        rebind(bound.client, bound.draw, bound.read);
+}
+
+bool ts_binding_is_covered(void)
+{
+    return leave_cover != NULL;
 }
 
 bool ts_render_pending(const struct ts_canvas *canvas)

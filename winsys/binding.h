@@ -42,6 +42,12 @@ struct ts_binding ts_bound(enum ts_api api);
 bool ts_bind(struct ts_client *client, struct ts_canvas *draw, struct ts_canvas *read);
 void ts_unbind(enum ts_api api);
 
+/* A context of OSMesa covers the thread's binding: GL calls go to it, but GLX and EGL answer as
+ * they did. The next ts_bind calls `leave` first, and ts_uncover_binding gives GL calls back. */
+void ts_cover_binding(void (*leave)(void));
+void ts_uncover_binding(void);
+bool ts_binding_is_covered(void);
+
 /* Completes what the thread's context has drawn, if it draws on `canvas`: the step before that is
  * shown or copied. Returns whether to dither it. */
 bool ts_render_pending(const struct ts_canvas *canvas);

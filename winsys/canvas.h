@@ -6,11 +6,19 @@
 #include "winsys/object.h"
 #include "xshm/present/drawable.h"
 
+/* How a pixmap or pbuffer is bound as a texture. */
+struct ts_texture_use {
+    int format; /* GL_RGB or GL_RGBA; 0 if it is not */
+    int target; /* GL_TEXTURE_2D, for example */
+    bool mipmaps;
+};
+
 struct ts_canvas {
     struct ts_object object; /* The alias is the X window, if it has one. */
     struct ts_fbconfig config;
     enum ts_drawable_type type;
     struct ts_drawable *drawable;
+    struct ts_texture_use texture;
     bool largest;                     /* The largest pbuffer was asked for. */
     _Atomic bool preserved;           /* Only reported: contents are never lost. */
     _Atomic unsigned long event_mask; /* Likewise, so the one event is never sent. */

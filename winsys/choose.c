@@ -9,6 +9,11 @@ int ts_buffer_bits(const struct ts_config *buffers)
     return buffers->index_mode ? TS_INDEX_BITS : 3 * CHANNEL_BITS + buffers->alpha_bits;
 }
 
+bool ts_can_be_texture(const struct ts_config *buffers, bool with_alpha)
+{
+    return !buffers->index_mode && (!with_alpha || buffers->alpha_bits);
+}
+
 static int value_of(const struct ts_attribute_table *table, int row,
                     const struct ts_fbconfig *config)
 {
@@ -28,6 +33,8 @@ static int value_of(const struct ts_attribute_table *table, int row,
         [TS_STENCIL_BUFFER_BITS] = buffers->stencil_bits,
         [TS_ACCUM_CHANNEL_BITS] = buffers->accum_bits,
         [TS_DOUBLE_BUFFERED] = buffers->double_buffered,
+        [TS_BINDS_AS_RGB] = ts_can_be_texture(buffers, false),
+        [TS_BINDS_AS_RGBA] = ts_can_be_texture(buffers, true),
         [TS_HAS_VISUAL] = config->visual.visualid != None,
         [TS_VISUAL_ID] = (int)config->visual.visualid,
         [TS_SCREEN] = config->visual.screen,

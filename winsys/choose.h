@@ -8,7 +8,7 @@
 
 enum {
     TS_DONT_CARE = -1, /* GLX_DONT_CARE and EGL_DONT_CARE */
-    TS_MAX_ATTRIBUTES = 40,
+    TS_MAX_ATTRIBUTES = 48,
     TS_MAX_PBUFFER_PIXELS = TS_MAX_IMAGE_SIZE * TS_MAX_IMAGE_SIZE,
 };
 
@@ -23,6 +23,8 @@ enum ts_property {
     TS_STENCIL_BUFFER_BITS,
     TS_ACCUM_CHANNEL_BITS,
     TS_DOUBLE_BUFFERED,
+    TS_BINDS_AS_RGB, /* To a texture */
+    TS_BINDS_AS_RGBA,
     TS_HAS_VISUAL,
     TS_VISUAL_ID,
     TS_SCREEN,
@@ -51,6 +53,7 @@ struct ts_request {
 };
 
 int ts_buffer_bits(const struct ts_config *buffers);
+bool ts_can_be_texture(const struct ts_config *buffers, bool with_alpha);
 
 /* False if the table has no such attribute. */
 bool ts_config_attribute(const struct ts_attribute_table *table, const struct ts_fbconfig *config,

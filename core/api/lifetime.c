@@ -74,6 +74,12 @@ void ts_make_current(struct ts_context *ctx, struct ts_surface *draw, struct ts_
     ctx->dirty = TS_DIRTY_ALL;
 }
 
+void ts_abandon_current(void)
+{
+    ts_current = NULL;
+    ts_workspace = NULL;
+}
+
 bool ts_context_dithers(const struct ts_context *ctx)
 {
     return ctx->color.dither;

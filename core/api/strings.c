@@ -8,9 +8,11 @@ enum { MAX_EXTENSIONS = 256 };
 
 /* Programs keep the texts after their context is gone, so they are the process's. */
 static char renderer[64], version[64], extensions[MAX_EXTENSIONS * sizeof ts_extensions->name];
+static pthread_once_t described = PTHREAD_ONCE_INIT;
 
 static void describe(void)
 {
+    ts_settings_load();
     snprintf(renderer, sizeof renderer, "Tessera (%s, %d thread%s)", ts_isa_name(ts_settings.isa),
              ts_settings.threads, ts_settings.threads == 1 ? "" : "s");
     snprintf(version, sizeof version, "%d.%d Tessera " TS_VERSION, TS_GL_VERSION / 10,
@@ -25,9 +27,19 @@ static void describe(void)
     }
 }
 
+const char *ts_renderer_name(void)
+{
+    pthread_once(&described, describe);
+    return renderer;
+}
+
+int ts_gl_version(void)
+{
+    return TS_GL_VERSION;
+}
+
 const GLubyte *ts_GetString(struct ts_context *ctx, GLenum name)
 {
-    static pthread_once_t described = PTHREAD_ONCE_INIT;
     pthread_once(&described, describe);
     switch (name) {
     case GL_VENDOR:

@@ -6,7 +6,7 @@
 
 TEST(the_one_device_is_software_and_every_display_is_on_it)
 {
-    PFNEGLQUERYDEVICESEXTPROC query_devices = EGL_FUNCTION(EGLQUERYDEVICESEXT, eglQueryDevicesEXT);
+    PFNEGLQUERYDEVICESEXTPROC query_devices = EGL_FUNCTION(eglQueryDevicesEXT);
     EGLDisplay display = eglGetDisplay(EGL_DEFAULT_DISPLAY);
     EGLDeviceEXT devices[2];
     EGLAttrib owner;
@@ -15,20 +15,17 @@ TEST(the_one_device_is_software_and_every_display_is_on_it)
     ck_assert(strstr(eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS), "EGL_EXT_platform_device"));
     ck_assert(query_devices(0, NULL, &count) && count == 1);
     ck_assert(query_devices(2, devices, &count) && count == 1);
-    ck_assert_str_eq(
-        EGL_FUNCTION(EGLQUERYDEVICESTRINGEXT, eglQueryDeviceStringEXT)(devices[0], EGL_EXTENSIONS),
-        "EGL_MESA_device_software");
+    ck_assert_str_eq(EGL_FUNCTION(eglQueryDeviceStringEXT)(devices[0], EGL_EXTENSIONS),
+                     "EGL_MESA_device_software");
     ck_assert(eglInitialize(display, NULL, NULL));
-    ck_assert(EGL_FUNCTION(EGLQUERYDISPLAYATTRIBEXT,
-                           eglQueryDisplayAttribEXT)(display, EGL_DEVICE_EXT, &owner));
+    ck_assert(EGL_FUNCTION(eglQueryDisplayAttribEXT)(display, EGL_DEVICE_EXT, &owner));
     ck_assert(owner == (EGLAttrib)devices[0]);
 }
 
 TEST(bad_questions_about_devices_get_their_errors)
 {
-    PFNEGLQUERYDEVICESEXTPROC query_devices = EGL_FUNCTION(EGLQUERYDEVICESEXT, eglQueryDevicesEXT);
-    PFNEGLQUERYDEVICEATTRIBEXTPROC query =
-        EGL_FUNCTION(EGLQUERYDEVICEATTRIBEXT, eglQueryDeviceAttribEXT);
+    PFNEGLQUERYDEVICESEXTPROC query_devices = EGL_FUNCTION(eglQueryDevicesEXT);
+    PFNEGLQUERYDEVICEATTRIBEXTPROC query = EGL_FUNCTION(eglQueryDeviceAttribEXT);
     EGLDeviceEXT device;
     EGLAttrib value;
     EGLint count;

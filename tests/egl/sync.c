@@ -34,17 +34,16 @@ TEST(the_extensions_functions_work_on_the_same_fences)
 {
     display = device_display_open();
     egl_new_current(display, EGL_NO_SURFACE);
-    PFNEGLCREATESYNCKHRPROC create = EGL_FUNCTION(EGLCREATESYNCKHR, eglCreateSyncKHR);
+    PFNEGLCREATESYNCKHRPROC create = EGL_FUNCTION(eglCreateSyncKHR);
     EGLSync sync = create(display, EGL_SYNC_FENCE, NULL);
     EGLint type;
 
-    ck_assert(EGL_FUNCTION(EGLGETSYNCATTRIBKHR, eglGetSyncAttribKHR)(display, sync, EGL_SYNC_TYPE,
-                                                                     &type));
+    ck_assert(EGL_FUNCTION(eglGetSyncAttribKHR)(display, sync, EGL_SYNC_TYPE, &type));
     ck_assert_int_eq(type, EGL_SYNC_FENCE);
-    ck_assert_int_eq(EGL_FUNCTION(EGLCLIENTWAITSYNCKHR, eglClientWaitSyncKHR)(display, sync, 0, 0),
+    ck_assert_int_eq(EGL_FUNCTION(eglClientWaitSyncKHR)(display, sync, 0, 0),
                      EGL_CONDITION_SATISFIED);
-    ck_assert(EGL_FUNCTION(EGLWAITSYNCKHR, eglWaitSyncKHR)(display, sync, 0));
-    ck_assert(EGL_FUNCTION(EGLDESTROYSYNCKHR, eglDestroySyncKHR)(display, sync));
+    ck_assert(EGL_FUNCTION(eglWaitSyncKHR)(display, sync, 0));
+    ck_assert(EGL_FUNCTION(eglDestroySyncKHR)(display, sync));
     expect_egl_error(eglDestroySync(display, sync), EGL_BAD_PARAMETER);
     expect_egl_error(create(display, EGL_SYNC_CL_EVENT, NULL), EGL_BAD_ATTRIBUTE);
     expect_egl_error(create(EGL_NO_DISPLAY, EGL_SYNC_FENCE, NULL), EGL_BAD_DISPLAY);

@@ -8,7 +8,7 @@ EGLDisplay device_display_open(void)
     EGLint count;
 
     unsetenv("DISPLAY");
-    ck_assert(EGL_FUNCTION(EGLQUERYDEVICESEXT, eglQueryDevicesEXT)(1, &device, &count));
+    ck_assert(EGL_FUNCTION(eglQueryDevicesEXT)(1, &device, &count));
     EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, device, NULL);
     ck_assert(eglInitialize(display, NULL, NULL));
     ck_assert(eglBindAPI(EGL_OPENGL_API));

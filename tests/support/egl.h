@@ -4,6 +4,7 @@
 
 #include "tests/support/glx.h"
 
+#define EGL_EGLEXT_PROTOTYPES
 #include <EGL/eglext.h>
 
 #define EGL_LIST(...) ((const EGLint[]){__VA_ARGS__, EGL_NONE})
@@ -17,7 +18,7 @@
     } while (0)
 
 /* An extension's function, found as programs have to, so that under GLVND its stub is called. */
-#define EGL_FUNCTION(type, name) ((PFN##type##PROC)eglGetProcAddress(#name))
+#define EGL_FUNCTION(name) ((__typeof__(name) *)eglGetProcAddress(#name))
 
 /* Unsets $DISPLAY, initializes the display of the one device, and binds OpenGL. */
 EGLDisplay device_display_open(void);

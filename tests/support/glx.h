@@ -11,6 +11,9 @@
 
 #define LIST(...) ((int[]){__VA_ARGS__, None})
 
+/* An extension's function, found as programs have to, so that under GLVND its stub is called. */
+#define GLX_FUNCTION(name) ((__typeof__(name) *)glXGetProcAddress((const GLubyte *)#name))
+
 enum { RED = 0xFF0000, GREEN = 0x00FF00, BLUE = 0x0000FF };
 
 /* The best config of the default screen for a LIST. */
