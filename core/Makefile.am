@@ -8,6 +8,7 @@ core_sources = \
 	core/api/depth.c \
 	core/api/dispatch.h \
 	core/api/draw.c \
+	core/api/egl_image.c \
 	core/api/enable.c \
 	core/api/extensions.c core/api/extensions.h \
 	core/api/flush.c \

@@ -85,6 +85,34 @@ void ts_context_copy(struct ts_context *to, const struct ts_context *from, unsig
 void ts_texture_from_surface(struct ts_context *ctx, unsigned target, unsigned format,
                              struct ts_surface *surface, bool top_row_first);
 
+/* An image that textures and renderbuffers of any share group can have in common, for EGL. Any
+ * thread may call these. */
+struct ts_shared_image;
+
+struct ts_image_source {
+    int target; /* GL_RENDERBUFFER, or one as for glTexImage */
+    unsigned name;
+    int level, slice;
+};
+
+enum ts_sharing {
+    TS_SHARED,
+    TS_NO_SUCH_SOURCE,
+    TS_NO_SUCH_LEVEL,
+    TS_SHARED_ALREADY,
+    TS_NO_MEMORY_TO_SHARE,
+};
+
+/* On success, `shared` is a reference. */
+enum ts_sharing ts_share_image(struct ts_context *ctx, const struct ts_image_source *source,
+                               struct ts_shared_image **shared);
+struct ts_shared_image *ts_shared_image_retain(struct ts_shared_image *image);
+void ts_shared_image_release(struct ts_shared_image *image);
+
+/* Tells GL calls how to turn a program's handle into a reference, or NULL. */
+typedef struct ts_shared_image *ts_shared_image_finder(const void *handle);
+void ts_find_shared_images_with(ts_shared_image_finder *function);
+
 /* GL_RENDERER, and ten times the newest version of OpenGL. Neither needs a context. */
 const char *ts_renderer_name(void);
 int ts_gl_version(void);

@@ -5,10 +5,11 @@ x_sources += \
 	egl/display.c \
 	egl/egl.h \
 	egl/functions.c \
-	egl/missing.c \
+	egl/image.c \
 	egl/surface.c \
 	egl/swap.c \
 	egl/sync.c \
+	egl/texture.c \
 	egl/thread.c \
 	egl/vendor.c
 

@@ -14,6 +14,8 @@
 #include <EGL/eglext.h>
 #pragma GCC visibility pop
 
+#include <GL/gl.h>
+
 #define TS_EGL_PLATFORMS                                                 \
     "EGL_EXT_platform_device EGL_EXT_platform_x11 EGL_KHR_platform_x11 " \
     "EGL_MESA_platform_surfaceless"
@@ -48,6 +50,10 @@ struct ts_canvas *ts_egl_need_surface(const struct ts_egl_display *egl, EGLSurfa
 /* Asks the server about a window or pixmap. Sets the error if it is not of that type. */
 bool ts_egl_describe(const struct ts_egl_display *egl, XID id, enum ts_drawable_type type,
                      struct ts_native *native);
+
+/* Reads one of a pbuffer's three attributes about textures, and checks them all. */
+bool ts_egl_parse_texture(EGLAttrib name, EGLAttrib value, struct ts_texture_use *use);
+bool ts_egl_check_texture(const struct ts_fbconfig *config, const struct ts_texture_use *use);
 
 /* Destroys a context or surface, and takes over the reference. NULL leaves the error as it is. */
 EGLBoolean ts_egl_destroy(void *object);

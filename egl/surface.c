@@ -5,6 +5,7 @@ struct surface_request {
     enum ts_drawable_type type;
     int width, height;
     bool largest, single_buffer;
+    struct ts_texture_use texture;
 };
 
 struct ts_canvas *ts_egl_need_surface(const struct ts_egl_display *egl, EGLSurface handle)
@@ -47,9 +48,8 @@ static bool parse_pbuffer_attribute(EGLAttrib name, EGLAttrib value,
         return true;
     case EGL_TEXTURE_FORMAT:
     case EGL_TEXTURE_TARGET:
-        return check_default(value, EGL_NO_TEXTURE);
     case EGL_MIPMAP_TEXTURE:
-        return check_default(value, EGL_FALSE);
+        return ts_egl_parse_texture(name, value, &request->texture);
     default:
         return ts_egl_fail(EGL_BAD_ATTRIBUTE, "unknown attribute");
     }
@@ -104,7 +104,8 @@ static EGLSurface create(EGLDisplay display, EGLConfig handle, enum ts_drawable_
 
     struct ts_fbconfig actual = *config;
     actual.buffers.double_buffered = !request.single_buffer;
-    if (!check_fit(egl, &actual, &request, &native))
+    if (!ts_egl_check_texture(config, &request.texture) ||
+        !check_fit(egl, &actual, &request, &native))
         return EGL_NO_SURFACE;
 
     struct ts_canvas *canvas TS_HELD = ts_canvas_create(egl, 0, egl->display, &actual, &native);
@@ -113,6 +114,7 @@ static EGLSurface create(EGLDisplay display, EGLConfig handle, enum ts_drawable_
         return EGL_NO_SURFACE;
     }
     canvas->largest = request.largest;
+    canvas->texture = request.texture;
     canvas->preserved = true;
     ts_egl_succeed();
     return canvas;
@@ -183,9 +185,11 @@ EGLBoolean eglQuerySurface(EGLDisplay display, EGLSurface handle, EGLint attribu
     const struct ts_surface *surface = ts_drawable_surface(canvas->drawable);
     const int of_pbuffers[][2] = {
         {EGL_LARGEST_PBUFFER, canvas->largest},
-        {EGL_TEXTURE_FORMAT, EGL_NO_TEXTURE},
-        {EGL_TEXTURE_TARGET, EGL_NO_TEXTURE},
-        {EGL_MIPMAP_TEXTURE, EGL_FALSE},
+        {EGL_TEXTURE_FORMAT, !canvas->texture.format            ? EGL_NO_TEXTURE
+                             : canvas->texture.format == GL_RGB ? EGL_TEXTURE_RGB
+                                                                : EGL_TEXTURE_RGBA},
+        {EGL_TEXTURE_TARGET, canvas->texture.target ? EGL_TEXTURE_2D : EGL_NO_TEXTURE},
+        {EGL_MIPMAP_TEXTURE, canvas->texture.mipmaps},
         {EGL_MIPMAP_LEVEL, 0},
     };
     const int of_all[][2] = {

@@ -13,6 +13,9 @@
 #define STUBS(X)                                                                                  \
     X(EGLint, eglClientWaitSyncKHR, display, (EGLDisplay h, EGLSync s, EGLint f, EGLTime t),      \
       (h, s, f, t))                                                                               \
+    X(EGLImage, eglCreateImageKHR, display,                                                       \
+      (EGLDisplay h, EGLContext c, EGLenum t, EGLClientBuffer b, const EGLint *l), (h, c, t, b, l)) \
+    X(EGLBoolean, eglDestroyImageKHR, display, (EGLDisplay h, EGLImage i), (h, i))                \
     X(EGLSync, eglCreateSyncKHR, display, (EGLDisplay h, EGLenum t, const EGLint *l), (h, t, l))  \
     X(EGLBoolean, eglDestroySyncKHR, display, (EGLDisplay h, EGLSync s), (h, s))                  \
     X(EGLBoolean, eglGetSyncAttribKHR, display, (EGLDisplay h, EGLSync s, EGLint a, EGLint *v),   \

@@ -51,7 +51,9 @@ x_test_sources = \
 	tests/demos/viewer.c \
 	tests/egl/device.c \
 	tests/egl/egl.c \
+	tests/egl/image.c \
 	tests/egl/sync.c \
+	tests/egl/texture.c \
 	tests/glx/config.c \
 	tests/glx/context.c \
 	tests/glx/drawable.c \
@@ -145,7 +147,7 @@ test-programs: all
 
 # ---- Programs on the system's toolkits
 
-EXTRA_DIST += tests/toolkits/fltk.cpp
+EXTRA_DIST += tests/toolkits/fltk.cpp tests/toolkits/headless.py
 
 if HAVE_TOOLKITS
 x_test_sources += tests/toolkits/toolkits.c

@@ -65,6 +65,7 @@ const struct ts_extension ts_extensions[] = {
     {"GL_MESA_window_pos", {11}},
     {"GL_NV_blend_square", {11}},
     {"GL_NV_texgen_reflection", {11}},
+    {"GL_OES_EGL_image", {11}},
     {"GL_SGIS_generate_mipmap", {11}},
     {"GL_SGIS_texture_edge_clamp", {11}},
     {"GL_SGIS_texture_lod", {11}},

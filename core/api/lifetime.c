@@ -41,7 +41,11 @@ struct ts_context *ts_context_create(const struct ts_config *config, struct ts_c
 
 void ts_context_destroy(struct ts_context *ctx)
 {
+    /* An abandoned context may have vertices under way, which this thread helps to finish. */
+    void *workspace = ts_workspace;
+    ts_workspace = ctx->workspace;
     ts_scene_destroy(ctx->scene);
+    ts_workspace = workspace;
     ts_attribs_destroy(ctx);
     ts_list_destroy(ctx);
     ts_names_release_all(&ctx->query.names);

@@ -22,9 +22,10 @@ struct ts_store *ts_new_store(struct ts_context *ctx, size_t size)
 
 struct ts_store *ts_store_for_writing(struct ts_context *ctx, struct ts_store *store, bool keep)
 {
-    if (store->size > MAX_COPIED_BYTES && ts_is_shared(&store->ref))
+    bool must_stay = ts_store_has_siblings(store);
+    if (must_stay || (store->size > MAX_COPIED_BYTES && ts_is_shared(&store->ref)))
         ts_context_render(ctx);
-    if (!ts_is_shared(&store->ref)) {
+    if (must_stay || !ts_is_shared(&store->ref)) {
         ts_retain(&store->ref);
         return store;
     }

@@ -20,3 +20,24 @@ struct ts_store *ts_store_create(size_t size)
     }
     return store;
 }
+
+static void destroy_view(struct ts_ref *ref)
+{
+    struct ts_store *viewed = ((struct ts_store *)ref)->viewed;
+    viewed->views--;
+    ts_store_release(viewed);
+    free(ref);
+}
+
+struct ts_store *ts_store_create_view(struct ts_store *viewed, size_t offset, size_t size)
+{
+    assert(offset + size <= viewed->size);
+    struct ts_store *view = ts_create_counted(sizeof *view, destroy_view);
+    if (view) {
+        view->size = size;
+        view->bytes = viewed->bytes + offset;
+        view->viewed = ts_rebind(NULL, viewed);
+        viewed->views++;
+    }
+    return view;
+}

@@ -12,11 +12,22 @@ enum { TS_STORE_SLACK = 64 }; /* A load may run this far past the end. */
 struct ts_store {
     struct ts_ref ref;
     size_t size;
-    uint8_t *bytes; /* Aligned to a cache line. */
+    uint8_t *bytes;          /* Aligned to a cache line. */
+    struct ts_store *viewed; /* The store whose bytes these are, or NULL */
+    atomic_int views;
 };
 
 /* Zeroed, and pages cost nothing until they are used. NULL if there is no memory. */
 struct ts_store *ts_store_create(size_t size);
+
+/* A store for some of the bytes of another. NULL if there is no memory. */
+struct ts_store *ts_store_create_view(struct ts_store *viewed, size_t offset, size_t size);
+
+/* Other objects are to see what is written here (EGL's images), so it is changed in place. */
+static inline bool ts_store_has_siblings(const struct ts_store *store)
+{
+    return store->viewed || store->views > 0;
+}
 
 /* `store` may be NULL. */
 static inline void ts_store_release(struct ts_store *store)

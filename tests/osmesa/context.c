@@ -82,10 +82,12 @@ TEST(contexts_share_their_lists)
     OSMesaDestroyContext(second);
 }
 
-static void *clear_and_leave(void *context)
+static void *draw_and_leave(void *context)
 {
     make_current(context);
-    clear_to(GREEN);
+    glColor3f(0, 1, 0);
+    for (int i = 0; i < 5000; i++) /* Enough for the workers to be at it when the thread ends */
+        glRecti(-1, -1, 1, 1);
     return NULL;
 }
 
@@ -94,12 +96,12 @@ TEST(a_context_goes_to_the_next_thread_without_being_released)
     OSMesaContext context = make_current(OSMesaCreateContext(OSMESA_RGBA, NULL));
 
     clear_to(RED);
-    run_thread(clear_and_leave, context);
+    run_thread(draw_and_leave, context);
     ck_assert_ptr_null(OSMesaGetCurrentContext());
     make_current(context);
     glFinish();
     ck_assert_uint_eq(memory[0], opaque_green);
-    run_thread(clear_and_leave, context);
+    run_thread(draw_and_leave, context);
     OSMesaDestroyContext(context);
 }
 

@@ -7,6 +7,7 @@ NOT_COMPILED = re.compile(
     r"(Get|Is|Gen|Delete|Are)\w*|\w*(Pointer|Client)\w*|(New|End)List|(Feedback|Select)Buffer"
     r"|RenderMode|InterleavedArrays|PixelStore.|ReadPixels|Flush|Finish|(Lock|Unlock)Arrays\w*"
     r"|(Bind|Map|Unmap)Buffer|Buffer(Sub)?Data|(Bind|Check)?(Framebuffer|Renderbuffer)\w*"
+    r"|EGLImage\w*"
 )
 
 # These have no ts_save_Name: ts_Name sees that a list is being compiled, and then only records.

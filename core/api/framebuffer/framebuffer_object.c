@@ -66,9 +66,21 @@ GLboolean ts_IsFramebuffer(struct ts_context *ctx, GLuint framebuffer)
 
 /* Attachments */
 
+/* Any object may then be among them. */
+static bool draws_to_siblings(const struct ts_framebuffer *framebuffer)
+{
+    for (int i = 0; framebuffer && i < TS_ATTACHMENTS; i++) {
+        const struct ts_texture_image *image = framebuffer->attachments[i].image;
+        if (image && image->store && ts_store_has_siblings(image->store))
+            return true;
+    }
+    return false;
+}
+
 void ts_finish_drawing_to(struct ts_context *ctx, const void *object)
 {
-    if (ts_is_attached(ctx->framebuffer.bound[TS_DRAW], object))
+    const struct ts_framebuffer *framebuffer = ctx->framebuffer.bound[TS_DRAW];
+    if (ts_is_attached(framebuffer, object) || draws_to_siblings(framebuffer))
         ts_context_render(ctx);
 }
 

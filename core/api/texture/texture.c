@@ -108,6 +108,9 @@ bool ts_draft_image(struct ts_context *ctx, const struct ts_image_site *site,
     const struct ts_texture_image *image = ts_site_image(site);
     if (contents == TS_DRAFT_ZEROED || !image->store || !ts_same_shape(image, draft))
         return ts_allocate_texels(ctx, draft);
+    /* An image that is specified anew leaves its siblings. */
+    if (draft->store != image->store && ts_store_has_siblings(image->store))
+        return ts_allocate_texels(ctx, draft);
     draft->store = ts_store_for_writing(ctx, image->store, contents == TS_DRAFT_KEPT);
     return draft->store;
 }
