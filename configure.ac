@@ -50,7 +50,8 @@ AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 have_toolkits=no
 AM_COND_IF([WITH_X], [
     PKG_CHECK_EXISTS([glut glu sdl sdl2 glfw3 glew epoxy],
-        [fltk-config --version >/dev/null 2>&1 && have_toolkits=yes])
+        [fltk-config --version >/dev/null 2>&1 &&
+            /usr/bin/python3 -c "import OpenGL, pyglet" 2>/dev/null && have_toolkits=yes])
     AS_IF([test "$have_toolkits" = no],
         [AC_MSG_NOTICE([some toolkit is missing, so make check leaves out the toolkit tests])])
 ])

@@ -180,6 +180,11 @@ CLEANFILES += tests/toolkits/fltk
 tests/toolkits/fltk: tests/toolkits/fltk.cpp tests/toolkits/scene.$(OBJEXT)
 	$(AM_V_CCLD)$(CC) -I$(srcdir) $(CFLAGS) $(LDFLAGS) -o $@ $(srcdir)/tests/toolkits/fltk.cpp \
 	    tests/toolkits/scene.$(OBJEXT) -lfltk_gl -lfltk -lstdc++ $(toolkit_libs)
+
+check_DATA += tests/toolkits/headless
+CLEANFILES += tests/toolkits/headless
+tests/toolkits/headless: tests/toolkits/headless.py
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && $(INSTALL_SCRIPT) $(srcdir)/tests/toolkits/headless.py $@
 endif
 
 # ---- Fuzzing. FUZZ_ARGS goes to libFuzzer. The corpus and any finds are kept in fuzz/.

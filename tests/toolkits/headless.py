@@ -1,4 +1,5 @@
-"""Usage: headless.py osmesa|egl|pyglet
+#!/usr/bin/python3
+"""Usage: headless osmesa|egl|pyglet
 
 Draws a green square on red with no X server, and prints the renderer and two pixels."""
 

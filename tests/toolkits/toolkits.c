@@ -1,6 +1,7 @@
 /* Runs the programs of tests/toolkits/, which are built on the system's own toolkits. */
 #include "tests/support/window.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static const char *const programs[] = {
@@ -43,4 +44,18 @@ TEST(toolkits_draw_and_resize_with_glx_in_the_server_also_through_glvnd)
 TEST_EACH(a_thread_and_a_display_may_end_after_dlclose, APIS)
 {
     ck_assert_str_eq(run("", _i == API_EGL ? "unload egl" : "unload"), "drew\ndrew\ndrew\n");
+}
+
+TEST_EACH(python_draws_with_no_x_server, 4)
+{
+    static const char *const ways[][2] = {
+        {"", "headless osmesa"},
+        {"", "headless egl"},
+        {"", "headless pyglet"},
+        {"--glvnd", "headless egl"},
+    };
+
+    unsetenv("DISPLAY");
+    const char *output = run(ways[_i][0], ways[_i][1]);
+    expect(strstr(output, "Tessera 00ff00ff ff0000ff\n"), "%s", output);
 }
