@@ -5,6 +5,7 @@ core_test_sources = \
 	tests/core/api/entry_points.c \
 	tests/core/api/query.c \
 	tests/core/api/state.c \
+	tests/core/api/viewport.c \
 	tests/core/api/buffer/buffer.c \
 	tests/core/api/classic/imaging.c \
 	tests/core/api/classic/lighting.c \

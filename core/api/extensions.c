@@ -4,6 +4,8 @@
 
 /* In the order of their names. The columns are the compatibility and core profiles, and ES. */
 const struct ts_extension ts_extensions[] = {
+    {"GL_ARB_clip_control", {11}},
+    {"GL_ARB_depth_clamp", {11}},
     {"GL_ARB_depth_texture", {11}},
     {"GL_ARB_imaging", {11}},
     {"GL_ARB_multisample", {11}},
@@ -64,6 +66,7 @@ const struct ts_extension ts_extensions[] = {
     {"GL_MESA_pack_invert", {11}},
     {"GL_MESA_window_pos", {11}},
     {"GL_NV_blend_square", {11}},
+    {"GL_NV_depth_clamp", {11}},
     {"GL_NV_texgen_reflection", {11}},
     {"GL_OES_EGL_image", {11}},
     {"GL_SGIS_generate_mipmap", {11}},

@@ -1,4 +1,5 @@
-/* The viewport and the depth range (section 2.11.1), and the scissor box (4.1.2). */
+/* The viewport and the depth range (section 2.11.1), the scissor box (4.1.2), ARB_clip_control
+ * and ARB_depth_clamp. */
 #include "core/api/state_table.h"
 #include "core/context/frame.h"
 #include "core/raster/mesh.h"
@@ -17,8 +18,21 @@ void ts_Viewport(struct ts_context *ctx, GLint x, GLint y, GLsizei width, GLsize
 
 void ts_DepthRange(struct ts_context *ctx, GLdouble near, GLdouble far)
 {
-    TS_UPDATE(ctx, viewport.depth_range[0], ts_clamp_depth(near), TS_DIRTY_SETUP);
-    TS_UPDATE(ctx, viewport.depth_range[1], ts_clamp_depth(far), TS_DIRTY_SETUP);
+    unsigned dirty = TS_DIRTY_SETUP | (ctx->vertex.transform.depth_clamp ? TS_DIRTY_FRAGMENT : 0);
+    TS_UPDATE(ctx, viewport.depth_range[0], ts_clamp_depth(near), dirty);
+    TS_UPDATE(ctx, viewport.depth_range[1], ts_clamp_depth(far), dirty);
+}
+
+enum { CLIP_CONTROL_DIRTIES = TS_DIRTY_SETUP | TS_DIRTY_TRANSFORM };
+
+void ts_ClipControl(struct ts_context *ctx, GLenum origin, GLenum depth)
+{
+    if (!ts_check_enum(ctx, origin == GL_LOWER_LEFT || origin == GL_UPPER_LEFT, "origin", origin) ||
+        !ts_check_enum(ctx, depth == GL_NEGATIVE_ONE_TO_ONE || depth == GL_ZERO_TO_ONE, "depth",
+                       depth))
+        return;
+    TS_UPDATE(ctx, vertex.transform.clip_origin, origin, CLIP_CONTROL_DIRTIES);
+    TS_UPDATE(ctx, vertex.transform.clip_depth_mode, depth, CLIP_CONTROL_DIRTIES);
 }
 
 void ts_Scissor(struct ts_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height)
@@ -38,7 +52,14 @@ static void get_limit(struct ts_context *ctx, GLenum pname, struct ts_reply repl
 
 static const struct ts_state_row rows[] = {
     TS_STATE(GL_VIEWPORT, INT, 4, viewport.area, GL_VIEWPORT_BIT, TS_DIRTY_RASTER | TS_DIRTY_SETUP),
-    TS_STATE(GL_DEPTH_RANGE, DEPTH, 2, viewport.depth_range, GL_VIEWPORT_BIT, TS_DIRTY_SETUP),
+    TS_STATE(GL_DEPTH_RANGE, DEPTH, 2, viewport.depth_range, GL_VIEWPORT_BIT,
+             TS_DIRTY_SETUP | TS_DIRTY_FRAGMENT),
+    TS_STATE(GL_CLIP_ORIGIN, INT, 1, vertex.transform.clip_origin, GL_TRANSFORM_BIT,
+             CLIP_CONTROL_DIRTIES),
+    TS_STATE(GL_CLIP_DEPTH_MODE, INT, 1, vertex.transform.clip_depth_mode, GL_TRANSFORM_BIT,
+             CLIP_CONTROL_DIRTIES),
+    TS_FLAG(GL_DEPTH_CLAMP, vertex.transform.depth_clamp, GL_TRANSFORM_BIT,
+            TS_DIRTY_SETUP | TS_DIRTY_FRAGMENT),
     TS_CONSTANT(GL_SUBPIXEL_BITS, TS_SUBPIXEL_BITS),
     TS_COMPUTED(GL_MAX_VIEWPORT_DIMS, get_limit),
     TS_STATE(GL_SCISSOR_BOX, INT, 4, scissor.area, GL_SCISSOR_BIT, TS_DIRTY_RASTER),

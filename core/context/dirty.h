@@ -12,7 +12,7 @@ enum ts_dirty {
     TS_DIRTY_PIPELINE = TS_DIRTY_RASTER | TS_DIRTY_FRAGMENT | TS_DIRTY_TEXTURE,
 
     /* Read by ts_derive_geometry and ts_prepare_vertices, before vertices are drawn. */
-    TS_DIRTY_SETUP = 1 << 3, /* Viewport, depth range, points, polygons, shading, fog source. */
+    TS_DIRTY_SETUP = 1 << 3, /* Viewport, depths, points, polygons, shading, fog source. */
     TS_DIRTY_MODELVIEW = 1 << 4,
     TS_DIRTY_TRANSFORM = 1 << 5, /* The projection, clip planes, and the scaling of normals. */
     TS_DIRTY_LIGHTING = 1 << 6,

@@ -110,6 +110,11 @@ void ts_snapshot_fragment(const struct ts_context *ctx, const struct ts_framebuf
     fragment->depth_test = ctx->depth.enabled && shape->config.depth_bits;
     fragment->depth_write = fragment->depth_test && ctx->depth.write;
     fragment->depth_function = ctx->depth.function;
+    struct ts_depth_interval depths = ctx->vertex.transform.depth_clamp
+                                          ? ts_depth_interval(&ctx->viewport)
+                                          : (struct ts_depth_interval){0, 1};
+    fragment->least_depth = depths.least * TS_DEPTH_MAX;
+    fragment->greatest_depth = depths.greatest * TS_DEPTH_MAX;
     fragment->samples_passed = ctx->query.active ? &ctx->query.active->samples_passed : NULL;
     fragment->blend = rgba && color->blend && !logic_op;
     fragment->blending = derive_blending(color);

@@ -2,12 +2,32 @@
 
 #include <math.h>
 
-static void derive_viewport(const struct ts_viewport_state *viewport, struct ts_view *view)
+static void derive_viewport(const struct ts_context *ctx, struct ts_view *view)
 {
-    struct ts_rectangle area = viewport->area;
-    double near = viewport->depth_range[0], far = viewport->depth_range[1];
+    struct ts_rectangle area = ctx->viewport.area;
+    double near = ctx->viewport.depth_range[0], far = ctx->viewport.depth_range[1];
     view->scale = (ts_vec4){(float)area.width, (float)area.height, (float)(far - near)} / 2;
     view->offset = (ts_vec4){(float)area.x, (float)area.y, (float)near} + view->scale;
+    view->near_plane = -1;
+    if (ctx->vertex.transform.clip_depth_mode == GL_ZERO_TO_ONE) {
+        view->scale[2] *= 2;
+        view->offset[2] = (float)near;
+        view->near_plane = 0;
+    }
+}
+
+/* It is fragments that are clamped, so their vertices keep any depth that a plane can be made of.
+ * Feedback and selection have only vertices. */
+static void derive_depth_clamp(const struct ts_context *ctx, struct ts_view *view)
+{
+    view->clips_depth = !ctx->vertex.transform.depth_clamp;
+    struct ts_depth_interval interval = {0, 1};
+    if (!view->clips_depth)
+        interval = ctx->vertex.render_mode == GL_RENDER
+                       ? (struct ts_depth_interval){-0x1p40F, 0x1p40F}
+                       : ts_depth_interval(&ctx->viewport);
+    view->least_depth = interval.least;
+    view->greatest_depth = interval.greatest;
 }
 
 static void derive_faces(const struct ts_polygon_state *polygon, struct ts_view *view)
@@ -38,8 +58,10 @@ static struct ts_point_sizing derive_point(const struct ts_point_state *point)
 
 static void derive_setup(const struct ts_context *ctx, struct ts_view *view)
 {
-    derive_viewport(&ctx->viewport, view);
+    derive_viewport(ctx, view);
+    derive_depth_clamp(ctx, view);
     derive_faces(&ctx->polygon, view);
+    view->clockwise_front ^= ctx->vertex.transform.clip_origin == GL_UPPER_LEFT;
     view->point = derive_point(&ctx->point);
     view->flat = ctx->shade_model == GL_FLAT;
     view->index_mode = ctx->config.index_mode;
@@ -50,6 +72,8 @@ static void derive_transform(const struct ts_vertex_state *state, struct ts_view
 {
     const struct ts_transform_state *transform = &state->transform;
     view->projection = state->projection.top;
+    for (int i = 0; transform->clip_origin == GL_UPPER_LEFT && i < 4; i++)
+        view->projection.column[i][1] *= -1;
     view->plane_count = 0;
     for (int i = 0; i < TS_MAX_CLIP_PLANES; i++)
         if (transform->plane_enabled[i])

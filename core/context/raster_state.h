@@ -19,6 +19,18 @@ struct ts_viewport_state {
     double depth_range[2];    /* Near and far, each 0 to 1. */
 };
 
+struct ts_depth_interval {
+    float least, greatest;
+};
+
+/* The depth range, in order. */
+static inline struct ts_depth_interval ts_depth_interval(const struct ts_viewport_state *viewport)
+{
+    float near = (float)viewport->depth_range[0], far = (float)viewport->depth_range[1];
+    return near < far ? (struct ts_depth_interval){near, far}
+                      : (struct ts_depth_interval){far, near};
+}
+
 struct ts_scissor_state {
     struct ts_rectangle area;
     bool enabled;

@@ -38,7 +38,8 @@ struct ts_transform_state {
     GLenum matrix_mode;
     ts_vec4 planes[TS_MAX_CLIP_PLANES]; /* In eye coordinates. */
     bool plane_enabled[TS_MAX_CLIP_PLANES];
-    bool normalize, rescale_normal;
+    GLenum clip_origin, clip_depth_mode;
+    bool normalize, rescale_normal, depth_clamp;
 };
 
 struct ts_light_state {

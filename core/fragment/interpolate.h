@@ -49,11 +49,4 @@ TS_INLINE u32v ts_flat_color(const struct ts_color_ramp *ramp)
                             (u16v)ts_splat_color(ramp->first[1]) >> TS_COLOR_FRACTION_BITS);
 }
 
-TS_INLINE i32v ts_interpolate_depth(const struct ts_primitive *primitive,
-                                    const struct ts_block *block)
-{
-    f32v depth = ts_evaluate(&primitive->position, TS_PLANE_DEPTH, block);
-    return ts_round(ts_vclampf(depth, 0, TS_DEPTH_MAX));
-}
-
 #endif

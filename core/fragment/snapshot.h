@@ -63,7 +63,8 @@ struct ts_fragment_snapshot {
     uint8_t alpha_reference;
     struct ts_stencil_snapshot stencil[2]; /* Front and back; the same unless two-sided. */
     GLenum depth_function;
-    _Atomic uint64_t *samples_passed; /* The active query's count, or NULL. */
+    float least_depth, greatest_depth; /* What depths are clamped to, from 0 to TS_DEPTH_MAX. */
+    _Atomic uint64_t *samples_passed;  /* The active query's count, or NULL. */
     struct ts_blend_snapshot blending;
     GLenum logic_op;     /* GL_COPY for none. */
     uint32_t write_mask; /* The colour or index mask as bits of a pixel; 0 with no draw buffer. */

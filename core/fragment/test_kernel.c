@@ -14,9 +14,11 @@ void TS_KERNEL(ts_test_alpha)(struct ts_batch *batch)
 
 TS_INLINE i32v depths_of(const struct ts_batch *batch, const struct ts_block *block)
 {
-    return batch->supplied_depths.words
-               ? (i32v)ts_load_supplied(&batch->supplied_depths, block) & TS_DEPTH_MAX
-               : ts_interpolate_depth(ts_primitive_of(batch, block), block);
+    f32v depths =
+        batch->supplied_depths.words
+            ? ts_to_float((i32v)ts_load_supplied(&batch->supplied_depths, block) & TS_DEPTH_MAX)
+            : ts_evaluate(&ts_primitive_of(batch, block)->position, TS_PLANE_DEPTH, block);
+    return ts_round(ts_vclampf(depths, batch->state->least_depth, batch->state->greatest_depth));
 }
 
 /* Tests the fragments in `bits`, and returns those that pass. */

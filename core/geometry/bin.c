@@ -87,7 +87,8 @@ static bool apply_offset(const struct output *output, struct polygon *polygon)
     for (int i = 0, vertex = 0; i < polygon->count; i++, vertex += slot_count) {
         union ts_slot *slots = &mesh->slots[vertex];
         memcpy(slots, &polygon->mesh->slots[polygon->vertices[i]], slot_count * sizeof *slots);
-        slots->position.z = ts_clampf(slots->position.z + offset, 0, 1);
+        slots->position.z = ts_clampf(slots->position.z + offset, output->view->least_depth,
+                                      output->view->greatest_depth);
         polygon->vertices[i] = vertex;
     }
     polygon->mesh = mesh;

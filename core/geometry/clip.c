@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { VOLUME_PLANES = 6 };
+enum { NEAR_PLANE = 4, VOLUME_PLANES = 6 };
 
 /* The planes of the view volume come in pairs for x, y and z. Each is where the coordinate is
  * `limit` times w. */
@@ -13,7 +13,7 @@ struct volume {
 static struct volume volume_of(const struct ts_primitives *primitives)
 {
     const struct ts_view *view = primitives->plan.view;
-    struct volume volume = {{-1, 1, -1, 1, -1, 1}};
+    struct volume volume = {{-1, 1, -1, 1, view->near_plane, 1}};
     for (size_t axis = 0; axis < 2 && primitives->plan.draw->pipeline; axis++) {
         if (view->scale[axis] == 0)
             continue;
@@ -136,8 +136,11 @@ void ts_clip(const struct ts_primitives *primitives, int primitive, struct ts_cl
     const struct ts_view *view = primitives->plan.view;
     struct volume volume = volume_of(primitives);
     load(primitives, primitive, clipped);
-    for (int plane = 0; plane < VOLUME_PLANES + view->plane_count; plane++)
+    /* Even with no near plane, the sides leave nothing that is behind the eye. */
+    for (int plane = 0; plane < (view->clips_depth ? VOLUME_PLANES : NEAR_PLANE); plane++)
         clip_to_plane(clipped, &volume, plane);
+    for (int plane = 0; plane < view->plane_count; plane++)
+        clip_to_plane(clipped, &volume, VOLUME_PLANES + plane);
     for (int i = 0; i < clipped->count; i++)
         if (!can_be_projected(clipped->vertices[i]))
             clipped->count = 0;

@@ -10,9 +10,9 @@ enum {
     GUARD_REACH = (TS_GUARD_MAX - TS_GUARD_MIN) / 2 - 4,
 };
 
-TS_INLINE i32v outside_pair(f32v coordinate, f32v w, int shift)
+TS_INLINE i32v outside_pair(f32v coordinate, f32v low, f32v high, int shift)
 {
-    return ((coordinate < -w) & 1 << shift) | ((coordinate > w) & 2 << shift);
+    return ((coordinate < low) & 1 << shift) | ((coordinate > high) & 2 << shift);
 }
 
 TS_INLINE i32v project_lanes(struct ts_primitives *primitives, int first)
@@ -21,8 +21,10 @@ TS_INLINE i32v project_lanes(struct ts_primitives *primitives, int first)
     const struct ts_view *view = plan->view;
     struct ts_vec4v object = ts_fetch(plan, TS_POSITION, &primitives->numbers[first]);
     struct ts_vec4v clip = ts_vtransform(&plan->to_clip, object);
-    i32v outcodes = outside_pair(clip.x, clip.w, 0) | outside_pair(clip.y, clip.w, 2) |
-                    outside_pair(clip.z, clip.w, 4);
+    i32v outcodes =
+        outside_pair(clip.x, -clip.w, clip.w, 0) | outside_pair(clip.y, -clip.w, clip.w, 2);
+    if (TS_LIKELY(view->clips_depth))
+        outcodes |= outside_pair(clip.z, clip.w * view->near_plane, clip.w, 4);
     for (int i = 0; i < view->plane_count; i++)
         outcodes |= (ts_vdot4(&plan->planes[i], object) < 0) & 1 << (TS_OUTSIDE_USER_SHIFT + i);
 
@@ -35,7 +37,8 @@ TS_INLINE i32v project_lanes(struct ts_primitives *primitives, int first)
                      (ts_vabsf(window.z) < __builtin_inff());
     struct ts_vec4v position = {(f32v)(ts_round(window.x * TS_SUBPIXELS) & projected),
                                 (f32v)(ts_round(window.y * TS_SUBPIXELS) & projected),
-                                ts_vclampf(window.z, 0, 1), inverse_w};
+                                ts_vclampf(window.z, view->least_depth, view->greatest_depth),
+                                inverse_w};
     ts_store_transposed(&primitives->positions[first], sizeof(struct ts_position), position);
     outcodes |= ~projected & TS_UNPROJECTED;
     ts_store(&primitives->outcodes[first], (u32v)outcodes);

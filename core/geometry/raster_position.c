@@ -44,9 +44,9 @@ static bool is_in_view(const struct ts_view *view, const struct bounded_point *c
     double w = clip->value[3];
     bool inside = vertex->clip[3] > 0 && w > 0 &&
                   isfinite(vertex->clip[0] + vertex->clip[1] + vertex->clip[2] + vertex->clip[3]);
-    for (int axis = 0; inside && axis < 3; axis++) {
+    for (int axis = 0; inside && axis < 2 + view->clips_depth; axis++) {
         double place = clip->value[axis] / w, error = error_of(clip, axis);
-        inside = place >= -1 - error && place <= 1 + error;
+        inside = place >= (axis == 2 ? view->near_plane : -1) - error && place <= 1 + error;
     }
     for (int i = 0; i < view->plane_count; i++)
         inside &= vertex->plane_distance[i] >= 0;

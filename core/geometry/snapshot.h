@@ -44,8 +44,11 @@ struct ts_point_sizing {
 /* From eye coordinates to the window, and what becomes of each kind of primitive. Pairs are for
  * front and back faces. */
 struct ts_view {
-    struct ts_matrix projection;
-    ts_vec4 scale, offset; /* The viewport and the depth range. */
+    struct ts_matrix projection;       /* It negates y if the clip origin is the upper left. */
+    ts_vec4 scale, offset;             /* The viewport and the depth range. */
+    float near_plane;                  /* Where z / w is -1 or 0. */
+    bool clips_depth;                  /* To the near and far planes. */
+    float least_depth, greatest_depth; /* What a vertex's window depth is clamped to. */
     int plane_count;
     ts_vec4 planes[TS_MAX_CLIP_PLANES]; /* The enabled ones. */
     GLenum polygon_mode[2];             /* GL_NONE for faces that are culled. */

@@ -8,7 +8,8 @@ ts_vec4 ts_window_position(const struct ts_view *view, const struct ts_vertex *v
     const double *c = vertex->clip;
     ts_vec4 clip = {(float)c[0], (float)c[1], (float)c[2], (float)c[3]};
     ts_vec4 window = clip * (1 / clip[3]) * view->scale + view->offset;
-    return (ts_vec4){window[0], window[1], ts_clampf(window[2], 0, 1), clip[3]};
+    return (ts_vec4){window[0], window[1],
+                     ts_clampf(window[2], view->least_depth, view->greatest_depth), clip[3]};
 }
 
 static int32_t snap(float coordinate)

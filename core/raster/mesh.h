@@ -17,7 +17,7 @@ enum {
 
 struct ts_position {
     int32_t x, y; /* In subpixels, inside the guard band. Pixel 0 has its centre at 128. */
-    float z;      /* 0 to 1 */
+    float z;      /* 0 to 1, unless depths are clamped. */
     float inverse_w;
 };
 

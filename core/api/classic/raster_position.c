@@ -2,8 +2,6 @@
 #include "core/api/state_table.h"
 #include "core/api/vertex/submit.h"
 
-#include <math.h>
-
 /* `had_secondary` is what ts_raster_has_secondary gave before the change. */
 static void announce(struct ts_context *ctx, bool had_secondary)
 {
@@ -39,9 +37,9 @@ void ts_RasterPos4f(struct ts_context *ctx, GLfloat x, GLfloat y, GLfloat z, GLf
     struct ts_raster_position *raster = &ctx->vertex.raster;
     bool had_secondary = ts_raster_has_secondary(raster);
     ts_find_raster_position(&draw, position, raster);
-    float near = (float)ctx->viewport.depth_range[0], far = (float)ctx->viewport.depth_range[1];
+    struct ts_depth_interval depths = ts_depth_interval(&ctx->viewport);
     if (raster->valid)
-        raster->window[2] = ts_clampf(raster->window[2], fminf(near, far), fmaxf(near, far));
+        raster->window[2] = ts_clampf(raster->window[2], depths.least, depths.greatest);
     announce(ctx, had_secondary);
 }
 

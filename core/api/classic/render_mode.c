@@ -55,6 +55,7 @@ GLint ts_RenderMode(struct ts_context *ctx, GLenum mode)
     ts_close_item(ctx);
     GLint result = leave_mode(state);
     state->render_mode = mode;
+    ctx->dirty |= TS_DIRTY_SETUP;
     return result;
 }
 

@@ -34,6 +34,8 @@ static void init_stack(struct ts_matrix_stack *stack)
 static void init_transform(struct ts_vertex_state *state)
 {
     state->transform.matrix_mode = GL_MODELVIEW;
+    state->transform.clip_origin = GL_LOWER_LEFT;
+    state->transform.clip_depth_mode = GL_NEGATIVE_ONE_TO_ONE;
     init_stack(&state->modelview);
     init_stack(&state->projection);
     init_stack(&state->color_matrix);
