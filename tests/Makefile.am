@@ -34,6 +34,7 @@ core_test_sources = \
 	tests/core/geometry/invariance.c \
 	tests/core/geometry/primitives.c \
 	tests/core/geometry/probe.c tests/core/geometry/probe.h \
+	tests/core/raster/extremes.c \
 	tests/core/raster/invariance.c \
 	tests/core/raster/lines.c \
 	tests/core/raster/points.c \

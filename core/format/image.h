@@ -16,7 +16,7 @@
 #include <stdint.h>
 
 enum {
-    TS_MAX_IMAGE_SIZE = 8192, /* Of drawables, viewports, renderbuffers and textures. */
+    TS_MAX_IMAGE_SIZE = 16384, /* Of drawables, viewports, renderbuffers and textures. */
     TS_IMAGE_PADDING = 4,
     TS_INDEX_BITS = 8,
     TS_DEPTH_BITS = 24,

@@ -6,7 +6,7 @@
 #include "core/base/set.h"
 #include "core/sampler/texture.h"
 
-enum { TS_MAX_TEXTURE_UNITS = 4 };
+enum { TS_MAX_TEXTURE_UNITS = 8 };
 
 /* While a channel is interpolated, it has 8 bits before the point and these after it. */
 enum { TS_COLOR_FRACTION_BITS = 6 };

@@ -94,7 +94,7 @@ TS_INLINE struct point load_corner(const struct ts_primitives *primitives, int k
     return (struct point){(i32v)rows.x, (i32v)rows.y};
 }
 
-/* A number with the exact sign of the area. The area takes 46 bits: floats give its sign where it
+/* A number with the exact sign of the area. The area takes 47 bits: floats give its sign where it
  * is large, and integers that wrap around give all of it where it is not. */
 TS_INLINE i32v orientation(struct point a, struct point b, struct point c)
 {

@@ -17,8 +17,8 @@ enum ts_texture_target {
 };
 
 enum {
-    TS_MAX_LEVELS = 14,      /* Of an image of TS_MAX_IMAGE_SIZE. */
-    TS_MAX_TEXELS = 1 << 27, /* Of a level without its border; only a volume can have more. */
+    TS_MAX_LEVELS = 15,      /* Of an image of TS_MAX_IMAGE_SIZE. */
+    TS_MAX_TEXELS = 1 << 28, /* Of a level without its border; only a volume can have more. */
     TS_MAX_LOD_BIAS = 16,
 };
 

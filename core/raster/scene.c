@@ -13,6 +13,7 @@ enum {
     TILE_WORK = 8,
     MAX_TILES = (TS_MAX_IMAGE_SIZE / TS_TILE_WIDTH) * (TS_MAX_IMAGE_SIZE / TS_TILE_HEIGHT),
 };
+_Static_assert(MAX_TILES - 1 <= UINT16_MAX, "tiles are numbered in 16 bits");
 
 struct retained {
     struct ts_ref *ref;

@@ -8,7 +8,13 @@
 
 enum { TS_HALF_PIXEL = TS_SUBPIXELS / 2, TS_MAX_EDGES = 4 };
 
-/* Pixel (x, y) is inside where a * x + b * y + c >= 0. The sizes of a and b are at most 2^22. */
+_Static_assert((TS_GUARD_MAX - TS_GUARD_MIN) * TS_SUBPIXELS *
+                       (TS_TILE_WIDTH + TS_TILE_HEIGHT + 2LL * TS_IMAGE_PADDING) <
+                   1 << 30,
+               "an edge changes by less than 2^30 across a tile and the blocks that overhang it");
+
+/* Pixel (x, y) is inside where a * x + b * y + c >= 0. The sizes of a and b are at most the width
+ * of the guard band, in subpixels. */
 struct ts_edge {
     int32_t a, b;
     int64_t c;

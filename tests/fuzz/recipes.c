@@ -160,7 +160,7 @@ static void make_texture(void)
                                    GL_MIRRORED_REPEAT};
     const GLenum *chosen = random_pick(targets);
     GLenum target = chosen[0];
-    play("glActiveTexture %d", GL_TEXTURE0 + maybe() * random_int(0, 3));
+    play("glActiveTexture %d", GL_TEXTURE0 + maybe() * random_int(0, 7));
     play("glBindTexture %1$u\nglEnable %1$u\nglTexParameteri %1$u GL_GENERATE_MIPMAP 1", target);
     int filter = maybe() ? GL_NEAREST + maybe() : GL_NEAREST_MIPMAP_NEAREST + random_int(0, 3);
     play("glTexParameteri %u GL_TEXTURE_MIN_FILTER %d", target, filter);
@@ -182,7 +182,7 @@ static void set_environment(void)
     play("glTexEnvi GL_TEXTURE_ENV GL_TEXTURE_ENV_MODE %u", random_pick(modes));
     int part = GL_COMBINE_RGB + maybe(), source = GL_SRC0_RGB + random_int(0, 2);
     play("glTexEnvi GL_TEXTURE_ENV %d %u", part, random_pick(functions));
-    play("glTexEnvi GL_TEXTURE_ENV %d %d\nglTexEnvf", source, GL_TEXTURE0 + random_int(0, 3));
+    play("glTexEnvi GL_TEXTURE_ENV %d %d\nglTexEnvf", source, GL_TEXTURE0 + random_int(0, 7));
 }
 
 static void make_framebuffer(void)

@@ -11,7 +11,7 @@ static bool one_in(int odds)
 
 static int64_t hostile_integer(void)
 {
-    static const int64_t edges[] = {0,       64,      256,     8192,     1 << 15,
+    static const int64_t edges[] = {0,       64,      256,     16384,    1 << 15,
                                     1 << 16, 1 << 24, 1 << 30, 1LL << 31};
     int64_t value =
         one_in(4) ? random_bits() >> random_int(0, 24) : random_pick(edges) + random_int(-2, 2);
@@ -21,7 +21,7 @@ static int64_t hostile_integer(void)
 static double random_real(bool hostile)
 {
     static const double edges[] = {NAN,    INFINITY, DBL_MAX, FLT_MAX, 1e30,  0x1p31,
-                                   0x1p24, 8192,     1e-5,    1e-30,   1e-42, 0};
+                                   0x1p24, 16384,    1e-5,    1e-30,   1e-42, 0};
     if (hostile)
         return one_in(3) ? (double)hostile_integer() : random_pick(edges) * (one_in(3) ? -1 : 1);
     switch (random_int(0, 7)) {

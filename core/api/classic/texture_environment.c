@@ -13,10 +13,11 @@ static const uint16_t functions[] = {
     GL_ADD,      GL_ADD_SIGNED, GL_INTERPOLATE,  GL_SUBTRACT,      TS_END_OF_CHOICES};
 static const uint16_t operands[] = {GL_SRC_COLOR, GL_ONE_MINUS_SRC_COLOR, GL_SRC_ALPHA,
                                     GL_ONE_MINUS_SRC_ALPHA, TS_END_OF_CHOICES};
-static const uint16_t sources[] = {GL_TEXTURE,  GL_CONSTANT, GL_PRIMARY_COLOR,
-                                   GL_PREVIOUS, GL_TEXTURE0, GL_TEXTURE1,
-                                   GL_TEXTURE2, GL_TEXTURE3, TS_END_OF_CHOICES};
-_Static_assert(TS_MAX_TEXTURE_UNITS == 4, "each unit is a source");
+static const uint16_t sources[] = {GL_TEXTURE,       GL_CONSTANT, GL_PRIMARY_COLOR, GL_PREVIOUS,
+                                   GL_TEXTURE0,      GL_TEXTURE1, GL_TEXTURE2,      GL_TEXTURE3,
+                                   GL_TEXTURE4,      GL_TEXTURE5, GL_TEXTURE6,      GL_TEXTURE7,
+                                   TS_END_OF_CHOICES};
+_Static_assert(TS_MAX_TEXTURE_UNITS == 8, "each unit is a source");
 
 #define AT(member) offsetof(struct ts_environment, member)
 

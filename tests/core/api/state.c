@@ -347,7 +347,7 @@ TEST(a_viewport_is_cut_to_the_largest_size)
     glGetIntegerv(GL_MAX_VIEWPORT_DIMS, limit);
     glViewport(0, 0, INT32_MAX, limit[1] + 1);
     glGetIntegerv(GL_VIEWPORT, viewport);
-    ck_assert(limit[0] >= 8192 && viewport[2] == limit[0] && viewport[3] == limit[1]);
+    ck_assert(limit[0] >= 16384 && viewport[2] == limit[0] && viewport[3] == limit[1]);
 }
 
 TEST(only_the_first_surface_sets_the_viewport)

@@ -91,7 +91,7 @@ TEST(wild_numbers_are_harmless_in_every_mode_and_viewport)
     glEnable(GL_SCISSOR_TEST);
     glSelectBuffer(COUNT_OF(hits) - 1, hits);
     glFeedbackBuffer(COUNT_OF(values) - 1, GL_4D_COLOR_TEXTURE, values);
-    static const GLint places[] = {0, -5000, 12000, INT32_MAX, INT32_MIN}, sizes[] = {0, 1, 8192};
+    static const GLint places[] = {0, -5000, 12000, INT32_MAX, INT32_MIN}, sizes[] = {0, 1, 16384};
     static const GLenum modes[] = {GL_RENDER, GL_SELECT, GL_FEEDBACK};
     for (int round = 0; round < 45; round++) {
         glViewport(places[round % 5], 0, sizes[round / 5 % 3], SIZE);

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { SIZE = 150, OTHER_WIDTH = 231, OTHER_HEIGHT = 77, LIMIT = 8192 };
+enum { SIZE = 150, OTHER_WIDTH = 231, OTHER_HEIGHT = 77, LIMIT = 16384 };
 
 static const char *const transports[] = {"descriptor", "sysv", "socket"};
 

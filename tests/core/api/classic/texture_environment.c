@@ -216,7 +216,7 @@ TEST(an_environment_refuses_bad_values)
     expect_gives(GL_INVALID_ENUM, glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_SUBTRACT));
     expect_gives(GL_INVALID_ENUM, glTexEnvi(GL_TEXTURE_ENV, GL_COMBINE_ALPHA, GL_DOT3_RGBA));
     expect_gives(GL_INVALID_ENUM, glTexEnvi(GL_TEXTURE_ENV, GL_OPERAND1_ALPHA, GL_SRC_COLOR));
-    expect_gives(GL_INVALID_ENUM, glTexEnvi(GL_TEXTURE_ENV, GL_SRC2_RGB, GL_TEXTURE4));
+    expect_gives(GL_INVALID_ENUM, glTexEnvi(GL_TEXTURE_ENV, GL_SRC2_RGB, GL_TEXTURE8));
     expect_gives(GL_INVALID_VALUE, glTexEnvf(GL_TEXTURE_ENV, GL_RGB_SCALE, 3));
 
     static const GLint initial[][2] = {
@@ -241,4 +241,37 @@ TEST(coordinate_replacement_belongs_to_the_point_bit)
         glGetTexEnviv(GL_POINT_SPRITE, GL_COORD_REPLACE, &value);
         ck_assert_int_eq(value, GL_TRUE);
     }
+}
+
+/* Each unit adds the bit of its number, which only its own coordinates reach. */
+TEST(all_eight_units_have_coordinates_and_textures_of_their_own)
+{
+    GLint units;
+    canvas_open(4, 4);
+    glGetIntegerv(GL_MAX_TEXTURE_UNITS, &units);
+    ck_assert_int_eq(units, 8);
+    for (int unit = 0; unit < units; unit++) {
+        GLubyte texels[8] = {0};
+        texels[unit] = 1 << unit;
+        glActiveTexture(GL_TEXTURE0 + unit);
+        glBindTexture(GL_TEXTURE_1D, 1 + unit);
+        glTexImage1D(GL_TEXTURE_1D, 0, GL_RGB8, 8, 0, GL_RED, GL_UNSIGNED_BYTE, texels);
+        glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+        glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_ADD);
+        glEnable(GL_TEXTURE_1D);
+        glMultiTexCoord1f(GL_TEXTURE0 + unit, ((float)unit + 0.5F) / 8);
+    }
+    glColor3f(0, 0, 0);
+    glPushAttrib(GL_ALL_ATTRIB_BITS);
+    glDisable(GL_TEXTURE_1D);
+    glRecti(0, 0, 1, 4);
+    glPopAttrib();
+    glRecti(1, 0, 2, 4);
+    glRectf(2, 0, 3, 1e6F); /* Clipped. */
+    glMatrixMode(GL_TEXTURE);
+    glTranslatef(-0.125F, 0, 0);
+    glRecti(3, 0, 4, 4);
+    expect_rect(0, 0, 1, 4, 0xFF7F0000);
+    expect_rect(1, 0, 2, 4, 0xFFFF0000);
+    expect_rect(3, 0, 1, 4, 0xFF7F0000);
 }

@@ -248,11 +248,11 @@ TEST(a_list_does_not_read_a_texture_image_that_is_too_large)
     canvas_open(4, 4);
     new_solid_texture(1, 1, RED);
     glNewList(1, GL_COMPILE);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1 << 14, 1, 0, WORDS, nowhere);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1 << 15, 1, 0, WORDS, nowhere);
     glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, INT_MAX, INT_MAX, WORDS, nowhere);
     glEndList();
     glNewList(2, GL_COMPILE);
-    glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA, 8192, 128, 129, 0, WORDS, nowhere);
+    glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA, 16384, 128, 129, 0, WORDS, nowhere);
     glEndList();
     expect_no_error();
     expect_gives(GL_INVALID_VALUE, glCallList(1));

@@ -40,13 +40,13 @@ static const struct {
     {GL_INVALID_ENUM, GL_TEXTURE_3D, 0, GL_RGB, 1, 1, 0, WORDS},
     {GL_INVALID_ENUM, GL_TEXTURE_CUBE_MAP, 0, GL_RGB, 1, 1, 0, WORDS},
     {GL_INVALID_VALUE, GL_TEXTURE_2D, -1, GL_RGB, 1, 1, 0, WORDS},
-    {GL_INVALID_VALUE, GL_TEXTURE_2D, 14, GL_RGB, 1, 1, 0, WORDS},
+    {GL_INVALID_VALUE, GL_TEXTURE_2D, 15, GL_RGB, 1, 1, 0, WORDS},
     {GL_INVALID_VALUE, GL_TEXTURE_2D, 0, 5, 1, 1, 0, WORDS},
     {GL_INVALID_VALUE, GL_TEXTURE_2D, 0, GL_STENCIL_INDEX8, 1, 1, 0, WORDS},
     {GL_INVALID_VALUE, GL_TEXTURE_2D, 0, GL_RGB, -1, 1, 0, WORDS},
-    {GL_INVALID_VALUE, GL_TEXTURE_2D, 0, GL_RGB, 1, 8193, 0, WORDS},
+    {GL_INVALID_VALUE, GL_TEXTURE_2D, 0, GL_RGB, 1, 16385, 0, WORDS},
     {GL_INVALID_VALUE, GL_TEXTURE_2D, 0, GL_RGB, INT32_MAX, INT32_MAX, 1, WORDS},
-    {GL_INVALID_VALUE, GL_TEXTURE_2D, 13, GL_RGB, 2, 1, 0, WORDS},
+    {GL_INVALID_VALUE, GL_TEXTURE_2D, 14, GL_RGB, 2, 1, 0, WORDS},
     {GL_INVALID_VALUE, GL_TEXTURE_2D, 0, GL_RGB, 5, 5, 2, WORDS},
     {GL_INVALID_VALUE, GL_TEXTURE_2D, 0, GL_RGB, 3, 1, 1, WORDS},
     {GL_INVALID_VALUE, GL_TEXTURE_CUBE_MAP_NEGATIVE_Z, 0, GL_RGB, 2, 1, 0, WORDS},
@@ -89,21 +89,21 @@ TEST(a_proxy_tells_what_fits_without_an_error_even_in_a_list)
 {
     canvas_open(4, 4);
     glNewList(1, GL_COMPILE);
-    glTexImage2D(GL_PROXY_TEXTURE_2D, 0, GL_RGB5, 8194, 8194, 1, WORDS, NULL);
+    glTexImage2D(GL_PROXY_TEXTURE_2D, 0, GL_RGB5, 16386, 16386, 1, WORDS, NULL);
     glEndList();
-    ck_assert_int_eq(level_parameter(GL_PROXY_TEXTURE_2D, 0, GL_TEXTURE_WIDTH), 8194);
+    ck_assert_int_eq(level_parameter(GL_PROXY_TEXTURE_2D, 0, GL_TEXTURE_WIDTH), 16386);
     ck_assert_int_eq(level_parameter(GL_TEXTURE_2D, 0, GL_TEXTURE_WIDTH), 0);
-    glTexImage2D(GL_PROXY_TEXTURE_2D, 0, GL_RGB5, 8194, 8194, 0, WORDS, NULL);
+    glTexImage2D(GL_PROXY_TEXTURE_2D, 0, GL_RGB5, 16386, 16386, 0, WORDS, NULL);
     ck_assert_int_eq(level_parameter(GL_PROXY_TEXTURE_2D, 0, GL_TEXTURE_WIDTH), 0);
     ck_assert_int_eq(level_parameter(GL_PROXY_TEXTURE_2D, 0, GL_TEXTURE_INTERNAL_FORMAT), 0);
 
-    glTexImage3D(GL_PROXY_TEXTURE_3D, 0, GL_RGB, 8192, 128, 128, 0, WORDS, NULL);
+    glTexImage3D(GL_PROXY_TEXTURE_3D, 0, GL_RGB, 16384, 128, 128, 0, WORDS, NULL);
     ck_assert_int_eq(level_parameter(GL_PROXY_TEXTURE_3D, 0, GL_TEXTURE_DEPTH), 128);
-    glTexImage3D(GL_PROXY_TEXTURE_3D, 0, GL_RGB, 8192, 128, 129, 0, WORDS, NULL);
+    glTexImage3D(GL_PROXY_TEXTURE_3D, 0, GL_RGB, 16384, 128, 129, 0, WORDS, NULL);
     ck_assert_int_eq(level_parameter(GL_PROXY_TEXTURE_3D, 0, GL_TEXTURE_DEPTH), 0);
     expect_no_error();
     expect_gives(GL_OUT_OF_MEMORY,
-                 glTexImage3D(GL_TEXTURE_3D, 0, GL_RGB, 8192, 128, 129, 0, WORDS, NULL));
+                 glTexImage3D(GL_TEXTURE_3D, 0, GL_RGB, 16384, 128, 129, 0, WORDS, NULL));
 }
 
 TEST(offsets_count_from_inside_the_border)
@@ -143,8 +143,8 @@ TEST(the_largest_image_costs_no_memory_until_it_is_written)
     canvas_open(4, 4);
     long before = peak_kibibytes();
     new_texture(GL_TEXTURE_2D);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 8192, 8192, 0, WORDS, NULL);
-    glTexSubImage2D(GL_TEXTURE_2D, 0, 8191, 8191, 1, 1, WORDS, solid(GREEN));
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 16384, 16384, 0, WORDS, NULL);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 16383, 16383, 1, 1, WORDS, solid(GREEN));
     ck_assert_uint_eq(sample_at(0.99995F, 0.99995F, 0), GREEN);
     ck_assert_int_lt(peak_kibibytes() - before, 64 << 10);
 }
