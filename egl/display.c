@@ -28,8 +28,7 @@ static const char display_extensions[] = "EGL_KHR_create_context "
                                          "EGL_KHR_image_base "
                                          "EGL_KHR_no_config_context "
                                          "EGL_KHR_surfaceless_context "
-                                         "EGL_KHR_wait_sync "
-                                         "EGL_MESA_configless_context";
+                                         "EGL_KHR_wait_sync";
 
 static struct handle *find_or_add(EGLenum platform, Display *native, int screen)
 {
