@@ -16,6 +16,7 @@ core_sources = \
 	core/api/functions.c core/api/functions.h \
 	core/api/get.c \
 	core/api/hint.c \
+	core/api/invalidate.c \
 	core/api/lifetime.c core/api/lifetime.h \
 	core/api/line.c \
 	core/api/multisample.c \
@@ -27,8 +28,10 @@ core_sources = \
 	core/api/state_table.c core/api/state_table.h \
 	core/api/stencil.c \
 	core/api/strings.c \
+	core/api/sync.c core/api/sync.h \
 	core/api/viewport.c \
 	core/api/buffer/buffer.c core/api/buffer/buffer.h \
+	core/api/buffer/contents.c \
 	core/api/classic/accum.c core/api/classic/accum.h \
 	core/api/classic/alpha_test.c \
 	core/api/classic/attrib.c \
@@ -50,6 +53,8 @@ core_sources = \
 	core/api/classic/texgen.c \
 	core/api/classic/texture_environment.c \
 	core/api/classic/transform.c \
+	core/api/debug/label.c \
+	core/api/debug/messages.c \
 	core/api/framebuffer/attachment.h \
 	core/api/framebuffer/blit.c \
 	core/api/framebuffer/draw_buffer.c \
@@ -75,6 +80,7 @@ core_sources = \
 	core/api/texture/teximage.c \
 	core/api/texture/texture.c core/api/texture/texture.h \
 	core/api/texture/units.c \
+	core/api/vertex/array_object.c \
 	core/api/vertex/arrays.c core/api/vertex/arrays.h \
 	core/api/vertex/copy.c core/api/vertex/copy.h \
 	core/api/vertex/defaults.c \
@@ -104,7 +110,9 @@ core_sources = \
 	core/base/simd/vector.h \
 	core/context/buffer_state.h \
 	core/context/context.c core/context/context.h \
+	core/context/debug.c core/context/debug_state.h \
 	core/context/dirty.h \
+	core/context/enum_name.c core/context/enum_name.h \
 	core/context/error.c \
 	core/context/fragment_snapshot.c core/context/fragment_snapshot.h \
 	core/context/frame.c core/context/frame.h \
@@ -219,8 +227,9 @@ kernel_sources = \
 
 # ---- The entry points. A release has them ready made, with their stamp.
 
-generated_sources = core/api/entries.h generated/exports.c generated/stubs.c
-generator = tools/generate/__init__.py tools/generate/__main__.py tools/generate/forms.py \
+generated_sources = core/api/entries.h generated/enums.c generated/exports.c generated/stubs.c
+generator = tools/generate/__init__.py tools/generate/__main__.py tools/generate/enums.py \
+	tools/generate/forms.py \
 	tools/generate/operations.py tools/generate/outputs.py tools/generate/registry.py \
 	tools/generate/rules.py tools/generate/sources.py tools/generate/text.py
 

@@ -37,7 +37,7 @@ static bool parse_flag(EGLint name, EGLint value, int *flags)
 }
 
 /* Profiles begin with OpenGL 3.2, and are ignored before it. */
-static bool check_attributes(const EGLint *list)
+static bool check_attributes(const EGLint *list, bool *debugs)
 {
     int major = 1;
     int minor = 0;
@@ -65,6 +65,7 @@ static bool check_attributes(const EGLint *list)
         return ts_egl_fail(EGL_BAD_MATCH, "GL_ARB_robustness is not offered");
     if (ts_version_support(major, minor, flags & FORWARD) != TS_VERSION_OFFERED)
         return ts_egl_fail(EGL_BAD_MATCH, "the versions of OpenGL are 1.0 to 1.5");
+    *debugs = flags & DEBUG;
     return true;
 }
 
@@ -88,12 +89,15 @@ EGLContext eglCreateContext(EGLDisplay display, EGLConfig config_handle, EGLCont
     }
 
     struct ts_client *share TS_HELD = share_handle ? ts_egl_need_context(egl, share_handle) : NULL;
-    if ((share_handle && !share) || !check_attributes(list))
+    bool debugs = false;
+    if ((share_handle && !share) || !check_attributes(list, &debugs))
         return EGL_NO_CONTEXT;
 
     struct ts_client *client TS_HELD = ts_client_create(TS_EGL, egl, config, share);
     if (!client)
         ts_egl_fail(EGL_BAD_ALLOC, "out of memory");
+    else if (debugs)
+        ts_context_enable_debugging(client->context);
     return client;
 }
 

@@ -21,7 +21,7 @@ static bool check_same_screen(struct ts_glx_call call, const struct ts_fbconfig 
 }
 
 static GLXContext create(struct ts_glx_call call, const struct ts_fbconfig *config,
-                         GLXContext share_handle)
+                         GLXContext share_handle, bool debugs)
 {
     struct ts_client *share TS_HELD = share_handle ? ts_glx_need_context(call, share_handle) : NULL;
     if (share_handle && (!share || !check_same_screen(call, config, &share->config)))
@@ -30,6 +30,8 @@ static GLXContext create(struct ts_glx_call call, const struct ts_fbconfig *conf
     struct ts_client *client TS_HELD = ts_client_create(TS_GLX, call.glx, config, share);
     if (!client)
         ts_glx_fail(call, BadAlloc, None, "out of memory");
+    else if (debugs)
+        ts_context_enable_debugging(client->context);
     return (GLXContext)client;
 }
 
@@ -53,7 +55,7 @@ GLXContext glXCreateContext(Display *dpy, XVisualInfo *visual, GLXContext share,
     const struct ts_fbconfig *config = ts_glx_need_visual(call, visual);
 
     (void)direct;
-    return config ? create(call, config, share) : NULL;
+    return config ? create(call, config, share, false) : NULL;
 }
 
 GLXContext glXCreateNewContext(Display *dpy, GLXFBConfig handle, int render_type, GLXContext share,
@@ -65,7 +67,7 @@ GLXContext glXCreateNewContext(Display *dpy, GLXFBConfig handle, int render_type
     (void)direct;
     if (!config || !check_render_type(call, config, render_type))
         return NULL;
-    return create(call, config, share);
+    return create(call, config, share, false);
 }
 
 struct context_request {
@@ -128,7 +130,7 @@ GLXContext glXCreateContextAttribsARB(Display *dpy, GLXFBConfig handle, GLXConte
     if (!config || !parse_request(call, list, &request) ||
         !check_render_type(call, config, request.render_type) || !check_version(call, &request))
         return NULL;
-    return create(call, config, share);
+    return create(call, config, share, request.flags & GLX_CONTEXT_DEBUG_BIT_ARB);
 }
 
 void glXDestroyContext(Display *dpy, GLXContext handle)

@@ -3,16 +3,21 @@ core_test_sources = \
 	tests/core/rich_frame.c tests/core/rich_frame.h \
 	tests/core/api/clear.c \
 	tests/core/api/entry_points.c \
+	tests/core/api/invalidate.c \
 	tests/core/api/query.c \
 	tests/core/api/state.c \
+	tests/core/api/sync.c \
 	tests/core/api/viewport.c \
 	tests/core/api/buffer/buffer.c \
+	tests/core/api/buffer/contents.c \
 	tests/core/api/classic/imaging.c \
 	tests/core/api/classic/lighting.c \
 	tests/core/api/classic/list.c \
 	tests/core/api/classic/matrices.c \
 	tests/core/api/classic/reports.c \
 	tests/core/api/classic/texture_environment.c \
+	tests/core/api/debug/label.c \
+	tests/core/api/debug/messages.c \
 	tests/core/api/framebuffer/framebuffer.c \
 	tests/core/api/pixels/bitmap.c \
 	tests/core/api/pixels/draw_pixels.c \
@@ -23,6 +28,7 @@ core_test_sources = \
 	tests/core/api/texture/images.c \
 	tests/core/api/texture/objects.c \
 	tests/core/api/texture/support.c tests/core/api/texture/support.h \
+	tests/core/api/vertex/array_object.c \
 	tests/core/api/vertex/arrays.c \
 	tests/core/base/names.c \
 	tests/core/base/workers.c \

@@ -47,7 +47,8 @@ static inline void ts_reject_vector(struct ts_context *ctx, GLenum pname)
     if (ts_is_compiling(ctx))
         ts_list_append_error(ctx, GL_INVALID_ENUM, "pname takes more than one value");
     if (ts_executes(ctx))
-        ts_error(ctx, GL_INVALID_ENUM, "pname 0x%04X takes more than one value", pname);
+        ts_error(ctx, GL_INVALID_ENUM, "pname %s takes more than one value",
+                 ts_enum_name(ctx, pname));
 }
 
 #endif

@@ -99,7 +99,7 @@ static bool draw_from(struct ts_context *ctx, struct ts_open_arrays *arrays,
     struct ts_vertices vertices = {arrays->input, &run, 1};
     if (ts_is_compiling(ctx))
         copy_to_list(ctx, &vertices);
-    else if (arrays->input.padded && (!request->type || ctx->buffer.element_array))
+    else if (arrays->input.padded && (!request->type || ctx->vertex.client.set.elements))
         ts_draw_vertices(ctx, &vertices, arrays->stores, arrays->store_count);
     else if (run.count <= TS_SMALL_DRAW && ctx->vertex.render_mode == GL_RENDER)
         copy_to_scene(ctx, &vertices);

@@ -2,6 +2,7 @@
 
 #include "core/api/api.h"
 
+#include <stdio.h>
 #include <string.h>
 
 static const char *name_at(const struct ts_function_table *table, int index)
@@ -37,9 +38,10 @@ intptr_t ts_call_missing(int index)
     struct ts_context *ctx = ts_current;
     if (!ctx)
         return 0;
+    char text[128];
+    snprintf(text, sizeof text, "gl%s is not implemented", name_at(&ts_missing_functions, index));
     if (!atomic_exchange(&ts_stub_reported[index], true))
-        ts_log("gl%s is not implemented", name_at(&ts_missing_functions, index));
-    if (ctx->error == GL_NO_ERROR)
-        ctx->error = GL_INVALID_OPERATION;
+        ts_log("%s", text);
+    ts_report_error(ctx, GL_INVALID_OPERATION, text);
     return 0;
 }

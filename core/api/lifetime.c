@@ -54,6 +54,7 @@ void ts_context_destroy(struct ts_context *ctx)
     ts_framebuffer_destroy(ctx);
     ts_texture_destroy(ctx);
     ts_buffer_destroy(ctx);
+    ts_debug_destroy(ctx);
     ts_leave_share_group(ctx->shared);
     free(ctx->workspace);
     free(ctx);

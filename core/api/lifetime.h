@@ -18,5 +18,6 @@ void ts_vertex_destroy(struct ts_context *ctx);
 void ts_framebuffer_destroy(struct ts_context *ctx);
 void ts_texture_destroy(struct ts_context *ctx);
 void ts_buffer_destroy(struct ts_context *ctx);
+void ts_debug_destroy(struct ts_context *ctx);
 
 #endif

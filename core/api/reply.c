@@ -5,11 +5,20 @@
 #include <stdint.h>
 #include <string.h>
 
-static GLint saturate(double value)
+/* To a signed integer of so many bits. */
+static int64_t saturate(double value, int bits)
 {
+    int64_t most = INT64_MAX >> (64 - bits);
+    double limit = (double)((uint64_t)most + 1);
     if (isnan(value))
         return 0;
-    return value >= INT32_MAX ? INT32_MAX : value <= INT32_MIN ? INT32_MIN : (GLint)value;
+    return value >= limit ? most : value <= -limit ? -most - 1 : (int64_t)value;
+}
+
+/* The inverse of table 2.9. Its half step is cut off, so that 0 stays 0. */
+static double as_integer(double value, bool normalized)
+{
+    return normalized ? (UINT32_MAX * value - 1) / 2 : value + copysign(0.5, value);
 }
 
 static void put(struct ts_reply reply, int index, double value, bool normalized)
@@ -19,9 +28,10 @@ static void put(struct ts_reply reply, int index, double value, bool normalized)
         ((GLboolean *)reply.values)[index] = value != 0;
         break;
     case TS_REPLY_INT:
-        /* The inverse of table 2.9. Its half step is cut off, so that 0 stays 0. */
-        ((GLint *)reply.values)[index] =
-            saturate(normalized ? (UINT32_MAX * value - 1) / 2 : value + copysign(0.5, value));
+        ((GLint *)reply.values)[index] = (GLint)saturate(as_integer(value, normalized), 32);
+        break;
+    case TS_REPLY_INT64:
+        ((int64_t *)reply.values)[index] = saturate(as_integer(value, normalized), 64);
         break;
     case TS_REPLY_FLOAT:
         ((GLfloat *)reply.values)[index] = (GLfloat)value;

@@ -5,7 +5,13 @@
 
 #include <GL/gl.h>
 
-enum ts_reply_type { TS_REPLY_BOOLEAN, TS_REPLY_INT, TS_REPLY_FLOAT, TS_REPLY_DOUBLE };
+enum ts_reply_type {
+    TS_REPLY_BOOLEAN,
+    TS_REPLY_INT,
+    TS_REPLY_INT64,
+    TS_REPLY_FLOAT,
+    TS_REPLY_DOUBLE
+};
 
 struct ts_reply {
     void *values; /* The program's. */

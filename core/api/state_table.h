@@ -44,8 +44,9 @@ struct ts_state_row {
     uint32_t offset; /* In the context; or a constant's value. */
     uint32_t groups; /* The attribute groups that save it. */
     /* For state that each texture unit has, the bytes from one unit's to the next. Queries and
-     * glEnable use the active unit; in TS_VERTEX_ARRAY_GROUP, the client's active unit. */
+     * glEnable use the active unit, or the client's. */
     uint16_t unit_stride;
+    bool by_client_unit;
     union {
         void (*get)(struct ts_context *ctx, GLenum pname, struct ts_reply reply); /* Computed. */
         void (*toggled)(struct ts_context *ctx); /* Optional: glEnable has changed the flag. */
@@ -61,8 +62,6 @@ struct ts_state_row {
     }
 #define TS_FLAG(name, member, groups, dirty, ...) \
     TS_STATE(name, FLAG, 1, member, (groups) | GL_ENABLE_BIT, dirty, __VA_ARGS__)
-#define TS_CLIENT_FLAG(name, member, dirty, ...) \
-    TS_STATE(name, CLIENT_FLAG, 1, member, TS_VERTEX_ARRAY_GROUP, dirty, __VA_ARGS__)
 /* Saved and restored, and not known to glGet. Rows may overlap. */
 #define TS_SAVED(member, groups, dirty, ...) \
     TS_STATE(0, BYTES, sizeof(((struct ts_context *)0)->member), member, groups, dirty, __VA_ARGS__)
@@ -109,8 +108,7 @@ const struct ts_state_row *ts_find_state(GLenum pname);
 /* Where the row's value is, for the active unit. */
 static inline void *ts_state_value(struct ts_context *ctx, const struct ts_state_row *row)
 {
-    int unit = row->groups & TS_VERTEX_ARRAY_GROUP ? ctx->vertex.client.active_unit
-                                                   : ctx->texture.active_unit;
+    int unit = row->by_client_unit ? ctx->vertex.client.active_unit : ctx->texture.active_unit;
     return (char *)ctx + row->offset + unit * row->unit_stride;
 }
 

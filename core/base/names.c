@@ -3,6 +3,7 @@
 #include "core/base/ref.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { FEWEST_SLOTS = 16, MOST_NAMES = 1 << 26 };
 
@@ -74,6 +75,8 @@ static void *empty_slot(struct ts_names *names, uint32_t hole)
 {
     struct ts_name *slots = names->slots;
     void *object = slots[hole].object;
+    if (names->labels)
+        ts_names_release_range(names->labels, slots[hole].name, 1);
     for (uint32_t i = (hole + 1) & names->mask; slots[i].name; i = (i + 1) & names->mask) {
         uint32_t from_home = (i - ts_names_home(names, slots[i].name)) & names->mask;
         if (from_home >= ((i - hole) & names->mask)) {
@@ -119,6 +122,37 @@ void ts_names_release_all(struct ts_names *names)
 {
     for (size_t i = 0; i < slot_count(names); i++)
         release(names->slots[i].object);
+    if (names->labels)
+        ts_names_release_all(names->labels);
+    free(names->labels);
     free(names->slots);
     *names = (struct ts_names){0};
+}
+
+struct label {
+    struct ts_ref ref;
+    char text[];
+};
+
+bool ts_names_set_label(struct ts_names *names, uint32_t name, const char *text, size_t length)
+{
+    assert(ts_names_in_use(names, name));
+    if (!names->labels)
+        names->labels = calloc(1, sizeof *names->labels);
+    struct label *label =
+        names->labels ? ts_create_counted(sizeof *label + length + 1, ts_free_counted) : NULL;
+    if (!label)
+        return false;
+    if (length)
+        memcpy(label->text, text, length);
+    struct ts_ref *old = ts_names_find(names->labels, name);
+    bool set = ts_names_set(names->labels, name, label);
+    release(set ? old : &label->ref);
+    return set;
+}
+
+const char *ts_names_label(const struct ts_names *names, uint32_t name)
+{
+    const struct label *label = names->labels ? ts_names_find(names->labels, name) : NULL;
+    return label ? label->text : "";
 }

@@ -16,7 +16,8 @@ struct ts_names {
     struct ts_name *slots; /* At most half are in use. */
     uint32_t mask;         /* The number of slots, less one. */
     uint32_t count;
-    uint32_t highest; /* No name above this is in use. */
+    uint32_t highest;        /* No name above this is in use. */
+    struct ts_names *labels; /* By the same names. NULL until the first is set. */
 };
 
 /* Consecutive names, and names a power of two apart, both spread evenly. */
@@ -54,6 +55,12 @@ uint32_t ts_names_generate(struct ts_names *names, uint32_t count);
 
 /* Frees the name, and returns the object that it had, or NULL. */
 void *ts_names_remove(struct ts_names *names, uint32_t name);
+
+/* Gives a name that is in use a copy of `length` bytes of text, until it is freed. False, with the
+ * old label kept, if there is no memory. */
+bool ts_names_set_label(struct ts_names *names, uint32_t name, const char *text, size_t length);
+/* Empty if there is none. */
+const char *ts_names_label(const struct ts_names *names, uint32_t name);
 
 /* These two release the objects, each of which must begin with a struct ts_ref. */
 

@@ -59,4 +59,10 @@ static inline void *ts_create_counted(size_t size, void (*destroy)(struct ts_ref
     return ref;
 }
 
+/* The `destroy` of a struct that holds nothing else. */
+static inline void ts_free_counted(struct ts_ref *ref)
+{
+    free(ref);
+}
+
 #endif

@@ -5,15 +5,9 @@
 
 struct ts_buffer;
 
-enum { TS_BUFFER_TARGETS = 4 };
-
+/* NULL for the name 0. The element array buffer's binding is the vertex array object's. */
 struct ts_buffer_state {
-    union { /* NULL for the name 0. */
-        struct {
-            struct ts_buffer *array, *element_array, *pixel_pack, *pixel_unpack;
-        };
-        struct ts_buffer *bound[TS_BUFFER_TARGETS];
-    };
+    struct ts_buffer *array, *pixel_pack, *pixel_unpack, *copy_read, *copy_write;
 };
 
 #endif

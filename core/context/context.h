@@ -6,6 +6,7 @@
 #include "core/base/compiler.h"
 #include "core/base/names.h"
 #include "core/context/buffer_state.h"
+#include "core/context/debug_state.h"
 #include "core/context/dirty.h"
 #include "core/context/framebuffer_state.h"
 #include "core/context/list_state.h"
@@ -89,18 +90,29 @@ struct ts_context {
     struct ts_buffer_state buffer;
     struct ts_framebuffer_state framebuffer;
     struct ts_pixel_state pixel;
+    struct ts_debug_state debug;
 };
 
 /* The thread's context, or NULL. */
 extern _Thread_local struct ts_context *ts_current;
 
-/* Sets the error unless one is pending. With TESSERA_DEBUG, prints the call's name and the text,
- * which names the argument and the reason. */
+/* Sets the error unless one is pending, and makes a message of the call's name and the text, which
+ * names the argument and the reason. That goes to debug output, and with TESSERA_DEBUG to stderr.
+ */
 __attribute__((cold, format(printf, 3, 4))) void ts_error(struct ts_context *ctx, GLenum error,
                                                           const char *format, ...);
-/* GL_INVALID_ENUM, as in "0x1234 is not a valid `argument`". */
+/* GL_INVALID_ENUM, as in "GL_FOG is not a valid `argument`". */
 __attribute__((cold)) void ts_bad_enum(struct ts_context *ctx, const char *argument, GLenum value);
 __attribute__((cold)) void ts_out_of_memory(struct ts_context *ctx);
+/* For a message: "GL_FOG", or else a number. The last TS_ENUM_NAMES_KEPT results stay valid. */
+__attribute__((cold)) const char *ts_enum_name(struct ts_context *ctx, GLenum value);
+/* ts_error with a whole message, which is not printed. */
+__attribute__((cold)) void ts_report_error(struct ts_context *ctx, GLenum error, const char *text);
+
+static inline bool ts_wants_messages(const struct ts_context *ctx)
+{
+    return ctx->debug.output || ts_settings.debug;
+}
 
 static inline bool ts_is_compiling(const struct ts_context *ctx)
 {

@@ -168,7 +168,7 @@ bool ts_check_framebuffer(struct ts_context *ctx, const struct ts_framebuffer_sh
     if (shape->status == GL_FRAMEBUFFER_COMPLETE)
         return true;
     ts_error(ctx, GL_INVALID_FRAMEBUFFER_OPERATION,
-             "the framebuffer is not complete: its status is 0x%04X", shape->status);
+             "the framebuffer is not complete: its status is %s", ts_enum_name(ctx, shape->status));
     return false;
 }
 

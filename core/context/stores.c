@@ -35,6 +35,16 @@ struct ts_store *ts_store_for_writing(struct ts_context *ctx, struct ts_store *s
     return successor;
 }
 
+struct ts_store *ts_buffer_store_for_writing(struct ts_context *ctx, struct ts_store *store,
+                                             bool keep)
+{
+    if (store->size <= MAX_COPIED_BYTES || !ts_scene_alone_retains(ctx->scene, &store->ref))
+        return ts_store_for_writing(ctx, store, keep);
+    ts_scene_finish_binning(ctx->scene);
+    ts_retain(&store->ref);
+    return store;
+}
+
 bool ts_allocate_texels(struct ts_context *ctx, struct ts_texture_image *image)
 {
     size_t size = ts_image_bytes(image);

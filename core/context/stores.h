@@ -6,11 +6,14 @@
 #include "core/context/context.h"
 #include "core/object/texture_image.h"
 
-/* These two return a new reference, or NULL. */
+/* These return a new reference, or NULL. */
 
 struct ts_store *ts_new_store(struct ts_context *ctx, size_t size);
 /* `store` itself if only its owner has it, or else one to take its place: a copy if `keep`. */
 struct ts_store *ts_store_for_writing(struct ts_context *ctx, struct ts_store *store, bool keep);
+/* The same for a buffer object, which a scene reads only until its items are binned. */
+struct ts_store *ts_buffer_store_for_writing(struct ts_context *ctx, struct ts_store *store,
+                                             bool keep);
 
 /* Gives a shape its zeroed store, unless it is empty. */
 bool ts_allocate_texels(struct ts_context *ctx, struct ts_texture_image *image);

@@ -3,6 +3,7 @@
 #ifndef TS_CONTEXT_VERTEX_STATE_H
 #define TS_CONTEXT_VERTEX_STATE_H
 
+#include "core/base/names.h"
 #include "core/geometry/raster_position.h"
 #include "core/geometry/report.h"
 
@@ -72,9 +73,28 @@ struct ts_array_state {
     bool in_buffer; /* The pointer is an offset, even if the buffer has since been deleted. */
 };
 
-struct ts_arrays_state {
+/* What a vertex array object holds. */
+struct ts_array_set {
     struct ts_array_state arrays[TS_MATERIAL]; /* By attribute. */
     struct ts_buffer *buffers[TS_MATERIAL];
+    struct ts_buffer *elements;
+};
+
+struct ts_array_object {
+    struct ts_ref ref;
+    GLuint name;
+    bool deleted;
+    struct ts_array_set set; /* Means nothing while the object is bound. */
+};
+
+struct ts_array_objects {
+    struct ts_names names;
+    struct ts_array_object *bound; /* NULL for the default object. The table retains it. */
+    struct ts_array_set default_set;
+};
+
+struct ts_arrays_state {
+    struct ts_array_set set; /* The bound object's. */
     GLint active_unit;
     GLint locked_first, locked_count;
 };
@@ -135,6 +155,7 @@ struct ts_vertex_state {
     struct ts_feedback feedback;
     bool has_selection_buffer, has_feedback_buffer;
     struct ts_derived_geometry derived;
+    struct ts_array_objects array_objects;
     struct ts_matrix_stack modelview, projection, color_matrix, texture[TS_MAX_TEXTURE_UNITS];
 };
 

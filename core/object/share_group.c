@@ -48,6 +48,7 @@ void ts_leave_share_group(struct ts_share_group *group)
     ts_names_release_all(&group->renderbuffers);
     ts_names_release_all(&group->textures);
     ts_names_release_all(&group->buffers);
+    ts_names_release_all(&group->syncs);
     pthread_mutex_destroy(&group->lock);
     free(group);
 }

@@ -9,7 +9,7 @@
 
 struct ts_share_group {
     pthread_mutex_t lock; /* Recursive. Never wait for it with a surface locked. */
-    struct ts_names lists, textures, buffers, framebuffers, renderbuffers;
+    struct ts_names lists, textures, buffers, framebuffers, renderbuffers, syncs;
     atomic_uint list_epoch;    /* Counts the deletions and redefinitions of lists. */
     atomic_uint texture_epoch; /* Counts the changes to textures and attachments. */
     atomic_int contexts;

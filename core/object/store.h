@@ -1,5 +1,5 @@
 /* Stores hold the bytes of buffer objects, textures and renderbuffers. Scenes retain them, so a
- * store that is shared is never changed in place: its owner renders, or moves on to a new one. */
+ * store is never changed while one may read it: its owner waits, or moves on to a new one. */
 #ifndef TS_OBJECT_STORE_H
 #define TS_OBJECT_STORE_H
 

@@ -123,6 +123,12 @@ bool ts_scene_retain(struct ts_scene *scene, struct ts_ref *ref)
     return true;
 }
 
+bool ts_scene_alone_retains(const struct ts_scene *scene, struct ts_ref *ref)
+{
+    return atomic_load_explicit(&ref->scene_serial, memory_order_relaxed) == scene->serial &&
+           atomic_load_explicit(&ref->count, memory_order_acquire) == 2;
+}
+
 static void bin_chunk(struct ts_job *job)
 {
     struct ts_chunk *chunk = (struct ts_chunk *)job;

@@ -36,6 +36,8 @@ void ts_scene_set_size(struct ts_scene *scene, int width, int height);
 struct ts_arena *ts_scene_arena(struct ts_scene *scene);
 /* Keeps an object alive; cheap to repeat. False if there is no memory. */
 bool ts_scene_retain(struct ts_scene *scene, struct ts_ref *ref);
+/* Whether the only references to an object are its owner's and this scene's. */
+bool ts_scene_alone_retains(const struct ts_scene *scene, struct ts_ref *ref);
 
 /* The item must be whole, and never change again. */
 void ts_scene_add(struct ts_scene *scene, struct ts_item *item, int cost);

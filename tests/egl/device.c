@@ -82,3 +82,12 @@ TEST(a_variable_keeps_the_default_display_off_the_server)
         eglChooseConfig(display, EGL_LIST(EGL_SURFACE_TYPE, EGL_WINDOW_BIT), NULL, 0, &count));
     ck_assert_int_eq(count, 0);
 }
+
+TEST_EACH(the_debug_attribute_turns_debug_output_on, 2)
+{
+    EGLDisplay display = device_display_open();
+    EGLContext context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT,
+                                          EGL_LIST(EGL_CONTEXT_OPENGL_DEBUG, _i));
+    ck_assert(eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context));
+    ck_assert_int_eq(glIsEnabled(GL_DEBUG_OUTPUT), _i);
+}

@@ -282,9 +282,9 @@ static bool array_pointer(struct call *call)
 static bool arrays_reach(int64_t first, int64_t count)
 {
     const struct ts_arrays_state *client = &ts_current->vertex.client;
-    for (int i = 0; i < COUNT_OF(client->arrays); i++) {
-        bool in_pool = (uintptr_t)client->arrays[i].pointer - (uintptr_t)pool < sizeof pool;
-        if (client->arrays[i].enabled && !client->buffers[i] &&
+    for (int i = 0; i < COUNT_OF(client->set.arrays); i++) {
+        bool in_pool = (uintptr_t)client->set.arrays[i].pointer - (uintptr_t)pool < sizeof pool;
+        if (client->set.arrays[i].enabled && !client->set.buffers[i] &&
             (!in_pool || first < 0 || first + count > ARRAY_LENGTH))
             return false;
     }
@@ -305,7 +305,7 @@ static bool give_indices(union value *value, GLenum type, int count)
     bool any_index = arrays_reach(0, UINT32_MAX);
     if (count > MAX_COUNT || !arrays_reach(0, ARRAY_LENGTH))
         return false;
-    if (ts_current->buffer.element_array)
+    if (ts_current->vertex.client.set.elements)
         return make_offset(value) && (size < 4 || any_index);
     if (!allocate(&for_the_call, &indices, value, (double)count * size))
         return false;
@@ -412,6 +412,57 @@ static bool generate_names(struct call *call)
            give_elements(call, &for_the_call, 0);
 }
 
+/* Debug output */
+
+static void observe_message(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length,
+                            const GLchar *message, const void *user)
+{
+    (void)user;
+    observe((GLuint[]){source, type, id, severity}, 4 * sizeof(GLuint));
+    observe(message, length + 1);
+}
+
+static bool debug_callback(struct call *call)
+{
+    call->arguments[0].integer = call->arguments[0].integer % 2 ? (intptr_t)observe_message : 0;
+    return make_offset(last_argument(call));
+}
+
+/* A sync that is passed as a pointer is a small number all the same. */
+static void give_sync(struct call *call)
+{
+    if (find_parameter(call, "ptr") == 0)
+        call->arguments[0].integer %= 6;
+}
+
+/* The last argument has `length` characters, or if that is negative ends in a null. */
+static bool text(struct call *call)
+{
+    int length = argument(call, "length", 0);
+    int size = length < 0 ? 1 + (int)((uint32_t)last_argument(call)->integer % 5000) : length;
+    give_sync(call);
+    if (!allocate(&for_the_call, &call->command->parameters[call->command->parameter_count - 1],
+                  last_argument(call), size))
+        return false;
+    if (length < 0)
+        ((char *)last_argument(call)->pointer)[size - 1] = '\0';
+    return true;
+}
+
+static bool read_sync_label(struct call *call)
+{
+    give_sync(call);
+    union value sync = call->arguments[0];
+    bool given = give_elements(call, &for_the_call, 1);
+    call->arguments[0] = sync;
+    return given;
+}
+
+static bool read_log(struct call *call)
+{
+    return argument(call, "count", 0) >= 0 && give_elements(call, &for_the_call, 0);
+}
+
 /* A pname takes at most four values, and gives at most a matrix. */
 static bool plain(struct call *call)
 {
@@ -446,6 +497,10 @@ static const struct {
     {"gl@(Feedback|Select)Buffer", lasting_buffer},
     {"glBufferData", buffer_data},
     {"glGen*s", generate_names},
+    {"glDebugMessageCallback", debug_callback},
+    {"gl@(DebugMessageInsert|PushDebugGroup|Object?(Ptr)Label)", text},
+    {"glGetObjectPtrLabel", read_sync_label},
+    {"glGetDebugMessageLog", read_log},
     {"*", plain},
 };
 

@@ -103,6 +103,7 @@ static void set_vertex_state(void)
         "glEnable GL_MAP2_VERTEX_3\nglMap2f GL_MAP2_VERTEX_3\nglMapGrid2f\nglEvalMesh2",
         "glEnable GL_MAP1_VERTEX_4\nglMap1d GL_MAP1_VERTEX_4\nglMapGrid1f\nglEvalMesh1",
         "glEnable GL_AUTO_NORMAL\nglEnable GL_NORMALIZE",
+        "glEnable GL_DEPTH_CLAMP\nglDepthRange\nglClipControl",
         "glFeedbackBuffer\nglRenderMode GL_FEEDBACK",
         "glSelectBuffer\nglRenderMode GL_SELECT\nglPushName",
         "glRenderMode GL_RENDER",
@@ -207,7 +208,27 @@ static void make_buffer(void)
     static const GLenum targets[] = {GL_ARRAY_BUFFER, GL_ELEMENT_ARRAY_BUFFER, GL_PIXEL_PACK_BUFFER,
                                      GL_PIXEL_UNPACK_BUFFER};
     GLenum target = random_pick(targets);
-    play("glBindBuffer %1$u\nglBufferData %1$u %2$d", target, random_int(0, maybe() ? 300 : 5000));
+    play("glBindBuffer %1$u\nglBufferData %1$u %2$d", target, random_int(0, maybe() ? 300 : 12000));
+}
+
+/* Objects and calls whose valid arguments chance would not find. */
+static void use_objects(void)
+{
+    static const char *const uses[] = {
+        "glGenVertexArrays 2\nglBindVertexArray",
+        "glBindVertexArray",
+        "glCopyBufferSubData GL_ARRAY_BUFFER",
+        "glMapBufferRange ? ? ? 0x12\nglFlushMappedBufferRange\nglUnmapBuffer",
+        "glInvalidate*",
+        "glFenceSync GL_SYNC_GPU_COMMANDS_COMPLETE 0\nglClientWaitSync ? 1\nglGetSynciv",
+        "glWaitSync ? 0 -1\nglObjectPtrLabel\nglGetObjectPtrLabel",
+        "glObjectLabel\nglGetObjectLabel",
+        "glEnable GL_DEBUG_OUTPUT\nglDebugMessage*\nglDebugMessageInsert ? ? ? ? -1",
+        "glDebugMessageControl ? ? GL_DONT_CARE\nglGetDebugMessageLog",
+        "glPushDebugGroup",
+        "glPopDebugGroup",
+    };
+    play_some(uses, COUNT_OF(uses), 3);
 }
 
 static void play_any(void);
@@ -242,7 +263,7 @@ static void (*const recipes[])(void) = {
     make_list,        push_and_pop,    draw_primitive, draw_primitive,     draw_primitive,
     draw_arrays,      draw_pixels,     draw_pixels,    set_fragment_state, set_fragment_state,
     set_vertex_state, set_pixel_state, make_texture,   set_environment,    make_framebuffer,
-    make_buffer,      disturb,
+    make_buffer,      use_objects,     disturb,
 };
 
 /* The vertex attributes have so many forms that they would crowd out all else. */

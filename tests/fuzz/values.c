@@ -40,7 +40,7 @@ static const struct {
     int low, high;
 } ranges[] = {
     {" texture textures buffer buffers framebuffer framebuffers renderbuffer renderbuffers list "
-     "lists id ids range ",
+     "lists id ids range array arrays name sync ",
      0, 5},
     {" level border base ", 0, 1},
     {" n drawcount depth zoffset xoffset yoffset z w order uorder vorder size v ", 0, 4},

@@ -115,20 +115,24 @@ static void copy_context(const union value *arguments)
     ts_context_copy(canvases[!current]->ctx, ts_current, (unsigned)arguments[0].integer);
 }
 
-/* Reads all of the buffer that is bound to a target, and writes into it, as far as `access` lets.
- */
+/* Reads a part of the buffer that is bound to a target, and writes into it, as far as the access
+ * lets. An unsynchronized write is the program's fault while a draw may still read the buffer. */
 static void use_mapping(const union value *arguments)
 {
-    GLenum target = (GLenum)arguments[0].integer, access = GL_READ_ONLY + below(arguments[1], 3);
+    GLenum target = (GLenum)arguments[0].integer;
+    GLbitfield access = below(arguments[1], GL_MAP_UNSYNCHRONIZED_BIT);
     GLint size = 0;
     glGetBufferParameteriv(target, GL_BUFFER_SIZE, &size);
-    void *bytes = size ? glMapBuffer(target, access) : NULL;
+    int offset = size ? below(arguments[2], size) : 0;
+    void *bytes = size ? glMapBufferRange(target, offset, size - offset, access) : NULL;
     if (!bytes)
         return;
-    if (access != GL_WRITE_ONLY)
-        observe(bytes, size);
-    if (access != GL_READ_ONLY)
-        fill_randomly(&(struct parameter){"", BYTES, .element_size = 1}, bytes, size);
+    if (access & GL_MAP_READ_BIT)
+        observe(bytes, size - offset);
+    if (access & GL_MAP_WRITE_BIT)
+        fill_randomly(&(struct parameter){"", BYTES, .element_size = 1}, bytes, size - offset);
+    if (access & GL_MAP_FLUSH_EXPLICIT_BIT)
+        glFlushMappedBufferRange(target, 0, size - offset);
     glUnmapBuffer(target);
 }
 
@@ -149,6 +153,7 @@ static const struct enumerant buffer_targets[] = {
     {"GL_PIXEL_UNPACK_BUFFER", GL_PIXEL_UNPACK_BUFFER}};
 static const struct parameter mapping[] = {
     {"target", ENUM, .choices = buffer_targets, .choice_count = COUNT_OF(buffer_targets)},
+    {.name = "number"},
     {.name = "number"}};
 
 /* The first and the last are known by their places. */
@@ -158,7 +163,7 @@ const struct command world_commands[] = {
     {"resize", resize, 2, numbers},
     {"swap", swap, 0, NULL},
     {"copy_context", copy_context, 1, numbers},
-    {"use_mapping", use_mapping, 2, mapping},
+    {"use_mapping", use_mapping, 3, mapping},
     {"fail_allocations", fail_allocations, 1, numbers},
 };
 const int world_command_count = COUNT_OF(world_commands);

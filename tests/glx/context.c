@@ -123,6 +123,17 @@ TEST(copying_a_context_copies_the_groups_in_the_mask)
     ck_assert_int_eq(get_integer(GL_LINE_WIDTH), 1);
 }
 
+TEST_EACH(the_debug_flag_turns_debug_output_on, 2)
+{
+    Display *display = display_open();
+    GLXFBConfig config = best_config(display, LIST(GLX_DOUBLEBUFFER, True));
+    GLXContext context = glXCreateContextAttribsARB(
+        display, config, NULL, True, LIST(GLX_CONTEXT_FLAGS_ARB, _i * GLX_CONTEXT_DEBUG_BIT_ARB));
+    GLXPbuffer pbuffer = glXCreatePbuffer(display, config, LIST(GLX_PBUFFER_WIDTH, 1));
+    ck_assert(glXMakeContextCurrent(display, pbuffer, pbuffer, context));
+    ck_assert_int_eq(glIsEnabled(GL_DEBUG_OUTPUT), _i);
+}
+
 TEST(context_attributes_get_the_errors_of_the_extension)
 {
     enum {

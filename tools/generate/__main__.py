@@ -2,8 +2,10 @@
 
 import sys
 from pathlib import Path
+from xml.etree import ElementTree
 
 from . import outputs, rules
+from .enums import enum_table
 from .forms import Library, derive
 from .registry import read_functions
 from .sources import read_sources
@@ -27,6 +29,7 @@ def main(registry: Path, api: Path, build: Path) -> None:
 
     for path, text in {
         "core/api/entries.h": outputs.entries_header(implemented),
+        "generated/enums.c": enum_table(ElementTree.parse(registry).getroot(), sources.gl_names),
         "generated/exports.c": outputs.exports(implemented, sources.state_tables),
         "generated/stubs.c": outputs.stubs(list(missing)),
     }.items():

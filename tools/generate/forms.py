@@ -81,7 +81,8 @@ def _attribute(command: Command, _: Library) -> Form | None:
 
 
 def _getter(command: Command, library: Library) -> Form | None:
-    match = re.fullmatch(r"(Get)(?:Boolean|Integer|Float|Double)v|(Get\w+)[ifd]v", command.name)
+    pattern = r"(Get)(?:Boolean|Integer|Integer64|Float|Double)v|(Get\w+)(?:[ifd]|i64)v"
+    match = re.fullmatch(pattern, command.name)
     name = match and (match[1] or match[2])
     if not name or name not in library.getters:
         return None

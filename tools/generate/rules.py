@@ -7,6 +7,8 @@ NOT_COMPILED = re.compile(
     r"(Get|Is|Gen|Delete|Are)\w*|\w*(Pointer|Client)\w*|(New|End)List|(Feedback|Select)Buffer"
     r"|RenderMode|InterleavedArrays|PixelStore.|ReadPixels|Flush|Finish|(Lock|Unlock)Arrays\w*"
     r"|(Bind|Map|Unmap)Buffer|Buffer(Sub)?Data|(Bind|Check)?(Framebuffer|Renderbuffer)\w*"
+    r"|(Map|FlushMapped)BufferRange|CopyBufferSubData|BindVertexArray|FenceSync|Invalidate\w*"
+    r"|DebugMessage\w*|Object(Ptr)?Label"
     r"|EGLImage\w*"
 )
 

@@ -14,6 +14,7 @@ class Sources:
     getters: frozenset[str]  # ts_Name, ending in a struct ts_reply.
     savers: frozenset[str]  # ts_save_Name
     state_tables: tuple[str, ...]
+    gl_names: frozenset[str]  # The enumerants and extensions that are named.
 
 
 def read_sources(directory: Path) -> Sources:
@@ -26,4 +27,5 @@ def read_sources(directory: Path) -> Sources:
         getters=frozenset(getters),
         savers=frozenset(name.removeprefix("save_") for name in savers),
         state_tables=tuple(STATE_TABLE.findall(text)),
+        gl_names=frozenset(re.findall(r"\bGL_\w+", text)),
     )

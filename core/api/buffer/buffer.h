@@ -6,6 +6,9 @@
 #include "core/context/context.h"
 #include "core/object/buffer.h"
 
+/* NULL, with the error set, if the target is not valid or has no buffer. */
+struct ts_buffer *ts_bound_buffer(struct ts_context *ctx, GLenum target);
+
 /* The buffer's present contents, with a reference that the caller releases. They stay as they
  * are for as long as a scene retains them. NULL, with the error set, if the buffer is mapped. */
 struct ts_store *ts_buffer_read(struct ts_context *ctx, struct ts_buffer *buffer);

@@ -66,7 +66,8 @@ static void check_and_choose(struct ts_context *ctx, enum ts_framebuffer_role ro
     if (!is_buffer_name(buffer))
         ts_bad_enum(ctx, "buffer", buffer);
     else if (!has_buffer(ctx, role, buffer))
-        ts_error(ctx, GL_INVALID_OPERATION, "the framebuffer has no buffer 0x%04X", buffer);
+        ts_error(ctx, GL_INVALID_OPERATION, "the framebuffer has no buffer %s",
+                 ts_enum_name(ctx, buffer));
     else
         choose_buffer(ctx, role, buffer);
 }

@@ -35,7 +35,8 @@ static bool check_encoding(struct ts_context *ctx, GLenum format, GLenum type,
     }
     GLenum error = pixels->format ? mismatch(pixels->format, pixels->type) : GL_INVALID_OPERATION;
     if (error)
-        ts_error(ctx, error, "type 0x%04X does not go with format 0x%04X", type, format);
+        ts_error(ctx, error, "type %s does not go with format %s", ts_enum_name(ctx, type),
+                 ts_enum_name(ctx, format));
     return !error;
 }
 

@@ -16,8 +16,8 @@ static bool find_texture_image(struct ts_context *ctx, GLenum textarget, int dim
     }
     struct ts_texture *texture = ts_names_find(&ctx->shared->textures, attachment->name);
     if (!texture || texture->target != kind) {
-        ts_error(ctx, GL_INVALID_OPERATION, "%u is not the name of a texture of target 0x%04X",
-                 attachment->name, textarget);
+        ts_error(ctx, GL_INVALID_OPERATION, "%u is not the name of a texture of target %s",
+                 attachment->name, ts_enum_name(ctx, textarget));
         return false;
     }
     if (!ts_check_level(ctx, kind, attachment->level))

@@ -9,7 +9,8 @@
 
 static void refuse(struct ts_context *ctx, GLenum format)
 {
-    ts_error(ctx, GL_INVALID_ENUM, "0x%04X is not a specific compressed format", format);
+    ts_error(ctx, GL_INVALID_ENUM, "%s is not a specific compressed format",
+             ts_enum_name(ctx, format));
 }
 
 void ts_CompressedTexImage1D(struct ts_context *ctx, GLenum target, GLint level, GLenum format,

@@ -76,8 +76,8 @@ static void read_image(struct ts_context *ctx, const struct ts_image_site *site,
     if (!image->format)
         return;
     if (!can_be_read_as(image, format)) {
-        ts_error(ctx, GL_INVALID_OPERATION, "internal format 0x%04X cannot be read as 0x%04X",
-                 image->format->name, format);
+        ts_error(ctx, GL_INVALID_OPERATION, "internal format %s cannot be read as %s",
+                 ts_enum_name(ctx, image->format->name), ts_enum_name(ctx, format));
         return;
     }
     ts_finish_drawing_to(ctx, site->texture);

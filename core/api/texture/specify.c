@@ -45,8 +45,8 @@ static bool check_source(struct ts_context *ctx, const struct ts_image_call *cal
     GLenum format = call->request.format;
     if (holds_depth(image) == (format == GL_DEPTH_COMPONENT || format == GL_DEPTH_STENCIL))
         return true;
-    ts_error(ctx, GL_INVALID_OPERATION, "format 0x%04X does not suit internal format 0x%04X",
-             format, image->format->name);
+    ts_error(ctx, GL_INVALID_OPERATION, "format %s does not suit internal format %s",
+             ts_enum_name(ctx, format), ts_enum_name(ctx, image->format->name));
     return false;
 }
 
@@ -121,11 +121,12 @@ static bool find_shape(struct ts_context *ctx, const struct ts_image_call *call,
                                             call->copies ? TS_FOR_COPY : TS_FOR_TEX_IMAGE);
     if (!shape->format) {
         ts_error(ctx, call->copies ? GL_INVALID_ENUM : GL_INVALID_VALUE,
-                 "0x%04X is not a valid internalformat", call->internal_format);
+                 "%s is not a valid internalformat", ts_enum_name(ctx, call->internal_format));
         return false;
     }
     if (holds_depth(shape) && !info->holds_depth) {
-        ts_error(ctx, GL_INVALID_OPERATION, "target 0x%04X cannot hold depths", call->target);
+        ts_error(ctx, GL_INVALID_OPERATION, "target %s cannot hold depths",
+                 ts_enum_name(ctx, call->target));
         return false;
     }
     if (call->border != 0 && (call->border != 1 || target == TS_TEXTURE_RECTANGLE)) {

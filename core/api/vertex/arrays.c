@@ -55,8 +55,8 @@ bool ts_open_arrays(struct ts_context *ctx, unsigned wanted, struct ts_open_arra
     int64_t offsets[TS_MATERIAL];
     int count = 0;
     for (int attribute = 0; attribute < TS_MATERIAL; attribute++) {
-        const struct ts_array_state *array = &client->arrays[attribute];
-        struct ts_buffer *buffer = client->buffers[attribute];
+        const struct ts_array_state *array = &client->set.arrays[attribute];
+        struct ts_buffer *buffer = client->set.buffers[attribute];
         if (!array->enabled || (!buffer && (array->in_buffer || !array->pointer)))
             continue;
         const struct ts_store *store = buffer ? open_store(ctx, arrays, buffer) : NULL;
@@ -94,8 +94,8 @@ bool ts_open_indices(struct ts_context *ctx, struct ts_open_arrays *arrays, cons
                      GLenum type, size_t count)
 {
     size_t size = ts_component_size(type);
-    if (ctx->buffer.element_array) {
-        const struct ts_store *store = open_store(ctx, arrays, ctx->buffer.element_array);
+    if (ctx->vertex.client.set.elements) {
+        const struct ts_store *store = open_store(ctx, arrays, ctx->vertex.client.set.elements);
         size_t bytes = count <= SIZE_MAX / size ? count * size : SIZE_MAX;
         if (!store || !ts_check_buffer_range(ctx, store, (uintptr_t)indices, bytes))
             return false;

@@ -21,8 +21,9 @@ bool ts_open_indices(struct ts_context *ctx, struct ts_open_arrays *arrays, cons
                      GLenum type, size_t count);
 void ts_close_arrays(struct ts_open_arrays *arrays);
 
-void ts_arrays_init(struct ts_arrays_state *client);
-void ts_arrays_destroy(struct ts_arrays_state *client);
+/* Starts from zeroed memory. */
+void ts_array_set_init(struct ts_array_set *set);
+void ts_arrays_destroy(struct ts_context *ctx);
 
 /* For glDeleteBuffers. */
 void ts_arrays_unbind_buffer(struct ts_context *ctx, const struct ts_buffer *buffer);

@@ -80,7 +80,7 @@ bool ts_vertex_init(struct ts_context *ctx)
     init_transform(state);
     init_lighting(&state->lighting);
     init_evaluators(state);
-    ts_arrays_init(&state->client);
+    ts_array_set_init(&state->client.set);
     state->render_mode = GL_RENDER;
     state->selection.hit = TS_NO_HIT;
     state->feedback = (struct ts_feedback){.type = GL_2D, .index_mode = ctx->config.index_mode};
@@ -92,7 +92,7 @@ void ts_vertex_destroy(struct ts_context *ctx)
     struct ts_vertex_state *state = &ctx->vertex;
     ts_recorder_destroy(&state->immediate);
     ts_recorder_destroy(&state->compiled);
-    ts_arrays_destroy(&state->client);
+    ts_arrays_destroy(ctx);
     for (int kind = 0; kind < TS_MAP_KINDS; kind++) {
         free(state->maps[0][kind].points);
         free(state->maps[1][kind].points);

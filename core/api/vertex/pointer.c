@@ -33,30 +33,20 @@ static const struct kind {
                      GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING},
 };
 
-void ts_arrays_init(struct ts_arrays_state *client)
+void ts_array_set_init(struct ts_array_set *set)
 {
     for (int i = 0; i < TS_MATERIAL; i++) {
-        client->arrays[i].size = kinds[ts_min(i, TS_TEXCOORD)].greatest_size;
-        client->arrays[i].type = i == TS_EDGE_FLAG ? GL_UNSIGNED_BYTE : GL_FLOAT;
+        set->arrays[i].size = kinds[ts_min(i, TS_TEXCOORD)].greatest_size;
+        set->arrays[i].type = i == TS_EDGE_FLAG ? GL_UNSIGNED_BYTE : GL_FLOAT;
     }
 }
 
-static void unbind_all(void *bindings)
+static bool check_pointer(struct ts_context *ctx, const void *pointer)
 {
-    for (int i = 0; i < TS_MATERIAL; i++)
-        ts_buffer_bind((struct ts_buffer **)bindings + i, NULL);
-}
-
-void ts_arrays_destroy(struct ts_arrays_state *client)
-{
-    unbind_all(client->buffers);
-}
-
-void ts_arrays_unbind_buffer(struct ts_context *ctx, const struct ts_buffer *buffer)
-{
-    for (int i = 0; i < TS_MATERIAL; i++)
-        if (ctx->vertex.client.buffers[i] == buffer)
-            ts_buffer_bind(&ctx->vertex.client.buffers[i], NULL);
+    bool valid = !ctx->vertex.array_objects.bound || ctx->buffer.array || !pointer;
+    if (!valid)
+        ts_error(ctx, GL_INVALID_OPERATION, "a vertex array object takes only arrays in buffers");
+    return valid;
 }
 
 static int attribute_of(const struct ts_context *ctx, int kind)
@@ -75,12 +65,12 @@ static void set_pointer(struct ts_context *ctx, int kind, GLint size, GLenum typ
         ts_error(ctx, GL_INVALID_VALUE, "stride %d is negative", stride);
     } else if (count < 0) {
         ts_error(ctx, GL_INVALID_VALUE, "count %d is negative", count);
-    } else {
+    } else if (check_pointer(ctx, pointer)) {
         int attribute = attribute_of(ctx, kind);
-        struct ts_array_state *array = &ctx->vertex.client.arrays[attribute];
+        struct ts_array_state *array = &ctx->vertex.client.set.arrays[attribute];
         *array = (struct ts_array_state){
             pointer, size, stride, count, type, array->enabled, ctx->buffer.array != NULL};
-        ts_buffer_bind(&ctx->vertex.client.buffers[attribute], ctx->buffer.array);
+        ts_buffer_bind(&ctx->vertex.client.set.buffers[attribute], ctx->buffer.array);
     }
 }
 
@@ -188,6 +178,8 @@ void ts_InterleavedArrays(struct ts_context *ctx, GLenum format, GLsizei stride,
         ts_bad_enum(ctx, "format", format);
         return;
     }
+    if (!check_pointer(ctx, pointer))
+        return;
     const uint8_t *sizes = formats[format - GL_V2F].sizes;
     GLenum types[4];
     size_t offsets[5] = {0};
@@ -196,7 +188,7 @@ void ts_InterleavedArrays(struct ts_context *ctx, GLenum format, GLsizei stride,
         types[i] = bytes ? GL_UNSIGNED_BYTE : GL_FLOAT;
         offsets[i + 1] = offsets[i] + sizes[i] * ts_component_size(types[i]);
     }
-    struct ts_array_state *arrays = ctx->vertex.client.arrays;
+    struct ts_array_state *arrays = ctx->vertex.client.set.arrays;
     for (int attribute = 0; attribute < TS_TEXCOORD; attribute++)
         arrays[attribute].enabled = false;
     for (int i = 0; i < 4; i++) {
@@ -242,7 +234,7 @@ void ts_GetPointerv(struct ts_context *ctx, GLenum pname, void **params)
 {
     for (int kind = 0; kind < TS_COUNT(kinds); kind++) {
         if (kinds[kind].pointer_name == pname) {
-            *params = (void *)ctx->vertex.client.arrays[attribute_of(ctx, kind)].pointer;
+            *params = (void *)ctx->vertex.client.set.arrays[attribute_of(ctx, kind)].pointer;
             return;
         }
     }
@@ -250,6 +242,10 @@ void ts_GetPointerv(struct ts_context *ctx, GLenum pname, void **params)
         *params = ctx->vertex.feedback.buffer;
     else if (pname == GL_SELECTION_BUFFER_POINTER)
         *params = ctx->vertex.selection.buffer;
+    else if (pname == GL_DEBUG_CALLBACK_FUNCTION)
+        *params = (void *)ctx->debug.callback;
+    else if (pname == GL_DEBUG_CALLBACK_USER_PARAM)
+        *params = (void *)ctx->debug.user_parameter;
     else
         ts_bad_enum(ctx, "pname", pname);
 }
@@ -258,8 +254,8 @@ static void get_binding(struct ts_context *ctx, GLenum pname, struct ts_reply re
 {
     for (int kind = 0; kind < TS_COUNT(kinds); kind++)
         if (kinds[kind].binding_name == pname)
-            ts_reply_int(
-                reply, (GLint)ts_buffer_name(ctx->vertex.client.buffers[attribute_of(ctx, kind)]));
+            ts_reply_int(reply, (GLint)ts_buffer_name(
+                                    ctx->vertex.client.set.buffers[attribute_of(ctx, kind)]));
 }
 
 static void get_active_unit(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
@@ -268,29 +264,15 @@ static void get_active_unit(struct ts_context *ctx, GLenum pname, struct ts_repl
     ts_reply_int(reply, GL_TEXTURE0 + ctx->vertex.client.active_unit);
 }
 
-static void save_bindings(const struct ts_context *ctx, void *saved)
-{
-    struct ts_buffer **buffers = memset(saved, 0, sizeof ctx->vertex.client.buffers);
-    for (int i = 0; i < TS_MATERIAL; i++)
-        ts_buffer_bind(&buffers[i], ctx->vertex.client.buffers[i]);
-}
-
-static void restore_bindings(struct ts_context *ctx, const void *saved)
-{
-    struct ts_buffer *const *buffers = saved;
-    for (int i = 0; i < TS_MATERIAL; i++)
-        ts_buffer_bind(&ctx->vertex.client.buffers[i],
-                       buffers[i] && !buffers[i]->deleted ? buffers[i] : NULL);
-}
-
-#define PER_UNIT(attribute) \
-    .unit_stride = (attribute) == TS_TEXCOORD ? sizeof(struct ts_array_state) : 0
-#define FIELD(name, attribute, field)                                                       \
-    TS_STATE(name, INT, 1, vertex.client.arrays[attribute].field, TS_VERTEX_ARRAY_GROUP, 0, \
-             PER_UNIT(attribute))
-#define ARRAY(name, attribute)                                                             \
-    TS_CLIENT_FLAG(name, vertex.client.arrays[attribute].enabled, 0, PER_UNIT(attribute)), \
-        FIELD(name##_STRIDE, attribute, stride), TS_COMPUTED(name##_BUFFER_BINDING, get_binding)
+/* The attribute stack saves these with their vertex array object. */
+#define FIELD_OF(kind, name, attribute, field)                               \
+    TS_STATE(name, kind, 1, vertex.client.set.arrays[attribute].field, 0, 0, \
+             .by_client_unit = true,                                         \
+             .unit_stride = (attribute) == TS_TEXCOORD ? sizeof(struct ts_array_state) : 0)
+#define FIELD(name, attribute, field) FIELD_OF(INT, name, attribute, field)
+#define ARRAY(name, attribute)                                                                \
+    FIELD_OF(CLIENT_FLAG, name, attribute, enabled), FIELD(name##_STRIDE, attribute, stride), \
+        TS_COMPUTED(name##_BUFFER_BINDING, get_binding)
 
 static const struct ts_state_row rows[] = {
     ARRAY(GL_VERTEX_ARRAY, TS_POSITION),
@@ -318,7 +300,6 @@ static const struct ts_state_row rows[] = {
     FIELD(GL_INDEX_ARRAY_COUNT_EXT, TS_COLOR_INDEX, count),
     FIELD(GL_EDGE_FLAG_ARRAY_COUNT_EXT, TS_EDGE_FLAG, count),
     FIELD(GL_TEXTURE_COORD_ARRAY_COUNT_EXT, TS_TEXCOORD, count),
-    TS_SAVED(vertex.client.arrays, TS_VERTEX_ARRAY_GROUP, 0),
     TS_SAVED(vertex.client.active_unit, TS_VERTEX_ARRAY_GROUP, 0),
     TS_COMPUTED(GL_CLIENT_ACTIVE_TEXTURE, get_active_unit),
     TS_STATE(GL_ARRAY_ELEMENT_LOCK_FIRST_EXT, INT, 1, vertex.client.locked_first,
@@ -330,9 +311,4 @@ static const struct ts_state_row rows[] = {
     TS_CONSTANT(GL_MAX_ELEMENTS_INDICES, 1 << 24),
 };
 
-static const struct ts_attrib_hook hooks[] = {
-    {TS_VERTEX_ARRAY_GROUP, sizeof(struct ts_buffer *[TS_MATERIAL]), save_bindings,
-     restore_bindings, unbind_all},
-};
-
-const struct ts_state_table ts_array_table = {TS_ROWS(rows), TS_HOOKS(hooks)};
+const struct ts_state_table ts_array_table = {TS_ROWS(rows)};

@@ -60,7 +60,7 @@ TEST(debugging_names_the_error_the_call_the_argument_and_the_reason)
     glCallList(1);
     ck_assert_str_eq(captured_stderr(),
                      "tessera: GL_INVALID_VALUE in glLineWidth: width -2 is not positive\n"
-                     "tessera: GL_INVALID_ENUM in glDepthFunc, from a display list: 0x0B60 is "
+                     "tessera: GL_INVALID_ENUM in glDepthFunc, from a display list: GL_FOG is "
                      "not a valid func\n");
 }
 

@@ -184,7 +184,8 @@ TEST(no_name_has_two_rows)
 
 static void expect_flag_restored(const struct ts_state_row *row)
 {
-    if (row->type != TS_STATE_FLAG && row->type != TS_STATE_CLIENT_FLAG)
+    bool never_saved = row->pname == GL_DEBUG_OUTPUT || row->pname == GL_DEBUG_OUTPUT_SYNCHRONOUS;
+    if ((row->type != TS_STATE_FLAG && row->type != TS_STATE_CLIENT_FLAG) || never_saved)
         return;
     bool client = row->type == TS_STATE_CLIENT_FLAG, initial = glIsEnabled(row->pname);
     expect(initial == (row->pname == GL_DITHER || row->pname == GL_MULTISAMPLE),
