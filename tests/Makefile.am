@@ -2,6 +2,7 @@ core_test_sources = \
 	tests/core/hardening.c \
 	tests/core/rich_frame.c tests/core/rich_frame.h \
 	tests/core/api/clear.c \
+	tests/core/api/draw.c \
 	tests/core/api/entry_points.c \
 	tests/core/api/invalidate.c \
 	tests/core/api/query.c \

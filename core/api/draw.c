@@ -10,6 +10,7 @@ struct draw_call {
     GLsizei count;
     GLenum type; /* Of the indices; GL_NONE if there are none. */
     const void *indices;
+    GLint base_vertex;
 };
 
 static bool require(struct ts_context *ctx, bool condition, GLenum error, const char *reason)
@@ -82,6 +83,51 @@ static uint32_t fit_range(struct ts_vertex_input *input, uint32_t first, uint32_
     return input->last_vertex - number + 1;
 }
 
+static bool is_in_buffers(const struct ts_context *ctx, const struct ts_vertex_input *input)
+{
+    return input->padded && (!input->indices || ctx->vertex.client.set.elements);
+}
+
+/* A copy is of one run, which starts at the first index. */
+static void draw_runs(struct ts_context *ctx, const struct ts_open_arrays *arrays,
+                      const struct ts_run *runs, size_t count)
+{
+    if (!ts_is_compiling(ctx)) {
+        ts_draw_vertices(ctx, &(struct ts_vertices){arrays->input, runs, count}, arrays->stores,
+                         is_in_buffers(ctx, &arrays->input) ? arrays->store_count : 0);
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        struct ts_vertices vertices = {arrays->input,
+                                       &(struct ts_run){runs[i].mode, 0, runs[i].count}, 1};
+        vertices.input.indices += (size_t)runs[i].first * arrays->input.index_size;
+        copy_to_list(ctx, &vertices);
+    }
+}
+
+/* Makes a run of the indices between each two restarts. False if there is none. */
+__attribute__((noinline)) static bool draw_with_restarts(struct ts_context *ctx,
+                                                         const struct ts_open_arrays *arrays,
+                                                         GLenum mode, uint32_t count)
+{
+    struct ts_run runs[128];
+    size_t run_count = 0;
+    for (uint32_t first = 0, end = 0; first < count; first = ++end) {
+        while (end < count && !ts_restarts_at(ctx, ts_read_index(&arrays->input, end)))
+            end++;
+        struct ts_run run = {mode, first, ts_usable_count(mode, end - first)};
+        if (run.count && run_count == TS_COUNT(runs)) {
+            draw_runs(ctx, arrays, runs, run_count);
+            run_count = 0;
+        }
+        if (run.count)
+            runs[run_count++] = run;
+    }
+    if (run_count)
+        draw_runs(ctx, arrays, runs, run_count);
+    return run_count;
+}
+
 /* False if there is nothing to draw. */
 static bool draw_from(struct ts_context *ctx, struct ts_open_arrays *arrays,
                       const struct draw_call *request)
@@ -91,15 +137,18 @@ static bool draw_from(struct ts_context *ctx, struct ts_open_arrays *arrays,
         return false;
     if (!request->type)
         count = fit_range(&arrays->input, first, count);
-    else if (!ts_open_indices(ctx, arrays, request->indices, request->type, count))
+    else if (!ts_open_indices(ctx, arrays, request->indices, request->type, count,
+                              request->base_vertex))
         return false;
+    else if (TS_UNLIKELY(ctx->vertex.client.restarts))
+        return draw_with_restarts(ctx, arrays, request->mode, count);
     struct ts_run run = {request->mode, first, ts_usable_count(request->mode, count)};
     if (!run.count)
         return false;
     struct ts_vertices vertices = {arrays->input, &run, 1};
     if (ts_is_compiling(ctx))
         copy_to_list(ctx, &vertices);
-    else if (arrays->input.padded && (!request->type || ctx->vertex.client.set.elements))
+    else if (is_in_buffers(ctx, &arrays->input))
         ts_draw_vertices(ctx, &vertices, arrays->stores, arrays->store_count);
     else if (run.count <= TS_SMALL_DRAW && ctx->vertex.render_mode == GL_RENDER)
         copy_to_scene(ctx, &vertices);
@@ -129,14 +178,23 @@ void ts_MultiDrawArrays(struct ts_context *ctx, GLenum mode, const GLint *first,
             draw(ctx, (struct draw_call){.mode = mode, .first = first[i], .count = count[i]});
 }
 
-void ts_MultiDrawElements(struct ts_context *ctx, GLenum mode, const GLsizei *count, GLenum type,
-                          const void *const *indices, GLsizei drawcount)
+/* `basevertex` may be NULL here. */
+void ts_MultiDrawElementsBaseVertex(struct ts_context *ctx, GLenum mode, const GLsizei *count,
+                                    GLenum type, const void *const *indices, GLsizei drawcount,
+                                    const GLint *basevertex)
 {
     if (check_mode(ctx, mode) && check_type(ctx, type) &&
         check_signs(ctx, &drawcount, 1, "primcount is negative") &&
         check_signs(ctx, count, drawcount, "count is negative"))
         for (GLsizei i = 0; i < drawcount; i++)
-            draw(ctx, (struct draw_call){mode, 0, count[i], type, indices[i]});
+            draw(ctx, (struct draw_call){mode, 0, count[i], type, indices[i],
+                                         basevertex ? basevertex[i] : 0});
+}
+
+void ts_MultiDrawElements(struct ts_context *ctx, GLenum mode, const GLsizei *count, GLenum type,
+                          const void *const *indices, GLsizei drawcount)
+{
+    ts_MultiDrawElementsBaseVertex(ctx, mode, count, type, indices, drawcount, NULL);
 }
 
 void ts_DrawArrays(struct ts_context *ctx, GLenum mode, GLint first, GLsizei count)
@@ -144,16 +202,43 @@ void ts_DrawArrays(struct ts_context *ctx, GLenum mode, GLint first, GLsizei cou
     ts_MultiDrawArrays(ctx, mode, &first, &count, 1);
 }
 
+void ts_DrawElementsBaseVertex(struct ts_context *ctx, GLenum mode, GLsizei count, GLenum type,
+                               const void *indices, GLint basevertex)
+{
+    ts_MultiDrawElementsBaseVertex(ctx, mode, &count, type, &indices, 1, &basevertex);
+}
+
 void ts_DrawElements(struct ts_context *ctx, GLenum mode, GLsizei count, GLenum type,
                      const void *indices)
 {
-    ts_MultiDrawElements(ctx, mode, &count, type, &indices, 1);
+    ts_DrawElementsBaseVertex(ctx, mode, count, type, indices, 0);
 }
 
 /* Programs get the range wrong, so it is not relied on. */
+void ts_DrawRangeElementsBaseVertex(struct ts_context *ctx, GLenum mode, GLuint start, GLuint end,
+                                    GLsizei count, GLenum type, const void *indices,
+                                    GLint basevertex)
+{
+    if (require(ctx, start <= end, GL_INVALID_VALUE, "end is less than start"))
+        ts_DrawElementsBaseVertex(ctx, mode, count, type, indices, basevertex);
+}
+
 void ts_DrawRangeElements(struct ts_context *ctx, GLenum mode, GLuint start, GLuint end,
                           GLsizei count, GLenum type, const void *indices)
 {
-    if (require(ctx, start <= end, GL_INVALID_VALUE, "end is less than start"))
-        ts_DrawElements(ctx, mode, count, type, indices);
+    ts_DrawRangeElementsBaseVertex(ctx, mode, start, end, count, type, indices, 0);
+}
+
+/* The fixed stages cannot tell one instance from another. */
+void ts_DrawElementsInstancedBaseVertex(struct ts_context *ctx, GLenum mode, GLsizei count,
+                                        GLenum type, const void *indices, GLsizei instancecount,
+                                        GLint basevertex)
+{
+    if (ts_is_compiling(ctx))
+        ts_error(ctx, GL_INVALID_OPERATION, "a list cannot hold instances");
+    else if (check_mode(ctx, mode) && check_type(ctx, type) &&
+             check_signs(ctx, &count, 1, "count is negative") &&
+             check_signs(ctx, &instancecount, 1, "instancecount is negative"))
+        for (GLsizei i = 0; count && i < instancecount; i++)
+            draw(ctx, (struct draw_call){mode, 0, count, type, indices, basevertex});
 }

@@ -12,6 +12,7 @@ void ts_rasterization_init(struct ts_context *ctx)
         .mode = {GL_FILL, GL_FILL}, .cull_face = GL_BACK, .front_face = GL_CCW};
     memset(ctx->polygon.pattern, 0xFF, sizeof ctx->polygon.pattern);
     ctx->shade_model = GL_SMOOTH;
+    ctx->provoking_vertex = GL_LAST_VERTEX_CONVENTION;
     ctx->fog =
         (struct ts_fog_state){.mode = GL_EXP, .source = GL_FRAGMENT_DEPTH, .density = 1, .end = 1};
     ctx->multisample = (struct ts_multisample_state){.enabled = true, .coverage = 1};

@@ -76,7 +76,7 @@ struct ts_context {
     struct ts_point_state point;
     struct ts_line_state line;
     struct ts_polygon_state polygon;
-    GLenum shade_model;
+    GLenum shade_model, provoking_vertex;
     struct ts_fog_state fog;
     struct ts_stencil_state stencil;
     struct ts_depth_state depth;

@@ -64,6 +64,7 @@ static void derive_setup(const struct ts_context *ctx, struct ts_view *view)
     view->clockwise_front ^= ctx->vertex.transform.clip_origin == GL_UPPER_LEFT;
     view->point = derive_point(&ctx->point);
     view->flat = ctx->shade_model == GL_FLAT;
+    view->provokes_first = view->flat && ctx->provoking_vertex == GL_FIRST_VERTEX_CONVENTION;
     view->index_mode = ctx->config.index_mode;
     view->fog_from_coordinate = ctx->fog.source == GL_FOG_COORD;
 }

@@ -97,6 +97,8 @@ struct ts_arrays_state {
     struct ts_array_set set; /* The bound object's. */
     GLint active_unit;
     GLint locked_first, locked_count;
+    GLuint restart_index;
+    bool restarts;
 };
 
 /* A one-dimensional map has order 1 in v. */

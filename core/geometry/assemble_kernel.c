@@ -61,7 +61,8 @@ TS_INLINE void alternate(uint32_t *to, int count, int even, int odd, int step)
 
 TS_INLINE void add_piece(struct ts_primitives *primitives, struct ts_cursor at, uint32_t elements)
 {
-    const struct ts_topology *topology = &ts_topologies[at.run->mode];
+    const struct ts_topology *topology =
+        ts_topology_of(at.run->mode, primitives->plan.view->provokes_first);
     int base = primitives->vertex_count, first = primitives->count;
     int count = (int)(2 * (elements - topology->overlap) / topology->step);
     for (int k = 0; k < topology->corner_count; k++)

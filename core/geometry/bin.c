@@ -187,8 +187,9 @@ static void bin_unclipped(struct output *output, const struct ts_primitives *pri
 {
     int slot_count = output->pipeline->layout.slot_count;
     if (primitives->corner_count == 2) {
+        int from = (int)primitives->corners[0][i] * slot_count;
         int to = (int)primitives->corners[1][i] * slot_count;
-        bin_line(output, mesh, (int)primitives->corners[0][i] * slot_count, to, to, false);
+        bin_line(output, mesh, from, to, output->view->provokes_first ? from : to, false);
         return;
     }
     struct polygon polygon;

@@ -107,7 +107,7 @@ static void clip_to_plane(struct ts_clipped *clipped, const struct volume *volum
 static void load(const struct ts_primitives *primitives, int primitive, struct ts_clipped *clipped)
 {
     const struct ts_vertex_plan *plan = &primitives->plan;
-    int count = primitives->corner_count, provoking = count == 2;
+    int count = primitives->corner_count, provoking = count == 2 && !plan->view->provokes_first;
     uint32_t numbers[3] = {0};
     for (int i = 0; i < count; i++) {
         int corner = count == 3 ? (i + 2) % 3 : i;

@@ -18,8 +18,9 @@ TS_INLINE struct ts_vec4v gather_bytes(const struct ts_source *source, const uin
         words[i] = b[0] | b[1] << 8 | b[2] << 16 | (uint32_t)b[3] << 24;
     }
     i32v all = (i32v)ts_load(words);
-    return (struct ts_vec4v){ts_to_float(all & 255) / 255, ts_to_float(all >> 8 & 255) / 255,
-                             ts_to_float(all >> 16 & 255) / 255,
+    int red = source->blue_first ? 16 : 0, blue = 16 - red;
+    return (struct ts_vec4v){ts_to_float(all >> red & 255) / 255, ts_to_float(all >> 8 & 255) / 255,
+                             ts_to_float(all >> blue & 255) / 255,
                              ts_to_float(all >> 24 & 255) / 255};
 }
 

@@ -3,6 +3,17 @@
 #include "core/base/compiler.h"
 #include "core/base/normalize.h"
 
+#include <math.h>
+
+static float from_half(uint16_t half)
+{
+    int exponent = half >> 10 & 31, fraction = half & 1023;
+    float size = exponent == 31 ? (fraction ? NAN : INFINITY)
+                 : exponent     ? (float)(1024 + fraction) * 0x1p-25F * (float)(1 << exponent)
+                                : (float)fraction * 0x1p-24F;
+    return half >> 15 ? -size : size;
+}
+
 TS_INLINE float read_component(const char *from, GLenum type, bool normalized)
 {
     union {
@@ -31,6 +42,8 @@ TS_INLINE float read_component(const char *from, GLenum type, bool normalized)
         return normalized ? ts_normalize_uint(c.ui) : (float)c.ui;
     case GL_FLOAT:
         return c.f;
+    case GL_HALF_FLOAT:
+        return from_half(c.us);
     default:
         return (float)c.d;
     }
@@ -58,7 +71,9 @@ ts_vec4 ts_read_attribute(const struct ts_source *source, uint32_t number)
         return read_as(GL_SHORT, source, number);
     case GL_INT:
         return read_as(GL_INT, source, number);
-    default:
-        return read_as(source->type, source, number);
+    default: {
+        ts_vec4 value = read_as(source->type, source, number);
+        return source->blue_first ? (ts_vec4){value[2], value[1], value[0], value[3]} : value;
+    }
     }
 }

@@ -13,7 +13,8 @@ struct ts_source {
     uint32_t stride;  /* 0 for a constant, which is always four floats. */
     uint16_t type;
     uint8_t size;
-    bool normalized;
+    bool normalized : 1;
+    bool blue_first : 1; /* Only in unsigned bytes. */
 };
 
 struct ts_vertex_input {
@@ -29,13 +30,13 @@ struct ts_vertex_input {
 
 static inline struct ts_source ts_float_source(const void *data, size_t stride, int size)
 {
-    return (struct ts_source){data, (uint32_t)stride, GL_FLOAT, (uint8_t)size, false};
+    return (struct ts_source){data, (uint32_t)stride, GL_FLOAT, (uint8_t)size, false, false};
 }
 
-/* Of GL_BYTE to GL_FLOAT, and GL_DOUBLE. */
+/* Of GL_BYTE to GL_FLOAT, GL_DOUBLE and GL_HALF_FLOAT. */
 static inline size_t ts_component_size(GLenum type)
 {
-    static const uint8_t sizes[] = {1, 1, 2, 2, 4, 4, 4, [GL_DOUBLE - GL_BYTE] = 8};
+    static const uint8_t sizes[] = {1, 1, 2, 2, 4, 4, 4, [GL_DOUBLE - GL_BYTE] = 8, 2};
     return sizes[type - GL_BYTE];
 }
 

@@ -56,6 +56,7 @@ struct ts_view {
     bool offset_outline[2];             /* Polygon offset is on for a mode other than GL_FILL. */
     float offset_factor, offset_units;
     struct ts_point_sizing point;
+    bool provokes_first; /* Shading is flat, and by the first vertex convention. */
     bool clockwise_front, flat, index_mode, fog_from_coordinate, normalize, rescale_normal;
 };
 

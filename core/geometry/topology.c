@@ -35,3 +35,10 @@ const struct ts_topology ts_topologies[GL_POLYGON + 1] = {
          .last_flags = TS_EDGE_BC,
          .pivot = 4},
 };
+
+/* The same triangles, turned so that their first vertex comes last. */
+const struct ts_topology ts_first_vertex_topologies[3] = {
+    {3, 3, 0, 6, {{1, 2, 0}, {4, 5, 3}}, .flags = {WHOLE | FLAGGED, WHOLE | FLAGGED}},
+    {3, 1, 2, 2, {{1, 2, 0}, {3, 2, 1}}, .flags = {WHOLE, WHOLE}},
+    {3, 1, 2, 2, {{2, 0, 1}, {3, 0, 2}}, {WHOLE, WHOLE}, .pivot = 2},
+};

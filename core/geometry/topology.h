@@ -21,7 +21,7 @@ enum ts_primitive_flag {
     TS_FACE_UNKNOWN = 256,
 };
 
-/* Primitives repeat in pairs. The last corner of each is the one that gives a flat colour. */
+/* Primitives repeat in pairs. The last corner of a triangle is the one that gives a flat colour. */
 struct ts_topology {
     uint8_t corner_count;
     uint8_t multiple; /* Of the count of elements. */
@@ -35,6 +35,14 @@ struct ts_topology {
 };
 
 extern const struct ts_topology ts_topologies[GL_POLYGON + 1];
+/* From GL_TRIANGLES to GL_TRIANGLE_FAN, under the first vertex convention. */
+extern const struct ts_topology ts_first_vertex_topologies[3];
+
+static inline const struct ts_topology *ts_topology_of(GLenum mode, bool provokes_first)
+{
+    bool differs = provokes_first && mode >= GL_TRIANGLES && mode <= GL_TRIANGLE_FAN;
+    return differs ? &ts_first_vertex_topologies[mode - GL_TRIANGLES] : &ts_topologies[mode];
+}
 
 /* What lies between a glBegin and its glEnd, cut by ts_usable_count to something above 0. */
 struct ts_run {

@@ -15,6 +15,7 @@ enum {
     MAX_STRIDE = 64,
     ARRAY_LENGTH = 1 << 16, /* Each vertex array in client memory has this many elements. */
     MAX_DRAWS = 8,
+    MAX_BASE_VERTEX = 32,
 };
 
 /* Allocations */
@@ -298,12 +299,14 @@ static bool draw_arrays(struct call *call)
            arrays_reach(argument(call, "first", argument(call, "i", 0)), count);
 }
 
-static bool give_indices(union value *value, GLenum type, int count)
+/* The pool has room for a small base vertex. */
+static bool give_indices(union value *value, GLenum type, int count, int base_vertex)
 {
     int size = type == GL_UNSIGNED_INT ? 4 : type == GL_UNSIGNED_SHORT ? 2 : 1;
     const struct parameter indices = {"", INTEGER, .element_size = size};
     bool any_index = arrays_reach(0, UINT32_MAX);
-    if (count > MAX_COUNT || !arrays_reach(0, ARRAY_LENGTH))
+    if (count > MAX_COUNT || !arrays_reach(0, ARRAY_LENGTH) ||
+        (base_vertex > MAX_BASE_VERTEX && !any_index))
         return false;
     if (ts_current->vertex.client.set.elements)
         return make_offset(value) && (size < 4 || any_index);
@@ -317,12 +320,16 @@ static bool give_indices(union value *value, GLenum type, int count)
 static bool draw_elements(struct call *call)
 {
     return arrays_reach(0, (GLuint)argument(call, "end", 0)) &&
-           give_indices(last_argument(call), argument(call, "type", 0), argument(call, "count", 0));
+           argument(call, "instancecount", 1) <= MAX_DRAWS &&
+           give_indices(&call->arguments[find_parameter(call, "indices")],
+                        argument(call, "type", 0), argument(call, "count", 0),
+                        argument(call, "basevertex", 0));
 }
 
 static bool multi_draw(struct call *call)
 {
     int draws = argument(call, "drawcount", 0), indices = find_parameter(call, "indices");
+    int bases = find_parameter(call, "basevertex");
     if (draws > MAX_DRAWS || !give_elements(call, &for_the_call, draws))
         return false;
     const GLsizei *counts = call->arguments[find_parameter(call, "count")].pointer;
@@ -332,7 +339,9 @@ static bool multi_draw(struct call *call)
             const GLint *firsts = call->arguments[find_parameter(call, "first")].pointer;
             if (counts[i] > MAX_COUNT || !arrays_reach(firsts[i], counts[i]))
                 return false;
-        } else if (give_indices(&value, argument(call, "type", 0), counts[i])) {
+        } else if (give_indices(&value, argument(call, "type", 0), counts[i],
+                                bases < 0 ? 0
+                                          : ((const GLint *)call->arguments[bases].pointer)[i])) {
             ((void **)call->arguments[indices].pointer)[i] = value.pointer;
         } else {
             return false;
@@ -487,7 +496,7 @@ static const struct {
     {"gl?(Get)PixelMap*", pixel_map},
     {"gl@(*Pointer?(EXT)|InterleavedArrays)", array_pointer},
     {"gl@(DrawArrays|ArrayElement|LockArraysEXT)", draw_arrays},
-    {"glDraw?(Range)Elements", draw_elements},
+    {"glDraw?(Range)Elements*", draw_elements},
     {"glMultiDraw*", multi_draw},
     {"glMap[12]?", define_map},
     {"glGetMap?v", read_map},

@@ -21,11 +21,12 @@ static void play_some(const char *const *lines, int line_count, int most)
 
 static void draw_primitive(void)
 {
-    static const char *const others[] = {
-        "glColor4*",    "glColor3*",        "glNormal3*",  "glTexCoord2*",
-        "glTexCoord4*", "glMultiTexCoord*", "glEdgeFlag",  "glSecondaryColor3*",
-        "glFogCoordf",  "glIndexf",         "glMaterial*", "glEvalCoord*",
-        "glEvalPoint*", "glArrayElement",   "glCallList",  "glVertex4*"};
+    static const char *const others[] = {"glColor4*",    "glColor3*",           "glNormal3*",
+                                         "glTexCoord2*", "glTexCoord4*",        "glMultiTexCoord*",
+                                         "glEdgeFlag",   "glSecondaryColor3*",  "glFogCoordf",
+                                         "glIndexf",     "glMaterial*",         "glEvalCoord*",
+                                         "glEvalPoint*", "glArrayElement",      "glCallList",
+                                         "glVertex4*",   "glPrimitiveRestartNV"};
     const char *vertex = maybe() ? "glVertex2f" : maybe() ? "glVertex3f" : "glVertex4f";
     play("glBegin %d", random_int(GL_POINTS, GL_POLYGON));
     for (int i = random_int(1, maybe() ? 6 : 24); i > 0; i--) {
@@ -39,11 +40,20 @@ static void draw_primitive(void)
 static void draw_arrays(void)
 {
     static const char *const arrays[] = {
-        "glColorPointer",      "glNormalPointer",         "glTexCoordPointer",
-        "glEdgeFlagPointer",   "glSecondaryColorPointer", "glFogCoordPointer",
-        "glIndexPointer",      "glInterleavedArrays",     "glClientActiveTexture",
-        "glEnableClientState", "glDisableClientState"};
-    static const char *const draws[] = {"glDrawArrays", "glDrawElements", "glDrawRangeElements",
+        "glColorPointer",
+        "glNormalPointer",
+        "glTexCoordPointer",
+        "glEdgeFlagPointer",
+        "glSecondaryColorPointer",
+        "glFogCoordPointer",
+        "glIndexPointer",
+        "glInterleavedArrays",
+        "glClientActiveTexture",
+        "glEnableClientState",
+        "glDisableClientState",
+        "glColorPointer GL_BGRA GL_UNSIGNED_BYTE",
+        "glEnableClientState GL_PRIMITIVE_RESTART_NV\nglPrimitiveRestartIndexNV"};
+    static const char *const draws[] = {"glDrawArrays", "glDrawElements*", "glDrawRangeElements*",
                                         "glMultiDraw*"};
     play("glVertexPointer ? %s\nglEnableClientState GL_VERTEX_ARRAY", maybe() ? "GL_FLOAT" : "?");
     play_some(arrays, COUNT_OF(arrays), 4);
@@ -104,6 +114,7 @@ static void set_vertex_state(void)
         "glEnable GL_MAP1_VERTEX_4\nglMap1d GL_MAP1_VERTEX_4\nglMapGrid1f\nglEvalMesh1",
         "glEnable GL_AUTO_NORMAL\nglEnable GL_NORMALIZE",
         "glEnable GL_DEPTH_CLAMP\nglDepthRange\nglClipControl",
+        "glShadeModel GL_FLAT\nglProvokingVertex",
         "glFeedbackBuffer\nglRenderMode GL_FEEDBACK",
         "glSelectBuffer\nglRenderMode GL_SELECT\nglPushName",
         "glRenderMode GL_RENDER",

@@ -8,12 +8,14 @@ NOT_COMPILED = re.compile(
     r"|RenderMode|InterleavedArrays|PixelStore.|ReadPixels|Flush|Finish|(Lock|Unlock)Arrays\w*"
     r"|(Bind|Map|Unmap)Buffer|Buffer(Sub)?Data|(Bind|Check)?(Framebuffer|Renderbuffer)\w*"
     r"|(Map|FlushMapped)BufferRange|CopyBufferSubData|BindVertexArray|FenceSync|Invalidate\w*"
-    r"|DebugMessage\w*|Object(Ptr)?Label"
+    r"|DebugMessage\w*|Object(Ptr)?Label|PrimitiveRestartIndexNV|Draw\w*Instanced\w*"
     r"|EGLImage\w*"
 )
 
 # These have no ts_save_Name: ts_Name sees that a list is being compiled, and then only records.
-RECORDS_ITSELF = re.compile(r"(Multi)?Draw(Range)?(Arrays|Elements)|ArrayElement|Map[12][fd]")
+RECORDS_ITSELF = re.compile(
+    r"(Multi)?Draw(Range)?(Arrays|Elements)(BaseVertex)?|ArrayElement|Map[12][fd]"
+)
 
 # Executed at once, and not compiled, when their target is a proxy.
 TAKES_PROXY = re.compile(r"(Compressed)?TexImage.D|ColorTable|Histogram")
@@ -22,7 +24,9 @@ TAKES_PROXY = re.compile(r"(Compressed)?TexImage.D|ColorTable|Histogram")
 POINTER_UNREAD = re.compile(r"Compressed\w*")
 
 # Section 2.6.3. The vertex attributes are legal too.
-LEGAL_IN_PRIMITIVE = re.compile(r"End|Material\w*|ArrayElement|Eval(Coord|Point)\w*|CallLists?")
+LEGAL_IN_PRIMITIVE = re.compile(
+    r"End|Material\w*|ArrayElement|Eval(Coord|Point)\w*|CallLists?|PrimitiveRestartNV"
+)
 
 # The setters that take a pname: for each vector, how many values it has. Integers given for a
 # COLOR are normalized (table 2.9).

@@ -240,3 +240,22 @@ void ts_save_End(struct ts_context *ctx)
     else if (!end_run(ctx, recorder))
         ts_out_of_memory(ctx);
 }
+
+static void play_restart(struct ts_context *ctx, const void *payload)
+{
+    (void)payload;
+    ts_PrimitiveRestartNV(ctx);
+}
+
+/* Where this node lacks the glBegin, the mode is known only when the list is played. */
+void ts_save_PrimitiveRestartNV(struct ts_context *ctx)
+{
+    static const struct ts_node_type type = {"glPrimitiveRestartNV", play_restart, NULL, true};
+    GLenum mode = open_node(ctx)->mode;
+    if (mode == TS_NO_MODE) {
+        ts_list_append(ctx, &type, 0);
+    } else {
+        ts_save_End(ctx);
+        ts_save_Begin(ctx, mode);
+    }
+}

@@ -118,6 +118,15 @@ void ts_End(struct ts_context *ctx)
         ts_close_item(ctx);
 }
 
+void ts_PrimitiveRestartNV(struct ts_context *ctx)
+{
+    GLenum mode = ctx->vertex.immediate.mode;
+    bool was_open = ctx->mode & TS_MODE_IN_PRIMITIVE;
+    ts_End(ctx);
+    if (was_open)
+        ts_Begin(ctx, mode);
+}
+
 /* Draws the open run so far, and keeps only the vertices that the rest of it needs. False if it is
  * short, or if its start still matters: to a fan, a loop, a stipple or a feedback token. */
 static bool draw_part_of_run(struct ts_context *ctx)

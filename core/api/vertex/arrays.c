@@ -38,10 +38,16 @@ static struct ts_store *open_store(struct ts_context *ctx, struct ts_open_arrays
 
 static struct ts_source source_of(const struct ts_array_state *array, int attribute)
 {
-    struct ts_source source = {array->pointer, (uint32_t)array->stride, (uint16_t)array->type,
-                               (uint8_t)array->size, NORMALIZED >> attribute & 1};
-    if (!source.stride)
+    struct ts_source source = {
+        array->pointer,       (uint32_t)array->stride,     (uint16_t)array->type,
+        (uint8_t)array->size, NORMALIZED >> attribute & 1, false};
+    if (TS_UNLIKELY(array->size == GL_BGRA)) {
+        source.size = attribute == TS_COLOR ? 4 : 3;
+        source.blue_first = true;
+        source.stride = source.stride ? source.stride : 4;
+    } else if (!source.stride) {
         source.stride = (uint32_t)ts_attribute_size(&source);
+    }
     return source;
 }
 
@@ -91,7 +97,7 @@ static uint32_t lowest_safe_index(const struct ts_vertex_input *input)
 }
 
 bool ts_open_indices(struct ts_context *ctx, struct ts_open_arrays *arrays, const void *indices,
-                     GLenum type, size_t count)
+                     GLenum type, size_t count, GLint base_vertex)
 {
     size_t size = ts_component_size(type);
     if (ctx->vertex.client.set.elements) {
@@ -103,10 +109,14 @@ bool ts_open_indices(struct ts_context *ctx, struct ts_open_arrays *arrays, cons
     }
     arrays->input.indices = indices;
     arrays->input.index_size = (uint8_t)size;
-    uint32_t lowest = lowest_safe_index(&arrays->input);
-    for (size_t i = 0; lowest && indices && i < count; i++)
-        if (ts_read_index(&arrays->input, i) < lowest)
+    int64_t lowest =
+        arrays->input.padded ? 0 : (int64_t)lowest_safe_index(&arrays->input) - base_vertex;
+    for (size_t i = 0; lowest > 0 && indices && i < count; i++) {
+        uint32_t index = ts_read_index(&arrays->input, i);
+        if (index < lowest && !ts_restarts_at(ctx, index))
             return false;
+    }
+    arrays->input.first_index -= (uint32_t)base_vertex;
     return indices != NULL;
 }
 
@@ -130,6 +140,13 @@ static void pass_attribute(struct ts_context *ctx, int attribute, ts_vec4 value)
 
 void ts_ArrayElement(struct ts_context *ctx, GLint i)
 {
+    if (TS_UNLIKELY(ts_restarts_at(ctx, (uint32_t)i))) {
+        if (ts_is_compiling(ctx))
+            ts_save_PrimitiveRestartNV(ctx);
+        else if (ctx->mode & TS_MODE_IN_PRIMITIVE)
+            ts_PrimitiveRestartNV(ctx);
+        return;
+    }
     struct ts_open_arrays arrays;
     if (ts_open_arrays(ctx, ~0U, &arrays) && i >= (int64_t)lowest_safe_index(&arrays.input)) {
         uint32_t number = ts_vertex_number(&arrays.input, (uint32_t)i);

@@ -16,10 +16,16 @@ struct ts_open_arrays {
  * hold, and it is padded if they are all in buffers. False if no vertex can be read; close the
  * arrays even then. */
 bool ts_open_arrays(struct ts_context *ctx, unsigned wanted, struct ts_open_arrays *arrays);
-/* Adds `count` indices, from the program's memory or the element array buffer. */
+/* Adds `count` indices, from the program's memory or the element array buffer. Each names the
+ * vertex that is `base_vertex` further on. */
 bool ts_open_indices(struct ts_context *ctx, struct ts_open_arrays *arrays, const void *indices,
-                     GLenum type, size_t count);
+                     GLenum type, size_t count, GLint base_vertex);
 void ts_close_arrays(struct ts_open_arrays *arrays);
+
+static inline bool ts_restarts_at(const struct ts_context *ctx, uint32_t index)
+{
+    return ctx->vertex.client.restarts && index == ctx->vertex.client.restart_index;
+}
 
 /* Starts from zeroed memory. */
 void ts_array_set_init(struct ts_array_set *set);

@@ -6,7 +6,7 @@
 #define TYPE(name) (1 << (GL_##name - GL_BYTE))
 
 enum {
-    REALS = TYPE(FLOAT) | TYPE(DOUBLE),
+    REALS = TYPE(HALF_FLOAT) | TYPE(FLOAT) | TYPE(DOUBLE),
     COORDINATES = TYPE(SHORT) | TYPE(INT) | REALS,
     COLORS =
         COORDINATES | TYPE(BYTE) | TYPE(UNSIGNED_BYTE) | TYPE(UNSIGNED_SHORT) | TYPE(UNSIGNED_INT),
@@ -25,8 +25,8 @@ static const struct kind {
     [TS_SECONDARY_COLOR] = {3, 3, COLORS, GL_SECONDARY_COLOR_ARRAY_POINTER,
                             GL_SECONDARY_COLOR_ARRAY_BUFFER_BINDING},
     [TS_FOG_COORD] = {1, 1, REALS, GL_FOG_COORD_ARRAY_POINTER, GL_FOG_COORD_ARRAY_BUFFER_BINDING},
-    [TS_COLOR_INDEX] = {1, 1, COORDINATES | TYPE(UNSIGNED_BYTE), GL_INDEX_ARRAY_POINTER,
-                        GL_INDEX_ARRAY_BUFFER_BINDING},
+    [TS_COLOR_INDEX] = {1, 1, (COORDINATES & ~TYPE(HALF_FLOAT)) | TYPE(UNSIGNED_BYTE),
+                        GL_INDEX_ARRAY_POINTER, GL_INDEX_ARRAY_BUFFER_BINDING},
     [TS_EDGE_FLAG] = {1, 1, TYPE(UNSIGNED_BYTE), GL_EDGE_FLAG_ARRAY_POINTER,
                       GL_EDGE_FLAG_ARRAY_BUFFER_BINDING},
     [TS_TEXCOORD] = {1, 4, COORDINATES, GL_TEXTURE_COORD_ARRAY_POINTER,
@@ -57,10 +57,15 @@ static int attribute_of(const struct ts_context *ctx, int kind)
 static void set_pointer(struct ts_context *ctx, int kind, GLint size, GLenum type, GLsizei stride,
                         GLsizei count, const void *pointer)
 {
-    if (size < kinds[kind].least_size || size > kinds[kind].greatest_size) {
+    bool blue_first = size == GL_BGRA && kinds[kind].types == COLORS;
+    if (!blue_first && (size < kinds[kind].least_size || size > kinds[kind].greatest_size)) {
         ts_error(ctx, GL_INVALID_VALUE, "size %d is not one that this array can have", size);
-    } else if (type < GL_BYTE || type > GL_DOUBLE || !(kinds[kind].types >> (type - GL_BYTE) & 1)) {
+    } else if (type < GL_BYTE || type > GL_HALF_FLOAT ||
+               !(kinds[kind].types >> (type - GL_BYTE) & 1)) {
         ts_bad_enum(ctx, "type", type);
+    } else if (blue_first && type != GL_UNSIGNED_BYTE) {
+        ts_error(ctx, GL_INVALID_OPERATION, "size GL_BGRA does not go with type %s",
+                 ts_enum_name(ctx, type));
     } else if (stride < 0) {
         ts_error(ctx, GL_INVALID_VALUE, "stride %d is negative", stride);
     } else if (count < 0) {
@@ -209,6 +214,11 @@ void ts_ClientActiveTexture(struct ts_context *ctx, GLenum texture)
         ts_bad_enum(ctx, "texture", texture);
 }
 
+void ts_PrimitiveRestartIndexNV(struct ts_context *ctx, GLuint index)
+{
+    ctx->vertex.client.restart_index = index;
+}
+
 /* Locking is a promise that need not be used. */
 void ts_LockArraysEXT(struct ts_context *ctx, GLint first, GLsizei count)
 {
@@ -305,6 +315,10 @@ static const struct ts_state_row rows[] = {
     TS_STATE(GL_ARRAY_ELEMENT_LOCK_FIRST_EXT, INT, 1, vertex.client.locked_first,
              TS_VERTEX_ARRAY_GROUP, 0),
     TS_STATE(GL_ARRAY_ELEMENT_LOCK_COUNT_EXT, INT, 1, vertex.client.locked_count,
+             TS_VERTEX_ARRAY_GROUP, 0),
+    TS_STATE(GL_PRIMITIVE_RESTART_NV, CLIENT_FLAG, 1, vertex.client.restarts, TS_VERTEX_ARRAY_GROUP,
+             0),
+    TS_STATE(GL_PRIMITIVE_RESTART_INDEX_NV, INT, 1, vertex.client.restart_index,
              TS_VERTEX_ARRAY_GROUP, 0),
     /* Only advice: a draw may be of any size. */
     TS_CONSTANT(GL_MAX_ELEMENTS_VERTICES, 1 << 24),
