@@ -52,6 +52,14 @@ void ts_reply_ints(struct ts_reply reply, const GLint *values, int count)
     }
 }
 
+void ts_reply_int64(struct ts_reply reply, int64_t value)
+{
+    if (reply.type == TS_REPLY_INT64)
+        *(int64_t *)reply.values = value;
+    else
+        put(reply, 0, (double)value, false);
+}
+
 void ts_reply_floats(struct ts_reply reply, const GLfloat *values, int count)
 {
     if (reply.type == TS_REPLY_FLOAT) {

@@ -4,6 +4,7 @@
 #define TS_API_REPLY_H
 
 #include <GL/gl.h>
+#include <stdint.h>
 
 enum ts_reply_type {
     TS_REPLY_BOOLEAN,
@@ -19,6 +20,7 @@ struct ts_reply {
 };
 
 void ts_reply_ints(struct ts_reply reply, const GLint *values, int count);
+void ts_reply_int64(struct ts_reply reply, int64_t value);
 void ts_reply_floats(struct ts_reply reply, const GLfloat *values, int count);
 /* For colours, normals and depths: as integers, -1 to 1 becomes the whole range. */
 void ts_reply_colors(struct ts_reply reply, const GLfloat *values, int count);

@@ -39,8 +39,9 @@ struct ts_attrib_stack {
 
 struct ts_query_state {
     struct ts_names names;
-    struct ts_query *active; /* NULL if there is none. */
-    GLuint active_name;
+    struct ts_query *active, *timer; /* The active occlusion and timer queries, or NULL. */
+    GLuint condition;                /* The query of the conditional rendering in progress, or 0. */
+    bool discards; /* That condition has failed, so rendering commands do nothing. */
 };
 
 /* The snapshots that ts_prepare_draw keeps up to date. */

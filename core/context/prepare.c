@@ -30,7 +30,8 @@ const struct ts_framebuffer_shape *ts_prepare_target(struct ts_context *ctx)
         ts_scene_set_size(ctx->scene, ctx->draw.shape->width, ctx->draw.shape->height);
     }
     const struct ts_framebuffer_shape *shape = ctx->draw.shape;
-    return ts_check_framebuffer(ctx, shape) && shape->width && shape->height ? shape : NULL;
+    bool draws = ts_check_framebuffer(ctx, shape) && !ctx->query.discards;
+    return draws && shape->width && shape->height ? shape : NULL;
 }
 
 /* False if there is no memory. */

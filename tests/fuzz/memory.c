@@ -472,10 +472,20 @@ static bool read_log(struct call *call)
     return argument(call, "count", 0) >= 0 && give_elements(call, &for_the_call, 0);
 }
 
-/* A pname takes at most four values, and gives at most a matrix. */
+static bool reads_clock(const struct call *call)
+{
+    const struct ts_query *query = ts_names_find(&ts_current->query.names, argument(call, "id", 0));
+    return argument(call, "pname", 0) == GL_TIMESTAMP ||
+           (query && (query->target == GL_TIMESTAMP || query->target == GL_TIME_ELAPSED));
+}
+
+/* A pname takes at most four values, and gives at most a matrix. No two runs see the same time. */
 static bool plain(struct call *call)
 {
-    return give_elements(call, &for_the_call, packs(call) ? 16 : 4);
+    bool given = give_elements(call, &for_the_call, packs(call) ? 16 : 4);
+    if (packs(call) && reads_clock(call))
+        memset(for_the_call.output_sizes, 0, sizeof for_the_call.output_sizes);
+    return given;
 }
 
 typedef bool rule_fn(struct call *call);

@@ -238,6 +238,8 @@ static void use_objects(void)
         "glDebugMessageControl ? ? GL_DONT_CARE\nglGetDebugMessageLog",
         "glPushDebugGroup",
         "glPopDebugGroup",
+        "glBeginQuery\nglEndQuery\nglQueryCounter\nglGetQueryObject*",
+        "glEndQuery\nglBeginConditionalRender\nglRectf\nglClear\nglEndConditionalRender",
     };
     play_some(uses, COUNT_OF(uses), 3);
 }

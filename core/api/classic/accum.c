@@ -61,7 +61,7 @@ void ts_Accum(struct ts_context *ctx, GLenum op, GLfloat value)
         ts_bad_enum(ctx, "op", op);
         return;
     }
-    if (!check_accum(ctx) || ctx->vertex.render_mode != GL_RENDER)
+    if (!check_accum(ctx) || ctx->vertex.render_mode != GL_RENDER || ctx->query.discards)
         return;
     if (op == GL_RETURN)
         return_colors(ctx, value);

@@ -59,7 +59,7 @@ void ts_BlitFramebuffer(struct ts_context *ctx, GLint source_x0, GLint source_y0
     enum ts_framebuffer_role first = first_to_lock(&ctx->framebuffer), second = !first;
     struct ts_frame frames[2];
     struct ts_box written[2] = {0};
-    if (!check_mask_and_filter(ctx, mask, filter) ||
+    if (!check_mask_and_filter(ctx, mask, filter) || ctx->query.discards ||
         !ts_lock_frame(ctx, first, mask, &frames[first]))
         return;
     if (ts_lock_frame(ctx, second, mask, &frames[second])) {

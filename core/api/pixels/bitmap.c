@@ -59,7 +59,7 @@ TS_INLINE bool run_is_open(const struct ts_context *ctx)
 /* Does all of glBitmap but make the stamp. Returns the run that has room for it, if one is due. */
 static struct ts_stamp_run *start_run(struct ts_context *ctx, const struct glyph *glyph)
 {
-    if (!run_is_open(ctx) && !ts_check_drawable(ctx, TS_PIXELS_INDEX))
+    if (!run_is_open(ctx) && (!ts_check_drawable(ctx, TS_PIXELS_INDEX) || ctx->query.discards))
         return NULL;
     struct ts_box box = place(ctx, glyph);
     bool shows = ts_rasterizes(ctx, GL_BITMAP_TOKEN) && !ts_box_is_empty(box);

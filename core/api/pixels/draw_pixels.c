@@ -26,6 +26,8 @@ bool ts_check_drawable(struct ts_context *ctx, enum ts_pixel_kind kind)
 
 bool ts_rasterizes(struct ts_context *ctx, GLenum token)
 {
+    if (ctx->query.discards)
+        return false;
     if (ctx->vertex.raster.valid && ctx->vertex.render_mode != GL_RENDER)
         ts_report_raster_position(ctx, token);
     return ctx->vertex.raster.valid && ctx->vertex.render_mode == GL_RENDER;

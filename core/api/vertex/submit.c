@@ -204,6 +204,8 @@ void ts_draw_vertices(struct ts_context *ctx, const struct ts_vertices *vertices
         rasterize(ctx, vertices, owners, owner_count);
         return;
     }
+    if (ctx->query.discards)
+        return;
     struct ts_draw draw = ts_draw_in_place(ctx, vertices, reported_varyings(ctx));
     if (ctx->vertex.render_mode == GL_SELECT)
         ts_select_draw(&draw, &ctx->vertex.selection.hit);
