@@ -55,6 +55,18 @@ static inline bool ts_check_face(struct ts_context *ctx, GLenum face)
     return ts_check_enum(ctx, ts_is_face(face), "face", face);
 }
 
+/* Call before the state of any of the first `count` units changes, unless as many are in use. */
+__attribute__((cold)) void ts_use_texture_units(struct ts_context *ctx, int count);
+
+/* A valid unit counts as used from now on. */
+static inline bool ts_check_texture_unit(struct ts_context *ctx, GLenum texture)
+{
+    GLenum unit = texture - GL_TEXTURE0;
+    if (unit < TS_MAX_TEXTURE_UNITS && (int)unit >= ctx->texture.used_units)
+        ts_use_texture_units(ctx, (int)unit + 1);
+    return ts_check_enum(ctx, unit < TS_MAX_TEXTURE_UNITS, "texture", texture);
+}
+
 static inline void ts_set_not_negative(struct ts_context *ctx, float *state, float value,
                                        unsigned dirty)
 {

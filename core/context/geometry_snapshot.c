@@ -141,11 +141,11 @@ static void derive_unit(const struct ts_vertex_state *state, int unit, struct ts
     }
 }
 
-static bool derive_mapping(const struct ts_vertex_state *state, struct ts_mapping *mapping)
+static bool derive_mapping(const struct ts_context *ctx, struct ts_mapping *mapping)
 {
     mapping->generated = mapping->reflecting = mapping->transformed = 0;
-    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
-        derive_unit(state, unit, mapping);
+    for (int unit = 0; unit < ctx->texture.used_units; unit++)
+        derive_unit(&ctx->vertex, unit, mapping);
     return mapping->generated | mapping->transformed;
 }
 
@@ -167,7 +167,7 @@ void ts_derive_geometry(struct ts_context *ctx)
         derived->scene_lighting = NULL;
     }
     if (dirty & TS_DIRTY_TEXGEN) {
-        derived->maps = derive_mapping(&ctx->vertex, &derived->mapping);
+        derived->maps = derive_mapping(ctx, &derived->mapping);
         derived->scene_mapping = NULL;
     }
     /* The next draw must look again at all that goes with its pipeline. */

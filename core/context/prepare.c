@@ -68,7 +68,7 @@ static bool is_up_to_date(const struct ts_snapshots *draw)
         !same_bytes(&old->fragment, fragment, offsetof(struct ts_fragment_snapshot, units)) ||
         !same_bytes(&old->raster, &draw->raster, sizeof draw->raster))
         return false;
-    for (int i = 0; i < TS_MAX_TEXTURE_UNITS; i++)
+    for (int i = 0; fragment->enabled_units >> i; i++)
         if ((fragment->enabled_units >> i & 1) &&
             !same_bytes(&old->fragment.units[i], &fragment->units[i], sizeof fragment->units[i]))
             return false;

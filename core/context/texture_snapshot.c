@@ -138,7 +138,7 @@ bool ts_snapshot_textures(struct ts_context *ctx, bool point_sprite,
     if (ctx->config.index_mode)
         return true;
 
-    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++) {
+    for (int unit = 0; unit < ctx->texture.used_units; unit++) {
         struct ts_texture *texture = enabled_texture(&ctx->texture.units[unit]);
         if (!texture)
             continue;

@@ -27,6 +27,9 @@ struct ts_texture_unit {
 
 struct ts_texture_state {
     int active_unit; /* glActiveTexture, counted from 0. */
+    /* Most programs use a unit or two. From this one on, no call has ever named them, so all their
+     * state is still initial, arrays and coordinates too, and loops can stop here. */
+    int used_units;
     struct ts_texture_unit units[TS_MAX_TEXTURE_UNITS];
     struct ts_texture *defaults[TS_TEXTURE_TARGETS]; /* The textures named 0. */
     struct ts_texture *proxies[TS_TEXTURE_TARGETS];  /* Made on first use. */

@@ -65,7 +65,7 @@ struct ts_texgen_state {
 };
 
 struct ts_array_state {
-    const void *pointer;
+    struct ts_source source; /* As a draw reads it. Its data is the pointer that was given. */
     GLint size, stride;
     GLint count; /* EXT_vertex_array's hint, which is only kept. */
     GLenum type;

@@ -50,7 +50,7 @@ static struct ts_vertex *cut(struct ts_clipped *clipped, const struct volume *vo
     /* From the nearer end, which keeps both constants and small values exact. */
     const struct ts_vertex *near = t < s ? inside : outside, *far = t < s ? outside : inside;
     float part = (float)(t < s ? t : s);
-    for (int i = 0; i < TS_VARYINGS; i++)
+    for (int i = 0; i < clipped->varying_count; i++)
         vertex->varyings[i] = near->varyings[i] + (far->varyings[i] - near->varyings[i]) * part;
     return vertex;
 }
@@ -119,6 +119,7 @@ static void load(const struct ts_primitives *primitives, int primitive, struct t
         varyings |= 1 << TS_VARYING_DISTANCE;
     TS_CHOOSE_KERNEL(ts_process_vertices)(plan, numbers, count, varyings, clipped->store);
     clipped->count = clipped->stored = count;
+    clipped->varying_count = 32 - __builtin_clz(varyings | 1 << TS_VARYING_DISTANCE);
     clipped->edges = primitives->flags[primitive] & TS_ALL_EDGES;
     for (int i = 0; i < count && plan->view->flat; i++)
         for (int color = 0; color < TS_VARYING_FOG; color++)
@@ -137,10 +138,9 @@ void ts_clip(const struct ts_primitives *primitives, int primitive, struct ts_cl
     struct volume volume = volume_of(primitives);
     load(primitives, primitive, clipped);
     /* Even with no near plane, the sides leave nothing that is behind the eye. */
-    for (int plane = 0; plane < (view->clips_depth ? VOLUME_PLANES : NEAR_PLANE); plane++)
-        clip_to_plane(clipped, &volume, plane);
-    for (int plane = 0; plane < view->plane_count; plane++)
-        clip_to_plane(clipped, &volume, VOLUME_PLANES + plane);
+    for (int plane = 0; plane < VOLUME_PLANES + view->plane_count; plane++)
+        if (view->clips_depth || plane < NEAR_PLANE || plane >= VOLUME_PLANES)
+            clip_to_plane(clipped, &volume, plane);
     for (int i = 0; i < clipped->count; i++)
         if (!can_be_projected(clipped->vertices[i]))
             clipped->count = 0;

@@ -13,6 +13,7 @@ struct ts_clipped {
     int count;      /* 0 if nothing is. */
     unsigned edges; /* Bit i: the edge from vertex i to the next is on the boundary. */
     struct ts_vertex *vertices[TS_MAX_CLIPPED];
+    int varying_count; /* New vertices have only the first so many. */
     int stored;
     struct ts_vertex store[3 + 2 * TS_CLIP_PLANES];
 };

@@ -8,10 +8,7 @@ unsigned ts_pipeline_varyings(const struct ts_pipeline *pipeline)
         varyings |= varyings << 1;
     if (layout->fog)
         varyings |= 1 << TS_VARYING_FOG;
-    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
-        if (layout->texcoord[unit])
-            varyings |= 1U << (TS_VARYING_TEXCOORD + unit);
-    return varyings;
+    return varyings | pipeline->fragment.enabled_units << TS_VARYING_TEXCOORD;
 }
 
 static unsigned needed_for_colors(const struct ts_geometry_snapshot *state, unsigned varyings)

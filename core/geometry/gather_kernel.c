@@ -18,9 +18,8 @@ TS_INLINE struct ts_vec4v gather_bytes(const struct ts_source *source, const uin
         words[i] = b[0] | b[1] << 8 | b[2] << 16 | (uint32_t)b[3] << 24;
     }
     i32v all = (i32v)ts_load(words);
-    int red = source->blue_first ? 16 : 0, blue = 16 - red;
-    return (struct ts_vec4v){ts_to_float(all >> red & 255) / 255, ts_to_float(all >> 8 & 255) / 255,
-                             ts_to_float(all >> blue & 255) / 255,
+    return (struct ts_vec4v){ts_to_float(all & 255) / 255, ts_to_float(all >> 8 & 255) / 255,
+                             ts_to_float(all >> 16 & 255) / 255,
                              ts_to_float(all >> 24 & 255) / 255};
 }
 
@@ -45,6 +44,9 @@ void TS_KERNEL(ts_gather)(const struct ts_vertex_plan *plan, int attribute, cons
     } else if (source->type == GL_UNSIGNED_BYTE && source->normalized &&
                may_load(plan, source, numbers, size, 4)) {
         v = gather_bytes(source, numbers);
+    } else if (source->type == TS_BGRA_BYTE && may_load(plan, source, numbers, size, 4)) {
+        v = gather_bytes(source, numbers);
+        v = (struct ts_vec4v){v.z, v.y, v.x, v.w};
     } else {
         gather_any(source, numbers, values);
         return;

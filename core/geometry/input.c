@@ -60,6 +60,15 @@ TS_INLINE ts_vec4 read_as(GLenum type, const struct ts_source *source, uint32_t 
                      source->size > 3 ? read_component(from + 3 * step, type, normalized) : 1};
 }
 
+__attribute__((noinline)) static ts_vec4 read_rare_type(const struct ts_source *source,
+                                                        uint32_t number)
+{
+    if (source->type != TS_BGRA_BYTE)
+        return read_as(source->type, source, number);
+    ts_vec4 value = read_as(GL_UNSIGNED_BYTE, source, number);
+    return (ts_vec4){value[2], value[1], value[0], value[3]};
+}
+
 ts_vec4 ts_read_attribute(const struct ts_source *source, uint32_t number)
 {
     switch (source->type) {
@@ -71,9 +80,7 @@ ts_vec4 ts_read_attribute(const struct ts_source *source, uint32_t number)
         return read_as(GL_SHORT, source, number);
     case GL_INT:
         return read_as(GL_INT, source, number);
-    default: {
-        ts_vec4 value = read_as(source->type, source, number);
-        return source->blue_first ? (ts_vec4){value[2], value[1], value[0], value[3]} : value;
-    }
+    default:
+        return read_rare_type(source, number);
     }
 }

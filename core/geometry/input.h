@@ -7,14 +7,16 @@
 
 #include <string.h>
 
+/* A type beside those of GL: unsigned bytes, of which the first and the third are exchanged. */
+enum { TS_BGRA_BYTE = GL_HALF_FLOAT + 1 };
+
 /* Where one attribute is. The components that it lacks are those of (0, 0, 0, 1). */
 struct ts_source {
     const char *data; /* Of the first vertex, with any alignment. */
     uint32_t stride;  /* 0 for a constant, which is always four floats. */
     uint16_t type;
     uint8_t size;
-    bool normalized : 1;
-    bool blue_first : 1; /* Only in unsigned bytes. */
+    bool normalized;
 };
 
 struct ts_vertex_input {
@@ -30,13 +32,13 @@ struct ts_vertex_input {
 
 static inline struct ts_source ts_float_source(const void *data, size_t stride, int size)
 {
-    return (struct ts_source){data, (uint32_t)stride, GL_FLOAT, (uint8_t)size, false, false};
+    return (struct ts_source){data, (uint32_t)stride, GL_FLOAT, (uint8_t)size, false};
 }
 
-/* Of GL_BYTE to GL_FLOAT, GL_DOUBLE and GL_HALF_FLOAT. */
+/* Of GL_BYTE to GL_FLOAT, and GL_DOUBLE to TS_BGRA_BYTE. */
 static inline size_t ts_component_size(GLenum type)
 {
-    static const uint8_t sizes[] = {1, 1, 2, 2, 4, 4, 4, [GL_DOUBLE - GL_BYTE] = 8, 2};
+    static const uint8_t sizes[] = {1, 1, 2, 2, 4, 4, 4, [GL_DOUBLE - GL_BYTE] = 8, 2, 1};
     return sizes[type - GL_BYTE];
 }
 

@@ -100,7 +100,8 @@ static void find_position(void *data, int index)
     position->window = ts_window_position(view, &vertex);
     for (int axis = 0; axis < 2; axis++)
         position->window[axis] = window_coordinate(view, &point, axis);
-    memcpy(position->varyings, vertex.varyings, sizeof position->varyings);
+    memcpy(position->varyings, vertex.varyings,
+           (32 - __builtin_clz(draw->varyings)) * sizeof(ts_vec4));
     if (!view->fog_from_coordinate)
         position->varyings[TS_VARYING_FOG][0] = position->varyings[TS_VARYING_DISTANCE][1];
 }

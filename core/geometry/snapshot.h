@@ -97,6 +97,13 @@ struct ts_mapping {
     } units[TS_MAX_TEXTURE_UNITS];
 };
 
+/* Up to the last unit that it does anything to. There is one. */
+static inline size_t ts_mapping_size(const struct ts_mapping *mapping)
+{
+    size_t count = 32 - __builtin_clz(mapping->generated | mapping->transformed);
+    return offsetof(struct ts_mapping, units) + count * sizeof(struct ts_unit_mapping);
+}
+
 struct ts_geometry_snapshot {
     struct ts_matrix modelview;
     const struct ts_view *view;

@@ -47,7 +47,7 @@ void ts_pack_vertex(const struct ts_pipeline *pipeline, ts_vec4 window,
                     varyings[TS_VARYING_SECONDARY + side], &slots[layout->color[side]]);
     if (layout->fog)
         memcpy(&slots[layout->fog], &varyings[TS_VARYING_FOG], sizeof *slots);
-    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
+    for (int unit = 0; pipeline->fragment.enabled_units >> unit; unit++)
         if (layout->texcoord[unit])
             memcpy(&slots[layout->texcoord[unit]], &varyings[TS_VARYING_TEXCOORD + unit],
                    sizeof *slots);

@@ -21,7 +21,6 @@ enum ts_varying {
 enum {
     TS_FRONT_COLORS = 1 << TS_VARYING_COLOR | 1 << TS_VARYING_SECONDARY,
     TS_BACK_COLORS = TS_FRONT_COLORS << 1,
-    TS_ALL_VARYINGS = (1 << TS_VARYINGS) - 1,
 };
 
 struct ts_vertex {

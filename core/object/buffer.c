@@ -25,9 +25,3 @@ void ts_buffer_bind(struct ts_buffer **binding, struct ts_buffer *buffer)
     if (*binding != buffer)
         *binding = ts_rebind(*binding, buffer);
 }
-
-void ts_buffer_restore(struct ts_buffer **binding, struct ts_buffer *buffer)
-{
-    if (*binding != buffer)
-        ts_buffer_bind(binding, buffer && !buffer->deleted ? buffer : NULL);
-}

@@ -25,8 +25,13 @@ struct ts_buffer *ts_buffer_create(GLuint name);
 
 /* Makes `*binding` refer to `buffer`. Either may be NULL. */
 void ts_buffer_bind(struct ts_buffer **binding, struct ts_buffer *buffer);
+
 /* The same for popping attributes, which does not bind a deleted buffer anew. */
-void ts_buffer_restore(struct ts_buffer **binding, struct ts_buffer *buffer);
+static inline void ts_buffer_restore(struct ts_buffer **binding, struct ts_buffer *buffer)
+{
+    if (*binding != buffer)
+        ts_buffer_bind(binding, buffer && !buffer->deleted ? buffer : NULL);
+}
 
 static inline GLuint ts_buffer_name(const struct ts_buffer *buffer)
 {

@@ -12,7 +12,7 @@ static struct ts_vertex_layout lay_out(const struct ts_raster_snapshot *raster,
         layout.color[1] = layout.slot_count++;
     if (fragment->fog.mode)
         layout.fog = layout.slot_count++;
-    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
+    for (int unit = 0; fragment->enabled_units >> unit; unit++)
         if (fragment->enabled_units >> unit & 1)
             layout.texcoord[unit] = layout.slot_count++;
     return layout;
@@ -39,7 +39,7 @@ void ts_pipeline_init(struct ts_pipeline *pipeline, const struct ts_raster_snaps
 {
     pipeline->raster = *raster;
     memcpy(&pipeline->fragment, fragment, offsetof(struct ts_fragment_snapshot, units));
-    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
+    for (int unit = 0; fragment->enabled_units >> unit; unit++)
         if (fragment->enabled_units >> unit & 1)
             pipeline->fragment.units[unit] = fragment->units[unit];
 

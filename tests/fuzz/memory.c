@@ -284,7 +284,7 @@ static bool arrays_reach(int64_t first, int64_t count)
 {
     const struct ts_arrays_state *client = &ts_current->vertex.client;
     for (int i = 0; i < COUNT_OF(client->set.arrays); i++) {
-        bool in_pool = (uintptr_t)client->set.arrays[i].pointer - (uintptr_t)pool < sizeof pool;
+        bool in_pool = (uintptr_t)client->set.arrays[i].source.data - (uintptr_t)pool < sizeof pool;
         if (client->set.arrays[i].enabled && !client->set.buffers[i] &&
             (!in_pool || first < 0 || first + count > ARRAY_LENGTH))
             return false;

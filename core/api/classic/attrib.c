@@ -2,7 +2,7 @@
  *
  * Once for the process, the rows of each group are turned into the words of the context that they
  * touch. Saving and restoring are then two short loops. Every word and hook has a fixed
- * place in a frame. */
+ * place in a frame. The words of texture units that have never been used are left out. */
 #include "core/api/lifetime.h"
 #include "core/api/state_table.h"
 
@@ -27,7 +27,8 @@ struct word {
 };
 
 struct group {
-    int first, end; /* Of its words. */
+    /* Its words start at bounds[0]. With n texture units in use, they end at bounds[n]. */
+    int bounds[TS_MAX_TEXTURE_UNITS + 1];
     uint32_t hooks; /* A bit for each. */
 };
 
@@ -46,23 +47,22 @@ static struct {
 } layout;
 
 /* The group is the last so far. */
-static void add_byte(struct group *group, uint32_t offset, uint32_t dirty)
+static void add_byte(const struct group *group, uint32_t offset, uint32_t dirty)
 {
     uint32_t index = offset / sizeof(uint64_t);
-    int i = group->end - 1;
-    while (i >= group->first && layout.words[i].index != index)
+    int i = (int)layout.saved_count - 1;
+    while (i >= group->bounds[0] && layout.words[i].index != index)
         i--;
-    if (i < group->first) {
-        if (group->end == MAX_WORDS)
-            return;
-        i = group->end++;
+    if (i < group->bounds[0]) {
+        assert(layout.saved_count < MAX_WORDS);
+        i = (int)layout.saved_count++;
     }
     layout.words[i].index = index;
     layout.words[i].dirty |= dirty;
     layout.words[i].mask_bytes[offset % sizeof(uint64_t)] = UINT8_MAX;
 }
 
-static void add_row(struct group *group, const struct ts_state_row *row)
+static void add_row(const struct group *group, const struct ts_state_row *row, int unit)
 {
     static const uint8_t value_sizes[TS_STATE_COMPUTED + 1] = {
         [TS_STATE_FLAG] = sizeof(bool),    [TS_STATE_CLIENT_FLAG] = sizeof(bool),
@@ -70,20 +70,21 @@ static void add_row(struct group *group, const struct ts_state_row *row)
         [TS_STATE_FLOAT] = sizeof(float),  [TS_STATE_COLOR] = sizeof(float),
         [TS_STATE_DEPTH] = sizeof(double), [TS_STATE_BYTES] = 1,
     };
-    for (int unit = 0; unit < (row->unit_stride ? TS_MAX_TEXTURE_UNITS : 1); unit++)
-        for (int i = 0; i < row->count * value_sizes[row->type]; i++)
-            add_byte(group, row->offset + unit * row->unit_stride + i, row->dirty);
+    for (int i = 0; (unit == 0 || row->unit_stride) && i < row->count * value_sizes[row->type]; i++)
+        add_byte(group, row->offset + unit * row->unit_stride + i, row->dirty);
 }
 
 static void add_group(int bit)
 {
     struct group *group = &layout.groups[bit];
-    group->first = group->end = (int)layout.saved_count;
-    for (const struct ts_state_table *const *table = ts_state_tables; *table; table++)
-        for (int i = 0; i < (*table)->row_count; i++)
-            if ((*table)->rows[i].groups & 1U << bit)
-                add_row(group, &(*table)->rows[i]);
-    layout.saved_count = group->end;
+    group->bounds[0] = (int)layout.saved_count;
+    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++) {
+        for (const struct ts_state_table *const *table = ts_state_tables; *table; table++)
+            for (int i = 0; i < (*table)->row_count; i++)
+                if ((*table)->rows[i].groups & 1U << bit)
+                    add_row(group, &(*table)->rows[i], unit);
+        group->bounds[unit + 1] = (int)layout.saved_count;
+    }
 }
 
 static void add_hook(const struct ts_attrib_hook *hook)
@@ -101,8 +102,8 @@ static void add_hook(const struct ts_attrib_hook *hook)
 
 static void build_layout(void)
 {
-    for (int bit = 0; bit < GROUP_COUNT; bit++)
-        add_group(bit);
+    for (uint32_t groups = SERVER_GROUPS | CLIENT_GROUPS; groups;)
+        add_group(ts_take_member(&groups));
     for (const struct ts_state_table *const *table = ts_state_tables; *table; table++)
         for (int i = 0; i < (*table)->hook_count; i++)
             add_hook(&(*table)->hooks[i]);
@@ -115,16 +116,35 @@ static size_t saved_count(void)
     return layout.saved_count;
 }
 
-/* Returns the hooks that took part. */
-static uint32_t save(const struct ts_context *ctx, uint32_t groups, uint64_t *saved)
+/* Saves the words of the units from `first` to before `end`. Unit 0's include all that belong to
+ * none. Returns the groups' hooks. */
+static uint32_t save_words(const struct ts_context *ctx, uint32_t groups, int first, int end,
+                           uint64_t *saved)
 {
     uint32_t hooks = 0;
     while (groups) {
-        struct group group = layout.groups[ts_take_member(&groups)];
-        hooks |= group.hooks;
-        for (int i = group.first; i < group.end; i++)
+        const struct group *group = &layout.groups[ts_take_member(&groups)];
+        hooks |= group->hooks;
+        for (int i = group->bounds[first], last = group->bounds[end]; i < last; i++)
             saved[i] = ((const uint64_t *)ctx)[layout.words[i].index];
     }
+    return hooks;
+}
+
+/* The new units' state is still what it was at each push. */
+void ts_use_texture_units(struct ts_context *ctx, int count)
+{
+    for (int i = 0; i < ctx->server_attribs.depth; i++) {
+        struct ts_attrib_frame *frame = ctx->server_attribs.frames[i];
+        save_words(ctx, frame->groups, ctx->texture.used_units, count, frame->saved);
+    }
+    ctx->texture.used_units = count;
+}
+
+/* Returns the hooks that took part. */
+static uint32_t save(const struct ts_context *ctx, uint32_t groups, int units, uint64_t *saved)
+{
+    uint32_t hooks = save_words(ctx, groups, 0, units, saved);
     for (uint32_t rest = hooks; rest;) {
         int i = ts_take_member(&rest);
         if (layout.hooks[i]->save)
@@ -145,8 +165,8 @@ static void discard(uint32_t hooks, uint64_t *saved)
 static void restore(struct ts_context *ctx, uint32_t groups, uint32_t hooks, uint64_t *saved)
 {
     while (groups) {
-        struct group group = layout.groups[ts_take_member(&groups)];
-        for (int i = group.first; i < group.end; i++) {
+        const int *bounds = layout.groups[ts_take_member(&groups)].bounds;
+        for (int i = bounds[0], end = bounds[ctx->texture.used_units]; i < end; i++) {
             uint64_t *word = (uint64_t *)ctx + layout.words[i].index;
             uint64_t changes = (*word ^ saved[i]) & layout.words[i].mask;
             if (changes) {
@@ -178,7 +198,7 @@ static void push(struct ts_context *ctx, struct ts_attrib_stack *stack, uint32_t
     }
     stack->depth++;
     (*frame)->groups = groups;
-    (*frame)->hooks = save(ctx, groups, (*frame)->saved);
+    (*frame)->hooks = save(ctx, groups, ctx->texture.used_units, (*frame)->saved);
 }
 
 static void pop(struct ts_context *ctx, struct ts_attrib_stack *stack)
@@ -214,7 +234,8 @@ void ts_PopClientAttrib(struct ts_context *ctx)
 void ts_context_copy(struct ts_context *to, const struct ts_context *from, unsigned mask)
 {
     _Alignas(max_align_t) uint64_t saved[saved_count()]; /* A few KiB, and no way to fail. */
-    uint32_t hooks = save(from, mask & SERVER_GROUPS, saved);
+    ts_use_texture_units(to, ts_max(to->texture.used_units, from->texture.used_units));
+    uint32_t hooks = save(from, mask & SERVER_GROUPS, to->texture.used_units, saved);
     restore(to, mask & SERVER_GROUPS, hooks, saved);
 }
 

@@ -10,6 +10,7 @@
 
 struct vertex_node {
     struct ts_vertices vertices;
+    int used_units;
     bool whole;      /* Each run has its glBegin, whole primitives and its glEnd. */
     bool unfinished; /* The last run has no glEnd. */
     /* For each attribute after the position. Then come sources, arrays and runs. */
@@ -52,6 +53,9 @@ static void replay(struct ts_context *ctx, const struct vertex_node *node)
 static void play_vertices(struct ts_context *ctx, const void *payload)
 {
     const struct vertex_node *node = payload;
+    /* Another context may have compiled it. */
+    if (TS_UNLIKELY(node->used_units > ctx->texture.used_units))
+        ts_use_texture_units(ctx, node->used_units);
     if (!node->whole || ctx->mode & TS_MODE_IN_PRIMITIVE)
         replay(ctx, node);
     else if (node->vertices.run_count)
@@ -140,6 +144,7 @@ static void append_node(struct ts_context *ctx, const struct ts_recorder *record
     if (runs_size)
         memcpy(next, recorder->runs, runs_size);
     node->unfinished = unfinished;
+    node->used_units = ctx->texture.used_units;
     node->whole =
         !unfinished && (!runs_size || is_drawable(&recorder->runs[recorder->run_count - 1]));
 }

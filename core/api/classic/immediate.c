@@ -210,8 +210,13 @@ void ts_set_materials(struct ts_context *ctx, unsigned materials, ts_vec4 value)
         current[ts_take_member(&materials)] = value;
 }
 
-void ts_bad_texture_unit(struct ts_context *ctx, GLenum unit)
+void ts_set_new_tex_coord(struct ts_context *ctx, GLenum unit, ts_vec4 value)
 {
+    if (unit - GL_TEXTURE0 < TS_MAX_TEXTURE_UNITS) {
+        ts_use_texture_units(ctx, (int)(unit - GL_TEXTURE0) + 1);
+        ts_set_attribute(ctx, TS_TEXCOORD + (int)(unit - GL_TEXTURE0), value);
+        return;
+    }
     ctx->function = "glMultiTexCoord";
     if (ts_is_compiling(ctx))
         ts_list_append_error(ctx, GL_INVALID_ENUM, "target is not a texture unit");

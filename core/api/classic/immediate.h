@@ -12,7 +12,8 @@ void ts_set_attribute_slowly(struct ts_context *ctx, int attribute, ts_vec4 valu
 void ts_add_vertex_slowly(struct ts_context *ctx, ts_vec4 position);
 /* Sets those of a set of materials that do not follow the colour. It records nothing. */
 void ts_set_materials(struct ts_context *ctx, unsigned materials, ts_vec4 value);
-__attribute__((cold)) void ts_bad_texture_unit(struct ts_context *ctx, GLenum unit);
+/* For a unit that is not yet in use, or is not valid. */
+__attribute__((cold)) void ts_set_new_tex_coord(struct ts_context *ctx, GLenum unit, ts_vec4 value);
 
 /* Not for the position or a material. */
 TS_INLINE void ts_set_attribute(struct ts_context *ctx, int attribute, ts_vec4 value)
@@ -75,10 +76,10 @@ TS_INLINE void ts_tex_coord(struct ts_context *ctx, float s, float t, float r, f
 TS_INLINE void ts_multi_tex_coord(struct ts_context *ctx, GLenum unit, float s, float t, float r,
                                   float q)
 {
-    if (TS_LIKELY(unit - GL_TEXTURE0 < TS_MAX_TEXTURE_UNITS))
+    if (TS_LIKELY(unit - GL_TEXTURE0 < (GLenum)ctx->texture.used_units))
         ts_set_attribute(ctx, TS_TEXCOORD + (int)(unit - GL_TEXTURE0), (ts_vec4){s, t, r, q});
     else
-        ts_bad_texture_unit(ctx, unit);
+        ts_set_new_tex_coord(ctx, unit, (ts_vec4){s, t, r, q});
 }
 
 #endif

@@ -32,7 +32,8 @@ void ts_RasterPos4f(struct ts_context *ctx, GLfloat x, GLfloat y, GLfloat z, GLf
     ts_vec4 position = {x, y, z, w};
     struct ts_source source = ts_float_source(&position, 0, 4);
     struct ts_vertices vertices = {{.sources = &source, .attributes = 1 << TS_POSITION}, &point, 1};
-    struct ts_draw draw = ts_draw_in_place(ctx, &vertices, TS_ALL_VARYINGS & ~TS_BACK_COLORS);
+    unsigned varyings = (1U << (TS_VARYING_TEXCOORD + ctx->texture.used_units)) - 1;
+    struct ts_draw draw = ts_draw_in_place(ctx, &vertices, varyings & ~TS_BACK_COLORS);
 
     struct ts_raster_position *raster = &ctx->vertex.raster;
     bool had_secondary = ts_raster_has_secondary(raster);
@@ -63,7 +64,7 @@ void ts_WindowPos4fMESA(struct ts_context *ctx, GLfloat x, GLfloat y, GLfloat z,
     raster->varyings[TS_VARYING_SECONDARY] = clamp_color(current[TS_SECONDARY_COLOR]);
     raster->varyings[TS_VARYING_FOG] =
         ctx->fog.source == GL_FOG_COORD ? current[TS_FOG_COORD] : (ts_vec4){0};
-    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
+    for (int unit = 0; unit < ctx->texture.used_units; unit++)
         raster->varyings[TS_VARYING_TEXCOORD + unit] = current[TS_TEXCOORD + unit];
     announce(ctx, had_secondary);
 }
@@ -75,10 +76,13 @@ static const struct ts_state_row rows[] = {
     TS_STATE(GL_CURRENT_RASTER_SECONDARY_COLOR, COLOR, 4,
              vertex.raster.varyings[TS_VARYING_SECONDARY], 0, 0),
     TS_STATE(GL_CURRENT_RASTER_TEXTURE_COORDS, FLOAT, 4,
-             vertex.raster.varyings[TS_VARYING_TEXCOORD], 0, 0, .unit_stride = sizeof(ts_vec4)),
+             vertex.raster.varyings[TS_VARYING_TEXCOORD], GL_CURRENT_BIT, TS_DIRTY_RASTER_POSITION,
+             .unit_stride = sizeof(ts_vec4)),
     TS_COMPUTED(GL_CURRENT_RASTER_COLOR, get_color),
     TS_COMPUTED(GL_CURRENT_RASTER_INDEX, get_color),
-    TS_SAVED(vertex.raster, GL_CURRENT_BIT, TS_DIRTY_RASTER_POSITION),
+    TS_STATE(0, BYTES, offsetof(struct ts_raster_position, varyings[TS_VARYING_TEXCOORD]),
+             vertex.raster, GL_CURRENT_BIT, TS_DIRTY_RASTER_POSITION),
+    TS_SAVED(vertex.raster.valid, GL_CURRENT_BIT, TS_DIRTY_RASTER_POSITION),
     TS_SAVED(vertex.raster.varyings[TS_VARYING_SECONDARY], GL_CURRENT_BIT, TS_DIRTY_FRAGMENT),
 };
 

@@ -8,6 +8,7 @@
 bool ts_texture_init(struct ts_context *ctx)
 {
     struct ts_texture_state *state = &ctx->texture;
+    state->used_units = 1;
     for (int target = 0; target < TS_TEXTURE_TARGETS; target++) {
         state->defaults[target] = ts_texture_create(target, 0);
         if (!state->defaults[target])
@@ -134,7 +135,7 @@ static void unbind_texture(struct ts_context *ctx, void *object)
     struct ts_texture *texture = object;
     texture->deleted = true;
     ts_detach_everywhere(ctx, texture);
-    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++) {
+    for (int unit = 0; unit < ctx->texture.used_units; unit++) {
         struct ts_texture **binding = &ctx->texture.units[unit].bound[texture->target];
         if (*binding == texture) {
             *binding = ts_rebind(texture, ctx->texture.defaults[texture->target]);
@@ -187,10 +188,8 @@ void ts_BindTexture(struct ts_context *ctx, GLenum target, GLuint name)
 
 void ts_ActiveTexture(struct ts_context *ctx, GLenum texture)
 {
-    if (texture - GL_TEXTURE0 < TS_MAX_TEXTURE_UNITS)
+    if (ts_check_texture_unit(ctx, texture))
         ctx->texture.active_unit = (int)(texture - GL_TEXTURE0);
-    else
-        ts_bad_enum(ctx, "texture", texture);
 }
 
 /* Priorities and residency. Every texture is resident. */

@@ -19,17 +19,25 @@ static void get_binding(struct ts_context *ctx, GLenum pname, struct ts_reply re
 
 /* GL_TEXTURE_BIT holds each binding, and the parameters of the texture that is bound. */
 struct saved_textures {
+    int unit_count; /* The last of them also stands for those after it. */
     struct saved_texture {
         struct ts_texture *texture;
         struct ts_texture_parameters parameters;
     } units[TS_MAX_TEXTURE_UNITS][TS_TEXTURE_TARGETS];
 };
 
+/* The units that have never been used are all alike. */
+static int distinct_units(const struct ts_context *ctx)
+{
+    return ts_min(ctx->texture.used_units + 1, TS_MAX_TEXTURE_UNITS);
+}
+
 static void save_textures(const struct ts_context *ctx, void *data)
 {
     struct saved_textures *saved = data;
+    saved->unit_count = distinct_units(ctx);
     ts_lock_shared(ctx);
-    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++) {
+    for (int unit = 0; unit < saved->unit_count; unit++) {
         for (int target = 0; target < TS_TEXTURE_TARGETS; target++) {
             struct ts_texture *texture = ctx->texture.units[unit].bound[target];
             /* A default texture needs no reference: each context restores its own. */
@@ -63,17 +71,17 @@ static void restore_textures(struct ts_context *ctx, const void *data)
 {
     const struct saved_textures *saved = data;
     ts_lock_shared(ctx);
-    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
+    for (int unit = 0; unit < distinct_units(ctx); unit++)
         for (int target = 0; target < TS_TEXTURE_TARGETS; target++)
             restore_texture(ctx, &ctx->texture.units[unit].bound[target],
-                            &saved->units[unit][target]);
+                            &saved->units[ts_min(unit, saved->unit_count - 1)][target]);
     ts_unlock_shared(ctx);
 }
 
 static void discard_textures(void *data)
 {
     struct saved_textures *saved = data;
-    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
+    for (int unit = 0; unit < saved->unit_count; unit++)
         for (int target = 0; target < TS_TEXTURE_TARGETS; target++)
             ts_rebind(saved->units[unit][target].texture, NULL);
 }

@@ -11,7 +11,8 @@
 static void release_buffers(struct ts_array_set *set)
 {
     for (int i = 0; i < TS_MATERIAL; i++)
-        ts_buffer_bind(&set->buffers[i], NULL);
+        if (set->buffers[i])
+            ts_buffer_bind(&set->buffers[i], NULL);
     ts_buffer_bind(&set->elements, NULL);
 }
 
@@ -114,7 +115,7 @@ static void save_arrays(const struct ts_context *ctx, void *data)
     struct saved_arrays *saved = data;
     saved->object = ts_rebind(NULL, ctx->vertex.array_objects.bound);
     saved->set = ctx->vertex.client.set;
-    for (int i = 0; i < TS_MATERIAL; i++)
+    for (int i = 0; i < ts_used_arrays(ctx); i++)
         ts_rebind(NULL, saved->set.buffers[i]);
     ts_rebind(NULL, saved->set.elements);
     saved->array_buffer = ts_rebind(NULL, ctx->buffer.array);
@@ -130,7 +131,7 @@ static void restore_arrays(struct ts_context *ctx, const void *data)
     bind(ctx, saved->object);
     struct ts_array_set *set = &ctx->vertex.client.set;
     memcpy(set->arrays, saved->set.arrays, sizeof set->arrays);
-    for (int i = 0; i < TS_MATERIAL; i++)
+    for (int i = 0; i < ts_used_arrays(ctx); i++)
         ts_buffer_restore(&set->buffers[i], saved->set.buffers[i]);
     ts_buffer_restore(&set->elements, saved->set.elements);
 }

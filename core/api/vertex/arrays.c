@@ -4,8 +4,6 @@
 #include "core/api/classic/compile.h"
 #include "core/api/classic/immediate.h"
 
-enum { NORMALIZED = 1 << TS_NORMAL | 1 << TS_COLOR | 1 << TS_SECONDARY_COLOR };
-
 /* The indices that every array so far has a value for. */
 struct vertex_range {
     int64_t first, last;
@@ -36,21 +34,6 @@ static struct ts_store *open_store(struct ts_context *ctx, struct ts_open_arrays
     return store;
 }
 
-static struct ts_source source_of(const struct ts_array_state *array, int attribute)
-{
-    struct ts_source source = {
-        array->pointer,       (uint32_t)array->stride,     (uint16_t)array->type,
-        (uint8_t)array->size, NORMALIZED >> attribute & 1, false};
-    if (TS_UNLIKELY(array->size == GL_BGRA)) {
-        source.size = attribute == TS_COLOR ? 4 : 3;
-        source.blue_first = true;
-        source.stride = source.stride ? source.stride : 4;
-    } else if (!source.stride) {
-        source.stride = (uint32_t)ts_attribute_size(&source);
-    }
-    return source;
-}
-
 bool ts_open_arrays(struct ts_context *ctx, unsigned wanted, struct ts_open_arrays *arrays)
 {
     const struct ts_arrays_state *client = &ctx->vertex.client;
@@ -60,10 +43,10 @@ bool ts_open_arrays(struct ts_context *ctx, unsigned wanted, struct ts_open_arra
     struct vertex_range range = {0, INT32_MAX};
     int64_t offsets[TS_MATERIAL];
     int count = 0;
-    for (int attribute = 0; attribute < TS_MATERIAL; attribute++) {
+    for (int attribute = 0, end = ts_used_arrays(ctx); attribute < end; attribute++) {
         const struct ts_array_state *array = &client->set.arrays[attribute];
         struct ts_buffer *buffer = client->set.buffers[attribute];
-        if (!array->enabled || (!buffer && (array->in_buffer || !array->pointer)))
+        if (!array->enabled || (!buffer && (array->in_buffer || !array->source.data)))
             continue;
         const struct ts_store *store = buffer ? open_store(ctx, arrays, buffer) : NULL;
         if (buffer && !store)
@@ -71,11 +54,11 @@ bool ts_open_arrays(struct ts_context *ctx, unsigned wanted, struct ts_open_arra
         if (!(wanted >> attribute & 1))
             continue;
         struct ts_source *source = &arrays->sources[count];
-        *source = source_of(array, attribute);
-        offsets[count++] = store ? (intptr_t)array->pointer : 0;
+        *source = array->source;
+        offsets[count++] = store ? (intptr_t)array->source.data : 0;
         if (store) {
             source->data = (const char *)store->bytes;
-            narrow(&range, source, (intptr_t)array->pointer, store->size);
+            narrow(&range, source, (intptr_t)array->source.data, store->size);
         }
         input->attributes |= 1U << attribute;
         input->padded &= store != NULL;
@@ -152,7 +135,7 @@ void ts_ArrayElement(struct ts_context *ctx, GLint i)
         uint32_t number = ts_vertex_number(&arrays.input, (uint32_t)i);
         const struct ts_source *source = &arrays.sources[ts_count_members(arrays.input.attributes)];
         /* Downwards, so that the position comes last. */
-        for (int attribute = TS_MATERIAL; attribute--;)
+        for (int attribute = ts_used_arrays(ctx); attribute--;)
             if (arrays.input.attributes >> attribute & 1)
                 pass_attribute(ctx, attribute, ts_read_attribute(--source, number));
     }

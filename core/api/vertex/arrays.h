@@ -22,6 +22,12 @@ bool ts_open_indices(struct ts_context *ctx, struct ts_open_arrays *arrays, cons
                      GLenum type, size_t count, GLint base_vertex);
 void ts_close_arrays(struct ts_open_arrays *arrays);
 
+/* The arrays of the attributes from this one on are as they were at the start. */
+static inline int ts_used_arrays(const struct ts_context *ctx)
+{
+    return TS_TEXCOORD + ctx->texture.used_units;
+}
+
 static inline bool ts_restarts_at(const struct ts_context *ctx, uint32_t index)
 {
     return ctx->vertex.client.restarts && index == ctx->vertex.client.restart_index;

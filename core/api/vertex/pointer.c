@@ -54,6 +54,17 @@ static int attribute_of(const struct ts_context *ctx, int kind)
     return kind == TS_TEXCOORD ? TS_TEXCOORD + ctx->vertex.client.active_unit : kind;
 }
 
+static struct ts_source make_source(int kind, GLint size, GLenum type, GLsizei stride,
+                                    const void *pointer)
+{
+    bool normalized = kind == TS_NORMAL || kind == TS_COLOR || kind == TS_SECONDARY_COLOR;
+    if (size == GL_BGRA)
+        return (struct ts_source){pointer, stride ? stride : 4, TS_BGRA_BYTE,
+                                  kinds[kind].greatest_size, true};
+    stride = stride ? stride : size * (GLsizei)ts_component_size(type);
+    return (struct ts_source){pointer, stride, type, size, normalized};
+}
+
 static void set_pointer(struct ts_context *ctx, int kind, GLint size, GLenum type, GLsizei stride,
                         GLsizei count, const void *pointer)
 {
@@ -73,8 +84,13 @@ static void set_pointer(struct ts_context *ctx, int kind, GLint size, GLenum typ
     } else if (check_pointer(ctx, pointer)) {
         int attribute = attribute_of(ctx, kind);
         struct ts_array_state *array = &ctx->vertex.client.set.arrays[attribute];
-        *array = (struct ts_array_state){
-            pointer, size, stride, count, type, array->enabled, ctx->buffer.array != NULL};
+        *array = (struct ts_array_state){make_source(kind, size, type, stride, pointer),
+                                         size,
+                                         stride,
+                                         count,
+                                         type,
+                                         array->enabled,
+                                         ctx->buffer.array != NULL};
         ts_buffer_bind(&ctx->vertex.client.set.buffers[attribute], ctx->buffer.array);
     }
 }
@@ -208,10 +224,8 @@ void ts_InterleavedArrays(struct ts_context *ctx, GLenum format, GLsizei stride,
 
 void ts_ClientActiveTexture(struct ts_context *ctx, GLenum texture)
 {
-    if (texture - GL_TEXTURE0 < TS_MAX_TEXTURE_UNITS)
+    if (ts_check_texture_unit(ctx, texture))
         ctx->vertex.client.active_unit = (GLint)(texture - GL_TEXTURE0);
-    else
-        ts_bad_enum(ctx, "texture", texture);
 }
 
 void ts_PrimitiveRestartIndexNV(struct ts_context *ctx, GLuint index)
@@ -244,7 +258,7 @@ void ts_GetPointerv(struct ts_context *ctx, GLenum pname, void **params)
 {
     for (int kind = 0; kind < TS_COUNT(kinds); kind++) {
         if (kinds[kind].pointer_name == pname) {
-            *params = (void *)ctx->vertex.client.set.arrays[attribute_of(ctx, kind)].pointer;
+            *params = (void *)ctx->vertex.client.set.arrays[attribute_of(ctx, kind)].source.data;
             return;
         }
     }

@@ -22,7 +22,7 @@ static bool take_snapshots(struct ts_context *ctx, const struct ts_pipeline *pip
         derived->scene_lighting =
             copy_to_scene(ctx, state.lighting, ts_lighting_size(state.lighting));
     if (state.mapping && !derived->scene_mapping)
-        derived->scene_mapping = copy_to_scene(ctx, state.mapping, sizeof *state.mapping);
+        derived->scene_mapping = copy_to_scene(ctx, state.mapping, ts_mapping_size(state.mapping));
     if (!derived->scene_view || (state.lighting && !derived->scene_lighting) ||
         (state.mapping && !derived->scene_mapping))
         return false;

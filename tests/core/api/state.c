@@ -227,7 +227,85 @@ static void expect_row_restored(const struct ts_state_row *row)
 TEST(every_row_is_saved_by_each_of_its_groups)
 {
     open_initial();
+    glActiveTexture(GL_TEXTURE0 + TS_MAX_TEXTURE_UNITS - 1);
     for_each_row(expect_row_restored);
+}
+
+static void change_unit(GLenum unit)
+{
+    glActiveTexture(unit);
+    glEnable(GL_TEXTURE_GEN_S);
+    glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_ADD);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 3);
+    glBindTexture(GL_TEXTURE_2D, unit);
+}
+
+static void expect_unit(GLenum unit, bool changed)
+{
+    GLint mode, binding;
+    glActiveTexture(unit);
+    glGetTexEnviv(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, &mode);
+    glGetIntegerv(GL_TEXTURE_BINDING_2D, &binding);
+    ck_assert_int_eq(glIsEnabled(GL_TEXTURE_GEN_S), changed);
+    ck_assert_int_eq(mode, changed ? GL_ADD : GL_MODULATE);
+    ck_assert_int_eq(binding, changed ? unit : 0);
+}
+
+TEST(texture_units_that_are_first_used_after_a_push_are_restored)
+{
+    GLint level;
+    GLfloat coordinates[4];
+    open_initial();
+    glBindTexture(GL_TEXTURE_2D, 1);
+    glPushAttrib(GL_ALL_ATTRIB_BITS);
+    glMultiTexCoord1f(GL_TEXTURE7, 5);
+    change_unit(GL_TEXTURE2);
+    glPushAttrib(GL_TEXTURE_BIT);
+    change_unit(GL_TEXTURE5);
+    glPopAttrib();
+    expect_unit(GL_TEXTURE5, false);
+    expect_unit(GL_TEXTURE2, true);
+    glPopAttrib();
+    expect_unit(GL_TEXTURE2, false);
+    expect_unit(GL_TEXTURE7, false);
+    glGetTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, &level);
+    glGetFloatv(GL_CURRENT_TEXTURE_COORDS, coordinates);
+    ck_assert(level == 1000 && coordinates[0] == 0);
+}
+
+TEST(coordinates_that_a_list_from_another_context_sets_are_restored)
+{
+    GLfloat coordinates[4];
+    struct canvas *first = open_initial();
+    glNewList(1, GL_COMPILE);
+    glMultiTexCoord1f(GL_TEXTURE4, 5);
+    glEndList();
+    canvas_open_with(&full_config, 4, 4, first);
+    glPushAttrib(GL_CURRENT_BIT);
+    glCallList(1);
+    glRasterPos2i(0, 0);
+    glActiveTexture(GL_TEXTURE4);
+    glGetFloatv(GL_CURRENT_RASTER_TEXTURE_COORDS, coordinates);
+    ck_assert(coordinates[0] == 5);
+    glPopAttrib();
+    glGetFloatv(GL_CURRENT_RASTER_TEXTURE_COORDS, coordinates);
+    ck_assert(coordinates[0] == 0 && coordinates[3] == 1);
+    glGetFloatv(GL_CURRENT_TEXTURE_COORDS, coordinates);
+    ck_assert(coordinates[0] == 0);
+    canvas_close(first);
+}
+
+TEST_EACH(copying_a_context_reaches_the_units_that_either_has_used, 2)
+{
+    GLenum theirs = _i ? GL_TEXTURE6 : GL_TEXTURE1, ours = GL_TEXTURE3;
+    struct canvas *from = open_initial();
+    change_unit(theirs);
+    struct canvas *to = canvas_open_with(&full_config, 4, 4, from);
+    change_unit(ours);
+    ts_context_copy(to->ctx, from->ctx, GL_TEXTURE_BIT);
+    expect_unit(ours, false);
+    expect_unit(theirs, true);
+    canvas_close(from);
 }
 
 TEST_EACH(an_attribute_stack_has_the_depth_that_it_reports, 2)
