@@ -35,7 +35,7 @@ AC_ARG_WITH([x],
     [AS_HELP_STRING([--without-x], [build only the core and its tests])])
 AM_CONDITIONAL([WITH_X], [test "$with_x" != no])
 AM_COND_IF([WITH_X], [
-    PKG_CHECK_MODULES([X], [x11 x11-xcb xcb xcb-shm xcb-present pixman-1])
+    PKG_CHECK_MODULES([X], [x11 x11-xcb xext xcb xcb-damage xcb-present xcb-shm pixman-1])
     PKG_CHECK_MODULES([X11], [x11])
     PKG_CHECK_MODULES([XCOMPOSITE], [xcomposite])
     PKG_CHECK_MODULES([PNG], [libpng])

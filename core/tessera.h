@@ -26,17 +26,32 @@ enum ts_side { TS_FRONT, TS_BACK };
 struct ts_context;
 struct ts_surface;
 
-/* Called on the thread of a context to which the surface is bound, with the surface locked. */
+enum ts_access {
+    TS_READING,
+    TS_DRAWING,
+    TS_REPLACING, /* Every pixel is about to be cleared, which is how most frames begin. */
+};
+
+/* Called on the thread of a context to which the surface is bound. */
 struct ts_surface_ops {
-    /* Returns a colour buffer of the surface's size, up to date and safe to write: this is where
-     * to wait for the server, or to fetch the front buffer. NULL if there is no memory. */
-    const struct ts_image *(*acquire)(struct ts_surface *surface, enum ts_side side);
-    /* Ends an acquire. `written` is empty if the core only read. */
+    /* With the surface locked. These two must not wait for anything that the program can hold. */
+
+    /* Returns a colour buffer of the surface's size. NULL if there is no memory. */
+    const struct ts_image *(*acquire)(struct ts_surface *surface, enum ts_side side, bool writing);
+    /* Ends an acquire. `written` is empty if the core changed nothing. */
     void (*release)(struct ts_surface *surface, enum ts_side side, struct ts_box written);
+
+    /* With no lock held, so these may talk to a server. The last two may call ts_surface_resize,
+     * and may be NULL. */
+
     /* glFlush or glFinish: shows what was drawn to the front buffer, and waits if `finish`. */
     void (*flush)(struct ts_surface *surface, bool finish, bool dither);
-    /* glViewport: the moment to notice a new size and call ts_surface_resize. */
+    /* glViewport, by which a program may show that it knows of a new size. */
     void (*refresh)(struct ts_surface *surface, struct ts_box viewport);
+    /* Before the core looks at the size, to record drawing or to acquire. This is where to learn
+     * the size, wait for the server, and fetch the front buffer. `sides` has a bit for each colour
+     * buffer that will be used. False if there is no memory. */
+    bool (*prepare)(struct ts_surface *surface, unsigned sides, enum ts_access access);
 };
 
 /* The window system embeds this in its drawable, and keeps it alive while it is bound. */

@@ -129,7 +129,8 @@ static bool check_surface(const struct ts_canvas *canvas, const struct ts_client
 {
     if (!ts_canvas_suits(canvas, &client->config))
         return ts_egl_fail(EGL_BAD_MATCH, "the context does not suit the surface");
-    return ts_canvas_refresh(canvas) || ts_egl_fail(EGL_BAD_NATIVE_WINDOW, "the window is gone");
+    return ts_canvas_refresh(canvas, NULL) ||
+           ts_egl_fail(EGL_BAD_NATIVE_WINDOW, "the window is gone");
 }
 
 static EGLBoolean release(EGLDisplay display)

@@ -18,7 +18,9 @@ static struct handle *_Atomic handles; /* Only ever grows, so it is read without
 static const char client_extensions[] =
     "EGL_EXT_client_extensions EGL_EXT_device_base EGL_EXT_device_enumeration EGL_EXT_device_query "
     "EGL_EXT_platform_base EGL_KHR_client_get_all_proc_addresses " TS_EGL_PLATFORMS;
-static const char display_extensions[] = "EGL_KHR_create_context "
+static const char display_extensions[] = "EGL_EXT_buffer_age "
+                                         "EGL_EXT_swap_buffers_with_damage "
+                                         "EGL_KHR_create_context "
                                          "EGL_KHR_fence_sync "
                                          "EGL_KHR_get_all_proc_addresses "
                                          "EGL_KHR_gl_renderbuffer_image "
@@ -28,6 +30,7 @@ static const char display_extensions[] = "EGL_KHR_create_context "
                                          "EGL_KHR_image_base "
                                          "EGL_KHR_no_config_context "
                                          "EGL_KHR_surfaceless_context "
+                                         "EGL_KHR_swap_buffers_with_damage "
                                          "EGL_KHR_wait_sync";
 
 static struct handle *find_or_add(EGLenum platform, Display *native, int screen)

@@ -53,6 +53,8 @@ static const struct ts_named_function functions[] = {
     TS_NAMED(eglReleaseThread),
     TS_NAMED(eglSurfaceAttrib),
     TS_NAMED(eglSwapBuffers),
+    TS_NAMED(eglSwapBuffersWithDamageEXT),
+    TS_NAMED(eglSwapBuffersWithDamageKHR),
     TS_NAMED(eglSwapInterval),
     TS_NAMED(eglTerminate),
     TS_NAMED(eglWaitClient),

@@ -173,6 +173,15 @@ EGLBoolean eglDestroySurface(EGLDisplay display, EGLSurface handle)
     return ts_egl_destroy(ts_egl_need_surface(egl, handle));
 }
 
+static EGLBoolean query_age(const struct ts_canvas *canvas, EGLint *value)
+{
+    if (canvas != ts_bound(TS_EGL).draw)
+        return ts_egl_fail(EGL_BAD_SURFACE, "the surface is not current");
+
+    const int age[][2] = {{EGL_BUFFER_AGE_EXT, ts_drawable_buffer_age(canvas->drawable, NULL)}};
+    return ts_egl_answer(age, TS_COUNT(age), EGL_BUFFER_AGE_EXT, value);
+}
+
 EGLBoolean eglQuerySurface(EGLDisplay display, EGLSurface handle, EGLint attribute, EGLint *value)
 {
     const struct ts_egl_display *egl TS_HELD = ts_egl_need_display(display);
@@ -180,7 +189,9 @@ EGLBoolean eglQuerySurface(EGLDisplay display, EGLSurface handle, EGLint attribu
     if (!canvas)
         return EGL_FALSE;
     if (attribute == EGL_WIDTH || attribute == EGL_HEIGHT)
-        ts_drawable_update(canvas->drawable);
+        ts_drawable_update(canvas->drawable, NULL);
+    if (attribute == EGL_BUFFER_AGE_EXT)
+        return query_age(canvas, value);
 
     const struct ts_surface *surface = ts_drawable_surface(canvas->drawable);
     const int of_pbuffers[][2] = {

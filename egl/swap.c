@@ -1,6 +1,8 @@
 /* Posting a surface's colour buffer to its window, or to a pixmap. */
 #include "egl/egl.h"
 
+enum { MAX_DAMAGE_BOXES = 32 };
+
 static struct ts_canvas *need_current_surface(const struct ts_egl_display *egl, EGLSurface handle)
 {
     struct ts_canvas *canvas TS_HELD = ts_egl_need_surface(egl, handle);
@@ -12,16 +14,49 @@ static struct ts_canvas *need_current_surface(const struct ts_egl_display *egl, 
     return canvas; /* The binding holds it. */
 }
 
-EGLBoolean eglSwapBuffers(EGLDisplay display, EGLSurface handle)
+static struct ts_box box_of(const EGLint rectangle[4])
+{
+    int64_t right = (int64_t)rectangle[0] + ts_max(rectangle[2], 0);
+    int64_t top = (int64_t)rectangle[1] + ts_max(rectangle[3], 0);
+
+    return (struct ts_box){rectangle[0], rectangle[1], right < INT32_MAX ? (int)right : INT32_MAX,
+                           top < INT32_MAX ? (int)top : INT32_MAX};
+}
+
+EGLBoolean eglSwapBuffersWithDamageKHR(EGLDisplay display, EGLSurface handle,
+                                       const EGLint *rectangles, EGLint count)
 {
     const struct ts_egl_display *egl TS_HELD = ts_egl_need_display(display);
     const struct ts_canvas *canvas = need_current_surface(egl, handle);
+    struct ts_box damage[MAX_DAMAGE_BOXES] = {0};
+
     if (!canvas)
         return EGL_FALSE;
+    if (count < 0 || (count > 0 && !rectangles))
+        return ts_egl_fail(EGL_BAD_PARAMETER, "a negative count, or no rectangles");
+    if (canvas->type != TS_WINDOW)
+        return ts_egl_succeed();
 
-    if (canvas->type == TS_WINDOW && !ts_drawable_swap(canvas->drawable, ts_render_pending(canvas)))
+    for (int i = 0; i < count; i++, rectangles += 4) {
+        struct ts_box *box = &damage[ts_min(i, MAX_DAMAGE_BOXES - 1)];
+        *box = ts_box_union(*box, box_of(rectangles));
+    }
+    const struct ts_swap swap = {ts_render_pending(canvas), damage,
+                                 ts_min(count, MAX_DAMAGE_BOXES)};
+    if (!ts_drawable_swap(canvas->drawable, NULL, swap))
         return ts_egl_fail(EGL_BAD_NATIVE_WINDOW, "the window is gone");
     return ts_egl_succeed();
+}
+
+EGLBoolean eglSwapBuffersWithDamageEXT(EGLDisplay display, EGLSurface handle,
+                                       const EGLint *rectangles, EGLint count)
+{
+    return eglSwapBuffersWithDamageKHR(display, handle, rectangles, count);
+}
+
+EGLBoolean eglSwapBuffers(EGLDisplay display, EGLSurface handle)
+{
+    return eglSwapBuffersWithDamageKHR(display, handle, NULL, 0);
 }
 
 EGLBoolean eglSwapInterval(EGLDisplay display, EGLint interval)

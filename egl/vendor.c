@@ -23,6 +23,10 @@
     X(EGLBoolean, eglQueryDeviceAttribEXT, device, (EGLDeviceEXT h, EGLint a, EGLAttrib *v),      \
       (h, a, v))                                                                                  \
     X(const char *, eglQueryDeviceStringEXT, device, (EGLDeviceEXT h, EGLint n), (h, n))          \
+    X(EGLBoolean, eglSwapBuffersWithDamageEXT, display,                                           \
+      (EGLDisplay h, EGLSurface s, const EGLint *r, EGLint n), (h, s, r, n))                      \
+    X(EGLBoolean, eglSwapBuffersWithDamageKHR, display,                                           \
+      (EGLDisplay h, EGLSurface s, const EGLint *r, EGLint n), (h, s, r, n))                      \
     X(EGLint, eglWaitSyncKHR, display, (EGLDisplay h, EGLSync s, EGLint f), (h, s, f))
 /* clang-format on */
 

@@ -79,10 +79,7 @@ const struct ts_attribute_table ts_glx_attributes = {attributes, TS_COUNT(attrib
 
 const struct ts_fbconfig *ts_glx_find_config(struct ts_glx_display *glx, GLXFBConfig handle)
 {
-    for (int screen = 0; glx && screen < ScreenCount(glx->dpy); screen++)
-        if (ts_config_list_has(ts_display_configs(glx->display, screen), handle))
-            return (const struct ts_fbconfig *)handle;
-    return NULL;
+    return glx ? ts_display_find_config(glx->display, handle) : NULL;
 }
 
 const struct ts_fbconfig *ts_glx_need_config(struct ts_glx_call call, GLXFBConfig handle)

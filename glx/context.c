@@ -138,10 +138,12 @@ void glXDestroyContext(Display *dpy, GLXContext handle)
     if (!handle)
         return; /* An error by the specification, but programs rely on its being let pass. */
 
-    struct ts_client *client TS_HELD =
-        ts_glx_need_context(TS_GLX_CALL(dpy, X_GLXDestroyContext), handle);
+    struct ts_glx_call call = TS_GLX_CALL(dpy, X_GLXDestroyContext);
+    struct ts_client *client TS_HELD = ts_glx_need_context(call, handle);
     if (client)
         ts_object_withdraw(&client->object);
+    if (call.glx) /* This is often a window's last word to GLX. */
+        ts_notice_destroyed_windows(call.glx->link);
 }
 
 Bool glXIsDirect(Display *dpy, GLXContext handle)

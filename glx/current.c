@@ -1,5 +1,6 @@
 /* Making a context current, and what acts on the one that is. */
 #include "glx/glx.h"
+#include "xshm/connection/link.h"
 
 /* The binding as the program spelled it: a GLXWindow and its X window name one canvas. */
 static _Thread_local struct spelling {
@@ -12,8 +13,9 @@ static bool check_drawable(struct ts_glx_call call, const struct ts_canvas *canv
 {
     if (!ts_canvas_suits(canvas, &client->config))
         return ts_glx_fail(call, BadMatch, canvas->object.name, "the context does not suit it");
-    return ts_canvas_refresh(canvas) || ts_glx_fail(call, TS_GLX_ERROR + GLXBadWindow,
-                                                    canvas->object.name, "the window is gone");
+    return ts_canvas_refresh(canvas, call.glx->link) ||
+           ts_glx_fail(call, TS_GLX_ERROR + GLXBadWindow, canvas->object.name,
+                       "the window is gone");
 }
 
 static struct ts_canvas *need_drawable_for(struct ts_glx_call call, GLXDrawable id,
@@ -46,6 +48,7 @@ static bool make_current(struct ts_glx_call call, struct spelling wanted, GLXCon
         return false;
     if (!ts_bind(client, draw, read))
         return ts_glx_fail(call, BadAccess, None, "the context or the thread is in other use");
+    ts_set_thread_link(call.glx->link);
     current = wanted;
     return true;
 }
@@ -79,8 +82,8 @@ GLXDrawable glXGetCurrentReadDrawable(void)
 
 Display *glXGetCurrentDisplay(void)
 {
-    const struct ts_canvas *draw = ts_bound(TS_GLX).draw;
-    return draw && draw->object.owner ? current.dpy : NULL; /* Another thread may have closed it. */
+    const struct ts_link *link = ts_thread_link();
+    return link && !link->closed ? current.dpy : NULL; /* Another thread may have closed it. */
 }
 
 void glXWaitGL(void)

@@ -20,7 +20,7 @@ static const char extensions[] =
     "GLX_ARB_multisample GLX_EXT_swap_control GLX_EXT_visual_info GLX_EXT_visual_rating "
     "GLX_MESA_copy_sub_buffer GLX_MESA_swap_control GLX_SGIX_fbconfig GLX_SGIX_pbuffer "
     "GLX_SGI_make_current_read GLX_SGI_swap_control "
-    "GLX_EXT_texture_from_pixmap GLX_MESA_query_renderer ";
+    "GLX_EXT_texture_from_pixmap GLX_MESA_query_renderer GLX_EXT_buffer_age GLX_SGI_video_sync ";
 
 static char *name_spare_error(Display *dpy, int code, XExtCodes *codes, char *buffer, int size)
 {
@@ -57,12 +57,13 @@ static struct ts_glx_display *find(const struct ts_display *display)
 static void closing(struct ts_display *display)
 {
     const struct ts_glx_display *glx = find(display);
-    const struct ts_canvas *draw = ts_bound(TS_GLX).draw;
 
-    if (glx && draw && draw->object.owner == glx)
-        ts_unbind(TS_GLX);
-    if (glx)
+    if (glx) {
+        if (ts_thread_link() == glx->link)
+            ts_unbind(TS_GLX);
+        ts_glx_end_drawables(glx);
         ts_object_disown_all(glx);
+    }
     ts_object_disown_all(display);
 }
 
@@ -91,6 +92,7 @@ struct ts_glx_display *ts_glx_display(Display *dpy)
                    .name = (uintptr_t)display},
         .dpy = dpy,
         .display = display,
+        .link = ts_display_link(display),
         .codes = register_extension(dpy),
     };
     ts_display_on_close(display, closing);

@@ -1,12 +1,12 @@
 /* GLX windows, pixmaps and pbuffers, and plain X windows, which become drawables on first use. */
 #include "glx/glx.h"
+#include "xshm/connection/link.h"
 
-#include <X11/Xlib-xcb.h>
 #include <limits.h>
 
 static struct ts_canvas *find(const struct ts_glx_display *glx, XID id)
 {
-    return glx ? ts_object_find(TS_OBJECT_CANVAS, glx, id) : NULL;
+    return glx ? ts_object_find(TS_OBJECT_CANVAS, glx->link->server, id) : NULL;
 }
 
 struct ts_canvas *ts_glx_find_drawable(const struct ts_glx_display *glx, GLXDrawable id)
@@ -19,13 +19,24 @@ static bool is_plain_window(const struct ts_canvas *canvas)
     return canvas->object.name == canvas->object.alias;
 }
 
-/* Nothing tells a library that a window was destroyed, so each new one has the others checked. */
+/* A window that is gone has given its memory back. Its name stays until the next window comes, so
+ * that a late swap or bind is answered as for a window, and not as for an unknown id. */
 static void forget_dead_windows(const struct ts_glx_display *glx)
 {
     struct ts_object *object = NULL;
-    while ((object = ts_object_next(glx, object)))
-        if (object->type == TS_OBJECT_CANVAS && object->alias &&
-            !ts_drawable_update(((struct ts_canvas *)object)->drawable))
+
+    ts_notice_destroyed_windows(glx->link);
+    while ((object = ts_object_next(glx->link->server, object)))
+        if (object->alias && ts_drawable_is_gone(((struct ts_canvas *)object)->drawable))
+            ts_object_withdraw(object);
+}
+
+void ts_glx_end_drawables(const struct ts_glx_display *glx)
+{
+    struct ts_object *object = NULL;
+
+    while ((object = ts_object_next(glx->link->server, object)))
+        if (((struct ts_canvas *)object)->keeper == glx)
             ts_object_withdraw(object);
 }
 
@@ -34,7 +45,12 @@ static struct ts_canvas *create(struct ts_glx_display *glx, XID id,
 {
     if (native->type == TS_WINDOW)
         forget_dead_windows(glx);
-    return ts_canvas_create(glx, id, glx->display, config, native);
+
+    struct ts_canvas *canvas =
+        ts_canvas_create(glx->link->server, id, glx->display, config, native);
+    if (canvas)
+        canvas->keeper = glx;
+    return canvas;
 }
 
 /* ---- Plain windows */
@@ -98,8 +114,12 @@ struct ts_canvas *ts_glx_need_drawable(struct ts_glx_call call, GLXDrawable id,
     struct ts_canvas *canvas TS_HELD = find(call.glx, id);
     struct ts_native native;
 
-    if (canvas && will_do(canvas, config))
+    if (canvas && will_do(canvas, config)) {
+        if (config &&
+            is_plain_window(canvas)) /* It outlasts the connections that used it before. */
+            canvas->keeper = call.glx;
         return ts_object_hold(canvas);
+    }
     if (call.glx && ts_display_describe(call.glx->display, id, &native) && native.type == TS_WINDOW)
         return adopt_window(call, &native, config, canvas);
     if (canvas)
@@ -114,11 +134,16 @@ struct ts_canvas *ts_glx_need_drawable(struct ts_glx_call call, GLXDrawable id,
 static struct ts_canvas *create_named(struct ts_glx_call call, const struct ts_fbconfig *config,
                                       const struct ts_native *native)
 {
-    XID id = xcb_generate_id(XGetXCBConnection(call.glx->dpy));
-    struct ts_canvas *canvas = create(call.glx, id, config, native);
+    ts_link_take_over(call.glx->link);
+    struct ts_reserved_id *name = ts_link_reserve_id(call.glx->link);
+    struct ts_canvas *canvas = name ? create(call.glx, name->id, config, native) : NULL;
 
-    if (!canvas)
+    if (!canvas) {
+        ts_reserved_id_release(name);
         ts_glx_fail(call, BadAlloc, native->id, "out of memory, or the window is in use");
+        return NULL;
+    }
+    canvas->reserved = name;
     return canvas;
 }
 
@@ -140,7 +165,7 @@ static GLXDrawable create_on(struct ts_glx_call call, const struct ts_fbconfig *
         return None;
 
     struct ts_canvas *old TS_HELD = find(call.glx, id);
-    if (old && is_plain_window(old))
+    if (old && (is_plain_window(old) || ts_drawable_is_gone(old->drawable)))
         ts_object_withdraw(&old->object);
     struct ts_canvas *canvas TS_HELD = create_named(call, &fitted, &native);
     if (!canvas)
@@ -222,7 +247,7 @@ static void destroy(struct ts_glx_call call, XID id, enum ts_drawable_type type,
     if (named)
         ts_object_withdraw(&canvas->object);
     /* A GLXWindow ends with its X window. */
-    if (!named || (type == TS_WINDOW && !ts_drawable_update(canvas->drawable)))
+    if (!named || (type == TS_WINDOW && !ts_drawable_update(canvas->drawable, call.glx->link)))
         ts_glx_fail(call, TS_GLX_ERROR + error, id, "no such drawable");
 }
 
@@ -248,10 +273,11 @@ void glXDestroyPbuffer(Display *dpy, GLXPbuffer pbuffer)
 
 /* ---- Attributes */
 
-static bool query(const struct ts_canvas *canvas, int attribute, unsigned *value)
+static bool query(const struct ts_canvas *canvas, struct ts_link *via, int attribute,
+                  unsigned *value)
 {
     if (attribute == GLX_WIDTH || attribute == GLX_HEIGHT)
-        ts_drawable_update(canvas->drawable);
+        ts_drawable_update(canvas->drawable, via);
 
     const struct ts_surface *surface = ts_canvas_surface(canvas);
     const int values[][2] = {
@@ -269,12 +295,25 @@ static bool query(const struct ts_canvas *canvas, int attribute, unsigned *value
            ts_glx_query_texture(&canvas->texture, attribute, (int *)value);
 }
 
+static void query_age(struct ts_glx_call call, const struct ts_canvas *canvas, GLXDrawable id,
+                      unsigned *value)
+{
+    if (canvas == ts_bound(TS_GLX).draw)
+        *value = ts_drawable_buffer_age(canvas->drawable, call.glx->link);
+    else
+        ts_glx_fail(call, TS_GLX_ERROR + GLXBadDrawable, id, "the drawable is not current");
+}
+
 void glXQueryDrawable(Display *dpy, GLXDrawable id, int attribute, unsigned *value)
 {
-    struct ts_canvas *canvas TS_HELD =
-        ts_glx_need_drawable(TS_GLX_CALL(dpy, X_GLXGetDrawableAttributes), id, NULL);
+    struct ts_glx_call call = TS_GLX_CALL(dpy, X_GLXGetDrawableAttributes);
+    struct ts_canvas *canvas TS_HELD = ts_glx_need_drawable(call, id, NULL);
 
-    if (canvas && value && !query(canvas, attribute, value))
+    if (!canvas || !value)
+        return;
+    if (attribute == GLX_BACK_BUFFER_AGE_EXT)
+        query_age(call, canvas, id, value);
+    else if (!query(canvas, call.glx->link, attribute, value))
         *value = 0; /* GLX has no error for an unknown attribute. */
 }
 

@@ -103,6 +103,7 @@ static const struct ts_named_function functions[] = {
     TS_NAMED(glXGetSelectedEvent),
     TS_NAMED(glXGetSelectedEventSGIX),
     TS_NAMED(glXGetSwapIntervalMESA),
+    TS_NAMED(glXGetVideoSyncSGI),
     TS_NAMED(glXGetVisualFromFBConfig),
     TS_NAMED(glXGetVisualFromFBConfigSGIX),
     TS_NAMED(glXIsDirect),
@@ -129,6 +130,7 @@ static const struct ts_named_function functions[] = {
     TS_NAMED(glXSwapIntervalSGI),
     TS_NAMED(glXUseXFont),
     TS_NAMED(glXWaitGL),
+    TS_NAMED(glXWaitVideoSyncSGI),
     TS_NAMED(glXWaitX),
     {0},
 };

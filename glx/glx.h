@@ -18,11 +18,13 @@
 
 #include <GL/glxproto.h>
 
-/* Lasts until XCloseDisplay, and owns the contexts and drawables that were made through it. */
+/* Lasts until XCloseDisplay, and owns the contexts that were made through it. Drawables have X ids,
+ * so their owner is the server: `link->server`. */
 struct ts_glx_display {
     struct ts_object object;
     Display *dpy;
     struct ts_display *display;
+    struct ts_link *link;
     XExtCodes codes; /* The server's for GLX, or made up if it has none. */
     struct ts_glx_shared_visuals *shared_visuals; /* glx/visual.c makes it. It is one block. */
 };
@@ -87,6 +89,9 @@ bool ts_glx_parse_texture(struct ts_glx_call call, const struct ts_fbconfig *con
                           struct ts_texture_use *use);
 /* False for an attribute that is not about textures. */
 bool ts_glx_query_texture(const struct ts_texture_use *use, int attribute, int *value);
+
+/* For XCloseDisplay: ends the drawables that the display keeps. */
+void ts_glx_end_drawables(const struct ts_glx_display *glx);
 
 /* ---- Functions */
 

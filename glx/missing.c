@@ -44,7 +44,6 @@ enum { NO_EXTENSION = 3 }; /* GLX_NO_EXTENSION, whose header has the real protot
     X(glXGetTransparentIndexSUN, 0)                  \
     X(glXGetVideoDeviceNV, NO_EXTENSION)             \
     X(glXGetVideoInfoNV, NO_EXTENSION)               \
-    X(glXGetVideoSyncSGI, NO_EXTENSION)              \
     X(glXHyperpipeAttribSGIX, NO_EXTENSION)          \
     X(glXHyperpipeConfigSGIX, NO_EXTENSION)          \
     X(glXImportContextEXT, 0)                        \
@@ -74,8 +73,7 @@ enum { NO_EXTENSION = 3 }; /* GLX_NO_EXTENSION, whose header has the real protot
     X(glXSet3DfxModeMESA, 0)                         \
     X(glXSwapBuffersMscOML, -1)                      \
     X(glXWaitForMscOML, 0)                           \
-    X(glXWaitForSbcOML, 0)                           \
-    X(glXWaitVideoSyncSGI, NO_EXTENSION)
+    X(glXWaitForSbcOML, 0)
 
 #define DEFINE(name, failure)                                 \
     __attribute__((visibility("default"))) int64_t name(void) \

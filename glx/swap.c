@@ -1,7 +1,8 @@
-/* Showing the back buffer, and the three extensions that set the swap interval. */
+/* Showing the back buffer, the three extensions that set the swap interval, and the count of the
+ * screen's refreshes. */
 #include "glx/glx.h"
+#include "xshm/connection/link.h"
 
-#include <X11/Xlib-xcb.h>
 #include <limits.h>
 
 /* The current drawable is still there for its thread after it has been destroyed. */
@@ -9,7 +10,8 @@ static struct ts_canvas *need_drawable(struct ts_glx_call call, GLXDrawable id)
 {
     struct ts_canvas *draw = ts_bound(TS_GLX).draw;
 
-    if (draw && draw->object.owner == call.glx && id == glXGetCurrentDrawable())
+    if (draw && call.glx && draw->object.owner == call.glx->link->server &&
+        id == glXGetCurrentDrawable())
         return ts_object_hold(draw);
     return ts_glx_need_drawable(call, id, NULL);
 }
@@ -19,9 +21,14 @@ static struct ts_canvas *need_drawable(struct ts_glx_call call, GLXDrawable id)
  * that reads no events would draw for ever. */
 void glXSwapBuffers(Display *dpy, GLXDrawable id)
 {
-    struct ts_canvas *canvas TS_HELD = need_drawable(TS_GLX_CALL(dpy, X_GLXSwapBuffers), id);
-    if (canvas && !ts_drawable_swap(canvas->drawable, ts_render_pending(canvas)) &&
-        xcb_connection_has_error(XGetXCBConnection(dpy)))
+    struct ts_glx_call call = TS_GLX_CALL(dpy, X_GLXSwapBuffers);
+    struct ts_canvas *canvas TS_HELD = need_drawable(call, id);
+    if (!canvas)
+        return;
+
+    const struct ts_swap swap = {.dither = ts_render_pending(canvas)};
+    if (!ts_drawable_swap(canvas->drawable, call.glx->link, swap) &&
+        ts_link_is_lost(call.glx->link))
         XSync(dpy, False);
 }
 
@@ -42,7 +49,7 @@ void glXCopySubBufferMESA(Display *dpy, GLXDrawable id, int x, int y, int width,
         return;
     }
     struct ts_box box = {x, y, end_of(x, width), end_of(y, height)};
-    ts_drawable_copy_sub_buffer(canvas->drawable, box, ts_render_pending(canvas));
+    ts_drawable_copy_sub_buffer(canvas->drawable, call.glx->link, box, ts_render_pending(canvas));
 }
 
 /* The extension returns nothing, but SDL 1.2 reads an int, and takes any but 0 for a failure. */
@@ -85,4 +92,29 @@ int glXGetSwapIntervalMESA(void)
 {
     const struct ts_canvas *draw = ts_bound(TS_GLX).draw;
     return draw ? ts_drawable_swap_interval(draw->drawable) : 0;
+}
+
+static int await_refresh(unsigned divisor, unsigned remainder, unsigned *count)
+{
+    const struct ts_canvas *draw = ts_bound(TS_GLX).draw;
+    if (!draw)
+        return GLX_BAD_CONTEXT;
+
+    unsigned refresh = (unsigned)ts_drawable_await_refresh(draw->drawable, divisor, remainder);
+    if (count)
+        *count = refresh;
+    return Success;
+}
+
+int glXGetVideoSyncSGI(unsigned *count)
+{
+    return await_refresh(0, 0, count);
+}
+
+/* No count leaves a remainder as large as the divisor, so that wait could never end. */
+int glXWaitVideoSyncSGI(int divisor, int remainder, unsigned *count)
+{
+    if (remainder < 0 || divisor <= remainder)
+        return GLX_BAD_VALUE;
+    return await_refresh(divisor, remainder, count);
 }

@@ -75,7 +75,7 @@ void glXBindTexImageEXT(Display *dpy, GLXDrawable id, int buffer, const int *lis
         return;
     if (canvas == ts_bound(TS_GLX).draw)
         ts_context_flush(client->context, false);
-    ts_drawable_wait_x(canvas->drawable);
+    ts_drawable_wait_x(canvas->drawable, call.glx->link);
     ts_texture_from_surface(client->context, canvas->texture.target, canvas->texture.format,
                             ts_canvas_surface(canvas), true);
 }

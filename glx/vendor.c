@@ -25,6 +25,8 @@ enum stub {
     INTERVAL_SGI,
     INTERVAL_MESA,
     GET_INTERVAL_MESA,
+    GET_VIDEO_SYNC,
+    WAIT_VIDEO_SYNC,
     STUB_COUNT
 };
 
@@ -176,6 +178,20 @@ static int get_interval_mesa(void)
     return function ? function() : 0;
 }
 
+static int get_video_sync(unsigned *count)
+{
+    PFNGLXGETVIDEOSYNCSGIPROC function =
+        (PFNGLXGETVIDEOSYNCSGIPROC)fetch(glvnd->getCurrentDynDispatch(), GET_VIDEO_SYNC);
+    return function ? function(count) : GLX_BAD_CONTEXT;
+}
+
+static int wait_video_sync(int divisor, int remainder, unsigned *count)
+{
+    PFNGLXWAITVIDEOSYNCSGIPROC function =
+        (PFNGLXWAITVIDEOSYNCSGIPROC)fetch(glvnd->getCurrentDynDispatch(), WAIT_VIDEO_SYNC);
+    return function ? function(divisor, remainder, count) : GLX_BAD_CONTEXT;
+}
+
 static const struct ts_named_function stubs[STUB_COUNT + 1] = {
     [CONFIG_FROM_VISUAL] = {"glXGetFBConfigFromVisualSGIX", (ts_function)config_from_visual},
     [CREATE_PIXMAP] = {"glXCreateGLXPixmapWithConfigSGIX", (ts_function)create_pixmap},
@@ -193,6 +209,8 @@ static const struct ts_named_function stubs[STUB_COUNT + 1] = {
     [INTERVAL_SGI] = {"glXSwapIntervalSGI", (ts_function)interval_sgi},
     [INTERVAL_MESA] = {"glXSwapIntervalMESA", (ts_function)interval_mesa},
     [GET_INTERVAL_MESA] = {"glXGetSwapIntervalMESA", (ts_function)get_interval_mesa},
+    [GET_VIDEO_SYNC] = {"glXGetVideoSyncSGI", (ts_function)get_video_sync},
+    [WAIT_VIDEO_SYNC] = {"glXWaitVideoSyncSGI", (ts_function)wait_video_sync},
 };
 
 static void *function_of_libglx(const char *name)

@@ -27,12 +27,13 @@ static struct ts_image direct_image(const struct ts_memory *memory)
     };
 }
 
-static const struct ts_image *acquire(struct ts_surface *surface, enum ts_side side)
+static const struct ts_image *acquire(struct ts_surface *surface, enum ts_side side, bool writing)
 {
     struct ts_memory_surface *self = (struct ts_memory_surface *)surface;
     const struct ts_memory *memory = &self->memory;
 
     (void)side;
+    (void)writing;
     if (self->direct.pixels)
         return &self->direct;
     if (!self->working.pixels && !ts_image_create(&self->working, memory->width, memory->height))
@@ -82,22 +83,17 @@ static void flush(struct ts_surface *surface, bool finish, bool dither)
 
     (void)finish;
     (void)dither;
+    pthread_mutex_lock(&surface->lock);
     if (self->depths)
         copy_depths(self);
-}
-
-/* Only the program changes the size. */
-static void refresh(struct ts_surface *surface, struct ts_box viewport)
-{
-    (void)surface;
-    (void)viewport;
+    pthread_mutex_unlock(&surface->lock);
 }
 
 void ts_memory_surface_init(struct ts_memory_surface *self, const struct ts_config *config,
                             int bytes_per_depth)
 {
     static const struct ts_surface_ops ops = {
-        .acquire = acquire, .release = release, .flush = flush, .refresh = refresh};
+        .acquire = acquire, .release = release, .flush = flush};
 
     *self = (struct ts_memory_surface){.bytes_per_depth = bytes_per_depth};
     ts_surface_init(&self->surface, &ops, config, 0, 0);

@@ -60,6 +60,7 @@ x_test_sources = \
 	tests/demos/viewer.c \
 	tests/egl/device.c \
 	tests/egl/egl.c \
+	tests/egl/swap.c \
 	tests/egl/image.c \
 	tests/egl/sync.c \
 	tests/egl/texture.c \
@@ -70,12 +71,15 @@ x_test_sources = \
 	tests/glx/functions.c \
 	tests/glx/renderer.c \
 	tests/glx/texture.c \
+	tests/glx/swap.c \
 	tests/glx/thread.c \
+	tests/glx/two_connections.c \
 	tests/glx/visual.c \
 	tests/osmesa/context.c \
 	tests/osmesa/memory.c \
 	tests/support/egl.c tests/support/egl.h \
 	tests/support/glx.c tests/support/glx.h \
+	tests/support/manager.c tests/support/manager.h \
 	tests/support/server.c tests/support/server.h \
 	tests/tools/launcher/launcher.c \
 	tests/tools/launcher/lookout.c \
@@ -85,8 +89,12 @@ x_test_sources = \
 	tests/winsys/processes.c \
 	tests/winsys/soak.c \
 	tests/xshm/connection/lifetimes.c \
+	tests/xshm/connection/sharing.c \
 	tests/xshm/index/color_index.c \
+	tests/xshm/present/damage.c \
 	tests/xshm/present/front_buffer.c \
+	tests/xshm/present/model.c \
+	tests/xshm/present/resizing.c \
 	tests/xshm/present/transports.c \
 	tests/xshm/visual/visuals.c \
 	xshm/index/preload.c

@@ -64,10 +64,17 @@ struct ts_binding ts_bound(enum ts_api api)
     return bound.client && bound.client->api == api ? bound : (struct ts_binding){0};
 }
 
+static struct ts_drawable *drawable_of(const struct ts_canvas *canvas)
+{
+    return canvas ? canvas->drawable : NULL;
+}
+
 static void rebind(struct ts_client *client, struct ts_canvas *draw, struct ts_canvas *read)
 {
     struct ts_binding old = bound;
 
+    ts_drawable_bind(drawable_of(draw));
+    ts_drawable_bind(drawable_of(read));
     if (client && leave_cover) {
         leave_cover();
         leave_cover = NULL;
@@ -81,6 +88,10 @@ static void rebind(struct ts_client *client, struct ts_canvas *draw, struct ts_c
         old.client->color_buffers = 0;
         old.client->claimed = false;
     }
+    ts_drawable_unbind(drawable_of(old.draw));
+    ts_drawable_unbind(drawable_of(old.read));
+    if (!client)
+        ts_set_thread_link(NULL);
     ts_object_release(old.client);
     ts_object_release(old.draw);
     ts_object_release(old.read);
@@ -158,7 +169,7 @@ void ts_wait_for_x(enum ts_api api)
         return;
 
     ts_context_flush(binding.client->context, false);
-    ts_drawable_wait_x(binding.draw->drawable);
+    ts_drawable_wait_x(binding.draw->drawable, ts_thread_link());
     if (binding.read != binding.draw)
-        ts_drawable_wait_x(binding.read->drawable);
+        ts_drawable_wait_x(binding.read->drawable, ts_thread_link());
 }

@@ -1,12 +1,16 @@
 #include "winsys/canvas.h"
 
 #include "winsys/choose.h"
+#include "xshm/connection/link.h"
 
 #include <stdlib.h>
 
 static void destroy(struct ts_object *object)
 {
-    ts_drawable_destroy(((struct ts_canvas *)object)->drawable);
+    struct ts_canvas *canvas = (struct ts_canvas *)object;
+
+    ts_drawable_destroy(canvas->drawable);
+    ts_reserved_id_release(canvas->reserved);
 }
 
 struct ts_canvas *ts_canvas_create(const void *owner, uintptr_t name, struct ts_display *display,

@@ -18,6 +18,8 @@ struct ts_canvas {
     struct ts_fbconfig config;
     enum ts_drawable_type type;
     struct ts_drawable *drawable;
+    struct ts_reserved_id *reserved; /* The name of a GLX drawable that has one of its own */
+    const void *_Atomic keeper;      /* For GLX: the display whose closing ends it */
     struct ts_texture_use texture;
     bool largest;                     /* The largest pbuffer was asked for. */
     _Atomic bool preserved;           /* Only reported: contents are never lost. */
@@ -48,9 +50,9 @@ static inline struct ts_surface *ts_canvas_surface(const struct ts_canvas *canva
 }
 
 /* Readies it for a binding. False for a window that is gone; a pixmap outlives its X name. */
-static inline bool ts_canvas_refresh(const struct ts_canvas *canvas)
+static inline bool ts_canvas_refresh(const struct ts_canvas *canvas, struct ts_link *via)
 {
-    return ts_drawable_refresh(canvas->drawable) || canvas->type != TS_WINDOW;
+    return canvas->type != TS_WINDOW || ts_drawable_update(canvas->drawable, via);
 }
 
 #endif

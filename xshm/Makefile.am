@@ -1,6 +1,9 @@
 x_sources += \
+	xshm/connection/batch.c xshm/connection/batch.h \
 	xshm/connection/display.c xshm/connection/display.h \
+	xshm/connection/extensions.c xshm/connection/extensions.h \
 	xshm/connection/link.c xshm/connection/link.h \
+	xshm/connection/observer.c xshm/connection/observer.h \
 	xshm/index/cell_allocator.c xshm/index/cell_allocator.h \
 	xshm/index/client_palette.c xshm/index/client_palette.h \
 	xshm/index/xlib_calls.h \
@@ -8,8 +11,13 @@ x_sources += \
 	xshm/present/color_buffers.c xshm/present/color_buffers.h \
 	xshm/present/destination.c xshm/present/destination.h \
 	xshm/present/drawable.c xshm/present/drawable.h \
+	xshm/present/internal.h \
+	xshm/present/mirror.c xshm/present/mirror.h \
 	xshm/present/pacer.c xshm/present/pacer.h \
+	xshm/present/refresh.c \
+	xshm/present/region.c xshm/present/region.h \
 	xshm/present/rgb_colormap.c xshm/present/rgb_colormap.h \
+	xshm/present/show.c \
 	xshm/present/watch.c xshm/present/watch.h \
 	xshm/present/ximage.c xshm/present/ximage.h \
 	xshm/visual/config_table.c xshm/visual/config_table.h \

@@ -4,6 +4,7 @@
 #include "core/api/classic/accum.h"
 #include "core/api/state_table.h"
 #include "core/context/fragment_snapshot.h"
+#include "core/context/frame.h"
 #include "core/context/prepare.h"
 
 #include <math.h>
@@ -58,12 +59,23 @@ static struct ts_clear describe_clear(const struct ts_context *ctx, GLbitfield m
     return clear;
 }
 
+static bool replaces_surface_colors(struct ts_context *ctx, GLbitfield mask)
+{
+    if (!(mask & GL_COLOR_BUFFER_BIT) || ctx->framebuffer.bound[TS_DRAW] || ctx->scissor.enabled ||
+        ctx->vertex.render_mode != GL_RENDER || ctx->query.discards)
+        return false;
+    struct ts_framebuffer_shape shape = ts_framebuffer_shape(ctx, TS_DRAW);
+    return ts_write_mask(ctx, &shape) == UINT32_MAX;
+}
+
 void ts_Clear(struct ts_context *ctx, GLbitfield mask)
 {
     if (mask & ~(SCENE_BUFFERS | GL_ACCUM_BUFFER_BIT)) {
         ts_error(ctx, GL_INVALID_VALUE, "mask 0x%X has unknown bits", mask);
         return;
     }
+    if (replaces_surface_colors(ctx, mask))
+        ts_replace_surface_colors(ctx);
     const struct ts_framebuffer_shape *shape = ts_prepare_target(ctx);
     if (!shape || ctx->vertex.render_mode != GL_RENDER)
         return;

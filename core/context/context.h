@@ -96,6 +96,8 @@ struct ts_context {
 
 /* The thread's context, or NULL. */
 extern _Thread_local struct ts_context *ts_current;
+/* Of share groups and surfaces. The window system may talk to its server only while it is 0. */
+extern _Thread_local int ts_locks_held;
 
 /* Sets the error unless one is pending, and makes a message of the call's name and the text, which
  * names the argument and the reason. That goes to debug output, and with TESSERA_DEBUG to stderr.
@@ -129,10 +131,12 @@ static inline bool ts_executes(const struct ts_context *ctx)
 static inline void ts_lock_shared(const struct ts_context *ctx)
 {
     pthread_mutex_lock(&ctx->shared->lock);
+    ts_locks_held++;
 }
 
 static inline void ts_unlock_shared(const struct ts_context *ctx)
 {
+    ts_locks_held--;
     pthread_mutex_unlock(&ctx->shared->lock);
 }
 

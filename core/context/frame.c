@@ -4,6 +4,8 @@
 
 enum { COLOR_STORE, DEPTH_STORE, STENCIL_STORE };
 
+_Thread_local int ts_locks_held;
+
 static void find_surface(struct ts_context *ctx, enum ts_framebuffer_role role,
                          struct ts_frame *frame)
 {
@@ -26,6 +28,22 @@ static void find_surface(struct ts_context *ctx, enum ts_framebuffer_role role,
     frame->sides[shape->color_count++] = back ? TS_BACK : TS_FRONT;
     if (role == TS_DRAW && has_back && (buffer == GL_FRONT_AND_BACK || buffer == GL_LEFT))
         frame->sides[shape->color_count++] = TS_BACK;
+}
+
+void ts_prepare_frame(struct ts_context *ctx, enum ts_framebuffer_role role, GLbitfield buffers,
+                      enum ts_access access)
+{
+    struct ts_surface *surface = ctx->framebuffer.surfaces[role];
+    if (ctx->framebuffer.bound[role] || !surface || !surface->ops->prepare || ts_locks_held > 0)
+        return;
+
+    struct ts_frame frame = {0};
+    unsigned sides = 0;
+    find_surface(ctx, role, &frame);
+    for (int i = 0; buffers & GL_COLOR_BUFFER_BIT && i < frame.shape.color_count; i++)
+        sides |= 1 << frame.sides[i];
+    if (!surface->ops->prepare(surface, sides, access))
+        ts_out_of_memory(ctx);
 }
 
 /* False if nothing is attached. */
@@ -95,11 +113,12 @@ static bool make_buffer(struct ts_image *own, int width, int height, struct ts_i
 }
 
 /* Even if this fails for want of memory, ts_unlock_frame undoes it. */
-static bool lock_surface(struct ts_frame *frame, GLbitfield buffers)
+static bool lock_surface(struct ts_frame *frame, enum ts_framebuffer_role role, GLbitfield buffers)
 {
     struct ts_surface *surface = frame->surface;
     struct ts_target *target = &frame->target;
     pthread_mutex_lock(&surface->lock);
+    ts_locks_held++;
     frame->locked = true;
     int width = target->width = frame->shape.width = surface->width;
     int height = target->height = frame->shape.height = surface->height;
@@ -108,7 +127,7 @@ static bool lock_surface(struct ts_frame *frame, GLbitfield buffers)
 
     while (buffers & GL_COLOR_BUFFER_BIT && target->color_count < frame->shape.color_count) {
         const struct ts_image *color =
-            surface->ops->acquire(surface, frame->sides[target->color_count]);
+            surface->ops->acquire(surface, frame->sides[target->color_count], role == TS_DRAW);
         if (!color)
             return false;
         target->color[target->color_count++] = *color;
@@ -127,6 +146,7 @@ void ts_unlock_frame(struct ts_frame *frame, struct ts_box written)
     if (frame->locked) {
         for (int i = 0; i < frame->target.color_count; i++)
             frame->surface->ops->release(frame->surface, frame->sides[i], written);
+        ts_locks_held--;
         pthread_mutex_unlock(&frame->surface->lock);
     }
     for (int i = 0; i < TS_COUNT(frame->stores); i++)
@@ -138,12 +158,13 @@ bool ts_lock_frame(struct ts_context *ctx, enum ts_framebuffer_role role, GLbitf
                    struct ts_frame *frame)
 {
     ts_context_render(ctx);
+    ts_prepare_frame(ctx, role, buffers, role == TS_DRAW ? TS_DRAWING : TS_READING);
     open_frame(ctx, role, frame);
     if (!ts_check_framebuffer(ctx, &frame->shape))
         return false;
     if (!frame->surface)
         return true;
-    if (lock_surface(frame, buffers)) {
+    if (lock_surface(frame, role, buffers)) {
         if (role == TS_DRAW)
             frame->surface->last_scene = 0;
         return true;
@@ -177,8 +198,10 @@ bool ts_check_framebuffer(struct ts_context *ctx, const struct ts_framebuffer_sh
 const struct ts_framebuffer_shape *ts_open_target(struct ts_context *ctx)
 {
     struct ts_frame *frame = &ctx->framebuffer.scene_frame;
-    if (frame->shape.status != GL_FRAMEBUFFER_COMPLETE)
+    if (frame->shape.status != GL_FRAMEBUFFER_COMPLETE) {
+        ts_prepare_frame(ctx, TS_DRAW, GL_COLOR_BUFFER_BIT, TS_DRAWING);
         open_frame(ctx, TS_DRAW, frame);
+    }
     return &frame->shape;
 }
 
@@ -187,7 +210,7 @@ const struct ts_target *ts_lock_target(struct ts_context *ctx)
     struct ts_frame *frame = &ctx->framebuffer.scene_frame;
     GLbitfield buffers = GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT;
     if (frame->shape.status != GL_FRAMEBUFFER_COMPLETE ||
-        (frame->surface && !lock_surface(frame, buffers)))
+        (frame->surface && !lock_surface(frame, TS_DRAW, buffers)))
         return NULL;
     /* Others may draw on a front buffer, so only the back one is ever remembered. */
     if (frame->surface && frame->shape.color_count == 1 && frame->sides[0] == TS_BACK)

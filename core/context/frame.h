@@ -11,6 +11,8 @@
 void ts_bind_surfaces(struct ts_context *ctx, struct ts_surface *draw, struct ts_surface *read);
 /* For glViewport: lets the window system notice a new size. */
 void ts_refresh_surfaces(struct ts_context *ctx);
+/* For a glClear of every pixel, before the target is prepared. */
+void ts_replace_surface_colors(struct ts_context *ctx);
 /* For glFlush and glFinish, with the scene rendered. */
 void ts_flush_surface(struct ts_context *ctx, bool finish, bool dither);
 
@@ -28,6 +30,11 @@ const struct ts_target *ts_lock_target(struct ts_context *ctx);
 /* Ends every ts_context_render, whether or not the target was open or locked. */
 void ts_close_target(struct ts_context *ctx, struct ts_box written);
 
+/* Lets the window system get those buffers ready, unless the thread holds a lock. ts_lock_frame
+ * does so itself, so this is for a frame that will be locked under another lock. Render the scene
+ * first. */
+void ts_prepare_frame(struct ts_context *ctx, enum ts_framebuffer_role role, GLbitfield buffers,
+                      enum ts_access access);
 /* Renders the scene, then lends those of `buffers` (GL_COLOR_BUFFER_BIT and so on) that exist.
  * False, with the error set, if the framebuffer is incomplete or there is no memory. Hold one
  * frame at a time, unless both are of one surface, and draw nothing meanwhile. */

@@ -48,9 +48,17 @@ static void refresh(struct ts_surface *surface, struct ts_rectangle area)
 {
     /* The size is limited already, so limiting the corner keeps the sums in range. */
     int x = ts_min(area.x, TS_MAX_IMAGE_SIZE), y = ts_min(area.y, TS_MAX_IMAGE_SIZE);
-    pthread_mutex_lock(&surface->lock);
-    surface->ops->refresh(surface, (struct ts_box){x, y, x + area.width, y + area.height});
-    pthread_mutex_unlock(&surface->lock);
+    if (surface->ops->refresh)
+        surface->ops->refresh(surface, (struct ts_box){x, y, x + area.width, y + area.height});
+}
+
+/* A scene is recorded for one size. */
+static void end_scene_if_resized(struct ts_context *ctx)
+{
+    const struct ts_frame *open = &ctx->framebuffer.scene_frame;
+    if (open->surface &&
+        (open->surface->width != open->shape.width || open->surface->height != open->shape.height))
+        ts_context_render(ctx);
 }
 
 void ts_refresh_surfaces(struct ts_context *ctx)
@@ -61,19 +69,19 @@ void ts_refresh_surfaces(struct ts_context *ctx)
         refresh(draw, ctx->viewport.area);
     if (read && read != draw && !state->bound[TS_READ])
         refresh(read, ctx->viewport.area);
+    end_scene_if_resized(ctx);
+}
 
-    const struct ts_frame *open = &state->scene_frame;
-    if (open->surface &&
-        (open->surface->width != open->shape.width || open->surface->height != open->shape.height))
-        ts_context_render(ctx);
+void ts_replace_surface_colors(struct ts_context *ctx)
+{
+    ts_prepare_frame(ctx, TS_DRAW, GL_COLOR_BUFFER_BIT, TS_REPLACING);
+    end_scene_if_resized(ctx);
 }
 
 void ts_flush_surface(struct ts_context *ctx, bool finish, bool dither)
 {
     struct ts_surface *surface = ctx->framebuffer.surfaces[TS_DRAW];
-    if (!surface)
-        return;
-    pthread_mutex_lock(&surface->lock);
-    surface->ops->flush(surface, finish, dither);
-    pthread_mutex_unlock(&surface->lock);
+    assert(ts_locks_held == 0);
+    if (surface)
+        surface->ops->flush(surface, finish, dither);
 }

@@ -224,8 +224,11 @@ static void play_tile(void *data, int index)
     struct ts_tile_memory memory =
         playing->memory ? playing->memory[tile] : (struct ts_tile_memory){0};
     play(playing->scene->first, tile, box_of_tile(playing, tile), playing->target, &memory);
-    if (playing->memory)
-        playing->memory[tile] = memory;
+    if (!playing->memory)
+        return;
+    memory.kept_colors = memory.cleared & playing->memory[tile].cleared & TS_WRITES_COLOR &&
+                         memory.color == playing->memory[tile].color;
+    playing->memory[tile] = memory;
 }
 
 static bool has_commands(const struct ts_scene *scene, int tile)
@@ -275,10 +278,12 @@ static struct ts_box play(struct ts_scene *scene, const struct ts_target *target
         if (ts_box_is_empty(box) || !has_commands(scene, tile))
             continue;
         scene->busy_tiles[count++] = (uint16_t)tile;
-        written = ts_box_union(written, box);
         work += TILE_WORK;
     }
     (work < SHARED_WORK ? ts_serial_for : ts_parallel_for)(count, play_tile, &playing);
+    for (int i = 0; i < count; i++)
+        if (!playing.memory || !playing.memory[scene->busy_tiles[i]].kept_colors)
+            written = ts_box_union(written, box_of_tile(&playing, scene->busy_tiles[i]));
     return written;
 }
 

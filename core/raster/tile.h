@@ -10,7 +10,8 @@ struct ts_queue;
 /* Which of a tile's buffers hold nothing but a clear value. It is kept from scene to scene, since
  * most frames leave many tiles untouched, and those need not be cleared again. */
 struct ts_tile_memory {
-    unsigned cleared; /* enum ts_effect */
+    uint8_t cleared;  /* enum ts_effect */
+    bool kept_colors; /* The last scene to play it only cleared it to the colour that it had. */
     uint32_t color, depth, stencil;
 };
 

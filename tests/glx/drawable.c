@@ -1,7 +1,10 @@
 /* Windows, pixmaps and pbuffers: GLX 1.4, sections 3.3.4 to 3.3.6 and 3.3.10, and extensions. */
 #include "tests/support/glx.h"
+#include "tests/support/server.h"
 
 #include <X11/Xlib-xcb.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 TEST(a_glx_window_and_its_x_window_are_one_drawable)
 {
@@ -285,4 +288,57 @@ TEST(an_empty_pbuffer_takes_drawing_and_swaps)
     expect_no_error();
     ck_assert_int_eq(drawable_attribute(display, pbuffer, GLX_WIDTH), 0);
     XCloseDisplay(display);
+}
+
+static bool server_takes_id_for_free(Display *display, XID id)
+{
+    xcb_connection_t *xcb = XGetXCBConnection(display);
+    xcb_generic_error_t *error = xcb_request_check(
+        xcb, xcb_create_pixmap_checked(xcb, 1, id, DefaultRootWindow(display), 1, 1));
+    bool is_free = !error;
+
+    free(error);
+    return is_free;
+}
+
+/* XC-MISC hands out every id that the server does not know of. */
+TEST(the_id_of_a_glx_drawable_is_in_use_until_it_is_destroyed)
+{
+    Display *display = display_open();
+    GLXPbuffer pbuffer = pbuffer_create(display, best_config(display, LIST(GLX_RED_SIZE, 8)), 8, 8);
+
+    ck_assert(!server_takes_id_for_free(display, pbuffer));
+    glXDestroyPbuffer(display, pbuffer);
+    ck_assert(server_takes_id_for_free(display, pbuffer));
+    XCloseDisplay(display);
+}
+
+TEST(a_destroyed_window_gives_its_memory_back_with_no_further_call)
+{
+    struct window *window = window_open(8, 8, NULL);
+
+    expect_frame_shows(window, 8, 8);
+    glXMakeCurrent(window->display, None, NULL);
+    ck_assert_int_eq(count_segments(getpid()), 1);
+    XDestroyWindow(window->display, window->id);
+    XFlush(window->display);
+    while (count_segments(getpid()) > 0) /* Or the test times out. */
+        usleep(1000);
+}
+
+TEST_EACH(a_new_window_costs_the_same_requests_however_many_there_are, 2)
+{
+    enum { WINDOWS = 30, EARLY = 4 };
+    unsigned long cost[WINDOWS];
+
+    if (_i)
+        relay_start(ONE_CLIENT);
+    struct window *window = window_open(8, 8, NULL);
+    for (int i = 0; i < WINDOWS; i++) {
+        window->id = window_create(window->display, window->visual, 8, 8);
+        unsigned long start = XNextRequest(window->display);
+        window_bind(window);
+        cost[i] = XNextRequest(window->display) - start;
+    }
+    ck_assert_uint_le(cost[WINDOWS - 1], 2 * cost[EARLY]);
 }

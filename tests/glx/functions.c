@@ -25,12 +25,10 @@ TEST(every_glx_and_egl_name_of_the_system_is_exported_and_can_be_looked_up)
 
 TEST(a_function_that_is_not_implemented_fails_and_says_so_once)
 {
-    unsigned count;
-
     capture_stderr();
     for (int i = 0; i < 2; i++)
-        expect(glXGetVideoSyncSGI(&count) != Success, "it pretends to work");
-    ck_assert_str_eq(captured_stderr(), "tessera: glXGetVideoSyncSGI is not implemented\n");
+        expect(glXGetVideoDeviceNV(NULL, 0, 0, NULL) != Success, "it pretends to work");
+    ck_assert_str_eq(captured_stderr(), "tessera: glXGetVideoDeviceNV is not implemented\n");
 }
 
 /* With GLVND's libraries in front, the calls of this very program go through them. */

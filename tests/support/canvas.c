@@ -13,8 +13,9 @@ const struct ts_config full_config = {
 
 static _Thread_local struct canvas *current;
 
-static const struct ts_image *acquire(struct ts_surface *surface, enum ts_side side)
+static const struct ts_image *acquire(struct ts_surface *surface, enum ts_side side, bool writing)
 {
+    (void)writing;
     expect(side == TS_FRONT || surface->config.double_buffered, "there is no back buffer");
     return &((struct canvas *)surface)->color[side];
 }
@@ -32,13 +33,7 @@ static void flush(struct ts_surface *surface, bool finish, bool dither)
     ((struct canvas *)surface)->flushes++;
 }
 
-static void refresh(struct ts_surface *surface, struct ts_box viewport)
-{
-    (void)surface;
-    (void)viewport;
-}
-
-static const struct ts_surface_ops ops = {acquire, release, flush, refresh};
+static const struct ts_surface_ops ops = {.acquire = acquire, .release = release, .flush = flush};
 
 /* Top row first, as in an XImage, and no larger than promised, so that ASan sees an overrun. */
 static void create_buffers(struct canvas *canvas, int width, int height)

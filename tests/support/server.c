@@ -16,8 +16,14 @@
 
 enum { X_TCP_PORT = 6000 };
 
-static struct traffic traffic;
-static int listener, upstream;
+static struct traffic traffic, uncounted;
+static struct sockaddr_un server = {.sun_family = AF_UNIX};
+static int listener;
+
+struct channel {
+    int client;
+    struct traffic *traffic;
+};
 
 static bool pass_on(int from, int to, _Atomic long *count)
 {
@@ -30,38 +36,61 @@ static bool pass_on(int from, int to, _Atomic long *count)
     return send(to, bytes, size, MSG_NOSIGNAL) == size;
 }
 
-static void *relay(void *unused)
+static void *relay(void *argument)
 {
-    int client = accept(listener, NULL, NULL);
+    struct channel channel = *(struct channel *)argument;
+    int client = channel.client, upstream = socket(AF_UNIX, SOCK_STREAM, 0);
     struct pollfd ends[] = {{.fd = client, .events = POLLIN}, {.fd = upstream, .events = POLLIN}};
 
+    free(argument);
+    expect(connect(upstream, (struct sockaddr *)&server, sizeof server) == 0, "no server: %m");
     setsockopt(client, IPPROTO_TCP, TCP_NODELAY, &(int){1}, sizeof(int));
     while (poll(ends, 2, -1) > 0 &&
-           (!ends[0].revents || pass_on(client, upstream, &traffic.to_server)) &&
-           (!ends[1].revents || pass_on(upstream, client, &traffic.to_client)))
+           (!ends[0].revents || pass_on(client, upstream, &channel.traffic->to_server)) &&
+           (!ends[1].revents || pass_on(upstream, client, &channel.traffic->to_client)))
         continue;
     close(client);
     close(upstream);
-    return unused;
+    return NULL;
 }
 
-const struct traffic *relay_start(void)
+static void start_thread(void *(*function)(void *), void *argument)
 {
-    struct sockaddr_un server = {.sun_family = AF_UNIX};
+    pthread_t thread;
+
+    expect(pthread_create(&thread, NULL, function, argument) == 0, "no thread");
+    pthread_detach(thread);
+}
+
+static void *accept_clients(void *only_one)
+{
+    struct traffic *counts = &traffic;
+
+    for (int client; (client = accept(listener, NULL, NULL)) >= 0; counts = &uncounted) {
+        if (only_one && counts != &traffic) {
+            close(client);
+            continue;
+        }
+        struct channel *channel = malloc(sizeof *channel);
+        expect(channel, "no memory");
+        *channel = (struct channel){client, counts};
+        start_thread(relay, channel);
+    }
+    return NULL;
+}
+
+const struct traffic *relay_start(enum relay_clients clients)
+{
     struct sockaddr_in port = {.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}};
     socklen_t size = sizeof port;
     char display[32];
-    pthread_t thread;
 
     snprintf(server.sun_path, sizeof server.sun_path, "/tmp/.X11-unix/X%s", XDisplayName(NULL) + 1);
-    upstream = socket(AF_UNIX, SOCK_STREAM, 0);
     listener = socket(AF_INET, SOCK_STREAM, 0);
-    expect(connect(upstream, (struct sockaddr *)&server, sizeof server) == 0, "no server: %m");
     expect(bind(listener, (struct sockaddr *)&port, size) == 0 && listen(listener, 1) == 0 &&
                getsockname(listener, (struct sockaddr *)&port, &size) == 0,
            "cannot listen: %m");
-    expect(pthread_create(&thread, NULL, relay, NULL) == 0, "no thread");
-    pthread_detach(thread);
+    start_thread(accept_clients, clients == ONE_CLIENT ? &listener : NULL);
 
     snprintf(display, sizeof display, "127.0.0.1:%d", ntohs(port.sin_port) - X_TCP_PORT);
     setenv("DISPLAY", display, 1);

@@ -8,9 +8,11 @@ struct traffic {
     _Atomic long to_server, to_client; /* Bytes */
 };
 
-/* Points $DISPLAY at a port on the loopback interface, from which a thread relays one connection
- * to the present server, as ssh does. Returns the counts, which go on growing. */
-const struct traffic *relay_start(void);
+enum relay_clients { MANY_CLIENTS, ONE_CLIENT }; /* The latter hangs up on all others. */
+
+/* Points $DISPLAY at a port on the loopback interface, from which threads relay connections to the
+ * present server, as ssh does. Returns the counts of the first, which go on growing. */
+const struct traffic *relay_start(enum relay_clients clients);
 
 /* The lines of /proc/PID/maps that contain `text`. */
 int count_mappings(pid_t pid, const char *text);

@@ -247,6 +247,15 @@ void expect_no_events(Display *display)
     expect(XPending(display) == 0, "%d events are queued", XPending(display));
 }
 
+void wake_event_loop(Window window)
+{
+    XEvent message = {.xclient = {.type = ClientMessage, .window = window, .format = 8}};
+    Display *display = display_open();
+
+    XSendEvent(display, window, False, NoEventMask, &message);
+    XCloseDisplay(display);
+}
+
 void *run_thread(void *(*function)(void *), void *argument)
 {
     pthread_t thread;

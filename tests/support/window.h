@@ -82,6 +82,9 @@ void expect_frame_shows(const struct window *window, int width, int height);
 /* Nothing is in the program's queue. An X error would have ended the test. */
 void expect_no_events(Display *display);
 
+/* Sends a ClientMessage to the connection that made the window. */
+void wake_event_loop(Window window);
+
 /* Returns the function's result, once its thread has ended. */
 void *run_thread(void *(*function)(void *), void *argument);
 

@@ -1,16 +1,16 @@
 #include "xshm/connection/display.h"
 
-#include "xshm/connection/link.h"
+#include "xshm/connection/extensions.h"
 #include "xshm/index/client_palette.h"
 
-#include <X11/Xlibint.h>
 #include <stdlib.h>
 
 enum { MAX_LISTENERS = 4 }; /* One for each module that has state on a display */
 
 struct ts_display {
     struct ts_display *next;
-    struct ts_link link; /* All zero without a server */
+    Display *dpy;
+    struct ts_link *link; /* Both NULL without a server */
     void (*listeners[MAX_LISTENERS])(struct ts_display *display);
     int screen_count;
     struct ts_screen screens[];
@@ -34,7 +34,7 @@ static struct ts_display **place_of(const Display *dpy)
 {
     struct ts_display **place = &displays;
 
-    while (*place && (*place)->link.dpy != dpy)
+    while (*place && (*place)->dpy != dpy)
         place = &(*place)->next;
     return place;
 }
@@ -64,6 +64,7 @@ static int closing(Display *dpy, XExtCodes *codes)
     for (int i = 0; i < MAX_LISTENERS && display->listeners[i]; i++)
         display->listeners[i](display);
     ts_palette_forget_display(dpy);
+    ts_link_close(display->link);
 
     pthread_mutex_lock(&lock);
     *place_of(dpy) = display->next;
@@ -72,15 +73,18 @@ static int closing(Display *dpy, XExtCodes *codes)
     return 0;
 }
 
+/* Our hook still uses libXext, so it is added after the link has had libXext add its own. */
 static bool connect_to(struct ts_display *display, Display *dpy)
 {
-    const XExtCodes *codes = XAddExtension(dpy);
-    if (!codes)
+    display->dpy = dpy;
+    display->link = ts_link_open(dpy);
+    if (!display->link)
         return false;
 
-    XESetCloseDisplay(dpy, codes->extension, closing);
-    ts_link_init(&display->link, dpy);
-    return true;
+    if (ts_call_on_close(dpy, closing))
+        return true;
+    ts_link_close(display->link);
+    return false;
 }
 
 static struct ts_display *create(Display *dpy)
@@ -110,14 +114,13 @@ struct ts_display *ts_display_get(Display *dpy)
     if (!created)
         return NULL;
 
-    /* Another thread may have been quicker. */
+    /* If another thread was quicker, this one only waits in the list for its call of `closing`. */
     pthread_mutex_lock(&lock);
-    struct ts_display **place = place_of(dpy);
-    if (*place)
-        destroy(created);
-    else
-        *place = created;
-    display = *place;
+    struct ts_display **end = &displays;
+    while (*end)
+        end = &(*end)->next;
+    *end = created;
+    display = *place_of(dpy);
     pthread_mutex_unlock(&lock);
     return display;
 }
@@ -134,9 +137,37 @@ void ts_display_on_close(struct ts_display *display, void (*closing)(struct ts_d
     pthread_mutex_unlock(&lock);
 }
 
+/* All connections to a server list the same configs, in the same order. */
+static const struct ts_fbconfig *counterpart(const struct ts_display *display,
+                                             const struct ts_display *other, const void *handle)
+{
+    for (int i = 0; i < ts_min(display->screen_count, other->screen_count); i++) {
+        size_t offset = (uintptr_t)handle - (uintptr_t)other->screens[i].configs;
+        size_t index = offset / sizeof(struct ts_fbconfig);
+
+        if (offset % sizeof(struct ts_fbconfig) == 0 &&
+            index < (size_t)ts_min(display->screens[i].count, other->screens[i].count))
+            return &display->screens[i].configs[index];
+    }
+    return NULL;
+}
+
 struct ts_link *ts_display_link(struct ts_display *display)
 {
-    return &display->link;
+    return display->link;
+}
+
+const struct ts_fbconfig *ts_display_find_config(struct ts_display *display, const void *handle)
+{
+    const struct ts_fbconfig *found = NULL;
+
+    pthread_mutex_lock(&lock);
+    for (const struct ts_display *each = displays; each && !found; each = each->next)
+        if (each == display ||
+            (each->link && display->link && each->link->server == display->link->server))
+            found = counterpart(display, each, handle);
+    pthread_mutex_unlock(&lock);
+    return found;
 }
 
 struct ts_config_list ts_display_configs(struct ts_display *display, int screen)
@@ -158,32 +189,31 @@ static int screen_of(Display *dpy, Window root)
 
 bool ts_display_describe(struct ts_display *display, XID id, struct ts_native *native)
 {
-    struct ts_link *link = &display->link;
-    if (!link->dpy || id > UINT32_MAX)
+    struct ts_answer first = {0}, second = {0};
+    struct ts_batch batch;
+
+    ts_link_take_over(display->link);
+    if (id > UINT32_MAX || !ts_batch_begin(&batch, display->link))
         return false;
+    TS_ASK(&batch, &first, xResourceReq, X_GetGeometry, .id = id);
+    TS_ASK(&batch, &second, xResourceReq, X_GetWindowAttributes, .id = id);
+    ts_batch_wait(&batch);
 
-    unsigned first = xcb_get_geometry(link->xcb, id).sequence;
-    unsigned second = xcb_get_window_attributes(link->xcb, id).sequence;
-    ts_link_note(link, first);
-    ts_link_note(link, second);
-    xcb_get_geometry_reply_t *geometry = ts_link_reply(link, first);
-    xcb_get_window_attributes_reply_t *window = ts_link_reply(link, second);
-
-    bool drawable = geometry && geometry->depth > 0; /* An InputOnly window has no depth. */
-    if (drawable)
-        *native = (struct ts_native){
-            .id = id,
-            .type = window ? TS_WINDOW : TS_PIXMAP,
-            .screen = screen_of(link->dpy, geometry->root),
-            .depth = geometry->depth,
-            .width = geometry->width,
-            .height = geometry->height,
-            .visual = window ? window->visual : None,
-            .colormap = window ? window->colormap : None,
-        };
-    free(geometry);
-    free(window);
-    return drawable;
+    const xGetGeometryReply *geometry = first.reply;
+    const xGetWindowAttributesReply *window = second.reply;
+    if (!geometry || geometry->depth == 0) /* An InputOnly window has no depth. */
+        return false;
+    *native = (struct ts_native){
+        .id = id,
+        .type = window ? TS_WINDOW : TS_PIXMAP,
+        .screen = screen_of(display->dpy, geometry->root),
+        .depth = geometry->depth,
+        .width = geometry->width,
+        .height = geometry->height,
+        .visual = window ? window->visualID : None,
+        .colormap = window ? window->colormap : None,
+    };
+    return true;
 }
 
 bool ts_display_fits(struct ts_display *display, const struct ts_fbconfig *config,
@@ -198,8 +228,8 @@ bool ts_display_fits(struct ts_display *display, const struct ts_fbconfig *confi
         return true;
 
     /* Through its id, a stand-in gives the visual under it. */
-    const Visual *a = _XVIDtoVisual(display->link.dpy, ours->visualid);
-    const Visual *b = _XVIDtoVisual(display->link.dpy, native->visual);
+    const Visual *a = _XVIDtoVisual(display->dpy, ours->visualid);
+    const Visual *b = _XVIDtoVisual(display->dpy, native->visual);
     return a && b && a->class == b->class && a->red_mask == b->red_mask &&
            a->green_mask == b->green_mask && a->blue_mask == b->blue_mask;
 }

@@ -18,12 +18,15 @@ struct ts_display *ts_display_get(Display *dpy);
  * gone. Drawables that are left stay usable, but show nothing. */
 void ts_display_on_close(struct ts_display *display, void (*closing)(struct ts_display *display));
 
-/* For the rest of xshm. */
+/* NULL for the display without a server. */
 struct ts_link *ts_display_link(struct ts_display *display);
 
 /* The screen's configs, in the order of their ids. The list is empty for a screen that does not
  * exist, or if there is no memory. */
 struct ts_config_list ts_display_configs(struct ts_display *display, int screen);
+
+/* The display's own config for one of any connection to its server. NULL for another address. */
+const struct ts_fbconfig *ts_display_find_config(struct ts_display *display, const void *handle);
 
 /* A window or pixmap, as the server describes it. */
 struct ts_native {

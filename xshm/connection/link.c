@@ -1,107 +1,344 @@
 #include "xshm/connection/link.h"
 
-#include "core/base/settings.h"
+#include "xshm/connection/extensions.h"
 
 #include <X11/Xlib-xcb.h>
-#include <X11/Xlibint.h>
-#include <stdatomic.h>
-#include <stdlib.h>
-#include <strings.h>
-#include <sys/socket.h>
-#include <xcb/shm.h>
-#include <xcb/xcbext.h>
+#include <poll.h>
+#include <pthread.h>
 
-static enum ts_transport best_allowed_transport(void)
+enum {
+    ERROR_CODES = 256,
+    MARKER_SIDE = 128, /* Markers have up to this many pixels each way. */
+};
+
+typedef Bool error_hook(Display *dpy, XErrorEvent *error, xError *wire);
+
+struct hooked_link {
+    struct ts_link link;
+    error_hook *earlier_hooks[ERROR_CODES];
+};
+
+/* Guards the list, and each link's users, chores and observer. Xlib is never called under it. */
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static pthread_cond_t user_has_left = PTHREAD_COND_INITIALIZER;
+static struct ts_link *links;
+
+/* The child has none of the other threads, and what was to be freed is still the parent's. */
+static void mark_inherited(void)
 {
-    static const char *const names[] = {
-        [TS_SOCKET] = "socket", [TS_SYSTEM_V] = "sysv", [TS_DESCRIPTOR] = "descriptor"};
-    static atomic_flag complained = ATOMIC_FLAG_INIT;
-    const char *name = getenv("TESSERA_TRANSPORT");
-
-    if (!name || !*name)
-        return TS_DESCRIPTOR;
-    for (enum ts_transport transport = TS_SOCKET; transport <= TS_DESCRIPTOR; transport++)
-        if (strcasecmp(name, names[transport]) == 0)
-            return transport;
-    if (!atomic_flag_test_and_set(&complained))
-        ts_log("TESSERA_TRANSPORT=%s is not descriptor, sysv or socket; choosing the best", name);
-    return TS_DESCRIPTOR;
+    pthread_mutex_init(&lock, NULL);
+    pthread_cond_init(&user_has_left, NULL);
+    for (struct ts_link *link = links; link; link = link->next) {
+        link->inherited = true;
+        link->users = 0;
+        link->chores = NULL;
+        ts_observer_abandon(link->observer);
+        link->observer = NULL;
+    }
 }
 
-static bool is_local(xcb_connection_t *xcb)
+__attribute__((constructor)) static void watch_forks(void)
 {
-    struct sockaddr_storage address = {0};
-    socklen_t size = sizeof address;
-
-    return getsockname(xcb_get_file_descriptor(xcb), (struct sockaddr *)&address, &size) == 0 &&
-           address.ss_family == AF_UNIX;
+    pthread_atfork(NULL, NULL, mark_inherited);
 }
 
-/* A descriptor sent over TCP, like a request to an absent extension, ends the connection. */
-static enum ts_transport best_offered_transport(struct ts_link *link)
-{
-    if (!is_local(link->xcb))
-        return TS_SOCKET;
-    const xcb_query_extension_reply_t *extension = xcb_get_extension_data(link->xcb, &xcb_shm_id);
-    if (!extension || !extension->present)
-        return TS_SOCKET;
+/* ---- Use */
 
-    xcb_shm_query_version_reply_t *version =
-        ts_link_reply(link, xcb_shm_query_version(link->xcb).sequence);
-    if (!version)
-        return TS_SOCKET;
-    bool takes_descriptors = version->major_version > 1 || version->minor_version >= 2;
-    free(version);
-    return takes_descriptors ? TS_DESCRIPTOR : TS_SYSTEM_V;
+void ts_link_take_over(struct ts_link *link)
+{
+    if (link && link->inherited)
+        link->inherited = false;
 }
 
-void ts_link_init(struct ts_link *link, Display *dpy)
+/* Asking Xlib would end the program. */
+bool ts_link_is_lost(const struct ts_link *link)
 {
+    struct pollfd socket = {.fd = ConnectionNumber(link->dpy), .events = POLLRDHUP};
+
+    return xcb_connection_has_error(XGetXCBConnection(link->dpy)) || poll(&socket, 1, 0) > 0;
+}
+
+bool ts_link_has_made(const struct ts_link *link, XID id)
+{
+    const xcb_setup_t *setup = xcb_get_setup(XGetXCBConnection(link->dpy));
+
+    return (id & ~(XID)setup->resource_id_mask) == setup->resource_id_base;
+}
+
+bool ts_link_enter(struct ts_link *link)
+{
+    pthread_mutex_lock(&lock);
+    bool open = ts_link_is_open(link);
+    if (open)
+        link->users++;
+    pthread_mutex_unlock(&lock);
+
+    if (open && ts_link_is_lost(link)) {
+        ts_link_leave(link);
+        return false;
+    }
+    return open;
+}
+
+void ts_link_leave(struct ts_link *link)
+{
+    pthread_mutex_lock(&lock);
+    assert(link->users > 0);
+    if (--link->users == 0 && link->closed)
+        pthread_cond_broadcast(&user_has_left);
+    pthread_mutex_unlock(&lock);
+}
+
+struct ts_observer *ts_link_observer(struct ts_link *link)
+{
+    pthread_mutex_lock(&lock);
+    if (!link->observer && ts_link_is_open(link))
+        link->observer = ts_observer_start(DisplayString(link->dpy), link->marker);
+    struct ts_observer *observer = link->observer;
+    pthread_mutex_unlock(&lock);
+    return observer;
+}
+
+/* ---- Chores */
+
+void ts_link_defer(struct ts_link *link, struct ts_chore *chore)
+{
+    pthread_mutex_lock(&lock);
+    bool closed = link->closed;
+    if (!closed) {
+        chore->next = link->chores;
+        link->chores = chore;
+    }
+    pthread_mutex_unlock(&lock);
+    if (closed)
+        chore->run(chore, NULL);
+}
+
+void ts_link_do_chores(struct ts_link *link, struct ts_batch *batch)
+{
+    pthread_mutex_lock(&lock);
+    struct ts_chore *chore = link->chores;
+    link->chores = NULL;
+    pthread_mutex_unlock(&lock);
+
+    while (chore) {
+        struct ts_chore *next = chore->next;
+        chore->run(chore, batch);
+        chore = next;
+    }
+}
+
+void ts_link_tidy(struct ts_link *link)
+{
+    struct ts_batch batch;
+
+    pthread_mutex_lock(&lock);
+    bool has_chores = link && link->chores;
+    pthread_mutex_unlock(&lock);
+    if (has_chores && ts_batch_begin(&batch, link))
+        ts_batch_end(&batch);
+}
+
+void ts_link_tidy_if_alone(struct ts_link *link)
+{
+    if (link && ts_link_is_alone(link))
+        ts_link_tidy(link);
+}
+
+static void free_reserved_id(struct ts_chore *chore, struct ts_batch *batch)
+{
+    struct ts_reserved_id *reserved = (struct ts_reserved_id *)chore;
+
+    if (batch)
+        TS_SEND(batch, xResourceReq, X_FreeGC, .id = reserved->id);
+    ts_release(&reserved->link->ref);
+    free(reserved);
+}
+
+/* A GC is small, and cannot be taken for a drawable. */
+struct ts_reserved_id *ts_link_reserve_id(struct ts_link *link)
+{
+    struct ts_reserved_id *reserved = malloc(sizeof *reserved);
+    struct ts_batch batch;
+
+    if (!reserved || !ts_batch_begin(&batch, link)) {
+        free(reserved);
+        return NULL;
+    }
+    *reserved = (struct ts_reserved_id){
+        {.run = free_reserved_id}, ts_rebind(NULL, link), ts_batch_new_id(&batch)};
+    TS_SEND(&batch, xCreateGCReq, X_CreateGC, .gc = reserved->id,
+            .drawable = DefaultRootWindow(batch.dpy));
+    ts_batch_end(&batch);
+    return reserved;
+}
+
+void ts_reserved_id_release(struct ts_reserved_id *reserved)
+{
+    if (!reserved)
+        return;
+    struct ts_link *link = ts_rebind(NULL, reserved->link);
+
+    ts_link_defer(link, &reserved->chore);
+    ts_link_tidy_if_alone(link);
+    ts_release(&link->ref);
+}
+
+/* ---- Errors */
+
+/* Xlib calls this under its lock for each error, and drops those for which it returns False.
+ * A Display has two links if two threads were the first to use it. */
+static Bool filter_error(Display *dpy, XErrorEvent *error, xError *wire)
+{
+    error_hook *earlier = NULL;
+    bool ours = false;
+
+    pthread_mutex_lock(&lock);
+    for (const struct ts_link *link = links; link; link = link->next) {
+        error_hook *hook = ((const struct hooked_link *)link)->earlier_hooks[wire->errorCode];
+        if (link->dpy != dpy)
+            continue;
+        ours = ours || ts_batch_state_has_sent(&link->batches, error->serial);
+        if (hook != filter_error)
+            earlier = hook;
+    }
+    pthread_mutex_unlock(&lock);
+    return !ours && (!earlier || earlier(dpy, error, wire));
+}
+
+/* ---- Opening and closing */
+
+static void free_counted(struct ts_ref *ref)
+{
+    free(ref);
+}
+
+static void destroy(struct ts_ref *ref)
+{
+    struct ts_link *link = (struct ts_link *)ref;
+
+    assert(!link->chores && !link->users);
+    ts_observer_release(link->observer);
+    ts_release(link->server);
+    free(link);
+}
+
+static void make_marker(struct ts_link *link)
+{
+    static atomic_uint count;
+    unsigned number = count++;
+    struct ts_marker marker = {None, 1 + number % MARKER_SIDE,
+                               1 + (number / MARKER_SIDE + MARKER_SIDE / 3) % MARKER_SIDE};
+    struct ts_batch batch;
+
+    if (!ts_batch_begin(&batch, link))
+        return;
+    marker.id =
+        XCreatePixmap(batch.dpy, DefaultRootWindow(batch.dpy), marker.width, marker.height, 1);
+    ts_batch_wait(&batch);
+    pthread_mutex_lock(&lock);
+    link->marker = marker;
+    pthread_mutex_unlock(&lock);
+}
+
+static bool sees_marker(struct ts_link *link, struct ts_marker marker)
+{
+    struct ts_answer answer = {0};
+    struct ts_batch batch;
+
+    if (!ts_batch_begin(&batch, link))
+        return false;
+    TS_ASK(&batch, &answer, xResourceReq, X_GetGeometry, .id = marker.id);
+    ts_batch_wait(&batch);
+
+    const xGetGeometryReply *found = answer.reply;
+    return found && ts_marker_matches(marker, found->width, found->height, found->depth);
+}
+
+/* The oldest link that is newer than `after` and older than `link`, held; with NULL, the oldest. */
+static struct ts_link *hold_next_older(const struct ts_link *link, const struct ts_link *after,
+                                       struct ts_marker *marker)
+{
+    struct ts_link *found = NULL;
+
+    pthread_mutex_lock(&lock);
+    for (struct ts_link *other = link->next; other && other != after; other = other->next)
+        found = other;
+    if (found) {
+        ts_retain(&found->ref);
+        *marker = found->marker;
+    }
+    pthread_mutex_unlock(&lock);
+    return found;
+}
+
+/* Names say little: :0, unix:0.1 and a forwarded port may all be one server. */
+static void recognize_server(struct ts_link *link)
+{
+    struct ts_link *other = NULL;
+    struct ts_marker marker;
+    bool same = false;
+
+    while (!same) {
+        struct ts_link *next = hold_next_older(link, other, &marker);
+        ts_rebind(other, NULL);
+        other = next;
+        if (!other)
+            return;
+        same = marker.id && sees_marker(link, marker);
+    }
+    link->server = ts_rebind(link->server, other->server);
+    ts_release(&other->ref);
+}
+
+struct ts_link *ts_link_open(Display *dpy)
+{
+    struct hooked_link *hooked = ts_create_counted(sizeof *hooked, destroy);
+    struct ts_ref *server = ts_create_counted(sizeof *server, free_counted);
+    if (!hooked || !server) {
+        free(hooked);
+        free(server);
+        return NULL;
+    }
+
+    struct ts_link *link = &hooked->link;
     link->dpy = dpy;
-    link->xcb = XGetXCBConnection(dpy);
+    link->server = server;
+    link->batches.accounted = XNextRequest(dpy) - 1;
+    for (int code = 1; code < ERROR_CODES; code++)
+        hooked->earlier_hooks[code] = XESetWireToError(dpy, code, filter_error);
+    pthread_mutex_lock(&lock);
+    link->next = links;
+    links = link;
+    pthread_mutex_unlock(&lock);
 
-    enum ts_transport allowed = best_allowed_transport(), offered = best_offered_transport(link);
-    link->transport = allowed < offered ? allowed : offered;
+    recognize_server(link);
+    make_marker(link); /* This publishes `server` to the links that are opened later. */
+    ts_find_extensions(link);
+    return link;
 }
 
-void ts_link_note(struct ts_link *link, unsigned sequence)
+void ts_link_close(struct ts_link *link)
 {
-    link->skipped += sequence - atomic_exchange(&link->last_sequence, sequence) - 1;
-}
+    ts_round_trip(link);       /* For the chores, and for errors that are still on their way */
+    XUnlockDisplay(link->dpy); /* If the program has locked it, no other batch could end. */
 
-void ts_link_send(struct ts_link *link, xcb_void_cookie_t request)
-{
-    ts_link_note(link, request.sequence);
-    xcb_discard_reply(link->xcb, request.sequence);
-}
+    pthread_mutex_lock(&lock);
+    link->closed = true;
+    while (link->users > 0)
+        pthread_cond_wait(&user_has_left, &lock);
+    pthread_mutex_unlock(&lock);
 
-bool ts_link_check(struct ts_link *link, xcb_void_cookie_t request)
-{
-    xcb_generic_error_t *error = xcb_request_check(link->xcb, request);
-    bool succeeded = !error && !xcb_connection_has_error(link->xcb);
+    ts_link_do_chores(link, NULL);
+    ts_observer_stop(link->observer);
+    ts_batch_free_gcs(link);
+    XSync(link->dpy, True); /* Another thread's last batch may have failed. */
 
-    free(error);
-    return succeeded;
-}
-
-void *ts_link_reply(struct ts_link *link, unsigned sequence)
-{
-    xcb_generic_error_t *error = NULL;
-    void *reply = xcb_wait_for_reply(link->xcb, sequence, &error);
-
-    free(error);
-    return reply;
-}
-
-/* XCB tells the sequence number only to one who makes a request. */
-unsigned ts_link_program_requests(struct ts_link *link)
-{
-    ts_link_note(link, xcb_no_operation(link->xcb).sequence);
-    return link->skipped;
-}
-
-/* Taking Xlib's lock here, under a surface's, could deadlock with XLockDisplay. */
-unsigned ts_link_program_events(const struct ts_link *link)
-{
-    return __atomic_load_n(&link->dpy->next_event_serial_num, __ATOMIC_RELAXED);
+    pthread_mutex_lock(&lock);
+    struct ts_link **place = &links;
+    while (*place != link)
+        place = &(*place)->next;
+    *place = link->next;
+    pthread_mutex_unlock(&lock);
+    ts_release(&link->ref);
 }

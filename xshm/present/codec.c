@@ -1,14 +1,30 @@
 #include "xshm/present/codec.h"
 
+#include "core/base/pool.h"
+#include "core/base/settings.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-enum { RUN = 1024, DITHER_SIZE = 4, BYTES_PER_WORD = 4 };
+enum {
+    RUN = 1024,
+    DITHER_SIZE = 4,
+    BYTES_PER_WORD = 4,
+    MAX_BANDS = 16,
+    BAND_PIXELS = 1 << 15, /* Fewer are not worth a thread. */
+};
 
 /* The channels of DITHER_SIZE pixels. */
 typedef uint8_t bytes __attribute__((vector_size(DITHER_SIZE * BYTES_PER_WORD), aligned(1)));
 typedef uint16_t lanes __attribute__((vector_size(2 * sizeof(bytes)), aligned(2)));
 typedef uint32_t quad __attribute__((vector_size(sizeof(bytes)), aligned(4)));
+
+/* One run at each step, and pixman's views of them. A view is for one thread at a time. */
+struct scratch {
+    uint32_t words[RUN], packed[RUN], indices[RUN / BYTES_PER_WORD];
+    pixman_image_t *words_image, *packed_image, *indices_image;
+    uint32_t shown[RUN]; /* What a run held before, when encoding sparingly */
+};
 
 struct ts_codec {
     struct ts_layout layout;
@@ -22,12 +38,10 @@ struct ts_codec {
     lanes highest, step;
     lanes thresholds[DITHER_SIZE + 1]; /* By row; the last one rounds to nearest. */
 
-    /* One run at each stage, and pixman's view of it. */
-    uint32_t words[RUN], packed[RUN], indices[RUN / BYTES_PER_WORD];
-    pixman_image_t *words_image, *packed_image, *indices_image;
     pixman_indexed_t *palette;
 
-    uint32_t shown[RUN]; /* What a run held before, when encoding sparingly */
+    int scratch_count; /* One for each band of rows that is encoded at a time */
+    struct scratch scratches[];
 };
 
 /* ---- Bytes */
@@ -129,57 +143,79 @@ static pixman_image_t *view(pixman_format_code_t format, uint32_t *run,
     return image;
 }
 
-static bool make_views(struct ts_codec *codec)
+static bool make_views(const struct ts_codec *codec, struct scratch *scratch)
 {
-    if (codec->index_mode && !ts_layout_is_indexed(&codec->layout)) {
-        codec->palette = calloc(1, sizeof *codec->palette);
-        codec->indices_image = view(PIXMAN_c8, codec->indices, codec->palette);
-        if (!codec->palette || !codec->indices_image)
-            return false;
-    }
-    codec->words_image = view(PIXMAN_a8r8g8b8, codec->words, NULL);
-    codec->packed_image = view(codec->layout.format, codec->packed, codec->colors->indexed);
-    return codec->words_image && codec->packed_image;
+    if (codec->palette)
+        scratch->indices_image = view(PIXMAN_c8, scratch->indices, codec->palette);
+    scratch->words_image = view(PIXMAN_a8r8g8b8, scratch->words, NULL);
+    scratch->packed_image = view(codec->layout.format, scratch->packed, codec->colors->indexed);
+    return scratch->words_image && scratch->packed_image &&
+           (scratch->indices_image || !codec->palette);
+}
+
+static bool is_identity(const struct ts_layout *layout, bool index_mode,
+                        const struct ts_rgb_colormap *colors)
+{
+    return (layout->format == PIXMAN_x8r8g8b8 || layout->format == PIXMAN_a8r8g8b8) &&
+           !index_mode && !layout->swapped && !colors->ramps;
 }
 
 struct ts_codec *ts_codec_create(const struct ts_layout *layout, bool index_mode,
                                  const struct ts_rgb_colormap *colors)
 {
-    struct ts_codec *codec = calloc(1, sizeof *codec);
+    static const struct ts_rgb_colormap no_colors;
+
+    ts_settings_load();
+    colors = colors ? colors : &no_colors;
+    int count =
+        is_identity(layout, index_mode, colors) ? 1 : ts_min(ts_settings.threads, MAX_BANDS);
+    struct ts_codec *codec = calloc(1, sizeof *codec + count * sizeof *codec->scratches);
     if (!codec)
         return NULL;
 
     codec->layout = *layout;
     codec->colors = colors;
     codec->index_mode = index_mode;
+    codec->scratch_count = count;
     set_significant_bits(codec);
     set_thresholds(codec);
     set_levels(codec);
-    if (make_views(codec))
+
+    bool succeeded = true;
+    if (index_mode && !ts_layout_is_indexed(layout)) {
+        codec->palette = calloc(1, sizeof *codec->palette);
+        succeeded = codec->palette != NULL;
+    }
+    for (int i = 0; succeeded && i < count; i++)
+        succeeded = make_views(codec, &codec->scratches[i]);
+    if (succeeded)
         return codec;
     ts_codec_destroy(codec);
     return NULL;
+}
+
+static void drop_view(pixman_image_t *image)
+{
+    if (image)
+        pixman_image_unref(image);
 }
 
 void ts_codec_destroy(struct ts_codec *codec)
 {
     if (!codec)
         return;
-    pixman_image_t *images[] = {codec->words_image, codec->packed_image, codec->indices_image};
-
-    for (size_t i = 0; i < sizeof images / sizeof images[0]; i++)
-        if (images[i])
-            pixman_image_unref(images[i]);
+    for (int i = 0; i < codec->scratch_count; i++) {
+        drop_view(codec->scratches[i].words_image);
+        drop_view(codec->scratches[i].packed_image);
+        drop_view(codec->scratches[i].indices_image);
+    }
     free(codec->palette);
     free(codec);
 }
 
 bool ts_codec_is_identity(const struct ts_codec *codec)
 {
-    pixman_format_code_t format = codec->layout.format;
-
-    return (format == PIXMAN_x8r8g8b8 || format == PIXMAN_a8r8g8b8) && !codec->index_mode &&
-           !codec->layout.swapped && !codec->colors->ramps;
+    return is_identity(&codec->layout, codec->index_mode, codec->colors);
 }
 
 uint32_t *ts_codec_palette(struct ts_codec *codec)
@@ -196,7 +232,9 @@ static void convert(pixman_image_t *to, pixman_image_t *from, int count)
 
 static void narrow(uint8_t *restrict indices, const uint32_t *restrict words, int count)
 {
-    enum { GROUP = 16 }; /* Of a fixed size, so that it is vectorized. A frame's pitch allows it. */
+    enum {
+        GROUP = 16
+    }; /* Of a fixed size, so that it is vectorized. An image's pitch allows it. */
 
     for (int start = 0; start < count; start += GROUP, indices += GROUP, words += GROUP)
         for (int i = 0; i < GROUP; i++)
@@ -204,19 +242,21 @@ static void narrow(uint8_t *restrict indices, const uint32_t *restrict words, in
 }
 
 /* pixman reaches 10 bits a channel only through floating point, at 20 times the cost. */
-static void pack_deep(struct ts_codec *codec, const uint32_t *words, int count)
+static void pack_deep(const struct ts_codec *codec, struct scratch *scratch, const uint32_t *words,
+                      int count)
 {
     int red = ts_mask_shift(codec->layout.masks[0]), blue = ts_mask_shift(codec->layout.masks[2]);
 
     for (int i = 0; i < count; i += DITHER_SIZE) {
         quad color = *(const quad *)&words[i];
         quad high = (color >> 16 & 0xFF) << red | (color & 0xFF00) << 2 | (color & 0xFF) << blue;
-        *(quad *)&codec->packed[i] = high << 2 | (high >> 6 & 0x00300C03);
+        *(quad *)&scratch->packed[i] = high << 2 | (high >> 6 & 0x00300C03);
     }
 }
 
 /* The run starts at a multiple of DITHER_SIZE, and may be read on to the next one. */
-static void quantize(struct ts_codec *codec, const uint32_t *words, int count, int pattern)
+static void quantize(const struct ts_codec *codec, struct scratch *scratch, const uint32_t *words,
+                     int count, int pattern)
 {
     const lanes highest = codec->highest, step = codec->step;
     const lanes threshold = codec->thresholds[pattern];
@@ -224,16 +264,16 @@ static void quantize(struct ts_codec *codec, const uint32_t *words, int count, i
     for (int i = 0; i < count; i += DITHER_SIZE) {
         lanes sum = __builtin_convertvector(*(const bytes *)&words[i], lanes) * highest + threshold;
         lanes level = (sum + 1 + (sum >> 8)) >> 8;
-        *(bytes *)&codec->words[i] = __builtin_convertvector(level * step, bytes);
+        *(bytes *)&scratch->words[i] = __builtin_convertvector(level * step, bytes);
     }
 }
 
-static void look_up_fields(struct ts_codec *codec, const uint16_t tables[][TS_MAX_LEVELS],
-                           int count)
+static void look_up_fields(const struct ts_codec *codec, struct scratch *scratch,
+                           const uint16_t tables[][TS_MAX_LEVELS], int count)
 {
     const uint32_t *masks = codec->layout.masks;
     int size = codec->layout.bytes_per_pixel;
-    uint8_t *pixel = (uint8_t *)codec->packed;
+    uint8_t *pixel = (uint8_t *)scratch->packed;
 
     for (int i = 0; i < count; i++, pixel += size) {
         uint32_t value = load(pixel, size);
@@ -246,91 +286,157 @@ static void look_up_fields(struct ts_codec *codec, const uint16_t tables[][TS_MA
 }
 
 /* From the core's pixels to `packed`, in our byte order. */
-static void pack(struct ts_codec *codec, const uint32_t *words, int count, int pattern)
+static void pack(const struct ts_codec *codec, struct scratch *scratch, const uint32_t *words,
+                 int count, int pattern)
 {
     if (codec->palette) {
-        narrow((uint8_t *)codec->indices, words, count);
-        convert(codec->words_image, codec->indices_image, count);
-        words = codec->words;
+        narrow((uint8_t *)scratch->indices, words, count);
+        convert(scratch->words_image, scratch->indices_image, count);
+        words = scratch->words;
     } else if (codec->index_mode) {
-        narrow((uint8_t *)codec->packed, words, count);
+        narrow((uint8_t *)scratch->packed, words, count);
         return;
     }
 
     if (PIXMAN_FORMAT_G(codec->layout.format) > 8) {
-        pack_deep(codec, words, count);
+        pack_deep(codec, scratch, words, count);
     } else {
         if (codec->coarse)
-            quantize(codec, words, count, pattern);
-        else if (words != codec->words)
-            memcpy(codec->words, words, count * sizeof *words);
-        convert(codec->packed_image, codec->words_image, count);
+            quantize(codec, scratch, words, count, pattern);
+        else if (words != scratch->words)
+            memcpy(scratch->words, words, count * sizeof *words);
+        convert(scratch->packed_image, scratch->words_image, count);
     }
     if (codec->colors->ramps)
-        look_up_fields(codec, codec->colors->ramps->field, count);
+        look_up_fields(codec, scratch, codec->colors->ramps->field, count);
 }
 
 /* From the server's pixels to `words`. A program that believes in its stand-in for PseudoColor
  * gives Xlib indices as pixel values, so those are what it reads back. */
-static void unpack(struct ts_codec *codec, const uint8_t *pixels, int count)
+static void unpack(const struct ts_codec *codec, struct scratch *scratch, const uint8_t *pixels,
+                   int count)
 {
     int size = codec->layout.bytes_per_pixel;
 
-    copy_ordered(codec, codec->packed, pixels, count);
+    copy_ordered(codec, scratch->packed, pixels, count);
     if (codec->index_mode) {
         for (int i = 0; i < count; i++) {
-            uint32_t value = load((uint8_t *)codec->packed + i * size, size) & codec->depth_mask;
-            codec->words[i] = value < TS_COLORMAP_SIZE ? value : 0;
+            uint32_t value = load((uint8_t *)scratch->packed + i * size, size) & codec->depth_mask;
+            scratch->words[i] = value < TS_COLORMAP_SIZE ? value : 0;
         }
         return;
     }
     if (codec->colors->ramps)
-        look_up_fields(codec, codec->colors->ramps->level, count);
-    convert(codec->words_image, codec->packed_image, count);
+        look_up_fields(codec, scratch, codec->colors->ramps->level, count);
+    convert(scratch->words_image, scratch->packed_image, count);
 }
 
-/* ---- Frames */
+/* ---- Encoding */
+
+struct encoding {
+    struct ts_codec *codec;
+    struct ts_ximage *to;
+    const struct ts_ximage *from;
+    struct ts_box box;
+    bool dither, sparingly;
+    int bands;
+};
 
 /* Decodes pixels to `shown`, and returns the bits in which the visual can differ from the core. */
-static uint32_t look_at(struct ts_codec *codec, const uint8_t *pixels, int count)
+static uint32_t look_at(const struct ts_codec *codec, struct scratch *scratch,
+                        const uint8_t *pixels, int count)
 {
-    unpack(codec, pixels, count);
-    memcpy(codec->shown, codec->words, count * sizeof *codec->shown);
+    unpack(codec, scratch, pixels, count);
+    memcpy(scratch->shown, scratch->words, count * sizeof *scratch->shown);
     return PIXMAN_FORMAT_A(codec->layout.format) ? UINT32_MAX : ~TS_ALPHA_MASK;
 }
 
-/* Encodes pixels `first` to `count` - 1 of a run. */
-static void encode_run(struct ts_codec *codec, uint8_t *pixels, const uint32_t *words, int first,
-                       int count, int pattern, bool sparingly)
+/* A run starts where the dither pattern does, which may be left of the box. */
+static void encode_run(const struct encoding *job, struct scratch *scratch, int x, int y)
 {
-    const uint8_t *packed = (uint8_t *)codec->packed;
+    const struct ts_codec *codec = job->codec;
+    const uint32_t *words = (const uint32_t *)ts_ximage_at(job->from, x, y);
+    const uint8_t *packed = (uint8_t *)scratch->packed;
+    uint8_t *pixels = ts_ximage_at(job->to, x, y);
     size_t size = codec->layout.bytes_per_pixel;
+    int first = ts_max(job->box.x0 - x, 0), count = ts_min(RUN, job->box.x1 - x);
+    int pattern = job->dither ? y % DITHER_SIZE : DITHER_SIZE;
 
-    if (!sparingly) {
-        pack(codec, words, count, pattern);
+    if (!job->sparingly) {
+        pack(codec, scratch, words, count, pattern);
         copy_ordered(codec, pixels + first * size, packed + first * size, count - first);
         return;
     }
-    uint32_t mask = look_at(codec, pixels, count);
-    pack(codec, words, count, pattern);
+    uint32_t mask = look_at(codec, scratch, pixels, count);
+    pack(codec, scratch, words, count, pattern);
     for (int i = first; i < count; i++)
-        if ((codec->shown[i] ^ words[i]) & mask)
+        if ((scratch->shown[i] ^ words[i]) & mask)
             copy_ordered(codec, pixels + i * size, packed + i * size, 1);
+}
+
+static pixman_image_t *view_whole(pixman_format_code_t format, const struct ts_ximage *image)
+{
+    return pixman_image_create_bits(format, image->width, image->height,
+                                    (uint32_t *)(image->memory + image->offset),
+                                    (int)image->stride);
+}
+
+/* Where packing is the only step, pixman goes from the one image straight into the other. */
+static bool composite(const struct encoding *job, struct ts_box band)
+{
+    const struct ts_codec *codec = job->codec;
+    pixman_format_code_t format = codec->layout.format;
+
+    if (job->sparingly || codec->index_mode || codec->coarse || codec->layout.swapped ||
+        codec->colors->ramps || PIXMAN_FORMAT_G(format) != 8)
+        return false;
+
+    pixman_image_t *from = view_whole(PIXMAN_a8r8g8b8, job->from),
+                   *to = view_whole(format, job->to);
+    int top = job->to->height - band.y1;
+    bool possible = from && to;
+    if (possible)
+        pixman_image_composite32(PIXMAN_OP_SRC, from, NULL, to, band.x0, top, 0, 0, band.x0, top,
+                                 band.x1 - band.x0, band.y1 - band.y0);
+    drop_view(from);
+    drop_view(to);
+    return possible;
+}
+
+static void encode_band(void *data, int index)
+{
+    const struct encoding *job = data;
+    struct ts_box band = job->box;
+    int rows = band.y1 - band.y0;
+
+    band.y0 = job->box.y0 + rows * index / job->bands;
+    band.y1 = job->box.y0 + rows * (index + 1) / job->bands;
+    if (composite(job, band))
+        return;
+    for (int y = band.y1 - 1; y >= band.y0; y--)
+        for (int x = band.x0 & -DITHER_SIZE; x < band.x1; x += RUN)
+            encode_run(job, &job->codec->scratches[index], x, y);
 }
 
 void ts_codec_encode(struct ts_codec *codec, struct ts_ximage *to, const struct ts_ximage *from,
                      struct ts_box box, unsigned flags)
 {
-    bool sparingly = flags & TS_ENCODE_SPARINGLY && !codec->index_mode;
+    int pixels = (box.x1 - box.x0) * (box.y1 - box.y0);
+    struct encoding job = {
+        codec,
+        to,
+        from,
+        box,
+        .dither = flags & TS_ENCODE_DITHER,
+        .sparingly = flags & TS_ENCODE_SPARINGLY && !codec->index_mode,
+        .bands = ts_clamp(pixels / BAND_PIXELS, 1, codec->scratch_count),
+    };
 
-    for (int y = box.y1 - 1; y >= box.y0; y--) {
-        int pattern = flags & TS_ENCODE_DITHER ? y % DITHER_SIZE : DITHER_SIZE;
-
-        for (int x = box.x0 & -DITHER_SIZE; x < box.x1; x += RUN)
-            encode_run(codec, ts_ximage_at(to, x, y), (const uint32_t *)ts_ximage_at(from, x, y),
-                       ts_max(box.x0 - x, 0), ts_min(RUN, box.x1 - x), pattern, sparingly);
-    }
+    assert(to != from && ts_box_contains(ts_ximage_box(to), box));
+    (job.bands > 1 ? ts_parallel_for : ts_serial_for)(job.bands, encode_band, &job);
 }
+
+/* ---- Decoding */
 
 /* Bits beyond the depth mean nothing, and a server may clear them. */
 static bool same_pixels(const struct ts_codec *codec, const uint8_t *a, const uint8_t *b, int count)
@@ -348,26 +454,42 @@ static bool same_pixels(const struct ts_codec *codec, const uint8_t *a, const ui
     return !(halves[0] | halves[1]);
 }
 
-bool ts_codec_merge(struct ts_codec *codec, struct ts_ximage *to, const struct ts_ximage *seen,
-                    const struct ts_ximage *sent)
+static bool merge_run(struct ts_codec *codec, uint32_t *words, uint8_t *sent, const uint8_t *seen,
+                      int count, bool all)
 {
+    struct scratch *scratch = &codec->scratches[0];
+    size_t size = codec->layout.bytes_per_pixel;
+
+    if (!all && same_pixels(codec, seen, sent, count))
+        return false;
+    unpack(codec, scratch, seen, count);
+    if (all) {
+        memcpy(sent, seen, count * size);
+        memcpy(words, scratch->words, count * sizeof *words);
+        return true;
+    }
+    for (int i = 0; i < count; i++, seen += size, sent += size) {
+        if (!same_pixels(codec, seen, sent, 1)) {
+            memcpy(sent, seen, size);
+            words[i] = scratch->words[i];
+        }
+    }
+    return true;
+}
+
+bool ts_codec_merge(struct ts_codec *codec, struct ts_ximage *to, struct ts_ximage *sent,
+                    const struct ts_seen_pixels *seen, struct ts_box box, bool all)
+{
+    size_t size = codec->layout.bytes_per_pixel;
     bool any = false;
 
-    for (int y = 0; y < to->height; y++) {
-        for (int x = 0; x < to->width; x += RUN) {
-            int count = ts_min(RUN, to->width - x);
-            if (sent &&
-                same_pixels(codec, ts_ximage_at(seen, x, y), ts_ximage_at(sent, x, y), count))
-                continue;
+    assert(ts_box_contains(seen->box, box) && ts_box_contains(ts_ximage_box(to), box));
+    for (int y = box.y0; y < box.y1; y++) {
+        const uint8_t *row = seen->top_row + (size_t)(seen->box.y1 - 1 - y) * seen->stride;
 
-            uint32_t *words = (uint32_t *)ts_ximage_at(to, x, y);
-            unpack(codec, ts_ximage_at(seen, x, y), count);
-            for (int i = 0; i < count; i++)
-                if (!sent || !same_pixels(codec, ts_ximage_at(seen, x + i, y),
-                                          ts_ximage_at(sent, x + i, y), 1))
-                    words[i] = codec->words[i];
-            any = true;
-        }
+        for (int x = box.x0; x < box.x1; x += RUN)
+            any |= merge_run(codec, (uint32_t *)ts_ximage_at(to, x, y), ts_ximage_at(sent, x, y),
+                             row + (x - seen->box.x0) * size, ts_min(RUN, box.x1 - x), all);
     }
     return any;
 }

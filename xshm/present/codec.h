@@ -3,7 +3,8 @@
  * Encoding: expand the palette, quantize with dither, pack with pixman, apply DirectColor's
  * ramps, swap bytes; each step only where it is needed. pixman's own dither takes its
  * floating-point path and does not do c8, so the pixels reach it already quantized.
- * The drawable owns its codec, and its surface's lock guards it. */
+ * A large box is encoded on all threads. The drawable owns its codec, and its surface's lock guards
+ * it. */
 #ifndef TS_XSHM_PRESENT_CODEC_H
 #define TS_XSHM_PRESENT_CODEC_H
 
@@ -12,7 +13,7 @@
 
 struct ts_codec;
 
-/* `colors` is borrowed, and may be all zero. Returns NULL if there is no memory. */
+/* `colors` is borrowed, and may be NULL. Returns NULL if there is no memory. */
 struct ts_codec *ts_codec_create(const struct ts_layout *layout, bool index_mode,
                                  const struct ts_rgb_colormap *colors);
 void ts_codec_destroy(struct ts_codec *codec);
@@ -33,10 +34,17 @@ enum {
 void ts_codec_encode(struct ts_codec *codec, struct ts_ximage *to, const struct ts_ximage *from,
                      struct ts_box box, unsigned flags);
 
-/* Decodes into `to` those pixels of `seen` that differ from `sent`, or all if that is NULL. The
- * others keep their alpha and precision. Returns whether there were any. `to` may be one of the
- * others. */
-bool ts_codec_merge(struct ts_codec *codec, struct ts_ximage *to, const struct ts_ximage *seen,
-                    const struct ts_ximage *sent);
+/* Pixels that were read from the server. */
+struct ts_seen_pixels {
+    struct ts_box box;
+    const uint8_t *top_row;
+    size_t stride; /* In bytes */
+};
+
+/* Within `box`, takes those of the seen pixels that differ from `sent`, or else `all`. They are
+ * copied to `sent`, and decoded into `to`, which may be the same image. The other pixels keep their
+ * alpha and precision. Returns whether any was taken. */
+bool ts_codec_merge(struct ts_codec *codec, struct ts_ximage *to, struct ts_ximage *sent,
+                    const struct ts_seen_pixels *seen, struct ts_box box, bool all);
 
 #endif

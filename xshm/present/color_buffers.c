@@ -1,276 +1,317 @@
 #include "xshm/present/color_buffers.h"
 
-#include "xshm/index/client_palette.h"
-
 /* After this many swaps, an unused front buffer is no longer worth a copy at each. */
 enum { FRONT_LIFETIME = 64 };
 
-static struct ts_box whole(const struct ts_buffers *buffers)
+/* ---- Images */
+
+void ts_buffers_init(struct ts_color_buffers *buffers, int width, int height)
 {
-    return (struct ts_box){0, 0, buffers->width, buffers->height};
+    const struct ts_box none = {0}, whole = {0, 0, width, height};
+
+    *buffers = (struct ts_color_buffers){.width = width, .height = height};
+    ts_region_init(&buffers->unswapped, whole);
+    ts_region_init(&buffers->unflushed, none);
+    ts_region_init(&buffers->foreign, none);
+    ts_region_init(&buffers->in_back, none);
+    ts_region_init(&buffers->in_window, whole);
+    ts_region_init(&buffers->hidden, whole);
 }
 
-static bool can_show(const struct ts_buffers *buffers)
+void ts_buffers_reset(struct ts_color_buffers *buffers, int width, int height)
 {
-    return buffers->codec && ts_destination_is_live(buffers->target);
+    struct ts_color_buffers old = *buffers;
+
+    ts_buffers_init(buffers, width, height);
+    buffers->codec = old.codec;
+    buffers->colors = old.colors;
+    buffers->version = old.version + 1;
+    old.codec = NULL;
+    old.colors = NULL;
+    ts_buffers_destroy(&old);
 }
 
-void ts_buffers_reset(struct ts_buffers *buffers, int width, int height)
+void ts_buffers_destroy(struct ts_color_buffers *buffers)
 {
-    struct ts_link *link = buffers->target->link;
-
-    ts_ximage_destroy(&buffers->frames[TS_FRONT], link);
-    ts_ximage_destroy(&buffers->frames[TS_BACK], link);
-    ts_ximage_destroy(&buffers->encoded, link);
-    buffers->width = width;
-    buffers->height = height;
-    buffers->damage = (struct ts_box){0};
-    buffers->back_is_shown = buffers->front_has_xlib_pixels = false;
-}
-
-void ts_buffers_forget_colormap(struct ts_buffers *buffers)
-{
+    for (int i = 0; i < TS_IMAGES; i++)
+        ts_ximage_destroy(buffers->images[i]);
     ts_codec_destroy(buffers->codec);
-    buffers->codec = NULL;
-    ts_rgb_colormap_free(&buffers->colors, buffers->target->link);
+    ts_rgb_colormap_destroy(buffers->colors);
+    ts_region_clear(&buffers->unswapped);
+    ts_region_clear(&buffers->unflushed);
+    ts_region_clear(&buffers->foreign);
+    ts_region_clear(&buffers->in_back);
+    ts_region_clear(&buffers->in_window);
+    ts_region_clear(&buffers->hidden);
 }
 
-/* If there is no memory, the next frame tries again. */
-static bool need_codec(struct ts_buffers *buffers)
+static bool has_palette(const struct ts_color_buffers *buffers)
 {
-    struct ts_link *link = buffers->target->link;
-    const XVisualInfo *visual = &buffers->visual;
-    struct ts_layout layout;
-
-    if (buffers->codec || !ts_destination_is_live(buffers->target))
-        return true;
-    ts_rgb_colormap_free(&buffers->colors, link);
-    if (!ts_layout_find(link->dpy, visual, &layout))
-        return false;
-    if (!buffers->index_mode && visual->class != TrueColor &&
-        !ts_rgb_colormap_allocate(&buffers->colors, link, visual, &layout, buffers->colormap))
-        return false;
-    buffers->bytes_per_pixel = layout.bytes_per_pixel;
-    buffers->codec = ts_codec_create(&layout, buffers->index_mode, &buffers->colors);
-    return buffers->codec != NULL;
+    return buffers->codec && ts_codec_palette(buffers->codec);
 }
 
-bool ts_buffers_use_colormap(struct ts_buffers *buffers, Colormap colormap)
+void ts_buffers_set_codec(struct ts_color_buffers *buffers, struct ts_codec *codec,
+                          struct ts_rgb_colormap *colors)
 {
-    buffers->colormap = colormap;
-    if (!buffers->index_mode && buffers->codec) {
-        /* The same colours now have other pixel values. */
-        ts_buffers_forget_colormap(buffers);
-        buffers->front_has_xlib_pixels = false;
-        if (ts_buffers_has(buffers, TS_FRONT))
-            buffers->damage = whole(buffers);
+    if (buffers->codec) /* The same colours now have other pixel values. */
+        ts_buffers_recolor(buffers);
+    ts_codec_destroy(buffers->codec);
+    ts_rgb_colormap_destroy(buffers->colors);
+    buffers->codec = codec;
+    buffers->colors = colors;
+    buffers->has_foreign_pixels = false;
+    buffers->version++;
+}
+
+void ts_buffers_set_image(struct ts_color_buffers *buffers, int which, struct ts_ximage *image)
+{
+    struct ts_ximage *old = buffers->images[which];
+
+    assert(image->width == buffers->width && image->height == buffers->height);
+    if (old) {
+        ts_ximage_copy(image, old, ts_buffers_box(buffers));
+        ts_ximage_destroy(old);
+        ts_buffers_mistrust_window(buffers); /* The last put may have gone with a connection. */
     }
-    return need_codec(buffers);
+    buffers->images[which] = image;
 }
 
-/* ---- Frames */
-
-static bool need_frame(struct ts_buffers *buffers, struct ts_ximage *frame, bool shared,
-                       int bytes_per_pixel)
+/* A buffer that is to be shared has been made before the surface was locked. */
+static bool need_buffer(struct ts_color_buffers *buffers, enum ts_side side)
 {
-    return frame->memory || ts_ximage_create(frame, shared ? buffers->target->link : NULL,
-                                             buffers->width, buffers->height, bytes_per_pixel);
-}
-
-/* Makes all that it takes to show that side, now that a failure can still be reported. */
-static bool need_side(struct ts_buffers *buffers, enum ts_side side)
-{
-    if (!need_codec(buffers))
-        return false;
-
-    bool as_it_is = can_show(buffers) && ts_codec_is_identity(buffers->codec);
-    if (can_show(buffers) && !as_it_is &&
-        !need_frame(buffers, &buffers->encoded, true, buffers->bytes_per_pixel))
-        return false;
-    if (!need_frame(buffers, &buffers->frames[side], as_it_is, sizeof(uint32_t)))
-        return false;
-    buffers->images[side] = ts_ximage_image(&buffers->frames[side]);
-    return true;
-}
-
-/* The frame that goes to the server for that side; NULL if nothing can be shown. */
-static struct ts_ximage *wire_frame(struct ts_buffers *buffers, enum ts_side side)
-{
-    if (!ts_destination_is_live(buffers->target) || !need_side(buffers, side))
-        return NULL;
-    return ts_codec_is_identity(buffers->codec) ? &buffers->frames[side] : &buffers->encoded;
-}
-
-static void wait_until_writable(struct ts_buffers *buffers, const struct ts_ximage *frame)
-{
-    if (ts_ximage_is_shared(frame))
-        ts_destination_settle(buffers->target);
-}
-
-/* ---- To the target */
-
-static void show(struct ts_buffers *buffers, enum ts_side side, struct ts_box box)
-{
-    /* This also keeps a program from running more than a frame ahead of the server. */
-    ts_destination_settle(buffers->target);
-    struct ts_ximage *wire = wire_frame(buffers, side);
-    if (!wire)
-        return;
-
-    if (wire == &buffers->encoded) {
-        unsigned flags = buffers->dither ? TS_ENCODE_DITHER : 0;
-        if (side == TS_FRONT && buffers->front_has_xlib_pixels)
-            flags |= TS_ENCODE_SPARINGLY;
-        ts_codec_encode(buffers->codec, wire, &buffers->frames[side], box, flags);
-    }
-    ts_destination_put(buffers->target, wire, box);
-}
-
-static void load_palette(struct ts_buffers *buffers)
-{
-    if (can_show(buffers) && ts_buffers_have_palette(buffers) &&
-        ts_palette_read(buffers->target->link->dpy, buffers->colormap,
-                        ts_codec_palette(buffers->codec)) &&
-        ts_buffers_has(buffers, TS_FRONT))
-        buffers->damage = whole(buffers);
-}
-
-static bool show_damage(struct ts_buffers *buffers)
-{
-    if (ts_box_is_empty(buffers->damage))
-        return false;
-    show(buffers, TS_FRONT, buffers->damage);
-    buffers->damage = (struct ts_box){0};
-    return true;
-}
-
-bool ts_buffers_show_front(struct ts_buffers *buffers)
-{
-    load_palette(buffers);
-    return show_damage(buffers);
-}
-
-/* ---- From the target */
-
-/* Takes over the pixels that someone else has changed; into a `blank` buffer, all of them. */
-static void read_front(struct ts_buffers *buffers, bool blank)
-{
-    struct ts_destination *target = buffers->target;
-    struct ts_ximage *front = &buffers->frames[TS_FRONT];
-
-    if (!ts_box_is_empty(buffers->damage))
-        ts_buffers_show_front(buffers);
-    struct ts_ximage *sent = wire_frame(buffers, TS_FRONT);
-    if (!sent)
-        return;
-    const struct ts_ximage *seen = blank ? sent : ts_destination_read_over(target, sent);
-    if (!seen || (blank && !ts_destination_read(target, sent)))
-        return;
-
-    ts_rgb_colormap_reload(&buffers->colors, target->link);
-    if (ts_codec_merge(buffers->codec, front, seen, blank ? NULL : sent)) {
-        if (sent != front && sent != seen)
-            ts_ximage_copy(sent, seen, whole(buffers));
-        if (ts_buffers_have_palette(buffers)) /* Xlib's indices have yet to become colours. */
-            buffers->damage = whole(buffers);
-        buffers->front_has_xlib_pixels = true;
-    }
-    buffers->front_is_stale = false;
-    buffers->front_known_at = ts_link_program_requests(target->link);
-}
-
-/* GLX lets XSync do for glXWaitX. So where reading is cheap, any two requests count as drawing and
- * its XSync. One alone, which many programs send with each frame, cannot be both. */
-static bool xlib_may_have_drawn(struct ts_buffers *buffers)
-{
-    struct ts_link *link = buffers->target->link;
-    unsigned requests = ts_link_program_requests(link) - buffers->front_known_at;
-
-    buffers->front_known_at += requests;
-    return buffers->front_is_stale || (link->transport != TS_SOCKET && requests > 1);
-}
-
-static bool update_front(struct ts_buffers *buffers)
-{
-    bool is_new = !ts_buffers_has(buffers, TS_FRONT);
-
-    if (!need_side(buffers, TS_FRONT))
-        return false;
-    if (is_new && buffers->back_is_shown)
-        ts_ximage_copy(&buffers->frames[TS_FRONT], &buffers->frames[TS_BACK], whole(buffers));
-
-    bool blank = is_new && !buffers->back_is_shown;
-    if (can_show(buffers) && (blank || xlib_may_have_drawn(buffers)))
-        read_front(buffers, blank);
-    buffers->swaps_since_front_used = 0;
-    return true;
-}
-
-bool ts_buffers_recolor(struct ts_buffers *buffers)
-{
-    return ts_buffers_have_palette(buffers) && ts_buffers_has(buffers, TS_FRONT) &&
-           update_front(buffers) && ts_buffers_show_front(buffers);
+    if (!buffers->images[side])
+        buffers->images[side] = ts_ximage_create(buffers->width, buffers->height, sizeof(uint32_t));
+    return buffers->images[side] != NULL;
 }
 
 /* ---- For the core */
 
-const struct ts_image *ts_buffers_acquire(struct ts_buffers *buffers, enum ts_side side)
+static bool copy_back_to_front(struct ts_color_buffers *buffers, const struct ts_region *region)
 {
-    if (!(side == TS_FRONT ? update_front(buffers) : need_side(buffers, TS_BACK)))
-        return NULL;
-    wait_until_writable(buffers, &buffers->frames[side]);
-    return &buffers->images[side];
+    if (ts_region_is_empty(region))
+        return true;
+    if (!need_buffer(buffers, TS_FRONT))
+        return false;
+    for (int i = 0; i < ts_region_count(region); i++)
+        ts_ximage_copy(buffers->images[TS_FRONT], buffers->images[TS_BACK],
+                       ts_region_box(region, i));
+    return true;
 }
 
-void ts_buffers_release(struct ts_buffers *buffers, enum ts_side side, struct ts_box written)
+static bool update_front(struct ts_color_buffers *buffers)
 {
-    written = ts_box_intersect(written, whole(buffers));
+    if (!copy_back_to_front(buffers, &buffers->in_back))
+        return false;
+    ts_region_clear(&buffers->in_back);
+    return true;
+}
+
+/* Before the back buffer changes, an unused front buffer gets only what the window does not keep.
+ * Colours cannot be turned back into indices, so with a palette the window keeps nothing. */
+static bool save_last_frame(struct ts_color_buffers *buffers)
+{
+    if (buffers->front_swaps_left == 0 && !has_palette(buffers)) {
+        struct ts_region shown;
+
+        ts_region_init(&shown, (struct ts_box){0});
+        ts_region_add(&shown, &buffers->in_back);
+        ts_region_remove(&shown, &buffers->hidden);
+        ts_region_add(&buffers->in_window, &shown);
+        ts_region_remove(&buffers->in_back, &shown);
+        ts_region_clear(&shown);
+    }
+    return update_front(buffers);
+}
+
+const struct ts_image *ts_buffers_acquire(struct ts_color_buffers *buffers, enum ts_side side,
+                                          bool writing)
+{
+    if (!need_buffer(buffers, side))
+        return NULL;
+    if (side == TS_FRONT) {
+        buffers->front_swaps_left = FRONT_LIFETIME;
+        if (!update_front(buffers))
+            return NULL;
+    } else if (writing && !save_last_frame(buffers)) {
+        return NULL;
+    }
+    buffers->lent[side] = ts_ximage_image(buffers->images[side]);
+    return &buffers->lent[side];
+}
+
+static void add_damage(struct ts_region *region, struct ts_box box)
+{
+    ts_region_add_box(region, box);
+    ts_region_simplify(region);
+}
+
+static void note_window_changed(struct ts_color_buffers *buffers, struct ts_box box)
+{
+    add_damage(&buffers->unswapped, box);
+    buffers->only_back_changed = false;
+    buffers->version++;
+}
+
+void ts_buffers_release(struct ts_color_buffers *buffers, enum ts_side side, struct ts_box written)
+{
+    written = ts_box_intersect(written, ts_buffers_box(buffers));
     if (ts_box_is_empty(written))
         return;
-    if (side == TS_FRONT)
-        buffers->damage = ts_box_union(buffers->damage, written);
-    else
-        buffers->back_is_shown = false;
-}
-
-/* ---- Swapping */
-
-/* A front buffer has to be kept where the target cannot give it back. */
-static void decide_on_front(struct ts_buffers *buffers, bool replacing_all)
-{
-    if (!can_show(buffers) || ts_buffers_have_palette(buffers)) {
-        if (replacing_all)
-            need_side(buffers, TS_FRONT);
-        else
-            update_front(buffers);
-    } else if (replacing_all && ts_buffers_has(buffers, TS_FRONT) &&
-               ++buffers->swaps_since_front_used > FRONT_LIFETIME) {
-        ts_ximage_destroy(&buffers->frames[TS_FRONT], buffers->target->link);
+    if (side == TS_BACK) {
+        add_damage(&buffers->unswapped, written);
+    } else {
+        add_damage(&buffers->unflushed, written);
+        note_window_changed(buffers, written);
     }
 }
 
-void ts_buffers_show_back(struct ts_buffers *buffers, struct ts_box box)
-{
-    struct ts_ximage *front = &buffers->frames[TS_FRONT];
-    bool all = ts_box_contains(box, whole(buffers));
+/* ---- To the window */
 
-    box = ts_box_intersect(box, whole(buffers));
-    if (ts_box_is_empty(box) || !ts_buffers_has(buffers, TS_BACK))
+void ts_buffers_mistrust_window(struct ts_color_buffers *buffers)
+{
+    note_window_changed(buffers, ts_buffers_box(buffers));
+}
+
+void ts_buffers_recolor(struct ts_color_buffers *buffers)
+{
+    ts_buffers_mistrust_window(buffers);
+    if (!update_front(buffers) || !buffers->images[TS_FRONT])
         return;
-    decide_on_front(buffers, all);
-    load_palette(buffers);
-    if (all)
-        buffers->damage = (struct ts_box){0};
-    show_damage(buffers);
+    ts_region_set(&buffers->unflushed, ts_buffers_box(buffers));
+    ts_region_remove(&buffers->unflushed, &buffers->in_window);
+}
 
-    if (front->memory) {
-        wait_until_writable(buffers, front);
-        ts_ximage_copy(front, &buffers->frames[TS_BACK], box);
+static void encode(struct ts_color_buffers *buffers, enum ts_side side, bool dither,
+                   const struct ts_region *region)
+{
+    struct ts_ximage *encoded = buffers->images[TS_ENCODED];
+    unsigned flags = dither ? TS_ENCODE_DITHER : 0;
+
+    if (!encoded || ts_buffers_outgoing(buffers, side) != TS_ENCODED)
+        return;
+    if (side == TS_FRONT && buffers->has_foreign_pixels)
+        flags |= TS_ENCODE_SPARINGLY;
+    for (int i = 0; i < ts_region_count(region); i++)
+        ts_codec_encode(buffers->codec, encoded, buffers->images[side], ts_region_box(region, i),
+                        flags);
+}
+
+/* The window is about to get these pixels from us. */
+static void note_shown(struct ts_color_buffers *buffers, const struct ts_region *region)
+{
+    ts_region_remove(&buffers->foreign, region);
+    ts_region_remove(&buffers->in_window, region);
+    ts_region_remove(&buffers->unflushed, region);
+    buffers->version++;
+}
+
+void ts_buffers_flush(struct ts_color_buffers *buffers, bool dither, struct ts_region *changed)
+{
+    ts_region_add(changed, &buffers->unflushed);
+    encode(buffers, TS_FRONT, dither, changed);
+    note_shown(buffers, changed);
+}
+
+static void age_front(struct ts_color_buffers *buffers)
+{
+    if (buffers->front_swaps_left > 0)
+        buffers->front_swaps_left--;
+    if (buffers->front_swaps_left > 0 || !buffers->images[TS_FRONT] || has_palette(buffers) ||
+        !ts_region_is_empty(&buffers->hidden))
+        return;
+    ts_ximage_destroy(buffers->images[TS_FRONT]);
+    buffers->images[TS_FRONT] = NULL;
+    ts_region_set(&buffers->in_back, ts_buffers_box(buffers));
+}
+
+void ts_buffers_swap(struct ts_color_buffers *buffers, bool dither, const struct ts_region *damage,
+                     struct ts_region *changed)
+{
+    struct ts_region whole;
+
+    assert(buffers->images[TS_BACK]);
+    if (dither != buffers->dither && buffers->images[TS_ENCODED])
+        ts_buffers_mistrust_window(buffers);
+    buffers->dither = dither;
+
+    ts_region_add(&buffers->in_back, &buffers->unswapped);
+    ts_region_add(&buffers->in_back, &buffers->in_window);
+    ts_region_add(changed, &buffers->unswapped);
+    if (damage && buffers->only_back_changed)
+        ts_region_intersect(changed, damage);
+    ts_region_remove(&buffers->unswapped, changed);
+    encode(buffers, TS_BACK, dither, changed);
+
+    ts_region_init(&whole, ts_buffers_box(buffers));
+    note_shown(buffers, &whole);
+    buffers->has_swapped = buffers->only_back_changed = true;
+    buffers->has_foreign_pixels = false;
+    age_front(buffers);
+}
+
+void ts_buffers_copy_to_front(struct ts_color_buffers *buffers, bool dither, struct ts_box box,
+                              struct ts_region *changed)
+{
+    assert(buffers->images[TS_BACK]);
+    box = ts_box_intersect(box, ts_buffers_box(buffers));
+    ts_region_add_box(changed, box);
+    encode(buffers, TS_BACK, dither, changed);
+    note_shown(buffers, changed);
+    note_window_changed(buffers, box);
+    ts_region_add_box(&buffers->in_back, box);
+}
+
+/* ---- From the window */
+
+void ts_buffers_note_foreign(struct ts_color_buffers *buffers, const struct ts_region *region)
+{
+    if (ts_region_is_empty(region))
+        return;
+    ts_region_add(&buffers->foreign, region);
+    ts_region_simplify(&buffers->foreign);
+    note_window_changed(buffers, ts_region_extents(region));
+}
+
+void ts_buffers_discard_front(struct ts_color_buffers *buffers)
+{
+    ts_region_clear(&buffers->foreign);
+    ts_region_clear(&buffers->in_window);
+    buffers->has_foreign_pixels = false;
+    buffers->version++;
+}
+
+struct ts_box ts_buffers_stale_front(struct ts_color_buffers *buffers, bool *is_blank)
+{
+    /* The next flush overwrites whatever the window has there. */
+    ts_region_remove(&buffers->foreign, &buffers->unflushed);
+    ts_region_remove(&buffers->in_window, &buffers->unflushed);
+    ts_region_remove(&buffers->foreign, &buffers->in_window);
+    *is_blank = ts_region_is_empty(&buffers->foreign);
+    return ts_box_union(ts_region_extents(&buffers->foreign),
+                        ts_region_extents(&buffers->in_window));
+}
+
+static void merge_region(struct ts_color_buffers *buffers, const struct ts_seen_pixels *seen,
+                         struct ts_region *region, bool all)
+{
+    struct ts_ximage *sent = buffers->images[ts_buffers_outgoing(buffers, TS_FRONT)];
+
+    for (int i = 0; i < ts_region_count(region); i++) {
+        struct ts_box box = ts_region_box(region, i);
+
+        if (!ts_codec_merge(buffers->codec, buffers->images[TS_FRONT], sent, seen, box, all))
+            continue;
+        buffers->has_foreign_pixels = true;
+        note_window_changed(buffers, box);
+        if (has_palette(buffers)) /* Xlib's indices have yet to become colours. */
+            add_damage(&buffers->unflushed, box);
     }
-    show(buffers, TS_BACK, box);
-    if (all && can_show(buffers)) {
-        buffers->back_is_shown = true;
-        buffers->front_is_stale = buffers->front_has_xlib_pixels = false;
-        buffers->front_known_at = ts_link_program_requests(buffers->target->link);
-    }
+    ts_region_clear(region);
+}
+
+void ts_buffers_merge(struct ts_color_buffers *buffers, const struct ts_seen_pixels *seen)
+{
+    assert(ts_region_is_empty(&buffers->in_back));
+    merge_region(buffers, seen, &buffers->foreign, false);
+    merge_region(buffers, seen, &buffers->in_window, true);
 }

@@ -1,296 +1,263 @@
 #include "xshm/present/destination.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include "xshm/connection/extensions.h"
 
-/* Changes are found in tiles that suit a line of text. */
-enum { TILE_WIDTH = 32, TILE_HEIGHT = 8 };
+/* More than ts_region_simplify leaves, and few enough for the stack */
+enum { MAX_RECTANGLES = 128 };
 
-void ts_destination_init(struct ts_destination *target, struct ts_link *link,
-                         const struct ts_native *native)
+/* ---- Regions on the server. Their rows count from the top, where window and buffers meet. */
+
+static xRectangle to_rectangle(struct ts_box box, int height)
 {
-    const uint32_t no_exposure_events = false;
-
-    memset(target, 0, sizeof *target);
-    target->link = link;
-    target->id = native->id;
-    target->gc = xcb_generate_id(link->xcb);
-    target->depth = native->depth;
-    target->width = native->width;
-    target->height = native->height;
-    ts_link_send(link, xcb_create_gc_checked(link->xcb, target->gc, target->id,
-                                             XCB_GC_GRAPHICS_EXPOSURES, &no_exposure_events));
+    return (xRectangle){(INT16)box.x0, (INT16)(height - box.y1), box.x1 - box.x0, box.y1 - box.y0};
 }
 
-/* ---- The size, and the end of a put */
-
-static unsigned program_activity(struct ts_link *link)
+static void set_region(struct ts_batch *batch, XID id, const struct ts_region *region, int height)
 {
-    return ts_link_program_requests(link) + ts_link_program_events(link);
-}
+    const xXFixesSetRegionReq request = {batch->link->xfixes, X_XFixesSetRegion, .region = id};
+    xRectangle rectangles[MAX_RECTANGLES];
+    int count = ts_region_count(region);
 
-/* The answer to an earlier question would be old news, and implied by this one. */
-static void ask(struct ts_destination *target)
-{
-    struct ts_link *link = target->link;
-
-    if (target->asking)
-        xcb_discard_reply(link->xcb, target->question);
-    target->asked_at = program_activity(link);
-    target->question = xcb_get_geometry(link->xcb, target->id).sequence;
-    target->asking = true;
-    ts_link_note(link, target->question);
-    xcb_flush(link->xcb);
-}
-
-void ts_destination_settle(struct ts_destination *target)
-{
-    if (!target->asking)
-        return;
-    xcb_get_geometry_reply_t *geometry = ts_link_reply(target->link, target->question);
-
-    target->asking = false;
-    target->heard_at = target->asked_at;
-    target->gone = !geometry;
-    if (geometry) {
-        target->width = geometry->width;
-        target->height = geometry->height;
+    if (count > MAX_RECTANGLES) {
+        count = 1;
+        rectangles[0] = to_rectangle(ts_region_extents(region), height);
+    } else {
+        for (int i = 0; i < count; i++)
+            rectangles[i] = to_rectangle(ts_region_box(region, i), height);
     }
-    free(geometry);
+    ts_batch_send(batch, NULL, &request, sizeof request, rectangles, count * sizeof *rectangles);
 }
 
-void ts_destination_measure(struct ts_destination *target)
+static void fetch_region(struct ts_batch *batch, XID id, struct ts_answer *answer)
 {
-    if (ts_destination_is_live(target)) {
-        ask(target);
-        ts_destination_settle(target);
+    TS_ASK(batch, answer, xXFixesFetchRegionReq, batch->link->xfixes, X_XFixesFetchRegion,
+           .region = id);
+}
+
+static struct ts_box from_rectangle(xRectangle rectangle, struct ts_box whole)
+{
+    int top = whole.y1 - rectangle.y;
+
+    return ts_box_intersect(whole, (struct ts_box){rectangle.x, top - rectangle.height,
+                                                   rectangle.x + rectangle.width, top});
+}
+
+static const xRectangle *rectangles_in(const struct ts_answer *answer, int *count)
+{
+    *count = (int)((answer->size - sizeof(xXFixesFetchRegionReply)) / sizeof(xRectangle));
+    return (const xRectangle *)((const xXFixesFetchRegionReply *)answer->reply + 1);
+}
+
+/* Moves what lies in `repair`, or all, from the damage object into `parts`, or nowhere. */
+static void subtract_damage(struct ts_batch *batch, XID damage, XID repair, XID parts)
+{
+    TS_SEND(batch, xDamageSubtractReq, batch->link->damage, X_DamageSubtract, .damage = damage,
+            .repair = repair, .parts = parts);
+}
+
+/* ---- Asking */
+
+/* Composite can only make a new region, and makes none if the window is gone. The scratch region's
+ * id is lent to it, and is in use again afterwards either way. */
+static void ask_what_is_visible(struct ts_batch *batch, Window window, struct ts_answer *answer)
+{
+    const struct ts_link *link = batch->link;
+    XID id = link->regions[0];
+
+    TS_SEND(batch, xXFixesDestroyRegionReq, link->xfixes, X_XFixesDestroyRegion, .region = id);
+    TS_SEND(batch, xCompositeCreateRegionFromBorderClipReq, link->composite,
+            X_CompositeCreateRegionFromBorderClip, .region = id, .window = window);
+    fetch_region(batch, id, answer);
+    TS_SEND(batch, xXFixesDestroyRegionReq, link->xfixes, X_XFixesDestroyRegion, .region = id);
+    TS_SEND(batch, xXFixesCreateRegionReq, link->xfixes, X_XFixesCreateRegion, .region = id);
+}
+
+void ts_ask_about(struct ts_batch *batch, const struct ts_native *native, unsigned topics,
+                  XID damage, struct ts_news *news)
+{
+    const struct ts_link *link = batch->link;
+    bool wants_visible = topics & TS_VISIBLE_TOPIC;
+
+    assert(!topics || native->type == TS_WINDOW);
+    TS_ASK(batch, &news->geometry, xResourceReq, X_GetGeometry, .id = native->id);
+    if (topics & TS_COLORMAP_TOPIC || (wants_visible && !link->composite))
+        TS_ASK(batch, &news->attributes, xResourceReq, X_GetWindowAttributes, .id = native->id);
+    if (wants_visible && link->composite)
+        ask_what_is_visible(batch, native->id, &news->visible);
+    if (damage) {
+        subtract_damage(batch, damage, None, link->regions[0]);
+        fetch_region(batch, link->regions[0], &news->damage);
     }
 }
 
-void ts_destination_catch_up(struct ts_destination *target)
+void ts_news_free(struct ts_news *news)
 {
-    if (!ts_destination_is_live(target))
+    ts_answer_free(&news->visible);
+    ts_answer_free(&news->damage);
+}
+
+/* The id of a window that is gone may have come to name something else. */
+bool ts_news_update(const struct ts_news *news, struct ts_native *native)
+{
+    const xGetGeometryReply *geometry = news->geometry.reply;
+    const xGetWindowAttributesReply *attributes = news->attributes.reply;
+
+    if (!geometry || geometry->depth != native->depth)
+        return false;
+    native->width = geometry->width;
+    native->height = geometry->height;
+    if (attributes)
+        native->colormap = attributes->colormap;
+    return true;
+}
+
+void ts_news_hidden(const struct ts_news *news, struct ts_box whole, struct ts_region *region)
+{
+    const xGetWindowAttributesReply *attributes = news->attributes.reply;
+    int count = 0;
+    const xRectangle *visible = news->visible.reply ? rectangles_in(&news->visible, &count) : NULL;
+
+    ts_region_set(region, whole);
+    for (int i = 0; i < ts_min(count, MAX_RECTANGLES); i++)
+        ts_region_remove_box(region, from_rectangle(visible[i], whole));
+    /* Without Composite nothing tells what is covered, and GL leaves those pixels undefined. */
+    if (!news->visible.serial && attributes && attributes->mapState == IsViewable)
+        ts_region_clear(region);
+}
+
+void ts_news_foreign(const struct ts_news *news, struct ts_box whole, struct ts_region *region)
+{
+    const xXFixesFetchRegionReply *reply = news->damage.reply;
+    int count = 0;
+    const xRectangle *drawn = reply ? rectangles_in(&news->damage, &count) : NULL;
+
+    ts_region_set(region, reply ? (struct ts_box){0} : whole);
+    if (count > MAX_RECTANGLES) {
+        const xRectangle extents = {reply->x, reply->y, reply->width, reply->height};
+        ts_region_set(region, from_rectangle(extents, whole));
         return;
-    unsigned now = program_activity(target->link);
-
-    if (now == target->heard_at)
-        return;
-    if (!target->asking || target->asked_at != now)
-        ask(target);
-    ts_destination_settle(target);
-}
-
-/* ---- The mirror */
-
-static void drop_mirror(struct ts_destination *target)
-{
-    if (target->link && target->mirror)
-        ts_link_send(target->link, xcb_free_pixmap_checked(target->link->xcb, target->mirror));
-    target->mirror = XCB_NONE;
-    ts_ximage_destroy(&target->mirrored, target->link);
-}
-
-/* It is as wide as the pitch, so that the server's rows are the frame's, and holds zeros. */
-static xcb_pixmap_t create_pixmap(struct ts_destination *target, const struct ts_ximage *like)
-{
-    struct ts_link *link = target->link;
-    const xcb_rectangle_t all = {0, 0, ts_ximage_pitch(like), like->height};
-    xcb_pixmap_t pixmap = xcb_generate_id(link->xcb);
-
-    if (!ts_link_check(link, xcb_create_pixmap_checked(link->xcb, target->depth, pixmap, target->id,
-                                                       all.width, all.height)))
-        return XCB_NONE;
-    ts_link_send(link, xcb_poly_fill_rectangle_checked(link->xcb, pixmap, target->gc, 1, &all));
-    return pixmap;
-}
-
-static bool need_mirror(struct ts_destination *target, const struct ts_ximage *like)
-{
-    struct ts_ximage *mirrored = &target->mirrored;
-
-    if (target->mirror && mirrored->width == like->width && mirrored->height == like->height)
-        return true;
-    drop_mirror(target);
-    if (ts_ximage_create(mirrored, ts_ximage_is_shared(like) ? target->link : NULL, like->width,
-                         like->height, like->bytes_per_pixel))
-        target->mirror = create_pixmap(target, like);
-    return target->mirror != XCB_NONE;
-}
-
-void ts_destination_close(struct ts_destination *target)
-{
-    struct ts_link *link = target->link;
-
-    drop_mirror(target);
-    if (link) {
-        if (target->asking)
-            xcb_discard_reply(link->xcb, target->question);
-        ts_link_send(link, xcb_free_gc_checked(link->xcb, target->gc));
-        xcb_flush(link->xcb);
     }
-    target->link = NULL;
-    target->asking = false;
+    for (int i = 0; i < count; i++)
+        ts_region_add_box(region, from_rectangle(drawn[i], whole));
 }
 
 /* ---- Putting */
 
-static void put_shared(struct ts_destination *target, xcb_drawable_t to,
-                       const struct ts_ximage *frame, struct ts_box box)
+static GC gc_for(struct ts_batch *batch, const struct ts_route *route)
 {
-    int top = frame->height - box.y1;
-
-    ts_link_send(target->link,
-                 xcb_shm_put_image_checked(
-                     target->link->xcb, to, target->gc, ts_ximage_pitch(frame), frame->height,
-                     box.x0, top, box.x1 - box.x0, box.y1 - box.y0, box.x0, top, target->depth,
-                     XCB_IMAGE_FORMAT_Z_PIXMAP, false, frame->segment, frame->offset));
+    return ts_batch_gc(batch, route->native->screen, route->native->depth);
 }
 
-/* Sends a run of tiles, of at most TS_RUN_BYTES, and notes it in `held` if that is not NULL. */
-static void put_run(struct ts_destination *target, xcb_drawable_t to, const struct ts_ximage *frame,
-                    struct ts_ximage *held, struct ts_box run)
+static void update_mirror(struct ts_batch *batch, const struct ts_route *route, GC gc,
+                          const struct ts_region *region)
 {
-    if (ts_box_is_empty(run))
+    for (int i = 0; route->mirror && i < ts_region_count(region); i++)
+        ts_mirror_update(route->mirror, batch, gc, route->native->depth, route->image,
+                         ts_region_box(region, i));
+}
+
+static void put_box(struct ts_batch *batch, const struct ts_route *route, GC gc, struct ts_box box)
+{
+    const struct ts_native *native = route->native;
+    xRectangle area = to_rectangle(box, route->image->height);
+
+    if (route->mirror)
+        XCopyArea(batch->dpy, route->mirror->pixmap, native->id, gc, area.x, area.y, area.width,
+                  area.height, area.x, area.y);
+    else
+        ts_ximage_put(route->image, batch, native->id, gc, native->depth, box, area.x, area.y);
+}
+
+void ts_put_region(struct ts_batch *batch, const struct ts_route *route,
+                   const struct ts_region *region)
+{
+    GC gc = gc_for(batch, route);
+    XID ours = batch->link->regions[0];
+
+    if (!gc)
         return;
-    uint8_t *data = target->run;
-    size_t size = (size_t)(run.x1 - run.x0) * frame->bytes_per_pixel, length = 0;
-    size_t padding = -size % 4;
-
-    for (int y = run.y1 - 1; y >= run.y0; y--, length += size + padding) {
-        memcpy(data + length, ts_ximage_at(frame, run.x0, y), size);
-        memset(data + length + size, 0, padding);
-    }
-    ts_link_send(target->link,
-                 xcb_put_image_checked(target->link->xcb, XCB_IMAGE_FORMAT_Z_PIXMAP, to, target->gc,
-                                       run.x1 - run.x0, run.y1 - run.y0, run.x0,
-                                       frame->height - run.y1, 0, target->depth, length, data));
-    if (held)
-        ts_ximage_copy(held, frame, run);
-}
-
-static bool differ(const struct ts_ximage *a, const struct ts_ximage *b, struct ts_box box)
-{
-    size_t size = (size_t)(box.x1 - box.x0) * a->bytes_per_pixel;
-
-    for (int y = box.y0; y < box.y1; y++)
-        if (memcmp(ts_ximage_at(a, box.x0, y), ts_ximage_at(b, box.x0, y), size) != 0)
-            return true;
-    return false;
-}
-
-/* Sends the tiles that differ from `held`, which is what `to` holds; with NULL, all of them. */
-static void put_tiles(struct ts_destination *target, xcb_drawable_t to,
-                      const struct ts_ximage *frame, struct ts_ximage *held, struct ts_box box)
-{
-    int longest_run = TS_RUN_BYTES / TILE_HEIGHT / frame->bytes_per_pixel;
-
-    for (int y = box.y1; y > box.y0; y -= TILE_HEIGHT) {
-        struct ts_box run = {0};
-
-        for (int x = box.x0; x < box.x1; x += TILE_WIDTH) {
-            struct ts_box tile =
-                ts_box_intersect(box, (struct ts_box){x, y - TILE_HEIGHT, x + TILE_WIDTH, y});
-            if (held && !differ(frame, held, tile))
-                continue;
-            if (run.x1 != tile.x0 || tile.x1 - run.x0 > longest_run) {
-                put_run(target, to, frame, held, run);
-                run = (struct ts_box){0};
-            }
-            run = ts_box_union(run, tile);
-        }
-        put_run(target, to, frame, held, run);
+    update_mirror(batch, route, gc, region);
+    for (int i = 0; i < ts_region_count(region); i++)
+        put_box(batch, route, gc, ts_region_box(region, i));
+    if (route->damage) {
+        set_region(batch, ours, region, route->image->height);
+        subtract_damage(batch, route->damage, ours, None);
     }
 }
 
-static void copy_area(struct ts_destination *target, xcb_drawable_t to, xcb_drawable_t from,
-                      const struct ts_ximage *like, struct ts_box box)
+void ts_put_frame(struct ts_batch *batch, const struct ts_route *route,
+                  const struct ts_region *changed)
 {
-    int top = like->height - box.y1;
+    GC gc = gc_for(batch, route);
 
-    ts_link_send(target->link,
-                 xcb_copy_area_checked(target->link->xcb, from, to, target->gc, box.x0, top, box.x0,
-                                       top, box.x1 - box.x0, box.y1 - box.y0));
+    if (!gc)
+        return;
+    update_mirror(batch, route, gc, changed);
+    put_box(batch, route, gc, ts_ximage_box(route->image));
+    if (route->damage)
+        subtract_damage(batch, route->damage, None, None);
 }
 
-/* Through the socket, changes go to the mirror and the whole box is copied from there. That
- * repairs whatever an expose or Xlib has done to the window, without our having to hear of it. */
-void ts_destination_put(struct ts_destination *target, const struct ts_ximage *frame,
-                        struct ts_box box)
+static void clip(struct ts_batch *batch, GC gc, XID region)
 {
-    if (ts_ximage_is_shared(frame)) {
-        put_shared(target, target->id, frame, box);
-    } else if (need_mirror(target, frame)) {
-        put_tiles(target, target->mirror, frame, &target->mirrored, box);
-        copy_area(target, target->id, target->mirror, frame, box);
-    } else {
-        put_tiles(target, target->id, frame, NULL, box);
-    }
-    ask(target);
+    TS_SEND(batch, xXFixesSetGCClipRegionReq, batch->link->xfixes, X_XFixesSetGCClipRegion,
+            .gc = XGContextFromGC(gc), .region = region);
+}
+
+/* The server works the region out, so what others drew costs no round trip. */
+void ts_put_frame_changes(struct ts_batch *batch, const struct ts_route *route,
+                          const struct ts_region *changed)
+{
+    GC gc = gc_for(batch, route);
+    XID ours = batch->link->regions[0], foreign = batch->link->regions[1];
+
+    assert(route->damage && !route->mirror);
+    if (!gc)
+        return;
+    set_region(batch, ours, changed, route->image->height);
+    subtract_damage(batch, route->damage, None, foreign);
+    TS_SEND(batch, xXFixesUnionRegionReq, batch->link->xfixes, X_XFixesUnionRegion, .source1 = ours,
+            .source2 = foreign, .destination = ours);
+    clip(batch, gc, ours);
+    ts_put_frame(batch, route, changed);
+    clip(batch, gc, None);
 }
 
 /* ---- Reading */
 
-static bool get_shared(struct ts_link *link, xcb_drawable_t from, struct ts_ximage *frame)
-{
-    unsigned sequence =
-        xcb_shm_get_image(link->xcb, from, 0, 0, ts_ximage_pitch(frame), frame->height, ~0U,
-                          XCB_IMAGE_FORMAT_Z_PIXMAP, frame->segment, frame->offset)
-            .sequence;
-    ts_link_note(link, sequence);
-    xcb_shm_get_image_reply_t *reply = ts_link_reply(link, sequence);
-    bool succeeded = reply != NULL;
-
-    free(reply);
-    return succeeded;
-}
-
-static bool get_copied(struct ts_link *link, xcb_drawable_t from, struct ts_ximage *frame)
-{
-    size_t size = frame->stride * frame->height;
-    unsigned sequence = xcb_get_image(link->xcb, XCB_IMAGE_FORMAT_Z_PIXMAP, from, 0, 0,
-                                      ts_ximage_pitch(frame), frame->height, ~0U)
-                            .sequence;
-    ts_link_note(link, sequence);
-    xcb_get_image_reply_t *reply = ts_link_reply(link, sequence);
-    bool succeeded = reply && (size_t)xcb_get_image_data_length(reply) >= size;
-
-    if (succeeded)
-        memcpy(frame->memory + frame->offset, xcb_get_image_data(reply), size);
-    free(reply);
-    return succeeded;
-}
-
 /* GetImage on a window gives rubbish where that is covered, and fails if it is off the screen.
- * CopyArea skips those parts, so there the frame gets what the pixmap held. */
-static bool read_through(struct ts_destination *target, xcb_pixmap_t pixmap,
-                         struct ts_ximage *frame)
+ * CopyArea skips those parts, so there the answer has what the pixmap held. */
+void ts_ask_for_pixels(struct ts_batch *batch, const struct ts_route *route, struct ts_box box,
+                       bool blank, struct ts_answer *answer)
 {
-    copy_area(target, pixmap, target->id, frame, ts_ximage_box(frame));
-    return (ts_ximage_is_shared(frame) ? get_shared : get_copied)(target->link, pixmap, frame);
-}
+    const struct ts_native *native = route->native;
+    xRectangle area = to_rectangle(box, route->image->height);
+    Display *dpy = batch->dpy;
+    GC gc = gc_for(batch, route);
 
-bool ts_destination_read(struct ts_destination *target, struct ts_ximage *frame)
-{
-    xcb_pixmap_t pixmap = create_pixmap(target, frame);
-    if (!pixmap)
-        return false;
-
-    bool succeeded = read_through(target, pixmap, frame);
-    ts_link_send(target->link, xcb_free_pixmap_checked(target->link->xcb, pixmap));
-    return succeeded;
-}
-
-const struct ts_ximage *ts_destination_read_over(struct ts_destination *target,
-                                                 const struct ts_ximage *sent)
-{
-    if (!need_mirror(target, sent))
-        return NULL;
-    if (ts_ximage_is_shared(sent))
-        put_shared(target, target->mirror, sent, ts_ximage_box(sent));
+    if (!gc) {
+        answer->out_of_memory = true;
+        return;
+    }
+    Pixmap pixmap =
+        XCreatePixmap(dpy, RootWindow(dpy, native->screen), area.width, area.height, native->depth);
+    if (blank)
+        XFillRectangle(dpy, pixmap, gc, 0, 0, area.width, area.height);
     else
-        put_tiles(target, target->mirror, sent, &target->mirrored, ts_ximage_box(sent));
-    if (read_through(target, target->mirror, &target->mirrored))
-        return &target->mirrored;
-    drop_mirror(target);
-    return NULL;
+        ts_ximage_put(route->image, batch, pixmap, gc, native->depth, box, 0, 0);
+    XCopyArea(dpy, native->id, pixmap, gc, area.x, area.y, area.width, area.height, 0, 0);
+    TS_ASK(batch, answer, xGetImageReq, X_GetImage, ZPixmap, .drawable = pixmap,
+           .width = area.width, .height = area.height, .planeMask = UINT32_MAX);
+    XFreePixmap(dpy, pixmap);
+}
+
+bool ts_pixels_in(const struct ts_answer *answer, struct ts_box box, int bytes_per_pixel,
+                  struct ts_seen_pixels *seen)
+{
+    size_t stride = ((size_t)(box.x1 - box.x0) * bytes_per_pixel + 3) & -(size_t)4;
+
+    if (!answer->reply || answer->size < sizeof(xGetImageReply) + stride * (box.y1 - box.y0))
+        return false;
+    *seen = (struct ts_seen_pixels){box, (uint8_t *)answer->reply + sizeof(xGetImageReply), stride};
+    return true;
 }

@@ -1,63 +1,64 @@
-/* The server's end of a drawable: a window or pixmap to put frames on and to read back.
- *
- * Nothing here waits for a put. A request for the geometry follows it instead, and the reply,
- * collected as late as can be, tells both that the put is done and what the size is now.
- * The drawable owns its target, and its surface's lock guards it. */
+/* The requests that concern a drawable's window or pixmap: asking about it, putting pixels on it,
+ * and reading them back. Each function adds to a batch, and none waits. */
 #ifndef TS_XSHM_PRESENT_DESTINATION_H
 #define TS_XSHM_PRESENT_DESTINATION_H
 
-#include "xshm/connection/display.h"
-#include "xshm/present/ximage.h"
+#include "xshm/present/codec.h"
+#include "xshm/present/mirror.h"
+#include "xshm/present/region.h"
 
-/* Every server takes a request of this size and a header, so no frame is too large to be sent. */
-enum { TS_RUN_BYTES = 15 * 1024 };
+/* ---- Asking */
 
-struct ts_destination {
-    struct ts_link *link; /* NULL if there is no server to talk to. */
-    xcb_drawable_t id;
-    xcb_gcontext_t gc;
-    int depth;
-
-    int width, height; /* As last heard */
-    bool gone;
-    bool asking;       /* A request for the geometry is under way. */
-    unsigned question; /* Its sequence number */
-    unsigned asked_at; /* The program's activity up to that request */
-    unsigned heard_at; /* Likewise, for the last one that was answered */
-
-    /* A pixmap that no expose can damage, and a copy of what it holds. Made on first use. */
-    xcb_pixmap_t mirror;
-    struct ts_ximage mirrored;
-
-    uint8_t run[TS_RUN_BYTES]; /* Pixels on their way to the socket; too many for a small stack. */
+enum ts_topic {
+    TS_COLORMAP_TOPIC = 1,
+    TS_VISIBLE_TOPIC = 2,
 };
 
-void ts_destination_init(struct ts_destination *target, struct ts_link *link,
-                         const struct ts_native *native);
-/* Frees what it has on the server, unless `link` has been set to NULL. It keeps its size. */
-void ts_destination_close(struct ts_destination *target);
+struct ts_news {
+    struct ts_answer geometry, attributes, visible, damage;
+};
 
-static inline bool ts_destination_is_live(const struct ts_destination *target)
-{
-    return target->link && !target->gone;
-}
+/* Asks for the size, and the topics. With a `damage` object, also takes from that what others have
+ * drawn. `news` starts zeroed, and ends with ts_news_free. */
+void ts_ask_about(struct ts_batch *batch, const struct ts_native *native, unsigned topics,
+                  XID damage, struct ts_news *news);
+void ts_news_free(struct ts_news *news);
 
-/* Sends part of a frame. The server may read a shared frame until ts_destination_settle. */
-void ts_destination_put(struct ts_destination *target, const struct ts_ximage *frame,
-                        struct ts_box box);
-/* Reads what the target shows. What the server has not kept, being covered or off the screen,
- * reads as 0. */
-bool ts_destination_read(struct ts_destination *target, struct ts_ximage *frame);
-/* Likewise, but takes those parts from `sent`. The result lasts until the next call of this
- * module; NULL on failure. */
-const struct ts_ximage *ts_destination_read_over(struct ts_destination *target,
-                                                 const struct ts_ximage *sent);
+/* Updates the size, and the colormap if that was asked for. False if the drawable is gone. */
+bool ts_news_update(const struct ts_news *news, struct ts_native *native);
+/* These set `region` to a part of `whole`, the box of the buffers. Where the server could not
+ * tell, they err on the large side. */
+void ts_news_hidden(const struct ts_news *news, struct ts_box whole, struct ts_region *region);
+void ts_news_foreign(const struct ts_news *news, struct ts_box whole, struct ts_region *region);
 
-/* Waits for the last put, if that has not been done yet. */
-void ts_destination_settle(struct ts_destination *target);
-/* Learns the size, by a round trip. */
-void ts_destination_measure(struct ts_destination *target);
-/* Learns all that the program can know of the size through this connection. */
-void ts_destination_catch_up(struct ts_destination *target);
+/* ---- Putting */
+
+struct ts_route {
+    const struct ts_native *native;
+    const struct ts_ximage *image;
+    struct ts_mirror *mirror; /* NULL to put directly */
+    XID damage;               /* Kept free of what is put here, unless None */
+};
+
+/* Puts just the region. */
+void ts_put_region(struct ts_batch *batch, const struct ts_route *route,
+                   const struct ts_region *region);
+/* Makes the window show the whole image. That differs from the last one within `changed`. */
+void ts_put_frame(struct ts_batch *batch, const struct ts_route *route,
+                  const struct ts_region *changed);
+/* Likewise, but the server copies only that region and what the damage object holds. So the region
+ * must have all that was exposed. The image must be shared. */
+void ts_put_frame_changes(struct ts_batch *batch, const struct ts_route *route,
+                          const struct ts_region *changed);
+
+/* ---- Reading */
+
+/* Asks for a box of the window. What that does not keep, being covered or off the screen, comes
+ * from the route's image, or with `blank` is 0. */
+void ts_ask_for_pixels(struct ts_batch *batch, const struct ts_route *route, struct ts_box box,
+                       bool blank, struct ts_answer *answer);
+/* False if they did not come. They last as long as the answer. */
+bool ts_pixels_in(const struct ts_answer *answer, struct ts_box box, int bytes_per_pixel,
+                  struct ts_seen_pixels *seen);
 
 #endif

@@ -1,111 +1,61 @@
-#include "xshm/present/drawable.h"
-
+/* The lifetime of drawables, the list of them all, and what a fork does to them. */
 #include "xshm/index/client_palette.h"
-#include "xshm/present/color_buffers.h"
-#include "xshm/present/pacer.h"
-#include "xshm/present/watch.h"
+#include "xshm/present/internal.h"
 
-#include <stdlib.h>
-#include <string.h>
-
-struct ts_drawable {
-    struct ts_surface surface; /* Its lock guards all that is not atomic or constant. */
-    _Atomic int swap_interval;
-    struct ts_drawable *next;
-
-    struct ts_display *display; /* NULL for a pbuffer, and once the display is closed */
-    struct ts_native native;
-    xcb_colormap_t own_colormap; /* For a pixmap, which has none */
-    bool inherited;              /* Through fork, and not touched since */
-
-    struct ts_destination target;
-    struct ts_buffers buffers;
-    struct ts_pacer pacer;
-
-    struct ts_box first_viewport; /* Of the last frame that had one */
-    bool frame_has_viewport;
-};
+/* With no observer, this many windows are asked about whenever destroyed ones are looked for. */
+enum { WINDOWS_POLLED = 2 };
 
 /* Guards the list. It is taken before a surface's lock, never under one. */
 static pthread_mutex_t list_lock = PTHREAD_MUTEX_INITIALIZER;
 static struct ts_drawable *drawables;
+static uint64_t last_number;
 
 static int default_swap_interval;
 
-static const struct ts_box everything = {0, 0, TS_MAX_IMAGE_SIZE, TS_MAX_IMAGE_SIZE};
+static _Thread_local struct ts_link *thread_link;
 
-/* ---- Joining and leaving the server */
+/* ---- Links */
 
-static Colormap choose_colormap(struct ts_drawable *drawable)
+void ts_set_thread_link(struct ts_link *link)
 {
-    struct ts_link *link = ts_display_link(drawable->display);
-    const XVisualInfo *visual = &drawable->buffers.visual;
-
-    if (drawable->native.type == TS_WINDOW || visual->class == TrueColor)
-        return drawable->native.colormap;
-    if (visual->visual == DefaultVisual(link->dpy, visual->screen))
-        return DefaultColormap(link->dpy, visual->screen);
-
-    drawable->own_colormap = xcb_generate_id(link->xcb);
-    ts_link_send(link, xcb_create_colormap_checked(link->xcb, AllocNone, drawable->own_colormap,
-                                                   RootWindow(link->dpy, visual->screen),
-                                                   visual->visualid));
-    return drawable->own_colormap;
+    thread_link = ts_rebind(thread_link, link);
 }
 
-static bool attach(struct ts_drawable *drawable)
+struct ts_link *ts_thread_link(void)
 {
-    ts_destination_init(&drawable->target, ts_display_link(drawable->display), &drawable->native);
-    return ts_buffers_use_colormap(&drawable->buffers, choose_colormap(drawable));
+    return thread_link;
 }
 
-static void detach(struct ts_drawable *drawable)
+struct ts_link *ts_link_for_gl(const struct ts_drawable *drawable)
 {
-    struct ts_link *link = drawable->target.link;
-
-    ts_pacer_stop(&drawable->pacer, link, drawable->native.id);
-    ts_buffers_forget_colormap(&drawable->buffers);
-    if (link && drawable->own_colormap)
-        ts_link_send(link, xcb_free_colormap_checked(link->xcb, drawable->own_colormap));
-    drawable->own_colormap = XCB_NONE;
-    ts_destination_close(&drawable->target);
+    return drawable->link && thread_link ? thread_link : drawable->link;
 }
 
-static void drop_contents(struct ts_drawable *drawable)
+struct ts_link *ts_link_for_call(const struct ts_drawable *drawable, struct ts_link *via)
 {
-    ts_buffers_reset(&drawable->buffers, drawable->surface.width, drawable->surface.height);
-    drawable->surface.last_scene = 0;
+    struct ts_link *link = drawable->link && via ? via : drawable->link;
+
+    ts_link_take_over(link);
+    return link;
 }
 
-/* In a child, the connection and the shared memory are still the parent's. */
+/* ---- Forks */
+
+/* In a child, the shared memory and the observer are still the parent's. */
 static void disown_if_inherited(struct ts_drawable *drawable)
 {
-    if (!drawable->inherited || drawable->native.type == TS_PBUFFER)
+    if (!drawable->inherited)
         return;
     drawable->inherited = false;
-    drawable->target.link = NULL;
-    drop_contents(drawable);
-    detach(drawable);
-}
-
-static void lock(struct ts_drawable *drawable)
-{
-    pthread_mutex_lock(&drawable->surface.lock);
-    disown_if_inherited(drawable);
-}
-
-/* For a call that names the drawable. A child that makes one has taken over its parent's
- * connection, as a program does that goes into the background. */
-static void lock_and_attach(struct ts_drawable *drawable)
-{
-    lock(drawable);
-    if (drawable->display && !drawable->target.link)
-        attach(drawable);
-}
-
-static void unlock(struct ts_drawable *drawable)
-{
-    pthread_mutex_unlock(&drawable->surface.lock);
+    for (int i = 0; i < TS_IMAGES; i++) {
+        ts_ximage_abandon(drawable->buffers.images[i]);
+        drawable->buffers.images[i] = NULL;
+    }
+    ts_mirror_abandon(drawable->mirror);
+    drawable->mirror = NULL;
+    drawable->subscription = NULL;
+    drawable->putting = ts_rebind(drawable->putting, NULL);
+    ts_drawable_reset(drawable, drawable->surface.width, drawable->surface.height);
 }
 
 /* A thread that the child does not have was in the middle of changing it. What it held cannot
@@ -116,138 +66,189 @@ static void start_afresh(struct ts_drawable *drawable)
     const struct ts_config config = surface->config;
 
     ts_surface_init(surface, surface->ops, &config, surface->width, surface->height);
-    memset(&drawable->target, 0, sizeof drawable->target);
-    drawable->pacer = (struct ts_pacer){0};
-    drawable->buffers = (struct ts_buffers){.target = &drawable->target,
-                                            .visual = drawable->buffers.visual,
-                                            .index_mode = config.index_mode};
-    drop_contents(drawable);
+    ts_buffers_init(&drawable->buffers, surface->width, surface->height);
+    drawable->mirror = NULL;
+    drawable->putting = NULL;
 }
 
-/* Taking the locks before the fork would have it wait for the server, or a swap interval. */
+/* Taking the locks before the fork would have it wait for other threads' rendering. */
 static void mark_inherited(void)
 {
     pthread_mutex_init(&list_lock, NULL);
     for (struct ts_drawable *drawable = drawables; drawable; drawable = drawable->next) {
         if (pthread_mutex_trylock(&drawable->surface.lock) == 0)
-            unlock(drawable);
+            ts_drawable_unlock(drawable);
         else
             start_afresh(drawable);
-        drawable->inherited = true;
+        drawable->inherited = drawable->link != NULL;
     }
 }
 
-static void display_closing(struct ts_display *display)
+void ts_drawable_lock(struct ts_drawable *drawable)
+{
+    pthread_mutex_lock(&drawable->surface.lock);
+    disown_if_inherited(drawable);
+}
+
+void ts_drawable_unlock(struct ts_drawable *drawable)
+{
+    pthread_mutex_unlock(&drawable->surface.lock);
+}
+
+/* ---- The list */
+
+struct ts_drawable *ts_drawable_next(struct ts_drawable *previous)
 {
     pthread_mutex_lock(&list_lock);
-    for (struct ts_drawable *drawable = drawables; drawable; drawable = drawable->next) {
-        if (drawable->display != display)
-            continue;
-        lock(drawable);
-        ts_destination_settle(&drawable->target);
-        detach(drawable);
-        drawable->display = NULL;
-        unlock(drawable);
-    }
+    struct ts_drawable *drawable = drawables;
+    while (previous && drawable && drawable->number >= previous->number)
+        drawable = drawable->next;
+    if (drawable)
+        ts_retain(&drawable->ref);
     pthread_mutex_unlock(&list_lock);
+    if (previous)
+        ts_release(&previous->ref);
+    return drawable;
 }
 
-/* ---- News from the server */
+/* ---- Destroyed windows */
 
-static void adopt_size(struct ts_drawable *drawable)
+void ts_drawable_reset(struct ts_drawable *drawable, int width, int height)
 {
-    int width = ts_min(drawable->target.width, TS_MAX_IMAGE_SIZE);
-    int height = ts_min(drawable->target.height, TS_MAX_IMAGE_SIZE);
-
-    if (!ts_destination_is_live(&drawable->target) ||
-        (width == drawable->surface.width && height == drawable->surface.height))
-        return;
     ts_surface_resize(&drawable->surface, width, height);
-    drop_contents(drawable);
+    ts_buffers_reset(&drawable->buffers, width, height);
+    ts_mirror_destroy(drawable->mirror);
+    drawable->mirror = NULL;
+    drawable->surface.last_scene = 0;
 }
 
-static void follow_colormap(struct ts_drawable *drawable)
+/* The server detaches them only when their link next has a batch. */
+static void give_back_images(struct ts_drawable *drawable)
 {
-    struct ts_buffers *buffers = &drawable->buffers;
-    bool matters = buffers->index_mode ? ts_palette_is_stand_in(buffers->visual.visual)
-                                       : buffers->visual.class != TrueColor;
-    struct ts_native now;
+    for (int i = 0; i < TS_IMAGES; i++)
+        ts_ximage_give_back_memory(drawable->buffers.images[i]);
+}
 
-    if (drawable->native.type != TS_WINDOW || !ts_destination_is_live(&drawable->target) ||
-        !matters || !ts_display_describe(drawable->display, drawable->native.id, &now) ||
-        now.colormap == drawable->native.colormap)
+/* Under the lock */
+static void give_back_memory_if_unused(struct ts_drawable *drawable)
+{
+    int width = drawable->surface.width, height = drawable->surface.height;
+
+    if (!drawable->gone || drawable->bindings > 0 || drawable->native.type != TS_WINDOW)
         return;
-    drawable->native.colormap = now.colormap;
-    ts_buffers_use_colormap(buffers, now.colormap);
+    give_back_images(drawable);
+    ts_surface_resize(&drawable->surface, 0, 0); /* That frees the core's buffers. */
+    ts_drawable_reset(drawable, width, height);
 }
 
-static bool learn(struct ts_drawable *drawable, bool surely)
+void ts_drawable_note_gone(struct ts_drawable *drawable)
 {
-    lock_and_attach(drawable);
-    unsigned heard_at = drawable->target.heard_at;
-
-    if (surely)
-        ts_destination_measure(&drawable->target);
-    else
-        ts_destination_catch_up(&drawable->target);
-    if (drawable->target.heard_at != heard_at)
-        follow_colormap(drawable);
-    adopt_size(drawable);
-
-    bool exists = !drawable->target.gone;
-    unlock(drawable);
-    return exists;
+    drawable->gone = drawable->size_in_doubt = true;
+    drawable->subscription = ts_rebind(drawable->subscription, NULL);
+    ts_region_set(&drawable->buffers.hidden, ts_buffers_box(&drawable->buffers));
+    give_back_memory_if_unused(drawable);
 }
 
-bool ts_drawable_update(struct ts_drawable *drawable)
+bool ts_drawable_is_gone(const struct ts_drawable *drawable)
 {
-    return learn(drawable, true);
+    return drawable->gone;
 }
 
-bool ts_drawable_refresh(struct ts_drawable *drawable)
-{
-    return learn(drawable, false);
-}
-
-bool ts_drawable_is_gone(struct ts_drawable *drawable)
-{
-    lock(drawable);
-    bool gone = drawable->target.gone;
-    unlock(drawable);
-    return gone;
-}
-
-/* Repaints the display's colour-index windows whose colours have changed. */
-static void recolor(Display *dpy, bool attached)
+/* On an observer's thread. A drawable that is bound finds out for itself, at its next frame. */
+static void note_ended_subscriptions(void)
 {
     pthread_mutex_lock(&list_lock);
     for (struct ts_drawable *drawable = drawables; drawable; drawable = drawable->next) {
-        if (!drawable->display || ts_display_link(drawable->display)->dpy != dpy ||
-            !drawable->surface.config.index_mode)
+        if (drawable->bindings > 0)
             continue;
-        lock(drawable);
-        if (attached)
-            follow_colormap(drawable);
-        if (ts_buffers_recolor(&drawable->buffers) && drawable->native.type == TS_WINDOW)
-            ts_watch_frame(dpy, drawable->native.id);
-        unlock(drawable);
+        ts_drawable_lock(drawable);
+        if (drawable->bindings == 0 && drawable->subscription && drawable->subscription->ended)
+            ts_drawable_note_gone(drawable);
+        ts_drawable_unlock(drawable);
     }
     pthread_mutex_unlock(&list_lock);
+}
+
+void ts_drawable_bind(struct ts_drawable *drawable)
+{
+    if (!drawable)
+        return;
+    ts_drawable_lock(drawable);
+    drawable->bindings++;
+    drawable->size_in_doubt = drawable->front_in_doubt = true;
+    ts_drawable_unlock(drawable);
+}
+
+void ts_drawable_unbind(struct ts_drawable *drawable)
+{
+    if (!drawable)
+        return;
+    ts_drawable_lock(drawable);
+    assert(drawable->bindings > 0);
+    drawable->bindings--;
+    if (drawable->gone || (drawable->subscription && drawable->subscription->ended))
+        ts_drawable_note_gone(drawable);
+    ts_drawable_unlock(drawable);
+}
+
+static bool is_idle_window(const struct ts_drawable *drawable, const struct ts_link *link)
+{
+    return drawable->link == link && drawable->native.type == TS_WINDOW && !drawable->gone &&
+           drawable->bindings == 0;
+}
+
+/* Returns a hold on the link's idle window that was polled longest ago, or NULL. */
+static struct ts_drawable *next_to_poll(const struct ts_link *link)
+{
+    struct ts_drawable *oldest = NULL;
+
+    pthread_mutex_lock(&list_lock);
+    for (struct ts_drawable *drawable = drawables; drawable; drawable = drawable->next)
+        if (is_idle_window(drawable, link) && (!oldest || drawable->polled < oldest->polled))
+            oldest = drawable;
+    if (oldest) {
+        oldest->polled = ++last_number;
+        ts_retain(&oldest->ref);
+    }
+    pthread_mutex_unlock(&list_lock);
+    return oldest;
+}
+
+void ts_notice_destroyed_windows(struct ts_link *link)
+{
+    enum { PATIENCE = TS_SECOND / 10 };
+
+    for (int i = 0; i < WINDOWS_POLLED; i++) {
+        struct ts_drawable *window = next_to_poll(link);
+        if (!window)
+            break;
+        /* That also sends the program's XDestroyWindow, so the observer can then tell of all. */
+        ts_drawable_ask(window, link, 0);
+        ts_release(&window->ref);
+        if (ts_observer_catch_up(ts_link_observer(link), PATIENCE))
+            break;
+    }
+    ts_link_tidy(link);
 }
 
 /* ---- The surface */
 
 static struct ts_drawable *from_surface(struct ts_surface *surface)
 {
-    struct ts_drawable *drawable = (struct ts_drawable *)surface;
-
-    disown_if_inherited(drawable);
-    return drawable;
+    return (struct ts_drawable *)surface;
 }
 
-static const struct ts_image *acquire(struct ts_surface *surface, enum ts_side side)
+static bool prepare(struct ts_surface *surface, unsigned sides, enum ts_access access)
 {
-    return ts_buffers_acquire(&from_surface(surface)->buffers, side);
+    struct ts_drawable *drawable = from_surface(surface);
+
+    return ts_drawable_prepare(drawable, ts_link_for_gl(drawable), sides, access);
+}
+
+static const struct ts_image *acquire(struct ts_surface *surface, enum ts_side side, bool writing)
+{
+    disown_if_inherited(from_surface(surface));
+    return ts_buffers_acquire(&from_surface(surface)->buffers, side, writing);
 }
 
 static void release(struct ts_surface *surface, enum ts_side side, struct ts_box written)
@@ -255,47 +256,18 @@ static void release(struct ts_surface *surface, enum ts_side side, struct ts_box
     ts_buffers_release(&from_surface(surface)->buffers, side, written);
 }
 
-static void begin_showing(struct ts_drawable *drawable)
-{
-    if (drawable->native.type == TS_WINDOW && ts_destination_is_live(&drawable->target))
-        ts_watch_coming_frame(drawable->target.link->dpy, drawable->native.id);
-}
-
-/* News of the size that came with the last frame takes effect between frames. */
-static void end_frame(struct ts_drawable *drawable)
-{
-    if (drawable->native.type == TS_WINDOW && ts_destination_is_live(&drawable->target))
-        ts_watch_frame(drawable->target.link->dpy, drawable->native.id);
-    drawable->frame_has_viewport = false;
-    adopt_size(drawable);
-}
-
 static void flush(struct ts_surface *surface, bool finish, bool dither)
 {
     struct ts_drawable *drawable = from_surface(surface);
 
-    drawable->buffers.dither = dither;
-    if (!ts_buffers_has(&drawable->buffers, TS_BACK))
-        begin_showing(drawable);
-    bool shown = ts_buffers_show_front(&drawable->buffers);
-    if (finish)
-        ts_destination_settle(&drawable->target);
-    if (shown && !ts_buffers_has(&drawable->buffers, TS_BACK))
-        end_frame(drawable);
+    ts_drawable_flush(drawable, ts_link_for_gl(drawable), finish, dither);
 }
 
-/* A program may hear of a new size over another connection. A frame then starts differently. */
 static void refresh(struct ts_surface *surface, struct ts_box viewport)
 {
     struct ts_drawable *drawable = from_surface(surface);
-    bool differs = false;
 
-    if (!drawable->frame_has_viewport) {
-        differs = memcmp(&viewport, &drawable->first_viewport, sizeof viewport) != 0;
-        drawable->first_viewport = viewport;
-        drawable->frame_has_viewport = true;
-    }
-    learn(drawable, differs);
+    ts_drawable_note_viewport(drawable, ts_link_for_call(drawable, thread_link), viewport);
 }
 
 struct ts_surface *ts_drawable_surface(struct ts_drawable *drawable)
@@ -309,13 +281,32 @@ static void set_up_process(void)
 {
     default_swap_interval = ts_read_setting("TESSERA_SWAP_INTERVAL", 0, TS_MAX_SWAP_INTERVAL, 0);
     pthread_atfork(NULL, NULL, mark_inherited);
-    ts_palette_listen(recolor);
+    ts_palette_listen(ts_recolor_drawables);
+    ts_observer_listen(note_ended_subscriptions);
 }
 
-static struct ts_drawable *create(struct ts_display *display, const struct ts_fbconfig *config,
-                                  const struct ts_native *native)
+static void destroy(struct ts_ref *ref)
 {
-    static const struct ts_surface_ops ops = {acquire, release, flush, refresh};
+    struct ts_drawable *drawable =
+        (struct ts_drawable *)((char *)ref - offsetof(struct ts_drawable, ref));
+
+    disown_if_inherited(drawable);
+    if (!drawable->putting)
+        give_back_images(drawable);
+    ts_buffers_destroy(&drawable->buffers);
+    ts_mirror_destroy(drawable->mirror);
+    ts_rebind(drawable->subscription, NULL);
+    ts_rebind(drawable->putting, NULL);
+    ts_link_tidy_if_alone(drawable->link);
+    ts_rebind(drawable->link, NULL);
+    ts_surface_destroy(&drawable->surface);
+    free(drawable);
+}
+
+static struct ts_drawable *create(struct ts_link *link, const struct ts_fbconfig *config,
+                                  const struct ts_native *native, const struct ts_layout *layout)
+{
+    static const struct ts_surface_ops ops = {acquire, release, flush, refresh, prepare};
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     struct ts_drawable *drawable = calloc(1, sizeof *drawable);
     if (!drawable)
@@ -328,15 +319,19 @@ static struct ts_drawable *create(struct ts_display *display, const struct ts_fb
     ts_surface_init(&drawable->surface, &ops, &buffers,
                     ts_clamp(native->width, 0, TS_MAX_IMAGE_SIZE),
                     ts_clamp(native->height, 0, TS_MAX_IMAGE_SIZE));
-    drawable->swap_interval = default_swap_interval;
-    drawable->display = display;
+    ts_buffers_init(&drawable->buffers, drawable->surface.width, drawable->surface.height);
+    ts_ref_init(&drawable->ref, destroy);
+    drawable->link = ts_rebind(NULL, link);
+    drawable->visual = config->visual;
+    drawable->layout = *layout;
+    drawable->follows_colormap =
+        native->type == TS_WINDOW &&
+        (buffers.index_mode ? !ts_layout_is_indexed(layout) : config->visual.class != TrueColor);
     drawable->native = *native;
-    drawable->buffers.target = &drawable->target;
-    drawable->buffers.visual = config->visual;
-    drawable->buffers.index_mode = buffers.index_mode;
-    drop_contents(drawable);
+    drawable->swap_interval = default_swap_interval;
 
     pthread_mutex_lock(&list_lock);
+    drawable->number = drawable->polled = ++last_number;
     drawable->next = drawables;
     drawables = drawable;
     pthread_mutex_unlock(&list_lock);
@@ -346,28 +341,23 @@ static struct ts_drawable *create(struct ts_display *display, const struct ts_fb
 struct ts_drawable *ts_drawable_create(struct ts_display *display, const struct ts_fbconfig *config,
                                        const struct ts_native *native)
 {
-    struct ts_drawable *drawable = create(display, config, native);
-    if (!drawable)
-        return NULL;
+    struct ts_link *link = ts_display_link(display);
+    struct ts_layout layout;
 
-    ts_display_on_close(display, display_closing);
-    lock(drawable);
-    bool attached = attach(drawable);
-    unlock(drawable);
-    if (attached)
-        return drawable;
-    ts_drawable_destroy(drawable);
-    return NULL;
+    if (!ts_layout_find(link->dpy, &config->visual, &layout))
+        return NULL;
+    ts_link_observer(link); /* It connects while the program gets ready for its first frame. */
+    return create(link, config, native, &layout);
 }
 
 struct ts_drawable *ts_drawable_create_pbuffer(const struct ts_fbconfig *config, int width,
                                                int height)
 {
     return create(NULL, config,
-                  &(struct ts_native){.type = TS_PBUFFER, .width = width, .height = height});
+                  &(struct ts_native){.type = TS_PBUFFER, .width = width, .height = height},
+                  &(struct ts_layout){0});
 }
 
-/* The list's lock keeps the display from closing meanwhile. */
 void ts_drawable_destroy(struct ts_drawable *drawable)
 {
     pthread_mutex_lock(&list_lock);
@@ -375,93 +365,7 @@ void ts_drawable_destroy(struct ts_drawable *drawable)
     while (*place != drawable)
         place = &(*place)->next;
     *place = drawable->next;
-    disown_if_inherited(drawable);
-    drop_contents(drawable);
-    detach(drawable);
     pthread_mutex_unlock(&list_lock);
-
-    ts_surface_destroy(&drawable->surface);
-    free(drawable);
-}
-
-/* ---- Showing */
-
-bool ts_drawable_swap(struct ts_drawable *drawable, bool dither)
-{
-    struct ts_destination *target = &drawable->target;
-    int interval = drawable->swap_interval;
-
-    lock_and_attach(drawable);
-    if (ts_buffers_has(&drawable->buffers, TS_BACK)) {
-        if (interval > 0 && ts_destination_is_live(target))
-            ts_pacer_wait(&drawable->pacer, target->link, target->id, interval);
-        drawable->buffers.dither = dither;
-        begin_showing(drawable);
-        ts_buffers_show_back(&drawable->buffers, everything);
-        end_frame(drawable);
-    } else {
-        flush(&drawable->surface, false, dither);
-    }
-
-    bool exists = !target->gone;
-    unlock(drawable);
-    return exists;
-}
-
-void ts_drawable_copy_sub_buffer(struct ts_drawable *drawable, struct ts_box box, bool dither)
-{
-    lock_and_attach(drawable);
-    drawable->buffers.dither = dither;
-    ts_buffers_show_back(&drawable->buffers, box);
-    unlock(drawable);
-}
-
-static void copy_top_left(const struct ts_image *to, const struct ts_image *from)
-{
-    size_t size = ts_min(to->width, from->width) * sizeof(uint32_t);
-
-    for (int row = 1; row <= ts_min(to->height, from->height); row++)
-        memcpy(ts_image_at(to, 0, to->height - row), ts_image_at(from, 0, from->height - row),
-               size);
-}
-
-bool ts_drawable_copy_to_pixmap(struct ts_drawable *drawable, struct ts_display *display,
-                                const struct ts_fbconfig *config, const struct ts_native *pixmap)
-{
-    struct ts_drawable *copy = ts_drawable_create(display, config, pixmap);
-    if (!copy)
-        return false;
-
-    lock(drawable);
-    lock(copy);
-    enum ts_side side = ts_buffers_has(&drawable->buffers, TS_BACK) ? TS_BACK : TS_FRONT;
-    const struct ts_image *from = ts_buffers_acquire(&drawable->buffers, side);
-    const struct ts_image *to = ts_buffers_acquire(&copy->buffers, TS_FRONT);
-    if (from && to) {
-        copy_top_left(to, from);
-        ts_buffers_release(&copy->buffers, TS_FRONT, everything);
-        flush(&copy->surface, true, false);
-    }
-    unlock(copy);
-    unlock(drawable);
-    ts_drawable_destroy(copy);
-    return from && to;
-}
-
-void ts_drawable_wait_x(struct ts_drawable *drawable)
-{
-    lock_and_attach(drawable);
-    drawable->buffers.front_is_stale = true;
-    ts_drawable_update(drawable);
-    unlock(drawable);
-}
-
-int ts_drawable_swap_interval(const struct ts_drawable *drawable)
-{
-    return drawable->swap_interval;
-}
-
-void ts_drawable_set_swap_interval(struct ts_drawable *drawable, int interval)
-{
-    drawable->swap_interval = ts_clamp(interval, 0, TS_MAX_SWAP_INTERVAL);
+    assert(drawable->bindings == 0);
+    ts_release(&drawable->ref);
 }

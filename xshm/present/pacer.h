@@ -1,25 +1,24 @@
-/* Holds swaps to an interval: by the screen's refreshes where the server has Present, and else by
- * a clock of 60 Hz. The drawable owns its pacer, and its surface's lock guards it. */
+/* Counts the refreshes of a window's screen, and waits for them: through Present where the
+ * observer has it, and else by a clock of 60 Hz. A pacer is a plain value, so that it can be copied
+ * out of its drawable and waited on with no lock held. The subscriptions may be NULL. */
 #ifndef TS_XSHM_PRESENT_PACER_H
 #define TS_XSHM_PRESENT_PACER_H
 
-#include "xshm/connection/link.h"
+#include "xshm/connection/observer.h"
 
-#include <stdint.h>
-
-/* Starts as zeros, and costs nothing until it first waits. */
+/* Starts as zeros. */
 struct ts_pacer {
-    bool started;
-    xcb_special_event_t *events; /* Our own queue; NULL without Present. */
-    uint32_t selection;
-    uint32_t serial;
-    uint64_t refresh; /* The number of the refresh in which the last swap came */
-    int64_t time;     /* When it was due, in nanoseconds */
+    uint64_t refresh;    /* The last that was seen to come */
+    int64_t time;        /* When it came */
+    uint64_t swapped;    /* The one in which the last swap came */
+    bool has_true_count; /* `swapped` is by Present, and not by the clock. */
 };
 
 /* Returns `interval` refreshes after it last did, or at once if those have passed. */
-void ts_pacer_wait(struct ts_pacer *pacer, struct ts_link *link, xcb_window_t window, int interval);
-/* With a NULL `link`, the server is not told. */
-void ts_pacer_stop(struct ts_pacer *pacer, struct ts_link *link, xcb_window_t window);
+void ts_pacer_await_swap(struct ts_pacer *pacer, struct ts_subscription *window, int interval);
+/* Waits for the next refresh whose number leaves that remainder; with a `divisor` of 0, for none.
+ * Returns its number. */
+uint64_t ts_pacer_await_count(struct ts_pacer *pacer, struct ts_subscription *window,
+                              unsigned divisor, unsigned remainder);
 
 #endif

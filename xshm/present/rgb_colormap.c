@@ -18,7 +18,7 @@ enum {
 /* A colour to be allocated, and the outcome. */
 struct wish {
     uint16_t rgb[TS_CHANNELS];
-    unsigned sequence;
+    struct ts_answer answer;
     uint32_t pixel;
 };
 
@@ -28,43 +28,65 @@ static uint16_t intensity(int level, int levels)
 }
 
 /* One round trip for all. Returns how many were granted. */
-static int allocate(struct ts_rgb_colormap *colors, struct ts_link *link, struct wish *wishes,
-                    int count)
+static int allocate(struct ts_rgb_colormap *colors, struct wish *wishes, int count)
 {
-    for (struct wish *wish = wishes; wish < wishes + count; wish++)
-        wish->sequence =
-            xcb_alloc_color(link->xcb, colors->colormap, wish->rgb[0], wish->rgb[1], wish->rgb[2])
-                .sequence;
+    struct ts_batch batch;
+
+    if (ts_batch_begin(&batch, colors->link)) {
+        for (struct wish *wish = wishes; wish < wishes + count; wish++)
+            TS_ASK(&batch, &wish->answer, xAllocColorReq, X_AllocColor, .cmap = colors->colormap,
+                   .red = wish->rgb[0], .green = wish->rgb[1], .blue = wish->rgb[2]);
+        ts_batch_wait(&batch);
+    }
     for (struct wish *wish = wishes; wish < wishes + count; wish++) {
-        xcb_alloc_color_reply_t *reply = ts_link_reply(link, wish->sequence);
+        const xAllocColorReply *reply = wish->answer.reply;
 
         wish->pixel = reply ? reply->pixel : NO_CELL;
         if (reply)
             colors->cells[colors->cell_count++] = reply->pixel;
-        free(reply);
     }
     return colors->cell_count;
 }
 
 /* ---- Colormaps with a cell for each pixel value */
 
-void ts_rgb_colormap_reload(struct ts_rgb_colormap *colors, struct ts_link *link)
+void ts_rgb_colormap_ask(const struct ts_rgb_colormap *colors, struct ts_batch *batch,
+                         struct ts_answer *answer)
 {
+    const xQueryColorsReq request = {X_QueryColors, .cmap = colors->colormap};
     uint32_t pixels[TS_COLORMAP_SIZE];
 
     if (!colors->indexed)
         return;
     for (int i = 0; i < TS_COLORMAP_SIZE; i++)
         pixels[i] = i;
-    xcb_query_colors_reply_t *reply = ts_link_reply(
-        link, xcb_query_colors(link->xcb, colors->colormap, TS_COLORMAP_SIZE, pixels).sequence);
+    ts_batch_send(batch, answer, &request, sizeof request, pixels, sizeof pixels);
+}
 
-    for (int i = 0; reply && i < ts_min(reply->colors_len, TS_COLORMAP_SIZE); i++) {
-        xcb_rgb_t rgb = xcb_query_colors_colors(reply)[i];
+void ts_rgb_colormap_learn(struct ts_rgb_colormap *colors, const struct ts_answer *answer)
+{
+    if (!answer->reply || answer->size < sizeof(xQueryColorsReply) + sizeof(xrgb[TS_COLORMAP_SIZE]))
+        return;
+    const xrgb *rgb = (const xrgb *)((const xQueryColorsReply *)answer->reply + 1);
+
+    for (int i = 0; i < TS_COLORMAP_SIZE; i++, rgb++)
         colors->indexed->rgba[i] =
-            TS_ALPHA_MASK | (rgb.red >> 8) << 16 | (rgb.green >> 8) << 8 | rgb.blue >> 8;
+            TS_ALPHA_MASK | (rgb->red >> 8) << 16 | (rgb->green >> 8) << 8 | rgb->blue >> 8;
+}
+
+/* False if there is no memory. */
+static bool load_cells(struct ts_rgb_colormap *colors)
+{
+    struct ts_answer answer = {0};
+    struct ts_batch batch;
+
+    if (ts_batch_begin(&batch, colors->link)) {
+        ts_rgb_colormap_ask(colors, &batch, &answer);
+        ts_batch_wait(&batch);
     }
-    free(reply);
+    ts_rgb_colormap_learn(colors, &answer);
+    ts_answer_free(&answer);
+    return !answer.out_of_memory;
 }
 
 static int nearest_color(const uint32_t *colors, int count, uint32_t color)
@@ -102,7 +124,7 @@ static void cube_point(const int cube[TS_CHANNELS], int n, int point[TS_CHANNELS
         point[c] = number % cube[c];
 }
 
-static void allocate_cube(struct ts_rgb_colormap *colors, struct ts_link *link, struct wish *wishes,
+static bool allocate_cube(struct ts_rgb_colormap *colors, struct wish *wishes,
                           const int cube[TS_CHANNELS])
 {
     int size = cube[0] * cube[1] * cube[2], point[TS_CHANNELS];
@@ -112,12 +134,13 @@ static void allocate_cube(struct ts_rgb_colormap *colors, struct ts_link *link, 
         for (int c = 0; c < TS_CHANNELS; c++)
             wishes[n].rgb[c] = intensity(point[c], cube[c]);
     }
-    bool whole = allocate(colors, link, wishes, size) == size;
+    bool whole = allocate(colors, wishes, size) == size;
 
-    ts_rgb_colormap_reload(colors, link);
+    if (!load_cells(colors))
+        return false;
     if (!whole) {
         map_to_nearest_colors(colors->indexed);
-        return;
+        return true;
     }
     memcpy(colors->cube, cube, sizeof colors->cube);
     for (int n = 0; n < size; n++) {
@@ -125,11 +148,11 @@ static void allocate_cube(struct ts_rgb_colormap *colors, struct ts_link *link, 
         colors->indexed->ent[(point[0] * INDEXED_LEVELS + point[1]) * INDEXED_LEVELS + point[2]] =
             wishes[n].pixel;
     }
+    return true;
 }
 
 /* pixman looks a g8 pixel up by 15 bits of luminance. */
-static void allocate_grays(struct ts_rgb_colormap *colors, struct ts_link *link,
-                           struct wish *wishes)
+static bool allocate_grays(struct ts_rgb_colormap *colors, struct wish *wishes)
 {
     enum { ENTRIES_PER_GRAY = INDEXED_ENTRIES / 256 };
 
@@ -137,8 +160,9 @@ static void allocate_grays(struct ts_rgb_colormap *colors, struct ts_link *link,
         int level = n % 2 ? GRAYS - 1 - n / 2 : n / 2; /* Black and white first */
         wishes[n].rgb[0] = wishes[n].rgb[1] = wishes[n].rgb[2] = intensity(level, GRAYS);
     }
-    allocate(colors, link, wishes, GRAYS);
-    ts_rgb_colormap_reload(colors, link);
+    allocate(colors, wishes, GRAYS);
+    if (!load_cells(colors))
+        return false;
 
     /* While there are free cells, whose colours may change, all the greys have been granted. */
     uint32_t usable[TS_COLORMAP_SIZE];
@@ -151,6 +175,7 @@ static void allocate_grays(struct ts_rgb_colormap *colors, struct ts_link *link,
         memset(&colors->indexed->ent[gray * ENTRIES_PER_GRAY],
                whole ? (int)colors->cells[nearest] : nearest, ENTRIES_PER_GRAY);
     }
+    return true;
 }
 
 /* ---- DirectColor */
@@ -167,8 +192,8 @@ static const struct wish *nearest_granted(const struct wish *wishes, int count, 
 
 /* A colormap that grants nothing is the program's own, as from AllocAll. It is then a gamma ramp,
  * which is to be applied and not undone. */
-static bool allocate_ramps(struct ts_rgb_colormap *colors, struct ts_link *link,
-                           struct wish *wishes, const uint32_t masks[TS_CHANNELS])
+static bool allocate_ramps(struct ts_rgb_colormap *colors, struct wish *wishes,
+                           const uint32_t masks[TS_CHANNELS])
 {
     int count = 0;
     bool identity = true;
@@ -178,7 +203,7 @@ static bool allocate_ramps(struct ts_rgb_colormap *colors, struct ts_link *link,
     for (int n = 0; n < count; n++)
         for (int c = 0; c < TS_CHANNELS; c++)
             wishes[n].rgb[c] = intensity(n, ts_mask_levels(masks[c]));
-    if (allocate(colors, link, wishes, count) == 0)
+    if (allocate(colors, wishes, count) == 0)
         return true;
 
     struct ts_ramps *ramps = calloc(1, sizeof *ramps);
@@ -203,8 +228,8 @@ static bool allocate_ramps(struct ts_rgb_colormap *colors, struct ts_link *link,
 
 /* ---- All classes */
 
-static bool allocate_indexed(struct ts_rgb_colormap *colors, struct ts_link *link,
-                             struct wish *wishes, const XVisualInfo *visual)
+static bool allocate_indexed(struct ts_rgb_colormap *colors, struct wish *wishes,
+                             const XVisualInfo *visual)
 {
     /* The eye sees green best. Static colormaps have 3, 3 and 2 bits, and grant any wish. */
     static const int dynamic_cube[] = {5, 9, 5}, static_cube[] = {8, 8, 4};
@@ -213,37 +238,73 @@ static bool allocate_indexed(struct ts_rgb_colormap *colors, struct ts_link *lin
     if (!colors->indexed)
         return false;
     colors->indexed->color = visual->class > GrayScale;
-    if (colors->indexed->color)
-        allocate_cube(colors, link, wishes,
-                      visual->class == PseudoColor ? dynamic_cube : static_cube);
-    else
-        allocate_grays(colors, link, wishes);
-    return true;
+    if (!colors->indexed->color)
+        return allocate_grays(colors, wishes);
+    return allocate_cube(colors, wishes, visual->class == PseudoColor ? dynamic_cube : static_cube);
 }
 
-bool ts_rgb_colormap_allocate(struct ts_rgb_colormap *colors, struct ts_link *link,
-                              const XVisualInfo *visual, const struct ts_layout *layout,
-                              xcb_colormap_t colormap)
+static void choose_for_pixmap(struct ts_rgb_colormap *colors, const XVisualInfo *visual)
 {
-    struct wish *wishes = calloc(TS_MAX_LEVELS, sizeof *wishes);
+    struct ts_batch batch;
 
-    *colors = (struct ts_rgb_colormap){.colormap = colormap};
-    colors->cells = calloc(TS_MAX_LEVELS, sizeof *colors->cells);
-    bool succeeded =
-        wishes && colors->cells &&
-        (ts_layout_is_indexed(layout) ? allocate_indexed(colors, link, wishes, visual)
-                                      : allocate_ramps(colors, link, wishes, layout->masks));
-    free(wishes);
-    return succeeded;
+    if (!ts_batch_begin(&batch, colors->link))
+        return;
+    colors->owns_colormap =
+        visual->visualid != XVisualIDFromVisual(DefaultVisual(batch.dpy, visual->screen));
+    colors->colormap = DefaultColormap(batch.dpy, visual->screen);
+    if (colors->owns_colormap) {
+        colors->colormap = ts_batch_new_id(&batch);
+        TS_SEND(&batch, xCreateColormapReq, X_CreateColormap, AllocNone, .mid = colors->colormap,
+                .window = RootWindow(batch.dpy, visual->screen), .visual = visual->visualid);
+    }
+    ts_batch_end(&batch);
 }
 
-void ts_rgb_colormap_free(struct ts_rgb_colormap *colors, struct ts_link *link)
+static void finish_destroying(struct ts_chore *chore, struct ts_batch *batch)
 {
-    if (link && colors->cell_count > 0)
-        ts_link_send(link, xcb_free_colors_checked(link->xcb, colors->colormap, 0,
-                                                   colors->cell_count, colors->cells));
+    struct ts_rgb_colormap *colors = (struct ts_rgb_colormap *)chore;
+    const xFreeColorsReq request = {X_FreeColors, .cmap = colors->colormap};
+
+    if (batch && colors->owns_colormap)
+        TS_SEND(batch, xResourceReq, X_FreeColormap, .id = colors->colormap);
+    else if (batch && colors->cell_count > 0)
+        ts_batch_send(batch, NULL, &request, sizeof request, colors->cells,
+                      colors->cell_count * sizeof *colors->cells);
+    ts_release(&colors->link->ref);
     free(colors->cells);
     free(colors->indexed);
     free(colors->ramps);
-    *colors = (struct ts_rgb_colormap){0};
+    free(colors);
+}
+
+struct ts_rgb_colormap *ts_rgb_colormap_create(struct ts_link *link, const XVisualInfo *visual,
+                                               const struct ts_layout *layout,
+                                               const struct ts_native *drawable)
+{
+    struct ts_rgb_colormap *colors = malloc(sizeof *colors);
+    if (!colors)
+        return NULL;
+
+    *colors = (struct ts_rgb_colormap){.chore.run = finish_destroying,
+                                       .link = ts_rebind(NULL, link),
+                                       .colormap = drawable->colormap,
+                                       .cells = calloc(TS_MAX_LEVELS, sizeof *colors->cells)};
+    if (drawable->type == TS_PIXMAP)
+        choose_for_pixmap(colors, visual);
+
+    struct wish *wishes = calloc(TS_MAX_LEVELS, sizeof *wishes);
+    bool succeeded = wishes && colors->cells &&
+                     (ts_layout_is_indexed(layout) ? allocate_indexed(colors, wishes, visual)
+                                                   : allocate_ramps(colors, wishes, layout->masks));
+    free(wishes);
+    if (succeeded)
+        return colors;
+    ts_rgb_colormap_destroy(colors);
+    return NULL;
+}
+
+void ts_rgb_colormap_destroy(struct ts_rgb_colormap *colors)
+{
+    if (colors)
+        ts_link_defer(colors->link, &colors->chore);
 }

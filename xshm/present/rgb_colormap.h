@@ -6,6 +6,7 @@
 #ifndef TS_XSHM_PRESENT_RGB_COLORMAP_H
 #define TS_XSHM_PRESENT_RGB_COLORMAP_H
 
+#include "xshm/connection/display.h"
 #include "xshm/connection/link.h"
 #include "xshm/visual/pixel_layout.h"
 
@@ -21,7 +22,10 @@ struct ts_ramps {
 };
 
 struct ts_rgb_colormap {
-    xcb_colormap_t colormap;
+    struct ts_chore chore; /* The freeing of its cells, once it is destroyed */
+    struct ts_link *link;  /* Whose cells they are */
+    Colormap colormap;
+    bool owns_colormap;
     int cube[TS_CHANNELS];     /* Levels, which stand for themselves in `indexed`; 0 if none. */
     pixman_indexed_t *indexed; /* For c8 and g8 */
     struct ts_ramps *ramps;    /* NULL if each level is its own field. */
@@ -29,14 +33,17 @@ struct ts_rgb_colormap {
     int cell_count;
 };
 
-/* False if there is no memory. It needs ts_rgb_colormap_free either way. */
-bool ts_rgb_colormap_allocate(struct ts_rgb_colormap *colors, struct ts_link *link,
-                              const XVisualInfo *visual, const struct ts_layout *layout,
-                              xcb_colormap_t colormap);
-/* With a NULL `link`, the server is not told. */
-void ts_rgb_colormap_free(struct ts_rgb_colormap *colors, struct ts_link *link);
+/* Waits for the server, so hold no lock. A pixmap has no colormap, and gets the screen's default
+ * or a new one. NULL if there is no memory. */
+struct ts_rgb_colormap *ts_rgb_colormap_create(struct ts_link *link, const XVisualInfo *visual,
+                                               const struct ts_layout *layout,
+                                               const struct ts_native *drawable);
+/* Accepts NULL. */
+void ts_rgb_colormap_destroy(struct ts_rgb_colormap *colors);
 
-/* Learns the colours of all cells of an indexed colormap, so that Xlib's pixels can be read. */
-void ts_rgb_colormap_reload(struct ts_rgb_colormap *colors, struct ts_link *link);
+/* To read Xlib's pixels takes the colours of all cells of an indexed colormap, as they are now. */
+void ts_rgb_colormap_ask(const struct ts_rgb_colormap *colors, struct ts_batch *batch,
+                         struct ts_answer *answer);
+void ts_rgb_colormap_learn(struct ts_rgb_colormap *colors, const struct ts_answer *answer);
 
 #endif

@@ -2,7 +2,6 @@
 
 #include "core/base/settings.h"
 
-#include <X11/Xlib-xcb.h>
 #include <errno.h>
 #include <pthread.h>
 #include <stdatomic.h>
@@ -45,15 +44,13 @@ static void report_rate(long frame)
         ts_log("%.1f frames/s, %.2f ms each", frames / (now - then), (now - then) * 1e3 / frames);
 }
 
-static void pose(Display *display, Window window, long frame)
+static void report(Display *display, Window window, long frame)
 {
-    xcb_connection_t *connection = XGetXCBConnection(display);
     int peer = socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0);
     char message[256];
 
     if (peer < 0)
         return;
-    free(xcb_get_input_focus_reply(connection, xcb_get_input_focus(connection), NULL));
     snprintf(message, sizeof message, "%ld %lu %s", frame, window, DisplayString(display));
     if (connect(peer, (const struct sockaddr *)&watcher, sizeof watcher) == 0 &&
         send(peer, message, strlen(message), MSG_NOSIGNAL) > 0)
@@ -61,14 +58,22 @@ static void pose(Display *display, Window window, long frame)
     close(peer);
 }
 
-void ts_watch_coming_frame(Display *display, Window window)
+static void pose(struct ts_link *link, Window window, long frame)
 {
-    pthread_once(&once, read_environment);
-    if (watcher.sun_path[0])
-        pose(display, window, 0);
+    if (!watcher.sun_path[0] || !ts_link_enter(link))
+        return;
+    ts_round_trip(link);
+    report(link->dpy, window, frame);
+    ts_link_leave(link);
 }
 
-void ts_watch_frame(Display *display, Window window)
+void ts_watch_coming_frame(struct ts_link *link, Window window)
+{
+    pthread_once(&once, read_environment);
+    pose(link, window, 0);
+}
+
+void ts_watch_frame(struct ts_link *link, Window window)
 {
     static atomic_long frames;
     long frame = ++frames;
@@ -76,6 +81,5 @@ void ts_watch_frame(Display *display, Window window)
     pthread_once(&once, read_environment);
     if (shows_rate)
         report_rate(frame);
-    if (watcher.sun_path[0])
-        pose(display, window, frame);
+    pose(link, window, frame);
 }

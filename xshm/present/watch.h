@@ -7,14 +7,14 @@
 #ifndef TS_XSHM_PRESENT_WATCH_H
 #define TS_XSHM_PRESENT_WATCH_H
 
-#include <X11/Xlib.h>
+#include "xshm/connection/link.h"
 
 /* A frame is a swap, or a flush that shows something in a single-buffered window. Any thread may
- * call these. */
+ * call these, with no lock held. */
 
 /* Call before a frame's pixels are sent, so that the launcher can see to it that none is lost. */
-void ts_watch_coming_frame(Display *display, Window window);
+void ts_watch_coming_frame(struct ts_link *link, Window window);
 /* Call once a frame's requests are queued. */
-void ts_watch_frame(Display *display, Window window);
+void ts_watch_frame(struct ts_link *link, Window window);
 
 #endif

@@ -59,8 +59,11 @@ void ts_BlitFramebuffer(struct ts_context *ctx, GLint source_x0, GLint source_y0
     enum ts_framebuffer_role first = first_to_lock(&ctx->framebuffer), second = !first;
     struct ts_frame frames[2];
     struct ts_box written[2] = {0};
-    if (!check_mask_and_filter(ctx, mask, filter) || ctx->query.discards ||
-        !ts_lock_frame(ctx, first, mask, &frames[first]))
+    if (!check_mask_and_filter(ctx, mask, filter) || ctx->query.discards)
+        return;
+    ts_context_render(ctx);
+    ts_prepare_frame(ctx, second, mask, second == TS_DRAW ? TS_DRAWING : TS_READING);
+    if (!ts_lock_frame(ctx, first, mask, &frames[first]))
         return;
     if (ts_lock_frame(ctx, second, mask, &frames[second])) {
         written[TS_DRAW] = blit_frames(ctx, frames, axes, mask, filter == GL_LINEAR);

@@ -8,7 +8,7 @@ static bool copy_surface(struct ts_context *ctx, struct ts_surface *surface, boo
     enum ts_side side = surface->config.double_buffered ? TS_BACK : TS_FRONT;
 
     pthread_mutex_lock(&surface->lock);
-    const struct ts_image *from = surface->ops->acquire(surface, side);
+    const struct ts_image *from = surface->ops->acquire(surface, side, false);
     if (from) {
         assert(from->width == to->width && from->height == to->height);
         for (int y = 0; y < to->height; y++)
@@ -49,10 +49,13 @@ void ts_texture_from_surface(struct ts_context *ctx, unsigned target, unsigned f
         .format = ts_find_internal_format(format == GL_RGBA ? GL_RGBA8 : GL_RGB8, TS_FOR_TEX_IMAGE),
         .size = {surface->width, surface->height, 1},
     };
+    enum ts_side side = surface->config.double_buffered ? TS_BACK : TS_FRONT;
     struct ts_image_site site;
 
     if (!ts_find_image_site(ctx, target, 0, 0, false, &site))
         return;
+    if (surface->ops->prepare && !surface->ops->prepare(surface, 1 << side, TS_READING))
+        ts_out_of_memory(ctx);
     ts_lock_shared(ctx);
     replace_image(ctx, &site, shape, surface, top_row_first);
     ts_unlock_shared(ctx);

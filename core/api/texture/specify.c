@@ -2,6 +2,7 @@
 
 #include "core/api/framebuffer/attachment.h"
 #include "core/api/texture/texture.h"
+#include "core/context/frame.h"
 
 static bool holds_depth(const struct ts_texture_image *image)
 {
@@ -218,6 +219,10 @@ void ts_specify_image(struct ts_context *ctx, const struct ts_image_call *call)
                             &site) ||
         !check_size(ctx, &call->request) || (!call->copies && !check_format(ctx, &call->request)))
         return;
+    if (call->copies) {
+        ts_context_render(ctx);
+        ts_prepare_frame(ctx, TS_READ, GL_COLOR_BUFFER_BIT, TS_READING);
+    }
     ts_lock_shared(ctx);
     if (call->partial)
         specify_part(ctx, call, &site);

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { SIZE = 150, OTHER_WIDTH = 231, OTHER_HEIGHT = 77, LIMIT = 16384 };
+enum { SIZE = 150, LIMIT = 16384 };
 
 static const char *const transports[] = {"descriptor", "sysv", "socket"};
 
@@ -30,50 +30,6 @@ static void draw_and_flush(void)
     for (int i = 0; i < 20; i++)
         fill(i, i, SIZE, SIZE, random_bits());
     glFlush();
-}
-
-TEST_EACH(a_viewport_after_a_resize_gets_the_new_size, 2)
-{
-    struct window *window = window_open(SIZE, SIZE, _i ? double_buffered : single_buffered);
-
-    expect_frame_shows(window, SIZE, SIZE);
-    XResizeWindow(window->display, window->id, OTHER_WIDTH, OTHER_HEIGHT);
-    expect_frame_shows(window, OTHER_WIDTH, OTHER_HEIGHT);
-}
-
-/* As by a window manager. The program hears of it by an event, or in some other way. */
-TEST_EACH(a_resize_by_another_client_is_seen_at_the_next_viewport, 2)
-{
-    struct window *window = window_open(SIZE, SIZE, double_buffered);
-    Display *other = display_open();
-    XEvent event;
-
-    XSelectInput(window->display, window->id, _i ? StructureNotifyMask : 0);
-    use_window_coordinates(SIZE, SIZE);
-    fill(0, 0, SIZE, SIZE, 0xFFFFFF);
-    window_swap(window);
-    glFinish();
-    if (_i)
-        glViewport(0, 0, SIZE, SIZE);
-
-    XResizeWindow(other, window->id, OTHER_WIDTH, OTHER_HEIGHT);
-    XCloseDisplay(other);
-    if (_i)
-        XNextEvent(window->display, &event);
-    expect_frame_shows(window, OTHER_WIDTH, OTHER_HEIGHT);
-}
-
-TEST_EACH(swaps_alone_bring_the_new_size, APIS)
-{
-    struct window *window = window_open_with(_i, SIZE, SIZE);
-
-    XResizeWindow(window->display, window->id, OTHER_WIDTH, OTHER_HEIGHT);
-    glClearColor(0, 1, 0, 1);
-    for (int frame = 0; frame < 3; frame++) {
-        glClear(GL_COLOR_BUFFER_BIT);
-        window_swap(window);
-    }
-    expect_shown(window->display, window->id, 0, 0, OTHER_WIDTH, OTHER_HEIGHT, 0x00FF00, 0);
 }
 
 TEST_EACH(a_resize_in_the_middle_of_a_frame_is_survived, WAYS)

@@ -57,8 +57,12 @@ TEST_EACH(gl_blends_over_what_xlib_drew, 2)
     expect_shown(window->display, window->id, HALF, 0, HALF, SIZE, 0x002030, 0);
 }
 
-TEST(xsync_serves_for_wait_x)
+/* With DAMAGE that holds on any transport. Without, it takes shared memory. */
+TEST_EACH(xsync_serves_for_wait_x, 3)
 {
+    use_socket_if(_i == 1);
+    if (_i == 2)
+        server_start("-screen 0 128x128x24 -extension GLX -extension DAMAGE");
     struct window *window = window_open(SIZE, SIZE, single_buffered);
 
     fill(0, 0, SIZE, SIZE, 0x100000);
@@ -157,4 +161,47 @@ TEST_EACH(copy_sub_buffer_changes_only_its_box, 2)
     expect_shown(window->display, window->id, 10, 0, SIZE - 10, SIZE, 0xFF0000, 0);
     ck_assert_uint_eq(read_pixel(GL_FRONT, 9, 19), 0x00FF00);
     ck_assert_uint_eq(read_pixel(GL_FRONT, 9, 20), 0xFF0000);
+}
+
+TEST(a_flush_reads_back_only_what_xlib_drew)
+{
+    enum { WIDE = 800, FLUSHES = 20, BYTES_PER_FLUSH = 1000 };
+    const struct traffic *traffic = relay_start(MANY_CLIENTS);
+    struct window *window = window_open(WIDE, WIDE, single_buffered);
+
+    glClear(GL_COLOR_BUFFER_BIT);
+    glFinish();
+    long start = traffic->to_client;
+    for (int i = 0; i < FLUSHES; i++) {
+        XStoreName(window->display, window->id, "a title");
+        xlib_fill(window->display, window->id, i, 1, 0x002000);
+        XSync(window->display, False);
+        fill(0, 0, 10, 10, i);
+        glFlush();
+    }
+    ck_assert_int_lt(traffic->to_client - start, FLUSHES * BYTES_PER_FLUSH);
+    ck_assert_uint_eq(read_pixel(GL_FRONT, FLUSHES - 1, WIDE - 1), 0x002000);
+}
+
+enum hiding { UNMAPPED, COVERED, OFF_THE_SCREEN, HIDINGS };
+
+TEST_EACH(the_front_buffer_of_a_hidden_window_outlasts_the_next_frame, 2 * HIDINGS)
+{
+    use_socket_if(_i / HIDINGS);
+    struct window *window = window_open(SIZE, SIZE, double_buffered);
+
+    if (_i % HIDINGS == UNMAPPED)
+        XUnmapWindow(window->display, window->id);
+    else if (_i % HIDINGS == COVERED)
+        window_create(window->display, window->visual, HALF, SIZE);
+    else
+        XMoveWindow(window->display, window->id, -HALF, 0);
+    for (uint32_t frame = 1; frame <= 3; frame++) {
+        fill(0, 0, SIZE, SIZE, 0x123450 + frame);
+        window_swap(window);
+    }
+    fill(0, 0, SIZE, SIZE, 0xFFFFFF);
+    glFinish();
+    for (int x = 0; x < SIZE; x += 7)
+        ck_assert_uint_eq(read_pixel(GL_FRONT, x, 1), 0x123453);
 }

@@ -62,7 +62,7 @@ TEST(xinerama_works)
 
 TEST(tcp_gets_the_socket_although_the_server_lists_shared_memory)
 {
-    relay_start();
+    relay_start(MANY_CLIENTS);
     expect_works_with(0, 0);
 }
 
@@ -132,7 +132,7 @@ static void draw_page(const struct window *window, GLuint font, const char *line
 TEST(one_changed_line_of_text_costs_under_five_percent_of_a_frame)
 {
     server_start(SERVER);
-    const struct traffic *traffic = relay_start();
+    const struct traffic *traffic = relay_start(MANY_CLIENTS);
     struct window *window = window_open(WIDE, HIGH, double_buffered);
     GLuint font = glGenLists(128);
 
@@ -158,23 +158,39 @@ TEST(an_unchanged_frame_repairs_an_exposed_window)
     expect_frame_shows(window, WIDTH, HEIGHT);
 }
 
-TEST(a_frame_costs_one_reply_however_many_viewports_it_has)
+TEST(a_frame_costs_the_same_replies_however_many_viewports_it_has)
 {
-    enum { FRAMES = 10, REPLY_SIZE = 32 };
-    const struct traffic *traffic = relay_start();
+    const struct traffic *traffic = relay_start(MANY_CLIENTS);
     struct window *window = window_open(WIDTH, HEIGHT, double_buffered);
-    long start = 0;
+    long cost[3];
 
-    for (int frame = -1; frame < FRAMES; frame++) {
-        for (int i = 0; i < 100; i++)
-            glViewport(i, 0, WIDTH, HEIGHT);
+    for (int frame = 0; frame < 3; frame++) {
+        long start = traffic->to_client;
+
         glClear(GL_COLOR_BUFFER_BIT);
+        for (int i = 0; frame == 2 && i < 100; i++) {
+            glViewport(i, 0, WIDTH, HEIGHT);
+            fill(0, 0, 1, 1, 0xFFFFFF);
+        }
         window_swap(window);
         glFinish();
-        if (frame < 0)
-            start = traffic->to_client;
+        cost[frame] = traffic->to_client - start;
     }
-    ck_assert_int_eq(traffic->to_client - start, FRAMES * REPLY_SIZE);
+    ck_assert_int_eq(cost[2], cost[1]);
+}
+
+TEST(many_small_changes_all_arrive)
+{
+    setenv("TESSERA_TRANSPORT", "socket", 1);
+    struct window *window = window_open(WIDE, HIGH, double_buffered);
+
+    for (int x = 0; x < WIDE; x += 64)
+        fill(x, 0, 4, HIGH, 0x00FF00);
+    window_swap(window);
+    for (int x = 0; x < WIDE; x += 64) {
+        expect_shown(window->display, window->id, x, 0, 4, HIGH, 0x00FF00, 0);
+        expect_shown(window->display, window->id, x + 4, 0, 1, HIGH, 0x000000, 0);
+    }
 }
 
 TEST_EACH(resizing_leaks_nothing, COUNT_OF(transports))

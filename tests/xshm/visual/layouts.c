@@ -88,30 +88,34 @@ TEST_EACH(pixels_are_written_and_read_as_xlib_has_them, 2 * COUNT_OF(formats))
     const struct format *format = &formats[_i / 2];
     int byte_order = _i % 2 ? MSBFirst : LSBFirst;
     const struct ts_layout layout = find_layout(format, byte_order);
-    const struct ts_rgb_colormap no_colors = {0};
-    struct ts_codec *codec = ts_codec_create(&layout, false, &no_colors);
-    struct ts_ximage drawn, sent, seen;
+    struct ts_codec *codec = ts_codec_create(&layout, false, NULL);
+    struct ts_ximage *drawn = ts_ximage_create(WIDTH, HEIGHT, 4);
+    struct ts_ximage *sent = ts_ximage_create(WIDTH, HEIGHT, format->bits / 8);
+    struct ts_ximage *window = ts_ximage_create(WIDTH, HEIGHT, format->bits / 8);
 
-    ck_assert(codec && ts_ximage_create(&drawn, NULL, WIDTH, HEIGHT, 4) &&
-              ts_ximage_create(&sent, NULL, WIDTH, HEIGHT, format->bits / 8) &&
-              ts_ximage_create(&seen, NULL, WIDTH, HEIGHT, format->bits / 8));
-    XImage image = view_of(&seen, format, byte_order);
+    ck_assert(codec && drawn && sent && window);
+    const struct ts_box box = ts_ximage_box(drawn);
+    const struct ts_seen_pixels seen = {box, window->memory + window->offset, window->stride};
+    XImage image = view_of(window, format, byte_order);
 
-    random_fill(drawn.memory, drawn.size);
-    ts_codec_encode(codec, &sent, &drawn, ts_ximage_box(&drawn), 0);
-    ts_ximage_copy(&seen, &sent, ts_ximage_box(&sent));
-    ck_assert(!ts_codec_merge(codec, &drawn, &seen, &sent));
+    random_fill(drawn->memory, drawn->size);
+    ts_codec_encode(codec, sent, drawn, box, 0);
+    ts_ximage_copy(window, sent, box);
+    ck_assert(!ts_codec_merge(codec, drawn, sent, &seen, box, false));
     for (int i = 0; i < WIDTH * HEIGHT; i++) {
         int x = i % WIDTH, y = HEIGHT - 1 - i / WIDTH;
 
-        expect_same_color(*word_at(&drawn, i), XGetPixel(&image, x, y), format);
+        expect_same_color(*word_at(drawn, i), XGetPixel(&image, x, y), format);
         if (i % 7 == 0)
             XPutPixel(&image, x, y, random_bits());
     }
 
-    ck_assert(ts_codec_merge(codec, &drawn, &seen, &sent));
+    ck_assert(ts_codec_merge(codec, drawn, sent, &seen, box, false));
     for (int i = 0; i < WIDTH * HEIGHT; i++)
-        expect_same_color(*word_at(&drawn, i), XGetPixel(&image, i % WIDTH, HEIGHT - 1 - i / WIDTH),
+        expect_same_color(*word_at(drawn, i), XGetPixel(&image, i % WIDTH, HEIGHT - 1 - i / WIDTH),
                           format);
+    ts_ximage_destroy(drawn);
+    ts_ximage_destroy(sent);
+    ts_ximage_destroy(window);
     ts_codec_destroy(codec);
 }

@@ -1,0 +1,471 @@
+/* What a drawable needs of the server before it is drawn on or read: its size, the images and
+ * colours to show it with, and the pixels that others have drawn in its front buffer.
+ *
+ * A program can hear of a new size in ways that Tessera cannot see. So the size is asked for when
+ * each frame begins, on the program's own connection, where the answer follows all that it did. */
+#include "xshm/present/internal.h"
+
+#include <string.h>
+
+/* ---- Asking */
+
+/* Under the lock */
+static XID damage_object(const struct ts_drawable *drawable, const struct ts_link *link)
+{
+    return link->damage && ts_subscription_is_live(drawable->subscription)
+               ? drawable->subscription->damage
+               : None;
+}
+
+static unsigned topics_for(const struct ts_drawable *drawable, unsigned questions)
+{
+    unsigned topics = drawable->follows_colormap ? TS_COLORMAP_TOPIC : 0;
+
+    if (questions & TS_BEGIN_FRAME && drawable->native.type == TS_WINDOW &&
+        drawable->surface.config.double_buffered)
+        topics |= TS_VISIBLE_TOPIC;
+    return topics;
+}
+
+/* A question, with what the drawable was like when it was asked. */
+struct inquiry {
+    const struct ts_link *link;
+    unsigned questions, topics;
+    XID damage;
+    unsigned number, shows, program_requests;
+    struct ts_news news;
+};
+
+static void adopt_size(struct ts_drawable *drawable)
+{
+    int width = ts_min(drawable->native.width, TS_MAX_IMAGE_SIZE);
+    int height = ts_min(drawable->native.height, TS_MAX_IMAGE_SIZE);
+
+    if (width == drawable->surface.width && height == drawable->surface.height)
+        return;
+    ts_drawable_reset(drawable, width, height);
+    drawable->odd_viewport = (struct ts_box){0};
+}
+
+/* Without a damage object, all that can be known is whether the program might have drawn. That
+ * takes one request and its XSync another. Reading back is too slow to do on suspicion, though,
+ * unless the server is on this machine. */
+static void note_foreign_drawing(struct ts_drawable *drawable, const struct inquiry *inquiry)
+{
+    struct ts_color_buffers *buffers = &drawable->buffers;
+    bool suspected = inquiry->program_requests - drawable->front_heard_at > 1 &&
+                     inquiry->link->transport != TS_SOCKET;
+    struct ts_region foreign;
+
+    ts_region_init(&foreign, suspected ? ts_buffers_box(buffers) : (struct ts_box){0});
+    if (inquiry->damage)
+        ts_news_foreign(&inquiry->news, ts_buffers_box(buffers), &foreign);
+    ts_buffers_note_foreign(buffers, &foreign);
+    ts_region_clear(&foreign);
+    drawable->front_heard_at = inquiry->program_requests;
+}
+
+static void take_in(struct ts_drawable *drawable, const struct inquiry *inquiry)
+{
+    struct ts_color_buffers *buffers = &drawable->buffers;
+
+    if ((int)(inquiry->number - drawable->last_answered) > 0) {
+        drawable->last_answered = inquiry->number;
+        drawable->heard_via = inquiry->link;
+        drawable->heard_at = inquiry->program_requests;
+        drawable->gone = !ts_news_update(&inquiry->news, &drawable->native);
+    }
+    if (inquiry->questions & TS_ADOPT_SIZE)
+        adopt_size(drawable);
+    if (inquiry->topics & TS_VISIBLE_TOPIC)
+        ts_news_hidden(&inquiry->news, ts_buffers_box(buffers), &buffers->hidden);
+    if (inquiry->questions & TS_ASK_FRONT && !drawable->gone)
+        note_foreign_drawing(drawable, inquiry);
+    if (drawable->gone)
+        ts_drawable_note_gone(drawable);
+
+    if (inquiry->shows != drawable->shows)
+        return;
+    drawable->putting = ts_rebind(drawable->putting, NULL);
+    drawable->size_in_doubt &= !(inquiry->questions & TS_BEGIN_FRAME);
+    drawable->front_in_doubt &= !(inquiry->questions & TS_ASK_FRONT);
+}
+
+bool ts_drawable_ask(struct ts_drawable *drawable, struct ts_link *link, unsigned questions)
+{
+    struct inquiry inquiry = {link, questions, .topics = topics_for(drawable, questions)};
+    struct ts_batch batch;
+
+    ts_drawable_lock(drawable);
+    inquiry.shows = drawable->shows;
+    struct ts_link *other = drawable->putting == link ? NULL : ts_rebind(NULL, drawable->putting);
+    ts_drawable_unlock(drawable);
+    ts_round_trip(other);
+    ts_rebind(other, NULL);
+
+    bool connected = ts_batch_begin(&batch, link);
+    ts_drawable_lock(drawable);
+    if (!connected) {
+        ts_region_set(&drawable->buffers.hidden, ts_buffers_box(&drawable->buffers));
+        ts_drawable_unlock(drawable);
+        return !ts_link_is_open(link) && !drawable->gone; /* An open one is lost. */
+    }
+    inquiry.number = ++drawable->questions;
+    inquiry.program_requests = batch.program_requests;
+    inquiry.damage = questions & TS_ASK_FRONT ? damage_object(drawable, link) : None;
+    ts_ask_about(&batch, &drawable->native, inquiry.topics, inquiry.damage, &inquiry.news);
+    ts_drawable_unlock(drawable);
+    ts_batch_wait(&batch);
+
+    ts_drawable_lock(drawable);
+    take_in(drawable, &inquiry);
+    ts_drawable_unlock(drawable);
+    ts_news_free(&inquiry.news);
+    return !drawable->gone;
+}
+
+void ts_drawable_settle(struct ts_drawable *drawable, struct ts_link *link)
+{
+    ts_drawable_lock(drawable);
+    bool putting = drawable->putting != NULL;
+    ts_drawable_unlock(drawable);
+    if (putting)
+        ts_drawable_ask(drawable, link, 0);
+}
+
+/* ---- Equipping. Each step returns false if there is no memory. */
+
+/* What happened to the window before is not known. Without a subscription it never will be. */
+static void subscribe(struct ts_drawable *drawable, struct ts_link *link)
+{
+    ts_drawable_lock(drawable);
+    bool needed = !drawable->gone && !ts_subscription_is_live(drawable->subscription);
+    ts_drawable_unlock(drawable);
+
+    struct ts_subscription *subscription =
+        needed ? ts_observer_subscribe(ts_link_observer(link), drawable->native.id,
+                                       drawable->native.type == TS_WINDOW)
+               : NULL;
+    if (!subscription)
+        return;
+    ts_drawable_lock(drawable);
+    if (!ts_subscription_is_live(drawable->subscription)) {
+        drawable->subscription = ts_rebind(drawable->subscription, subscription);
+        ts_buffers_mistrust_window(&drawable->buffers);
+    }
+    ts_drawable_unlock(drawable);
+    ts_release(&subscription->ref);
+}
+
+static bool needs_colors(const struct ts_drawable *drawable)
+{
+    return !drawable->surface.config.index_mode && drawable->visual.class != TrueColor;
+}
+
+/* Under the lock */
+static bool has_codec(const struct ts_drawable *drawable)
+{
+    const struct ts_rgb_colormap *colors = drawable->buffers.colors;
+
+    return drawable->buffers.codec &&
+           (!colors ||
+            (ts_link_is_open(colors->link) &&
+             (!drawable->follows_colormap || colors->colormap == drawable->native.colormap)));
+}
+
+static bool equip_codec(struct ts_drawable *drawable, struct ts_link *link)
+{
+    struct ts_rgb_colormap *colors = NULL;
+
+    ts_drawable_lock(drawable);
+    bool needed = !has_codec(drawable);
+    const struct ts_native native = drawable->native;
+    ts_drawable_unlock(drawable);
+    if (!needed)
+        return true;
+
+    if (needs_colors(drawable)) {
+        colors = ts_rgb_colormap_create(link, &drawable->visual, &drawable->layout, &native);
+        if (!colors)
+            return false;
+    }
+    struct ts_codec *codec =
+        ts_codec_create(&drawable->layout, drawable->surface.config.index_mode, colors);
+    ts_drawable_lock(drawable);
+    bool wanted = codec && !has_codec(drawable);
+    if (wanted)
+        ts_buffers_set_codec(&drawable->buffers, codec, colors);
+    ts_drawable_unlock(drawable);
+    if (!wanted) {
+        ts_codec_destroy(codec);
+        ts_rgb_colormap_destroy(colors);
+    }
+    return codec != NULL;
+}
+
+/* Under the lock */
+static bool has_image(const struct ts_color_buffers *buffers, int which, const struct ts_link *link)
+{
+    return buffers->images[which] && ts_ximage_suits(buffers->images[which], link);
+}
+
+static bool equip_image(struct ts_drawable *drawable, struct ts_link *link, enum ts_side side)
+{
+    struct ts_color_buffers *buffers = &drawable->buffers;
+
+    ts_drawable_lock(drawable);
+    int which = ts_buffers_outgoing(buffers, side), width = buffers->width,
+        height = buffers->height;
+    bool needed = !has_image(buffers, which, link);
+    ts_drawable_unlock(drawable);
+    if (!needed)
+        return true;
+
+    struct ts_ximage *image = ts_ximage_create_for(link, drawable->native.depth, width, height,
+                                                   drawable->layout.bytes_per_pixel);
+    if (!image)
+        return false;
+    ts_drawable_lock(drawable);
+    if (width == buffers->width && height == buffers->height && !has_image(buffers, which, link))
+        ts_buffers_set_image(buffers, which, image);
+    else
+        ts_ximage_destroy(image);
+    ts_drawable_unlock(drawable);
+    return true;
+}
+
+/* Under the lock */
+static bool needs_mirror(const struct ts_drawable *drawable, const struct ts_link *link,
+                         enum ts_side side)
+{
+    const struct ts_color_buffers *buffers = &drawable->buffers;
+    const struct ts_ximage *image = buffers->images[ts_buffers_outgoing(buffers, side)];
+
+    return image && !ts_ximage_is_shared(image, link) &&
+           !(drawable->mirror && ts_link_is_open(drawable->mirror->link));
+}
+
+/* Without one, all pixels are sent each time. That is slower, but no failure. */
+static void equip_mirror(struct ts_drawable *drawable, struct ts_link *link, enum ts_side side)
+{
+    const struct ts_color_buffers *buffers = &drawable->buffers;
+
+    ts_drawable_lock(drawable);
+    bool needed = needs_mirror(drawable, link, side);
+    const struct ts_native native = drawable->native;
+    int width = buffers->width, height = buffers->height;
+    ts_drawable_unlock(drawable);
+
+    struct ts_mirror *mirror =
+        needed ? ts_mirror_create(link, &native, width, height, drawable->layout.bytes_per_pixel)
+               : NULL;
+    if (!mirror)
+        return;
+    ts_drawable_lock(drawable);
+    if (width == buffers->width && height == buffers->height &&
+        needs_mirror(drawable, link, side)) {
+        ts_mirror_destroy(drawable->mirror);
+        drawable->mirror = mirror;
+        ts_buffers_mistrust_window(&drawable->buffers);
+    } else {
+        ts_mirror_destroy(mirror);
+    }
+    ts_drawable_unlock(drawable);
+}
+
+bool ts_drawable_equip(struct ts_drawable *drawable, struct ts_link *link, enum ts_side side)
+{
+    if (!ts_link_is_open(link) || drawable->gone)
+        return true;
+    if (!equip_codec(drawable, link) || !equip_image(drawable, link, side))
+        return false;
+    equip_mirror(drawable, link, side);
+    return true;
+}
+
+bool ts_drawable_route(struct ts_drawable *drawable, const struct ts_link *link, enum ts_side side,
+                       struct ts_route *route)
+{
+    const struct ts_color_buffers *buffers = &drawable->buffers;
+    const struct ts_ximage *image =
+        buffers->codec ? buffers->images[ts_buffers_outgoing(buffers, side)] : NULL;
+    struct ts_mirror *mirror = drawable->mirror;
+
+    if (!image || drawable->gone)
+        return false;
+    bool uses_mirror = mirror && mirror->pixmap && ts_link_is_open(mirror->link);
+    *route = (struct ts_route){&drawable->native, image, uses_mirror ? mirror : NULL,
+                               damage_object(drawable, link)};
+    return true;
+}
+
+/* ---- The front buffer */
+
+/* Under the lock. Empty if nothing has to be read, or can be. */
+static struct ts_box stale_front(struct ts_drawable *drawable, const struct ts_link *link,
+                                 struct ts_route *route, bool *is_blank)
+{
+    if (!ts_buffers_acquire(&drawable->buffers, TS_FRONT, false) ||
+        !ts_drawable_route(drawable, link, TS_FRONT, route))
+        return (struct ts_box){0};
+    return ts_buffers_stale_front(&drawable->buffers, is_blank);
+}
+
+/* False if there is no memory. */
+static bool read_front(struct ts_drawable *drawable, struct ts_link *link)
+{
+    struct ts_color_buffers *buffers = &drawable->buffers;
+    struct ts_answer pixels = {0}, cells = {0};
+    struct ts_seen_pixels seen;
+    struct ts_route route;
+    struct ts_batch batch;
+    bool is_blank = false;
+
+    ts_drawable_lock(drawable);
+    struct ts_box box = stale_front(drawable, link, &route, &is_blank);
+    ts_drawable_unlock(drawable);
+    if (ts_box_is_empty(box) || !ts_batch_begin(&batch, link))
+        return true;
+
+    ts_drawable_lock(drawable);
+    box = stale_front(drawable, link, &route, &is_blank);
+    unsigned version = buffers->version;
+    if (!ts_box_is_empty(box)) {
+        ts_ask_for_pixels(&batch, &route, box, is_blank || drawable->native.type == TS_PIXMAP,
+                          &pixels);
+        if (buffers->colors)
+            ts_rgb_colormap_ask(buffers->colors, &batch, &cells);
+    }
+    ts_drawable_unlock(drawable);
+    ts_batch_wait(&batch);
+
+    /* If another thread has drawn meanwhile, the pixels stay stale until the next use. */
+    ts_drawable_lock(drawable);
+    bool had_memory = !pixels.out_of_memory && !cells.out_of_memory;
+    if (had_memory && version == buffers->version &&
+        ts_pixels_in(&pixels, box, drawable->layout.bytes_per_pixel, &seen)) {
+        if (buffers->colors)
+            ts_rgb_colormap_learn(buffers->colors, &cells);
+        ts_buffers_merge(buffers, &seen);
+    }
+    ts_drawable_unlock(drawable);
+    ts_answer_free(&pixels);
+    ts_answer_free(&cells);
+    return had_memory;
+}
+
+/* ---- For the core, and the window systems */
+
+static unsigned questions_for(struct ts_drawable *drawable, struct ts_link *link, unsigned sides,
+                              enum ts_access access)
+{
+    bool uses_front = sides & 1 << TS_FRONT;
+    unsigned requests = uses_front ? ts_program_requests(link) : 0, questions = 0;
+
+    ts_drawable_lock(drawable);
+    if (access == TS_REPLACING || (access == TS_DRAWING && drawable->size_in_doubt))
+        questions = TS_ADOPT_SIZE | TS_BEGIN_FRAME;
+    /* GLX lets XSync do for glXWaitX, so any request may have made Xlib's drawing due. */
+    if (uses_front && (questions || drawable->front_in_doubt || drawable->heard_via != link ||
+                       requests != drawable->front_heard_at))
+        questions |= TS_ASK_FRONT;
+    ts_drawable_unlock(drawable);
+    return questions;
+}
+
+bool ts_drawable_prepare(struct ts_drawable *drawable, struct ts_link *link, unsigned sides,
+                         enum ts_access access)
+{
+    if (!link)
+        return true;
+    if (ts_link_is_open(link))
+        subscribe(drawable, link);
+
+    unsigned questions = questions_for(drawable, link, sides, access);
+    if (questions)
+        ts_drawable_ask(drawable, link, questions);
+    if (sides & 1 << TS_BACK && access != TS_READING && !ts_drawable_equip(drawable, link, TS_BACK))
+        return false;
+    if (!(sides & 1 << TS_FRONT))
+        return true;
+    if (!ts_drawable_equip(drawable, link, TS_FRONT))
+        return false;
+    if (access != TS_REPLACING)
+        return read_front(drawable, link);
+    ts_drawable_lock(drawable);
+    ts_buffers_discard_front(&drawable->buffers);
+    ts_drawable_unlock(drawable);
+    return true;
+}
+
+/* Under the lock */
+static bool tells_of_new_size(const struct ts_drawable *drawable, struct ts_box viewport)
+{
+    const struct ts_box whole = ts_buffers_box(&drawable->buffers);
+
+    return viewport.x0 == 0 && viewport.y0 == 0 && !drawable->size_in_doubt &&
+           memcmp(&viewport, &whole, sizeof viewport) != 0 &&
+           memcmp(&viewport, &drawable->odd_viewport, sizeof viewport) != 0;
+}
+
+/* With the colours of a new colormap, the next flush shows the front buffer again. */
+static void ask_for_size_and_colormap(struct ts_drawable *drawable, struct ts_link *link)
+{
+    if (ts_drawable_ask(drawable, link, TS_ADOPT_SIZE) && drawable->follows_colormap &&
+        ts_link_is_open(link))
+        equip_codec(drawable, link);
+}
+
+/* Some programs draw part of a frame, wait for events, and go on without a clear. */
+void ts_drawable_note_viewport(struct ts_drawable *drawable, struct ts_link *link,
+                               struct ts_box viewport)
+{
+    if (drawable->native.type != TS_WINDOW)
+        return;
+    unsigned requests = drawable->follows_colormap ? ts_program_requests(link) : 0;
+
+    ts_drawable_lock(drawable);
+    bool resized = tells_of_new_size(drawable, viewport);
+    bool recolored = drawable->follows_colormap && requests != drawable->heard_at;
+    if (resized)
+        drawable->odd_viewport = viewport;
+    ts_drawable_unlock(drawable);
+    if (resized || recolored)
+        ask_for_size_and_colormap(drawable, link);
+}
+
+bool ts_drawable_update(struct ts_drawable *drawable, struct ts_link *via)
+{
+    struct ts_link *link = ts_link_for_call(drawable, via);
+
+    return !link || ts_drawable_ask(drawable, link, TS_ADOPT_SIZE);
+}
+
+/* A pixmap can be in shared memory, and change without the server's knowing. */
+void ts_drawable_wait_x(struct ts_drawable *drawable, struct ts_link *via)
+{
+    struct ts_link *link = ts_link_for_call(drawable, via);
+    struct ts_region whole;
+
+    if (!ts_link_is_open(link))
+        return;
+    ask_for_size_and_colormap(drawable, link);
+    ts_drawable_lock(drawable);
+    drawable->front_in_doubt = true;
+    ts_region_init(&whole, ts_buffers_box(&drawable->buffers));
+    if (!damage_object(drawable, link) || drawable->native.type == TS_PIXMAP)
+        ts_buffers_note_foreign(&drawable->buffers, &whole);
+    ts_drawable_unlock(drawable);
+}
+
+int ts_drawable_buffer_age(struct ts_drawable *drawable, struct ts_link *via)
+{
+    struct ts_link *link = ts_link_for_call(drawable, via);
+
+    if (link)
+        ts_drawable_ask(drawable, link, TS_ADOPT_SIZE | TS_BEGIN_FRAME);
+    ts_drawable_lock(drawable);
+    int age = drawable->buffers.has_swapped;
+    ts_drawable_unlock(drawable);
+    return age;
+}
