@@ -71,14 +71,14 @@ void __gmon_start__(void)
 
 /* ---- No display. Many programs do without one, so that is brought up only after a failure. */
 
-static atomic_bool wants_display;
+static atomic_bool had_display;
 
 static void explain_failure(int status, void *unused)
 {
     const char *name = getenv("DISPLAY");
 
     (void)unused;
-    if (status == EXIT_SUCCESS || !wants_display)
+    if (status == EXIT_SUCCESS || had_display)
         return;
     if (name && *name)
         dprintf(STDERR_FILENO,
@@ -89,13 +89,13 @@ static void explain_failure(int status, void *unused)
 }
 
 /* A display that the program has named is its own affair. */
-static void note_attempt(const char *name, bool failed)
+static void note_failure(const char *name)
 {
     static atomic_flag registered = ATOMIC_FLAG_INIT;
     const char *usual = getenv("DISPLAY");
 
-    wants_display = failed && (!name || !*name || (usual && strcmp(name, usual) == 0));
-    if (wants_display && !atomic_flag_test_and_set(&registered))
+    if ((!name || !*name || (usual && strcmp(name, usual) == 0)) &&
+        !atomic_flag_test_and_set(&registered))
         on_exit(explain_failure, NULL);
 }
 
@@ -123,7 +123,8 @@ int xcb_parse_display(const char *name, char **host, int *display, int *screen)
 {
     int parsed = OF_XCB(xcb_parse_display)(name, host, display, screen);
 
-    note_attempt(name, !parsed);
+    if (!parsed)
+        note_failure(name);
     return parsed;
 }
 
@@ -131,6 +132,9 @@ xcb_connection_t *xcb_connect(const char *displayname, int *screenp)
 {
     xcb_connection_t *connection = OF_XCB(xcb_connect)(displayname, screenp);
 
-    note_attempt(displayname, OF_XCB(xcb_connection_has_error)(connection));
+    if (OF_XCB(xcb_connection_has_error)(connection))
+        note_failure(displayname);
+    else
+        had_display = true;
     return connection;
 }

@@ -47,7 +47,8 @@ static bool stat_program(const char *name, struct stat *file)
     if (strchr(name, '/'))
         return stat(name, file) == 0;
 
-    char *rest = getenv("PATH") ? strdupa(getenv("PATH")) : NULL;
+    const char *search_path = getenv("PATH");
+    char *rest = search_path ? strdupa(search_path) : NULL;
     bool found = false;
     while (rest && !found) {
         const char *directory = strsep(&rest, ":");
