@@ -18,7 +18,8 @@ ARFLAGS = qc
 CLEANFILES =
 MAINTAINERCLEANFILES =
 EXTRA_DIST = bootstrap \
-	debian/changelog debian/control debian/copyright debian/rules debian/source/format
+	debian/changelog debian/control debian/copyright debian/rules debian/source/format \
+	debian/tessera-system.links
 bin_PROGRAMS =
 noinst_PROGRAMS =
 check_PROGRAMS =
@@ -33,6 +34,7 @@ include winsys/Makefile.am
 include glx/Makefile.am
 include egl/Makefile.am
 include osmesa/Makefile.am
+include server/Makefile.am
 include demos/Makefile.am
 include tools/Makefile.am
 include bench/Makefile.am
@@ -53,7 +55,7 @@ libtessera_la_LDFLAGS = $(AM_LDFLAGS) -version-info 0:0:0 -Wl,-z,nodelete -Wl,-B
 # A program that got one of these from the system would call a GL that has no current context.
 library_names = libtessera.so.0 libGL.so.1 libGL.so libOpenGL.so.0 libOpenGL.so \
 	libGLX.so.0 libGLX.so libEGL.so.1 libEGL.so libGLESv2.so.2 libGLESv2.so \
-	libGLESv1_CM.so.1 libGLESv1_CM.so
+	libGLESv1_CM.so.1 libGLESv1_CM.so $(plugin_names)
 # These serve beside GLVND too, which has no OSMesa.
 vendor_names = libGLX_tessera.so.0 libEGL_tessera.so.0 libOSMesa.so.8 libOSMesa.so.6 libOSMesa.so
 preloads = libtessera-colormap.so libtessera-lookout.so

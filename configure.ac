@@ -44,6 +44,13 @@ AM_COND_IF([WITH_X], [
         [AC_MSG_ERROR([the EGL and GLVND headers are needed (Debian: libglvnd-dev)])])
 ])
 
+have_server=no
+AM_COND_IF([WITH_X], [
+    PKG_CHECK_EXISTS([xorg-server >= 21.1 dri], [have_server=yes],
+        [AC_MSG_WARN([the X server's plugin is left out (Debian: xserver-xorg-dev)])])
+])
+AM_CONDITIONAL([WITH_SERVER], [test "$have_server" = yes])
+
 PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 

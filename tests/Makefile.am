@@ -102,7 +102,7 @@ x_test_sources = \
 # ---- The test programs
 
 TESTS_ENVIRONMENT = GL_XML='$(GL_XML)' CC='$(CC)'
-EXTRA_DIST += tests/exports tests/installed
+EXTRA_DIST += tests/exports tests/installed tests/system-package
 test_support = tests/support/runner.c tests/support/test.c tests/support/test.h
 
 if HAVE_CHECK
@@ -148,6 +148,16 @@ tests_programs_surfaceless_LDADD = -lEGL
 
 check_PROGRAMS += tests/programs/reload_xlib
 tests_programs_reload_xlib_SOURCES = tests/programs/reload_xlib.c
+
+if WITH_SERVER
+# A client of the system's libGL, whose indirect contexts the plugin serves.
+check_PROGRAMS += tests/server-tests
+TESTS += tests/server-tests
+tests_server_tests_SOURCES = $(test_support) tests/support/window.c tests/support/server.c \
+	tools/launcher/capture.c tools/launcher/xvfb.c tests/server/fixture.c tests/server/fixture.h \
+	tests/server/context.c tests/server/drawable.c tests/server/driver.c
+tests_server_tests_LDADD = -lEGL $(demo_libs) $(CHECK_LIBS)
+endif
 
 TESTS += tests/exports
 

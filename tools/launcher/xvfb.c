@@ -11,17 +11,20 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { MAX_ARGUMENTS = 64, FIXED_ARGUMENTS = 6 };
+enum { MAX_ARGUMENTS = 64 };
 
 /* The server picks a display, and writes its number to `ready` when it is listening. */
-static _Noreturn void become_server(int ready, int log, const char *const *options)
+static _Noreturn void become_server(int ready, int log, const char *const *command,
+                                    const char *const *options)
 {
-    const char *arguments[MAX_ARGUMENTS + 1] = {"Xvfb",     "-displayfd", "1",
-                                                "-noreset", "-nolisten",  "tcp"};
+    static const char *const always[] = {"-displayfd", "1", "-noreset", "-nolisten", "tcp", NULL};
+    const char *const *parts[] = {command, always, options};
+    const char *arguments[MAX_ARGUMENTS + 1] = {command[0]};
     sigset_t none;
 
-    for (int i = 0; options[i] && FIXED_ARGUMENTS + i < MAX_ARGUMENTS; i++)
-        arguments[FIXED_ARGUMENTS + i] = options[i];
+    for (int part = 0, count = 0; part < 3; part++)
+        for (const char *const *word = parts[part]; *word && count < MAX_ARGUMENTS; word++)
+            arguments[count++] = *word;
     dup2(ready, STDOUT_FILENO);
     dup2(log, STDERR_FILENO);
     dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
@@ -81,7 +84,7 @@ static void read_complaint(int log, struct xvfb *server)
     snprintf(server->complaint, sizeof server->complaint, "%s", reason);
 }
 
-bool xvfb_start(struct xvfb *server, const char *const *options)
+bool xvfb_start_as(struct xvfb *server, const char *const *command, const char *const *options)
 {
     int log = memfd_create("Xvfb's messages", MFD_CLOEXEC);
     int ends[2];
@@ -93,7 +96,7 @@ bool xvfb_start(struct xvfb *server, const char *const *options)
     }
     server->pid = fork();
     if (server->pid == 0)
-        become_server(ends[1], log, options);
+        become_server(ends[1], log, command, options);
     close(ends[1]);
 
     bool started = read_display(ends[0], server);
@@ -104,6 +107,11 @@ bool xvfb_start(struct xvfb *server, const char *const *options)
     }
     close(log);
     return started;
+}
+
+bool xvfb_start(struct xvfb *server, const char *const *options)
+{
+    return xvfb_start_as(server, (const char *const[]){"Xvfb", NULL}, options);
 }
 
 void xvfb_stop(struct xvfb *server)
