@@ -41,7 +41,7 @@ TEST_EACH(frames_show_and_the_front_reads_back, 2)
 
 TEST_EACH(they_do_at_the_depths_that_only_xvfb_has, 2)
 {
-    plugin_server_start_as("./tessera-run --server Xvfb", _i ? 15 : 30);
+    plugin_xvfb_start(_i ? 15 : 30);
     expect_frames_and_front_at_depth();
 }
 

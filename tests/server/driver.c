@@ -90,7 +90,7 @@ TEST(there_are_visuals_with_and_without_each_buffer)
 /* Each reset cuts off a client that is still drawing. */
 TEST(the_server_can_reset)
 {
-    pid_t server = plugin_server_start(24);
+    pid_t server = plugin_xvfb_start(24);
 
     for (int generation = 0; generation < 2; generation++) {
         if (fork_client()) {

@@ -35,11 +35,24 @@ pid_t plugin_server_start_as(const char *command, int depth)
     return server.pid;
 }
 
+static pid_t launch(const char *name, int depth)
+{
+    const char *launcher = getenv("TESSERA_TEST_LAUNCHER");
+    char command[4 * PATH_MAX];
+
+    snprintf(command, sizeof command, "%s %s", launcher ? launcher : "./tessera-run --server",
+             name ? name : "Xvfb");
+    return plugin_server_start_as(command, depth);
+}
+
 pid_t plugin_server_start(int depth)
 {
-    const char *command = getenv("TESSERA_TEST_SERVER");
+    return launch(getenv("TESSERA_TEST_SERVER"), depth);
+}
 
-    return plugin_server_start_as(command ? command : "./tessera-run --server Xvfb", depth);
+pid_t plugin_xvfb_start(int depth)
+{
+    return launch(NULL, depth);
 }
 
 struct window *indirect_window_open(int width, int height, const int *attributes)

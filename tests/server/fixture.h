@@ -10,9 +10,11 @@ enum { SCREEN_WIDTH = 320, SCREEN_HEIGHT = 240 };
 /* Starts a server with the plugin, points $DISPLAY at it, and returns its process. The end of the
  * test checks that it still lives, and has mapped nothing of Mesa or LLVM.
  *
- * TESSERA_TEST_SERVER holds the words that start it; by default "./tessera-run --server Xvfb". */
+ * TESSERA_TEST_SERVER may be Xvnc, and TESSERA_TEST_LAUNCHER replaces "./tessera-run --server". */
 pid_t plugin_server_start(int depth);
-/* Likewise, with those words. */
+/* Likewise, for what only Xvfb can do: reset, and have a depth of 15 or 30. */
+pid_t plugin_xvfb_start(int depth);
+/* Likewise, by a command of the test's own. */
 pid_t plugin_server_start_as(const char *command, int depth);
 
 /* As window_open, and checks that the context is indirect. */
