@@ -53,19 +53,44 @@ static bool is_tessera(const char *path)
            strncmp(path, self.dli_fname, basename(self.dli_fname) - self.dli_fname) == 0;
 }
 
+static int is_tesseras_egl(struct dl_phdr_info *library, size_t size, void *unused)
+{
+    (void)size;
+    (void)unused;
+    return is_named(library->dlpi_name, "libEGL.so*") && is_tessera(library->dlpi_name);
+}
+
+/* A program may bring only a part of GLVND, and so get the rest from Tessera. GLVND then knows of
+ * no context that EGL makes current, and drops every call. */
+static bool completes_a_mix(const char *path)
+{
+    return (is_named(path, "libGLdispatch*") || is_named(path, "libEGL.so*")) &&
+           dl_iterate_phdr(is_glvnd_dispatch, NULL) && dl_iterate_phdr(is_tesseras_egl, NULL);
+}
+
+static void inspect(const char *path)
+{
+    static atomic_flag said = ATOMIC_FLAG_INIT;
+
+    if (draws(path) && !is_tessera(path) && !atomic_flag_test_and_set(&said))
+        dprintf(STDERR_FILENO, "tessera-run: %s has loaded another OpenGL than Tessera: %s\n",
+                program_invocation_short_name, path);
+    if (completes_a_mix(path) && !atomic_flag_test_and_set(&said))
+        dprintf(STDERR_FILENO,
+                "tessera-run: %s has a GLVND without libEGL; if it draws nothing, use --glvnd\n",
+                program_invocation_short_name);
+}
+
 /* The start-up code of every shared object calls this hook of the profiler's, if it exists. That
  * tells of each library as it is loaded. Standing in for dlopen would change whose RPATH applies,
  * and LD_AUDIT leaves too little thread-local storage for some programs to start. */
 void __gmon_start__(void)
 {
-    static atomic_flag said = ATOMIC_FLAG_INIT;
     int error = errno;
     Dl_info caller;
 
-    if (dladdr(__builtin_return_address(0), &caller) && draws(caller.dli_fname) &&
-        !is_tessera(caller.dli_fname) && !atomic_flag_test_and_set(&said))
-        dprintf(STDERR_FILENO, "tessera-run: %s has loaded another OpenGL than Tessera: %s\n",
-                program_invocation_short_name, caller.dli_fname);
+    if (dladdr(__builtin_return_address(0), &caller))
+        inspect(caller.dli_fname);
     errno = error;
 }
 

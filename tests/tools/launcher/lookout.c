@@ -21,6 +21,15 @@ TEST_EACH(a_gl_that_a_program_brings_along_is_reported, COUNT_OF(other_libraries
                    0, "env has loaded another OpenGL than Tessera");
 }
 
+TEST(a_glvnd_that_cannot_see_tesseras_egl_is_reported)
+{
+    const char *command = "sh -c \"LD_PRELOAD=\\$LD_PRELOAD:libEGL.so.1:$(ldd " PROBE
+                          " | grep -o '/[^ ]*/libGLdispatch[^ ]*') env true\"";
+
+    expect_outcome(run_command("./tessera-run %s", command), 0, "use --glvnd");
+    ck_assert_str_eq(run_command("./tessera-run --glvnd %s", command)->output, "");
+}
+
 TEST(a_program_that_fails_for_want_of_a_display_is_told_so)
 {
     expect_outcome(run_command("DISPLAY= ./tessera-run " PROBE), 1, "there is no display");
