@@ -21,6 +21,8 @@ struct ts_config {
     uint8_t accum_bits;   /* 16 for each of red, green, blue and alpha */
 };
 
+enum ts_gl_api { TS_API_COMPATIBILITY, TS_API_CORE, TS_API_ES, TS_APIS };
+
 enum ts_side { TS_FRONT, TS_BACK };
 
 struct ts_context;
@@ -130,9 +132,11 @@ void ts_shared_image_release(struct ts_shared_image *image);
 typedef struct ts_shared_image *ts_shared_image_finder(const void *handle);
 void ts_find_shared_images_with(ts_shared_image_finder *function);
 
-/* GL_RENDERER, and ten times the newest version of OpenGL. Neither needs a context. */
+/* GL_RENDERER. It needs no context. */
 const char *ts_renderer_name(void);
-int ts_gl_version(void);
+/* What a context of that API gets: ten times the major number, plus the minor. 0 if the API is not
+ * offered. */
+int ts_offered_version(enum ts_gl_api api);
 
 typedef void (*ts_function)(void);
 

@@ -64,7 +64,7 @@ static bool check_attributes(const EGLint *list, bool *debugs)
     if (flags & ROBUST || reset != EGL_NO_RESET_NOTIFICATION_KHR)
         return ts_egl_fail(EGL_BAD_MATCH, "GL_ARB_robustness is not offered");
     if (ts_version_support(major, minor, flags & FORWARD) != TS_VERSION_OFFERED)
-        return ts_egl_fail(EGL_BAD_MATCH, "the versions of OpenGL are 1.0 to 1.5");
+        return ts_egl_fail(EGL_BAD_MATCH, "that version is not offered");
     *debugs = flags & DEBUG;
     return true;
 }

@@ -113,7 +113,7 @@ static bool check_version(struct ts_glx_call call, const struct context_request 
     case TS_VERSION_UNDEFINED:
         return ts_glx_fail(call, BadMatch, None, "no such version of OpenGL");
     case TS_VERSION_TOO_NEW:
-        return ts_glx_fail(call, TS_GLX_ERROR + GLXBadFBConfig, None, "OpenGL 1.5 is the newest");
+        return ts_glx_fail(call, TS_GLX_ERROR + GLXBadFBConfig, None, "the version is too new");
     default:
         return true;
     }

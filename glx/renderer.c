@@ -27,6 +27,7 @@ static unsigned release_number(int place)
 
 static bool query_integers(int attribute, unsigned *values)
 {
+    unsigned gl = ts_offered_version(TS_API_COMPATIBILITY), es = ts_offered_version(TS_API_ES);
     const struct {
         int attribute, count;
         unsigned values[3];
@@ -38,12 +39,10 @@ static bool query_integers(int attribute, unsigned *values)
         {GLX_RENDERER_VIDEO_MEMORY_MESA, 1, {megabytes_of_memory()}},
         {GLX_RENDERER_UNIFIED_MEMORY_ARCHITECTURE_MESA, 1, {True}},
         {GLX_RENDERER_PREFERRED_PROFILE_MESA, 1, {GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB}},
-        {GLX_RENDERER_OPENGL_COMPATIBILITY_PROFILE_VERSION_MESA,
-         2,
-         {ts_gl_version() / 10, ts_gl_version() % 10}},
+        {GLX_RENDERER_OPENGL_COMPATIBILITY_PROFILE_VERSION_MESA, 2, {gl / 10, gl % 10}},
         {GLX_RENDERER_OPENGL_CORE_PROFILE_VERSION_MESA, 2, {0, 0}},
         {GLX_RENDERER_OPENGL_ES_PROFILE_VERSION_MESA, 2, {0, 0}},
-        {GLX_RENDERER_OPENGL_ES2_PROFILE_VERSION_MESA, 2, {0, 0}},
+        {GLX_RENDERER_OPENGL_ES2_PROFILE_VERSION_MESA, 2, {es / 10, es % 10}},
     };
 
     for (int i = 0; values && i < TS_COUNT(answers); i++) {

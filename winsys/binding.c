@@ -50,13 +50,12 @@ struct ts_client *ts_client_find(enum ts_api api, const void *owner, const void 
 
 enum ts_version_support ts_version_support(int major, int minor, bool forward_compatible)
 {
-    static const int last_minor[] = {[1] = 5, [2] = 1, [3] = 3};
+    if (!ts_is_gl_version(major, minor) || (forward_compatible && major < 3))
+        return TS_VERSION_UNDEFINED;
 
-    if (major < 1 || minor < 0 || (major <= 3 && minor > last_minor[major]))
-        return TS_VERSION_UNDEFINED;
-    if (forward_compatible && major < 3)
-        return TS_VERSION_UNDEFINED;
-    return major == 1 ? TS_VERSION_OFFERED : TS_VERSION_TOO_NEW;
+    int offered = ts_offered_version(TS_API_COMPATIBILITY);
+    bool is_offered = major < offered / 10 || (major == offered / 10 && minor <= offered % 10);
+    return is_offered ? TS_VERSION_OFFERED : TS_VERSION_TOO_NEW;
 }
 
 struct ts_binding ts_bound(enum ts_api api)

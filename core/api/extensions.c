@@ -1,8 +1,21 @@
 #include "core/api/extensions.h"
 
-#include "core/base/compiler.h"
+/* Each API's newest version. */
+static const int newest[TS_APIS] = {[TS_API_COMPATIBILITY] = 15};
 
-/* In the order of their names. The columns are the compatibility and core profiles, and ES. */
+int ts_offered_version(enum ts_gl_api api)
+{
+    ts_settings_load();
+    int limit = ts_settings.gl_version;
+    if (!limit)
+        return newest[api];
+    if (api == TS_API_ES)
+        return limit >= 20 ? newest[api] : 0;
+    return ts_min(newest[api], limit);
+}
+
+/* In the order of their names. The columns are the compatibility and core profiles, and ES. What
+ * concerns shaders begins at 2.0, so that TESSERA_GL_VERSION=1.5 hides it. */
 const struct ts_extension ts_extensions[] = {
     {"GL_ARB_clip_control", {11}},
     {"GL_ARB_copy_buffer", {11}},

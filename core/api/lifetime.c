@@ -21,6 +21,7 @@ struct ts_context *ts_context_create(const struct ts_config *config, struct ts_c
         free(ctx);
         return NULL;
     }
+    ctx->version = ts_offered_version(TS_API_COMPATIBILITY);
     ctx->config = *config;
     ctx->dirty = TS_DIRTY_ALL;
     ts_rasterization_init(ctx);

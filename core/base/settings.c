@@ -78,6 +78,18 @@ int ts_read_setting(const char *name, int least, int most, int fallback)
     return fallback;
 }
 
+static int read_gl_version(void)
+{
+    const char *text = getenv("TESSERA_GL_VERSION");
+    if (!text || !*text)
+        return 0;
+    int version = ts_parse_gl_version(text);
+    if (!version)
+        ts_log("TESSERA_GL_VERSION=%s is not a version of OpenGL, such as 1.5; using the newest",
+               text);
+    return version;
+}
+
 void ts_settings_reload(void)
 {
     /* Beyond this many threads, a frame is too little work to share. */
@@ -86,6 +98,7 @@ void ts_settings_reload(void)
     ts_settings.threads = ts_read_setting("TESSERA_THREADS", 1, TS_MAX_THREADS,
                                           ts_min(ts_usable_processors(), MOST_BY_DEFAULT));
     ts_settings.fast_paths = ts_read_setting("TESSERA_FAST_PATHS", 0, 1, 1);
+    ts_settings.gl_version = read_gl_version();
     ts_settings.debug = ts_read_setting("TESSERA_DEBUG", 0, 1, 0);
 }
 

@@ -2,16 +2,35 @@
 #ifndef TS_BASE_SETTINGS_H
 #define TS_BASE_SETTINGS_H
 
+#include <ctype.h>
 #include <stdbool.h>
 
 enum ts_isa { TS_ISA_BASELINE, TS_ISA_AVX2, TS_ISA_AVX512 };
 
 enum { TS_MAX_THREADS = 64 };
 
+/* Whether there is such a version of desktop OpenGL, or may be one day. */
+static inline bool ts_is_gl_version(int major, int minor)
+{
+    static const int last_minor[] = {[1] = 5, [2] = 1, [3] = 3};
+    return major >= 1 && minor >= 0 && (major > 3 || minor <= last_minor[major]);
+}
+
+/* 15 for "1.5"; 0 for what is not a version of desktop OpenGL. */
+static inline int ts_parse_gl_version(const char *text)
+{
+    bool well_formed = isdigit((unsigned char)text[0]) && text[1] == '.' &&
+                       isdigit((unsigned char)text[2]) && !text[3];
+    if (!well_formed || !ts_is_gl_version(text[0] - '0', text[2] - '0'))
+        return 0;
+    return 10 * (text[0] - '0') + (text[2] - '0');
+}
+
 struct ts_settings {
     enum ts_isa isa; /* TESSERA_ISA */
     int threads;     /* TESSERA_THREADS; the calling thread is one of them. */
     bool fast_paths; /* TESSERA_FAST_PATHS */
+    int gl_version;  /* TESSERA_GL_VERSION, times ten: the last that is offered, or 0 for all. */
     bool debug;      /* TESSERA_DEBUG */
 };
 

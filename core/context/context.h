@@ -59,6 +59,8 @@ struct ts_context {
     struct ts_vertex_state vertex;
 
     GLenum error;
+    enum ts_gl_api api;
+    int version; /* As from ts_offered_version. */
     struct ts_config config;
     struct ts_share_group *shared;
     bool has_had_surface;
@@ -111,6 +113,11 @@ __attribute__((cold)) void ts_out_of_memory(struct ts_context *ctx);
 __attribute__((cold)) const char *ts_enum_name(struct ts_context *ctx, GLenum value);
 /* ts_error with a whole message, which is not printed. */
 __attribute__((cold)) void ts_report_error(struct ts_context *ctx, GLenum error, const char *text);
+
+static inline bool ts_is_es(const struct ts_context *ctx)
+{
+    return ctx->api == TS_API_ES;
+}
 
 static inline bool ts_wants_messages(const struct ts_context *ctx)
 {

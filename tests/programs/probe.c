@@ -1,8 +1,8 @@
 /* A plain GLX program for the tests of the launcher and of installation.
  *
- * `probe FRAMES [single | stay]` prints GL_RENDERER, and shows that many frames, or never stops if
- * it is 0. Frame N is 0xNN8000, with a blue pixel at the top left. It also makes one GL error.
- * With `stay`, it then keeps its window and draws no more. */
+ * `probe FRAMES [single | stay]` prints GL_RENDERER and GL_VERSION, and shows that many frames,
+ * or never stops if it is 0. Frame N is 0xNN8000, with a blue pixel at the top left. It also makes
+ * one GL error. With `stay`, it then keeps its window and draws no more. */
 #include "plain_window.h" /* Found with no flags, as tests/installed needs. */
 
 #include <stdio.h>
@@ -32,6 +32,7 @@ int main(int argc, char **argv)
     struct plain_window window = open_plain_window(wanted, WIDTH, HEIGHT);
 
     puts((const char *)glGetString(GL_RENDERER));
+    puts((const char *)glGetString(GL_VERSION));
     fflush(stdout);
     glLineWidth(-1);
     for (int frame = 1; !frames || frame <= frames; frame++) {

@@ -21,6 +21,7 @@ static const char usage[] =
     "  --debug             print each GL, GLX and EGL error, with its cause\n"
     "  --fps               print the frame rate every second\n"
     "  --threads N         draw with 1 to 64 threads (default: one a CPU, up to 16)\n"
+    "  --gl-version X.Y    offer no later OpenGL; with 1.5 there are no shaders\n"
     "  --glvnd             load Tessera as a vendor of the system's GLVND libraries\n"
     "  --server            PROGRAM is an X server: give it Tessera's GLX plugin\n"
     "  --headless[=WxHxD]  run on a private Xvfb (default: " DEFAULT_SCREEN ")\n"
@@ -36,19 +37,13 @@ static const char usage[] =
     "  tessera-run --headless --screenshot gears.png --frame 10 glxgears\n";
 
 static const struct option known[] = {
-    {"debug", no_argument, NULL, 'd'},
-    {"fps", no_argument, NULL, 'f'},
-    {"threads", required_argument, NULL, 't'},
-    {"glvnd", no_argument, NULL, 'g'},
-    {"server", no_argument, NULL, 'p'},
-    {"headless", optional_argument, NULL, 'x'},
-    {"screenshot", required_argument, NULL, 's'},
-    {"frame", required_argument, NULL, 'n'},
-    {"after", required_argument, NULL, 'a'},
-    {"timeout", required_argument, NULL, 'w'},
-    {"help", no_argument, NULL, 'h'},
-    {"version", no_argument, NULL, 'v'},
-    {0},
+    {"debug", no_argument, NULL, 'd'},          {"fps", no_argument, NULL, 'f'},
+    {"threads", required_argument, NULL, 't'},  {"gl-version", required_argument, NULL, 'l'},
+    {"glvnd", no_argument, NULL, 'g'},          {"server", no_argument, NULL, 'p'},
+    {"headless", optional_argument, NULL, 'x'}, {"screenshot", required_argument, NULL, 's'},
+    {"frame", required_argument, NULL, 'n'},    {"after", required_argument, NULL, 'a'},
+    {"timeout", required_argument, NULL, 'w'},  {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, 'v'},        {0},
 };
 
 static int parse_count(const char *option, const char *text, int limit)
@@ -124,6 +119,11 @@ static void take_option(struct options *options, int key, const char *word, cons
     case 't':
         parse_count("--threads", optarg, TS_MAX_THREADS);
         setenv("TESSERA_THREADS", optarg, 1);
+        break;
+    case 'l':
+        if (!ts_parse_gl_version(optarg))
+            fail("--gl-version takes a version of OpenGL, such as 1.5, not '%s'", optarg);
+        setenv("TESSERA_GL_VERSION", optarg, 1);
         break;
     case 'g':
         options->glvnd = true;

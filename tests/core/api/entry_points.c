@@ -88,6 +88,7 @@ TEST(a_call_between_begin_and_end_fails_and_changes_nothing)
 TEST(the_strings_name_tessera_its_version_and_its_settings)
 {
     ts_settings.threads = 3;
+    ts_settings.gl_version = 15;
     struct canvas *canvas = canvas_open(1, 1);
     const char *renderer = (const char *)glGetString(GL_RENDERER);
     ck_assert(strstr((const char *)glGetString(GL_VENDOR), "Tessera"));

@@ -115,6 +115,8 @@ static const struct {
     {"./tessera-run --threads", 125, "--threads needs a value"},
     {"./tessera-run --threads 0 true", 125, "from 1 to 64"},
     {"./tessera-run --threads 2x true", 125, "'2x'"},
+    {"./tessera-run --gl-version 1.6 true", 125, "not '1.6'"},
+    {"./tessera-run --gl-version 2 true", 125, "such as 1.5"},
     {"./tessera-run --frame 3 true", 125, "--screenshot"},
     {"./tessera-run --screenshot " PICTURE " --frame 99999999999999999999 true", 125, "--frame"},
     {"./tessera-run --headless=640x480 true", 125, "WIDTHxHEIGHTxDEPTH"},
@@ -158,9 +160,9 @@ TEST(the_headless_screen_may_be_a_word_of_its_own)
 }
 
 static const char *const bad_settings[] = {
-    "TESSERA_DEBUG=yes",      "TESSERA_FPS=2",       "TESSERA_THREADS=0",
-    "TESSERA_ISA=mmx",        "TESSERA_TRANSPORT=1", "TESSERA_SWAP_INTERVAL=1001",
-    "TESSERA_FAST_PATHS=off",
+    "TESSERA_DEBUG=yes",      "TESSERA_FPS=2",         "TESSERA_THREADS=0",
+    "TESSERA_ISA=mmx",        "TESSERA_TRANSPORT=1",   "TESSERA_SWAP_INTERVAL=1001",
+    "TESSERA_FAST_PATHS=off", "TESSERA_GL_VERSION=15",
 };
 
 TEST_EACH(a_bad_variable_gets_one_line_and_the_program_runs, COUNT_OF(bad_settings))
@@ -212,6 +214,11 @@ TEST(debug_prints_gl_errors)
 TEST(threads_sets_the_thread_count)
 {
     expect_outcome(run_command("./tessera-run --threads 3 " PROBE " 1"), 0, "3 threads");
+}
+
+TEST(gl_version_lowers_the_version)
+{
+    expect_outcome(run_command("./tessera-run --gl-version 1.3 " PROBE " 1"), 0, "1.3 Tessera");
 }
 
 /* The program goes on until its second report finds the pipe closed. */
