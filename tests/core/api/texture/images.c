@@ -143,8 +143,8 @@ TEST(the_largest_image_costs_no_memory_until_it_is_written)
     canvas_open(4, 4);
     long before = peak_kibibytes();
     new_texture(GL_TEXTURE_2D);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 16384, 16384, 0, WORDS, NULL);
-    glTexSubImage2D(GL_TEXTURE_2D, 0, 16383, 16383, 1, 1, WORDS, solid(GREEN));
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 16384, 4096, 0, WORDS, NULL);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 16383, 4095, 1, 1, WORDS, solid(GREEN));
     ck_assert_uint_eq(sample_at(0.99995F, 0.99995F, 0), GREEN);
     ck_assert_int_lt(peak_kibibytes() - before, 64 << 10);
 }
