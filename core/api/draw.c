@@ -88,13 +88,21 @@ static bool is_in_buffers(const struct ts_context *ctx, const struct ts_vertex_i
     return input->padded && (!input->indices || ctx->vertex.client.set.elements);
 }
 
+static void draw_in_place(struct ts_context *ctx, const struct ts_open_arrays *arrays,
+                          const struct ts_vertices *vertices)
+{
+    bool stays = is_in_buffers(ctx, &arrays->input);
+    if (stays && TS_UNLIKELY(arrays->streams))
+        ts_note_runs(ctx, arrays, vertices->runs, vertices->run_count);
+    ts_draw_vertices(ctx, vertices, arrays->stores, stays ? arrays->store_count : 0);
+}
+
 /* A copy is of one run, which starts at the first index. */
 static void draw_runs(struct ts_context *ctx, const struct ts_open_arrays *arrays,
                       const struct ts_run *runs, size_t count)
 {
     if (!ts_is_compiling(ctx)) {
-        ts_draw_vertices(ctx, &(struct ts_vertices){arrays->input, runs, count}, arrays->stores,
-                         is_in_buffers(ctx, &arrays->input) ? arrays->store_count : 0);
+        draw_in_place(ctx, arrays, &(struct ts_vertices){arrays->input, runs, count});
         return;
     }
     for (size_t i = 0; i < count; i++) {
@@ -148,12 +156,11 @@ static bool draw_from(struct ts_context *ctx, struct ts_open_arrays *arrays,
     struct ts_vertices vertices = {arrays->input, &run, 1};
     if (ts_is_compiling(ctx))
         copy_to_list(ctx, &vertices);
-    else if (is_in_buffers(ctx, &arrays->input))
-        ts_draw_vertices(ctx, &vertices, arrays->stores, arrays->store_count);
-    else if (run.count <= TS_SMALL_DRAW && ctx->vertex.render_mode == GL_RENDER)
+    else if (!is_in_buffers(ctx, &arrays->input) && run.count <= TS_SMALL_DRAW &&
+             ctx->vertex.render_mode == GL_RENDER)
         copy_to_scene(ctx, &vertices);
     else
-        ts_draw_vertices(ctx, &vertices, NULL, 0);
+        draw_in_place(ctx, arrays, &vertices);
     return true;
 }
 

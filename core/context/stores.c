@@ -36,13 +36,34 @@ struct ts_store *ts_store_for_writing(struct ts_context *ctx, struct ts_store *s
 }
 
 struct ts_store *ts_buffer_store_for_writing(struct ts_context *ctx, struct ts_store *store,
-                                             bool keep)
+                                             struct ts_byte_range range, bool keep)
 {
+    if (!ts_is_shared(&store->ref))
+        store->read = (struct ts_byte_range){0};
     if (store->size <= MAX_COPIED_BYTES || !ts_scene_alone_retains(ctx->scene, &store->ref))
         return ts_store_for_writing(ctx, store, keep);
-    ts_scene_finish_binning(ctx->scene);
+
+    struct ts_byte_range slack = {store->read.end, store->read.end + TS_STORE_SLACK};
+    if (!store->streams || ts_ranges_overlap(range, store->read)) {
+        ts_scene_finish_binning(ctx->scene);
+        store->streams = true;
+        store->read = (struct ts_byte_range){0};
+    } else if (ts_ranges_overlap(range, slack)) {
+        /* What is loaded from there is not used, but it must not change during the load. */
+        ts_scene_wait_for_workers(ctx->scene);
+    }
     ts_retain(&store->ref);
     return store;
+}
+
+void ts_note_reading(struct ts_context *ctx, struct ts_store *store, struct ts_byte_range range)
+{
+    ts_lock_shared(ctx);
+    if (store->read.end == 0 || range.start < store->read.start)
+        store->read.start = range.start;
+    if (range.end > store->read.end)
+        store->read.end = range.end;
+    ts_unlock_shared(ctx);
 }
 
 bool ts_allocate_texels(struct ts_context *ctx, struct ts_texture_image *image)

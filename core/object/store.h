@@ -9,12 +9,25 @@
 
 enum { TS_STORE_SLACK = 64 }; /* A load may run this far past the end. */
 
+struct ts_byte_range {
+    size_t start, end;
+};
+
+static inline bool ts_ranges_overlap(struct ts_byte_range a, struct ts_byte_range b)
+{
+    return a.start < a.end && b.start < b.end && a.start < b.end && b.start < a.end;
+}
+
 struct ts_store {
     struct ts_ref ref;
     size_t size;
     uint8_t *bytes;          /* Aligned to a cache line. */
     struct ts_store *viewed; /* The store whose bytes these are, or NULL */
     atomic_int views;
+    /* Once a buffer's store has been written between draws, they widen `read` to hold all that they
+     * read of it, with the share group locked. */
+    bool streams;
+    struct ts_byte_range read;
 };
 
 /* Zeroed, and pages cost nothing until they are used. NULL if there is no memory. */

@@ -193,6 +193,11 @@ void ts_scene_finish_binning(struct ts_scene *scene)
     ts_pool_wait(&scene->binning);
 }
 
+void ts_scene_wait_for_workers(struct ts_scene *scene)
+{
+    ts_pool_wait(&scene->binning);
+}
+
 bool ts_scene_is_empty(const struct ts_scene *scene)
 {
     return !scene->first;

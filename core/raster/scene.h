@@ -43,6 +43,8 @@ bool ts_scene_alone_retains(const struct ts_scene *scene, struct ts_ref *ref);
 void ts_scene_add(struct ts_scene *scene, struct ts_item *item, int cost);
 /* Returns when every item has been binned, for items that read the program's own memory. */
 void ts_scene_finish_binning(struct ts_scene *scene);
+/* Returns when no other thread is binning. The chunk that still takes items stays open. */
+void ts_scene_wait_for_workers(struct ts_scene *scene);
 
 bool ts_scene_is_empty(const struct ts_scene *scene);
 /* The scene has reached its limit of memory, and is to be rendered before more is added. */

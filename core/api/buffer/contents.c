@@ -41,10 +41,9 @@ static bool check_unmapped_range(struct ts_context *ctx, const struct ts_buffer 
     return check_range(ctx, buffer->store->size, offset, size) && check_unmapped(ctx, buffer);
 }
 
-/* Both ranges are valid. */
-static bool overlap(size_t offset, size_t size, size_t other_offset, size_t other_size)
+static struct ts_byte_range range_of(size_t offset, size_t size)
 {
-    return size && other_size && offset < other_offset + other_size && other_offset < offset + size;
+    return (struct ts_byte_range){offset, offset + size};
 }
 
 /* Takes over the reference to `store`, which is NULL after a failure. */
@@ -57,14 +56,19 @@ static bool replace_store(struct ts_buffer *buffer, struct ts_store *store)
     return store;
 }
 
-static bool make_writable(struct ts_context *ctx, struct ts_buffer *buffer, bool keep)
+/* Without `keep`, what the range held may be lost. */
+static bool make_writable(struct ts_context *ctx, struct ts_buffer *buffer, size_t offset,
+                          size_t size, bool keep)
 {
-    return replace_store(buffer, ts_buffer_store_for_writing(ctx, buffer->store, keep));
+    keep |= size < buffer->store->size;
+    return replace_store(
+        buffer, ts_buffer_store_for_writing(ctx, buffer->store, range_of(offset, size), keep));
 }
 
 struct ts_store *ts_buffer_store(struct ts_context *ctx, struct ts_buffer *buffer, bool writes)
 {
-    bool usable = check_unmapped(ctx, buffer) && (!writes || make_writable(ctx, buffer, true));
+    bool usable = check_unmapped(ctx, buffer) &&
+                  (!writes || make_writable(ctx, buffer, 0, buffer->store->size, true));
     return usable ? buffer->store : NULL;
 }
 
@@ -109,7 +113,7 @@ void ts_BufferData(struct ts_context *ctx, GLenum target, GLsizeiptr size, const
 
     ts_lock_shared(ctx);
     bool reuse = data && buffer->store->size == (size_t)size;
-    if (reuse ? make_writable(ctx, buffer, false)
+    if (reuse ? make_writable(ctx, buffer, 0, size, false)
               : replace_store(buffer, ts_new_store(ctx, size))) {
         if (data)
             memcpy(buffer->store->bytes, data, size);
@@ -128,7 +132,7 @@ void ts_BufferSubData(struct ts_context *ctx, GLenum target, GLintptr offset, GL
         return;
     ts_lock_shared(ctx);
     if (check_unmapped_range(ctx, buffer, offset, size) && size && data &&
-        make_writable(ctx, buffer, (size_t)size < buffer->store->size))
+        make_writable(ctx, buffer, offset, size, false))
         memcpy(buffer->store->bytes + offset, data, size);
     ts_unlock_shared(ctx);
 }
@@ -155,9 +159,10 @@ void ts_CopyBufferSubData(struct ts_context *ctx, GLenum readTarget, GLenum writ
     ts_lock_shared(ctx);
     if (check_unmapped_range(ctx, from, readOffset, size) &&
         check_unmapped_range(ctx, to, writeOffset, size) && size) {
-        if (from == to && overlap(readOffset, size, writeOffset, size))
+        if (from == to &&
+            ts_ranges_overlap(range_of(readOffset, size), range_of(writeOffset, size)))
             ts_error(ctx, GL_INVALID_VALUE, "the ranges overlap");
-        else if (make_writable(ctx, to, (size_t)size < to->store->size))
+        else if (make_writable(ctx, to, writeOffset, size, false))
             memcpy(to->store->bytes + writeOffset, from->store->bytes + readOffset, size);
     }
     ts_unlock_shared(ctx);
@@ -170,12 +175,12 @@ void ts_CopyBufferSubData(struct ts_context *ctx, GLenum readTarget, GLenum writ
 static bool prepare_mapping(struct ts_context *ctx, struct ts_buffer *buffer,
                             struct ts_buffer_mapping mapping)
 {
-    bool discards =
-        mapping.access & GL_MAP_INVALIDATE_BUFFER_BIT ||
-        (mapping.access & GL_MAP_INVALIDATE_RANGE_BIT && mapping.length == buffer->store->size);
-    bool in_place = !(mapping.access & GL_MAP_WRITE_BIT) ||
-                    (mapping.access & GL_MAP_UNSYNCHRONIZED_BIT && !discards);
-    return in_place || make_writable(ctx, buffer, !discards);
+    size_t total = buffer->store->size;
+    if (mapping.access & GL_MAP_INVALIDATE_BUFFER_BIT ||
+        (mapping.access & GL_MAP_INVALIDATE_RANGE_BIT && mapping.length == total))
+        return make_writable(ctx, buffer, 0, total, false);
+    return !(mapping.access & GL_MAP_WRITE_BIT) || mapping.access & GL_MAP_UNSYNCHRONIZED_BIT ||
+           make_writable(ctx, buffer, mapping.offset, mapping.length, true);
 }
 
 static void *map(struct ts_context *ctx, struct ts_buffer *buffer, struct ts_buffer_mapping mapping)
@@ -267,8 +272,8 @@ GLboolean ts_UnmapBuffer(struct ts_context *ctx, GLenum target)
 
 /* Invalidating */
 
-/* `length` is NULL for all of the buffer. The contents stay, but a program that has given up all
- * of them may next write with no synchronization, so the scenes keep the old store. */
+/* `length` is NULL for all of the buffer. A program that has given up all of it may next write
+ * with no synchronization, so the draws so far must be done with the store. */
 static void invalidate(struct ts_context *ctx, GLuint name, GLintptr offset,
                        const GLsizeiptr *length)
 {
@@ -280,9 +285,10 @@ static void invalidate(struct ts_context *ctx, GLuint name, GLintptr offset,
     size_t total = buffer->store->size, size = length ? (size_t)*length : total;
     if (!check_range(ctx, total, offset, (GLsizeiptr)size))
         return;
-    if (size == total || overlap(offset, size, buffer->mapping.offset, buffer->mapping.length))
-        if (check_unmapped(ctx, buffer))
-            make_writable(ctx, buffer, false);
+    struct ts_byte_range mapped = range_of(buffer->mapping.offset, buffer->mapping.length);
+    bool matters = size == total || ts_ranges_overlap(range_of(offset, size), mapped);
+    if (matters && check_unmapped(ctx, buffer))
+        make_writable(ctx, buffer, 0, total, false);
 }
 
 void ts_InvalidateBufferSubData(struct ts_context *ctx, GLuint buffer, GLintptr offset,

@@ -3,6 +3,8 @@
 #include "core/api/buffer/buffer.h"
 #include "core/api/classic/compile.h"
 #include "core/api/classic/immediate.h"
+#include "core/api/vertex/copy.h"
+#include "core/context/stores.h"
 
 /* The indices that every array so far has a value for. */
 struct vertex_range {
@@ -29,8 +31,10 @@ static struct ts_store *open_store(struct ts_context *ctx, struct ts_open_arrays
                                    struct ts_buffer *buffer)
 {
     struct ts_store *store = ts_buffer_read(ctx, buffer);
-    if (store)
+    if (store) {
         arrays->stores[arrays->store_count++] = &store->ref;
+        arrays->streams |= store->streams;
+    }
     return store;
 }
 
@@ -40,6 +44,7 @@ bool ts_open_arrays(struct ts_context *ctx, unsigned wanted, struct ts_open_arra
     struct ts_vertex_input *input = &arrays->input;
     *input = (struct ts_vertex_input){.sources = arrays->sources, .padded = true};
     arrays->store_count = 0;
+    arrays->streams = false;
     struct vertex_range range = {0, INT32_MAX};
     int64_t offsets[TS_MATERIAL];
     int count = 0;
@@ -107,6 +112,40 @@ void ts_close_arrays(struct ts_open_arrays *arrays)
 {
     for (int i = 0; i < arrays->store_count; i++)
         ts_release(arrays->stores[i]);
+}
+
+/* The bytes lie in one of the open stores. */
+static void note_bytes(struct ts_context *ctx, const struct ts_open_arrays *arrays,
+                       const char *bytes, size_t size)
+{
+    for (int i = 0; i < arrays->store_count; i++) {
+        struct ts_store *store = (struct ts_store *)arrays->stores[i];
+        size_t start = (uintptr_t)bytes - (uintptr_t)store->bytes;
+        if (store->streams && start < store->size) {
+            ts_note_reading(ctx, store, (struct ts_byte_range){start, start + size});
+            return;
+        }
+    }
+}
+
+/* Assembly may read all the vertices between the least and the greatest, whether or not an index
+ * names them, and over several runs at once. */
+void ts_note_runs(struct ts_context *ctx, const struct ts_open_arrays *arrays,
+                  const struct ts_run *runs, size_t count)
+{
+    struct ts_vertex_input input = arrays->input;
+    struct ts_run all = {runs->mode, runs->first,
+                         runs[count - 1].first + runs[count - 1].count - runs->first};
+    if (input.indices) {
+        input.indices += (size_t)all.first * input.index_size;
+        note_bytes(ctx, arrays, input.indices, (size_t)all.count * input.index_size);
+    }
+    struct ts_vertex_range used = ts_used_vertices(&input, &all);
+    for (size_t i = 0; i < ts_count_members(input.attributes); i++) {
+        const struct ts_source *source = &input.sources[i];
+        note_bytes(ctx, arrays, source->data + (size_t)used.low * source->stride,
+                   (size_t)(used.high - used.low) * source->stride + ts_attribute_size(source));
+    }
 }
 
 static void pass_attribute(struct ts_context *ctx, int attribute, ts_vec4 value)

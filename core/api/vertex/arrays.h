@@ -10,6 +10,7 @@ struct ts_open_arrays {
     struct ts_source sources[TS_MATERIAL];
     struct ts_ref *stores[TS_MATERIAL + 1]; /* With room for that of the indices. */
     int store_count;
+    bool streams; /* One of the stores does. */
 };
 
 /* Takes those of the `wanted` arrays that are enabled. The input's range is what all their buffers
@@ -21,6 +22,10 @@ bool ts_open_arrays(struct ts_context *ctx, unsigned wanted, struct ts_open_arra
 bool ts_open_indices(struct ts_context *ctx, struct ts_open_arrays *arrays, const void *indices,
                      GLenum type, size_t count, GLint base_vertex);
 void ts_close_arrays(struct ts_open_arrays *arrays);
+
+/* For runs that the scene is to read from the buffers, if one of them streams. */
+void ts_note_runs(struct ts_context *ctx, const struct ts_open_arrays *arrays,
+                  const struct ts_run *runs, size_t count);
 
 /* The arrays of the attributes from this one on are as they were at the start. */
 static inline int ts_used_arrays(const struct ts_context *ctx)

@@ -17,14 +17,10 @@ static uint64_t indices_size(const struct ts_copy_plan *plan)
     return plan->expanded ? 0 : (uint64_t)plan->vertices->runs->count * input->index_size;
 }
 
-struct index_range {
-    uint32_t low, high;
-};
-
-TS_INLINE struct index_range scan_indices(struct ts_vertex_input input, uint32_t count,
-                                          int index_size)
+TS_INLINE struct ts_vertex_range scan_indices(struct ts_vertex_input input, uint32_t count,
+                                              int index_size)
 {
-    struct index_range range = {UINT32_MAX, 0};
+    struct ts_vertex_range range = {UINT32_MAX, 0};
     input.index_size = (uint8_t)index_size;
     for (uint32_t i = 0; i < count; i++) {
         uint32_t number = ts_vertex_number(&input, ts_read_index(&input, i));
@@ -34,12 +30,12 @@ TS_INLINE struct index_range scan_indices(struct ts_vertex_input input, uint32_t
     return range;
 }
 
-static struct index_range used_vertices(const struct ts_vertex_input *input,
+struct ts_vertex_range ts_used_vertices(const struct ts_vertex_input *input,
                                         const struct ts_run *run)
 {
     if (!input->indices)
-        return (struct index_range){ts_vertex_number(input, run->first),
-                                    ts_vertex_number(input, run->first + run->count - 1)};
+        return (struct ts_vertex_range){ts_vertex_number(input, run->first),
+                                        ts_vertex_number(input, run->first + run->count - 1)};
     return input->index_size == 4   ? scan_indices(*input, run->count, 4)
            : input->index_size == 2 ? scan_indices(*input, run->count, 2)
                                     : scan_indices(*input, run->count, 1);
@@ -48,7 +44,7 @@ static struct index_range used_vertices(const struct ts_vertex_input *input,
 struct ts_copy_plan ts_plan_copy(const struct ts_vertices *vertices)
 {
     const struct ts_vertex_input *input = &vertices->input;
-    struct index_range range = used_vertices(input, vertices->runs);
+    struct ts_vertex_range range = ts_used_vertices(input, vertices->runs);
     struct ts_copy_plan plan = {vertices, range.low, range.high - range.low + 1, false, 0};
     if (input->indices && plan.count > vertices->runs->count) {
         plan.expanded = true;

@@ -4,6 +4,14 @@
 
 #include "core/api/vertex/submit.h"
 
+struct ts_vertex_range {
+    uint32_t low, high; /* Both included. */
+};
+
+/* The numbers of a run's vertices. With indices, it starts at element 0. */
+struct ts_vertex_range ts_used_vertices(const struct ts_vertex_input *input,
+                                        const struct ts_run *run);
+
 struct ts_copy_plan {
     const struct ts_vertices *vertices; /* Of one run; with indices, it starts at element 0. */
     uint32_t first, count;              /* The vertices to copy. */

@@ -170,6 +170,28 @@ TEST_EACH(a_rendering_command_has_its_effect_only_if_samples_passed, 8)
     expect_no_error();
 }
 
+TEST(a_list_holds_conditional_rendering_and_feedback_is_discarded_too)
+{
+    GLfloat tokens[20];
+    canvas_open(4, 4);
+    glNewList(1, GL_COMPILE);
+    glBeginConditionalRender(1, GL_QUERY_WAIT);
+    glRecti(0, 0, 1, 1);
+    glEndConditionalRender();
+    glEndList();
+    for (int passes = 0; passes < 2; passes++) {
+        glBeginQuery(GL_ANY_SAMPLES_PASSED, 1);
+        glRecti(3, 3, 4, 3 + passes);
+        glEndQuery(GL_ANY_SAMPLES_PASSED);
+        glCallList(1);
+        expect_pixel(0, 0, passes ? WHITE : 0);
+        glFeedbackBuffer(COUNT_OF(tokens), GL_2D, tokens);
+        glRenderMode(GL_FEEDBACK);
+        glCallList(1);
+        ck_assert_int_eq(glRenderMode(GL_RENDER) > 0, passes);
+    }
+}
+
 TEST(a_condition_is_one_finished_occlusion_query)
 {
     canvas_open(4, 4);

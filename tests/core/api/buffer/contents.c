@@ -1,5 +1,6 @@
 /* ARB_copy_buffer, ARB_map_buffer_range, ARB_map_buffer_alignment and ARB_invalidate_subdata. */
 #include "tests/core/api/texture/support.h"
+#include "tests/core/geometry/probe.h"
 #include "tests/support/faults.h"
 
 #include <string.h>
@@ -121,6 +122,59 @@ TEST_EACH(a_draw_keeps_what_its_buffer_held_however_that_is_written_next, 2 * WA
     expect_no_error();
     ck_assert(_i % WAYS == MAP_AFTER_FENCE || canvas_current()->written[TS_BACK].x1 == 0);
     expect_rect(0, 0, 8, 1, WHITE);
+}
+
+enum { SLOTS = 2600, STEPS = 150 };
+
+/* Writes and draws at random in one buffer, mostly just after the last write, as programs stream.
+ * With `finishes`, nothing is ever pending. */
+static void stream(bool finishes)
+{
+    static float points[SLOTS][3];
+    random_seed(1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glBufferData(TARGET, sizeof points, NULL, GL_STREAM_DRAW);
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, LARGE, NULL, GL_STREAM_DRAW);
+    for (int step = 0, first = 0; step < STEPS; step++) {
+        int count = random_int(1, step % 25 ? 12 : 2400);
+        if (first + count > SLOTS || random_int(0, 3) == 0)
+            first = random_int(0, 1) ? random_int(0, SLOTS - count)
+                                     : ts_clamp(first - 5, 0, SLOTS - count);
+        GLushort indices[SLOTS];
+        for (int i = 0; i < count; i++) {
+            points[i][0] = random_float(0, 64);
+            points[i][1] = random_float(0, 64);
+            indices[i] = random_int(0, count - 1);
+        }
+        glBufferSubData(TARGET, first * sizeof *points, count * sizeof *points, points);
+        glColor3ub(random_bits(), random_bits(), random_bits());
+        uintptr_t offset = 2 * (uintptr_t)random_int(0, 40);
+        if (random_int(0, 2)) {
+            glDrawArrays(GL_POINTS, first, count);
+        } else {
+            glBufferSubData(GL_ELEMENT_ARRAY_BUFFER, offset, count * sizeof *indices, indices);
+            glDrawElementsBaseVertex(GL_POINTS, count, GL_UNSIGNED_SHORT, (void *)offset, first);
+        }
+        first += count;
+        if (finishes)
+            glFinish();
+    }
+}
+
+TEST(streaming_through_a_buffer_draws_what_finishing_after_each_draw_does)
+{
+    canvas_open(SIZE, SIZE);
+    glBindBuffer(TARGET, 1);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 2);
+    glVertexPointer(3, GL_FLOAT, 0, NULL);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glEnable(GL_COLOR_LOGIC_OP); /* So that every point shows. */
+    glLogicOp(GL_XOR);
+    stream(true);
+    remember_picture();
+    stream(false);
+    expect_same_picture();
+    expect_no_error();
 }
 
 static void draw_point(void)
