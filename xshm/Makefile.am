@@ -14,6 +14,7 @@ x_sources += \
 	xshm/present/internal.h \
 	xshm/present/mirror.c xshm/present/mirror.h \
 	xshm/present/pacer.c xshm/present/pacer.h \
+	xshm/present/read_back.c \
 	xshm/present/refresh.c \
 	xshm/present/region.c xshm/present/region.h \
 	xshm/present/rgb_colormap.c xshm/present/rgb_colormap.h \

@@ -143,17 +143,19 @@ static bool start_regions(struct ts_link *link, uint8_t xfixes, uint8_t damage)
 
 void ts_find_extensions(struct ts_link *link)
 {
-    struct ts_answer xfixes = {0}, damage = {0}, composite = {0};
+    struct ts_answer shm = {0}, xfixes = {0}, damage = {0}, composite = {0};
     struct ts_batch batch;
 
     if (!ts_batch_begin(&batch, link))
         return;
+    ask_for_extension(&batch, &shm, SHMNAME);
     ask_for_extension(&batch, &xfixes, XFIXES_NAME);
     ask_for_extension(&batch, &damage, DAMAGE_NAME);
     ask_for_extension(&batch, &composite, COMPOSITE_NAME);
     ts_batch_wait(&batch);
 
-    link->transport = best_transport(link->dpy);
+    link->shm = opcode_in(&shm);
+    link->transport = link->shm ? best_transport(link->dpy) : TS_SOCKET;
     if (start_regions(link, opcode_in(&xfixes), opcode_in(&damage))) {
         link->xfixes = opcode_in(&xfixes);
         link->damage = opcode_in(&damage);

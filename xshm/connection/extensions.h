@@ -6,6 +6,7 @@
 
 #include <X11/extensions/compositeproto.h>
 #include <X11/extensions/damageproto.h>
+#include <X11/extensions/shmproto.h>
 #include <X11/extensions/xfixesproto.h>
 
 /* Sets the link's transport, opcodes and scratch regions. */

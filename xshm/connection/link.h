@@ -31,8 +31,8 @@ struct ts_link {
     struct ts_ref *server; /* The same for all links to one server, whatever they call it */
     struct ts_marker marker;
     enum ts_transport transport; /* The best that is worth trying */
-    /* Major opcodes, or 0. The other two are of no use without XFIXES, and then 0 as well. */
-    uint8_t xfixes, damage, composite;
+    /* Major opcodes, or 0. The last two are of no use without XFIXES, and then 0 as well. */
+    uint8_t shm, xfixes, damage, composite;
     XID regions[TS_SCRATCH_REGIONS]; /* For use within one batch */
 
     struct ts_batch_state batches;

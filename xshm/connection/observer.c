@@ -345,7 +345,7 @@ static XID attach(struct ts_observer *observer, int descriptor)
 {
     xcb_connection_t *xcb = observer->xcb;
     xcb_shm_seg_t segment = xcb_generate_id(xcb);
-    unsigned request = xcb_shm_attach_fd_checked(xcb, segment, descriptor, true).sequence;
+    unsigned request = xcb_shm_attach_fd_checked(xcb, segment, descriptor, false).sequence;
     xcb_generic_error_t *error = NULL;
     void *no_reply;
 

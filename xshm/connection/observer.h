@@ -48,7 +48,7 @@ bool ts_observer_is_connected(const struct ts_observer *observer);
  * it has been silent for longer than `patience`; it then stays so at no further cost. */
 bool ts_observer_catch_up(struct ts_observer *observer, int64_t patience);
 
-/* Attaches memory for the server to read, and closes the descriptor. Waits. Returns a segment that
+/* Has the server attach memory, and closes the descriptor. Waits. Returns a segment that
  * any local connection can use and detach while the observer is connected, or None. */
 XID ts_observer_attach(struct ts_observer *observer, int descriptor);
 

@@ -242,7 +242,7 @@ static void narrow(uint8_t *restrict indices, const uint32_t *restrict words, in
 }
 
 /* pixman reaches 10 bits a channel only through floating point, at 20 times the cost. */
-static void pack_deep(const struct ts_codec *codec, struct scratch *scratch, const uint32_t *words,
+static void pack_deep(const struct ts_codec *codec, uint32_t *packed, const uint32_t *words,
                       int count)
 {
     int red = ts_mask_shift(codec->layout.masks[0]), blue = ts_mask_shift(codec->layout.masks[2]);
@@ -250,7 +250,7 @@ static void pack_deep(const struct ts_codec *codec, struct scratch *scratch, con
     for (int i = 0; i < count; i += DITHER_SIZE) {
         quad color = *(const quad *)&words[i];
         quad high = (color >> 16 & 0xFF) << red | (color & 0xFF00) << 2 | (color & 0xFF) << blue;
-        *(quad *)&scratch->packed[i] = high << 2 | (high >> 6 & 0x00300C03);
+        *(quad *)&packed[i] = high << 2 | (high >> 6 & 0x00300C03);
     }
 }
 
@@ -299,7 +299,7 @@ static void pack(const struct ts_codec *codec, struct scratch *scratch, const ui
     }
 
     if (PIXMAN_FORMAT_G(codec->layout.format) > 8) {
-        pack_deep(codec, scratch, words, count);
+        pack_deep(codec, scratch->packed, words, count);
     } else {
         if (codec->coarse)
             quantize(codec, scratch, words, count, pattern);
@@ -381,23 +381,56 @@ static pixman_image_t *view_whole(pixman_format_code_t format, const struct ts_x
                                     (int)image->stride);
 }
 
-/* Where packing is the only step, pixman goes from the one image straight into the other. */
-static bool composite(const struct encoding *job, struct ts_box band)
+/* Whole groups of DITHER_SIZE pixels, which need no step after packing, are packed in place. */
+static bool can_pack_in_place(const struct encoding *job)
 {
     const struct ts_codec *codec = job->codec;
-    pixman_format_code_t format = codec->layout.format;
 
-    if (job->sparingly || codec->index_mode || codec->coarse || codec->layout.swapped ||
-        codec->colors->ramps || PIXMAN_FORMAT_G(format) != 8)
-        return false;
+    return !job->sparingly && !codec->index_mode && !codec->layout.swapped &&
+           !codec->colors->ramps && !codec->colors->indexed && job->box.x0 % DITHER_SIZE == 0 &&
+           (job->box.x1 % DITHER_SIZE == 0 || job->box.x1 == job->to->width);
+}
 
-    pixman_image_t *from = view_whole(PIXMAN_a8r8g8b8, job->from),
-                   *to = view_whole(format, job->to);
-    int top = job->to->height - band.y1;
+static void composite(pixman_image_t *to, int x, int y, pixman_image_t *from, int from_x,
+                      int from_y, int width, int height)
+{
+    pixman_image_composite32(PIXMAN_OP_SRC, from, NULL, to, from_x, from_y, 0, 0, x, y, width,
+                             height);
+}
+
+static void pack_coarse_in_place(const struct encoding *job, struct scratch *scratch,
+                                 pixman_image_t *to, struct ts_box band)
+{
+    for (int y = band.y1 - 1; y >= band.y0; y--) {
+        for (int x = band.x0; x < band.x1; x += RUN) {
+            int count = ts_min(RUN, band.x1 - x);
+
+            quantize(job->codec, scratch, (const uint32_t *)ts_ximage_at(job->from, x, y), count,
+                     job->dither ? y % DITHER_SIZE : DITHER_SIZE);
+            composite(to, x, job->to->height - 1 - y, scratch->words_image, 0, 0, count, 1);
+        }
+    }
+}
+
+/* False if there is no memory for pixman's views. */
+static bool pack_in_place(const struct encoding *job, struct scratch *scratch, struct ts_box band)
+{
+    const struct ts_codec *codec = job->codec;
+    int top = job->to->height - band.y1, width = band.x1 - band.x0;
+
+    if (PIXMAN_FORMAT_G(codec->layout.format) > 8) {
+        for (int y = band.y1 - 1; y >= band.y0; y--)
+            pack_deep(codec, (uint32_t *)ts_ximage_at(job->to, band.x0, y),
+                      (const uint32_t *)ts_ximage_at(job->from, band.x0, y), width);
+        return true;
+    }
+    pixman_image_t *from = view_whole(PIXMAN_a8r8g8b8, job->from);
+    pixman_image_t *to = view_whole(codec->layout.format, job->to);
     bool possible = from && to;
-    if (possible)
-        pixman_image_composite32(PIXMAN_OP_SRC, from, NULL, to, band.x0, top, 0, 0, band.x0, top,
-                                 band.x1 - band.x0, band.y1 - band.y0);
+    if (possible && codec->coarse)
+        pack_coarse_in_place(job, scratch, to, band);
+    else if (possible)
+        composite(to, band.x0, top, from, band.x0, top, width, band.y1 - band.y0);
     drop_view(from);
     drop_view(to);
     return possible;
@@ -411,7 +444,7 @@ static void encode_band(void *data, int index)
 
     band.y0 = job->box.y0 + rows * index / job->bands;
     band.y1 = job->box.y0 + rows * (index + 1) / job->bands;
-    if (composite(job, band))
+    if (can_pack_in_place(job) && pack_in_place(job, &job->codec->scratches[index], band))
         return;
     for (int y = band.y1 - 1; y >= band.y0; y--)
         for (int x = band.x0 & -DITHER_SIZE; x < band.x1; x += RUN)

@@ -84,6 +84,8 @@ void ts_ask_about(struct ts_batch *batch, const struct ts_native *native, unsign
         TS_ASK(batch, &news->attributes, xResourceReq, X_GetWindowAttributes, .id = native->id);
     if (wants_visible && link->composite)
         ask_what_is_visible(batch, native->id, &news->visible);
+    if (topics & TS_CHILDREN_TOPIC)
+        TS_ASK(batch, &news->tree, xResourceReq, X_QueryTree, .id = native->id);
     if (damage) {
         subtract_damage(batch, damage, None, link->regions[0]);
         fetch_region(batch, link->regions[0], &news->damage);
@@ -93,6 +95,7 @@ void ts_ask_about(struct ts_batch *batch, const struct ts_native *native, unsign
 void ts_news_free(struct ts_news *news)
 {
     ts_answer_free(&news->visible);
+    ts_answer_free(&news->tree);
     ts_answer_free(&news->damage);
 }
 
@@ -109,6 +112,13 @@ bool ts_news_update(const struct ts_news *news, struct ts_native *native)
     if (attributes)
         native->colormap = attributes->colormap;
     return true;
+}
+
+bool ts_news_has_children(const struct ts_news *news)
+{
+    const xQueryTreeReply *tree = news->tree.reply;
+
+    return !tree || tree->nChildren > 0;
 }
 
 void ts_news_hidden(const struct ts_news *news, struct ts_box whole, struct ts_region *region)
@@ -225,39 +235,62 @@ void ts_put_frame_changes(struct ts_batch *batch, const struct ts_route *route,
 
 /* ---- Reading */
 
+/* XShmGetImage would wait for the reply, under the display's lock. */
+static void get_image(struct ts_batch *batch, Drawable from, xRectangle area,
+                      struct ts_reading *reading)
+{
+    if (reading->inbox)
+        TS_ASK(batch, &reading->answer, xShmGetImageReq, batch->link->shm, X_ShmGetImage,
+               .drawable = from, .x = area.x, .y = area.y, .width = area.width,
+               .height = area.height, .planeMask = UINT32_MAX, .format = ZPixmap,
+               .shmseg = reading->inbox->segment.shmseg);
+    else
+        TS_ASK(batch, &reading->answer, xGetImageReq, X_GetImage, ZPixmap, .drawable = from,
+               .x = area.x, .y = area.y, .width = area.width, .height = area.height,
+               .planeMask = UINT32_MAX);
+}
+
 /* GetImage on a window gives rubbish where that is covered, and fails if it is off the screen.
- * CopyArea skips those parts, so there the answer has what the pixmap held. */
-void ts_ask_for_pixels(struct ts_batch *batch, const struct ts_route *route, struct ts_box box,
-                       bool blank, struct ts_answer *answer)
+ * CopyArea skips those parts, so a pixmap in between keeps what it held there. */
+void ts_ask_for_pixels(struct ts_batch *batch, const struct ts_route *route,
+                       struct ts_reading *reading)
 {
     const struct ts_native *native = route->native;
-    xRectangle area = to_rectangle(box, route->image->height);
+    xRectangle area = to_rectangle(reading->box, route->image->height);
     Display *dpy = batch->dpy;
-    GC gc = gc_for(batch, route);
 
+    assert(!reading->inbox || reading->inbox->size == route->image->size);
+    if (reading->way == TS_AS_IT_IS) {
+        get_image(batch, native->id, area, reading);
+        return;
+    }
+    GC gc = gc_for(batch, route);
     if (!gc) {
-        answer->out_of_memory = true;
+        reading->answer.out_of_memory = true;
         return;
     }
     Pixmap pixmap =
         XCreatePixmap(dpy, RootWindow(dpy, native->screen), area.width, area.height, native->depth);
-    if (blank)
+    if (reading->way == TS_OVER_ZEROS)
         XFillRectangle(dpy, pixmap, gc, 0, 0, area.width, area.height);
     else
-        ts_ximage_put(route->image, batch, pixmap, gc, native->depth, box, 0, 0);
+        ts_ximage_put(route->image, batch, pixmap, gc, native->depth, reading->box, 0, 0);
     XCopyArea(dpy, native->id, pixmap, gc, area.x, area.y, area.width, area.height, 0, 0);
-    TS_ASK(batch, answer, xGetImageReq, X_GetImage, ZPixmap, .drawable = pixmap,
-           .width = area.width, .height = area.height, .planeMask = UINT32_MAX);
+    get_image(batch, pixmap, (xRectangle){0, 0, area.width, area.height}, reading);
     XFreePixmap(dpy, pixmap);
 }
 
-bool ts_pixels_in(const struct ts_answer *answer, struct ts_box box, int bytes_per_pixel,
-                  struct ts_seen_pixels *seen)
+bool ts_pixels_read(const struct ts_reading *reading, int bytes_per_pixel,
+                    struct ts_seen_pixels *seen)
 {
+    const struct ts_answer *answer = &reading->answer;
+    const struct ts_box box = reading->box;
     size_t stride = ((size_t)(box.x1 - box.x0) * bytes_per_pixel + 3) & -(size_t)4;
 
-    if (!answer->reply || answer->size < sizeof(xGetImageReply) + stride * (box.y1 - box.y0))
+    if (!answer->reply)
         return false;
     *seen = (struct ts_seen_pixels){box, (uint8_t *)answer->reply + sizeof(xGetImageReply), stride};
-    return true;
+    if (reading->inbox)
+        seen->top_row = reading->inbox->memory;
+    return reading->inbox || answer->size >= sizeof(xGetImageReply) + stride * (box.y1 - box.y0);
 }

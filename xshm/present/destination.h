@@ -12,10 +12,11 @@
 enum ts_topic {
     TS_COLORMAP_TOPIC = 1,
     TS_VISIBLE_TOPIC = 2,
+    TS_CHILDREN_TOPIC = 4,
 };
 
 struct ts_news {
-    struct ts_answer geometry, attributes, visible, damage;
+    struct ts_answer geometry, attributes, visible, tree, damage;
 };
 
 /* Asks for the size, and the topics. With a `damage` object, also takes from that what others have
@@ -26,6 +27,7 @@ void ts_news_free(struct ts_news *news);
 
 /* Updates the size, and the colormap if that was asked for. False if the drawable is gone. */
 bool ts_news_update(const struct ts_news *news, struct ts_native *native);
+bool ts_news_has_children(const struct ts_news *news);
 /* These set `region` to a part of `whole`, the box of the buffers. Where the server could not
  * tell, they err on the large side. */
 void ts_news_hidden(const struct ts_news *news, struct ts_box whole, struct ts_region *region);
@@ -53,12 +55,22 @@ void ts_put_frame_changes(struct ts_batch *batch, const struct ts_route *route,
 
 /* ---- Reading */
 
-/* Asks for a box of the window. What that does not keep, being covered or off the screen, comes
- * from the route's image, or with `blank` is 0. */
-void ts_ask_for_pixels(struct ts_batch *batch, const struct ts_route *route, struct ts_box box,
-                       bool blank, struct ts_answer *answer);
-/* False if they did not come. They last as long as the answer. */
-bool ts_pixels_in(const struct ts_answer *answer, struct ts_box box, int bytes_per_pixel,
-                  struct ts_seen_pixels *seen);
+struct ts_reading {
+    struct ts_box box;
+    enum {
+        TS_AS_IT_IS,   /* Right only where the window keeps its pixels, but much the quickest */
+        TS_OVER_ZEROS, /* What the window does not keep is 0. */
+        TS_OVER_IMAGE, /* That comes from the route's image. */
+    } way;
+    const struct ts_ximage *inbox; /* Shared, and like the route's; NULL to use the socket */
+    struct ts_answer answer;
+};
+
+/* Asks for a box of the window. The caller frees the answer. */
+void ts_ask_for_pixels(struct ts_batch *batch, const struct ts_route *route,
+                       struct ts_reading *reading);
+/* False if they did not come. They last as long as the answer and the inbox. */
+bool ts_pixels_read(const struct ts_reading *reading, int bytes_per_pixel,
+                    struct ts_seen_pixels *seen);
 
 #endif

@@ -51,6 +51,8 @@ static void disown_if_inherited(struct ts_drawable *drawable)
         ts_ximage_abandon(drawable->buffers.images[i]);
         drawable->buffers.images[i] = NULL;
     }
+    ts_ximage_abandon(drawable->inbox);
+    drawable->inbox = NULL;
     ts_mirror_abandon(drawable->mirror);
     drawable->mirror = NULL;
     drawable->subscription = NULL;
@@ -68,6 +70,7 @@ static void start_afresh(struct ts_drawable *drawable)
     ts_surface_init(surface, surface->ops, &config, surface->width, surface->height);
     ts_buffers_init(&drawable->buffers, surface->width, surface->height);
     drawable->mirror = NULL;
+    drawable->inbox = NULL;
     drawable->putting = NULL;
 }
 
@@ -119,6 +122,8 @@ void ts_drawable_reset(struct ts_drawable *drawable, int width, int height)
     ts_buffers_reset(&drawable->buffers, width, height);
     ts_mirror_destroy(drawable->mirror);
     drawable->mirror = NULL;
+    ts_ximage_destroy(drawable->inbox);
+    drawable->inbox = NULL;
     drawable->surface.last_scene = 0;
 }
 
@@ -127,6 +132,7 @@ static void give_back_images(struct ts_drawable *drawable)
 {
     for (int i = 0; i < TS_IMAGES; i++)
         ts_ximage_give_back_memory(drawable->buffers.images[i]);
+    ts_ximage_give_back_memory(drawable->inbox);
 }
 
 /* Under the lock */
@@ -141,9 +147,10 @@ static void give_back_memory_if_unused(struct ts_drawable *drawable)
     ts_drawable_reset(drawable, width, height);
 }
 
-void ts_drawable_note_gone(struct ts_drawable *drawable)
+void ts_drawable_note_gone(struct ts_drawable *drawable, bool for_good)
 {
-    drawable->gone = drawable->size_in_doubt = true;
+    drawable->gone = true;
+    drawable->gone_for_good |= for_good;
     drawable->subscription = ts_rebind(drawable->subscription, NULL);
     ts_region_set(&drawable->buffers.hidden, ts_buffers_box(&drawable->buffers));
     give_back_memory_if_unused(drawable);
@@ -163,7 +170,7 @@ static void note_ended_subscriptions(void)
             continue;
         ts_drawable_lock(drawable);
         if (drawable->bindings == 0 && drawable->subscription && drawable->subscription->ended)
-            ts_drawable_note_gone(drawable);
+            ts_drawable_note_gone(drawable, true);
         ts_drawable_unlock(drawable);
     }
     pthread_mutex_unlock(&list_lock);
@@ -186,8 +193,10 @@ void ts_drawable_unbind(struct ts_drawable *drawable)
     ts_drawable_lock(drawable);
     assert(drawable->bindings > 0);
     drawable->bindings--;
-    if (drawable->gone || (drawable->subscription && drawable->subscription->ended))
-        ts_drawable_note_gone(drawable);
+    if (drawable->subscription && drawable->subscription->ended)
+        ts_drawable_note_gone(drawable, true);
+    else
+        give_back_memory_if_unused(drawable);
     ts_drawable_unlock(drawable);
 }
 
@@ -295,6 +304,7 @@ static void destroy(struct ts_ref *ref)
         give_back_images(drawable);
     ts_buffers_destroy(&drawable->buffers);
     ts_mirror_destroy(drawable->mirror);
+    ts_ximage_destroy(drawable->inbox);
     ts_rebind(drawable->subscription, NULL);
     ts_rebind(drawable->putting, NULL);
     ts_link_tidy_if_alone(drawable->link);

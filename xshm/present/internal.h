@@ -1,7 +1,8 @@
 /* What the files behind xshm/present/drawable.h share.
  *
  *   drawable.c   its lifetime, the list of all, and forks
- *   refresh.c    before drawing: the size, the images, and the front buffer's contents
+ *   refresh.c    before drawing: the size, the images, and what others drew
+ *   read_back.c  the front buffer's contents
  *   show.c       after drawing: flushes and swaps
  *
  * Nothing waits for the server under the surface's lock (xshm/connection/batch.h). So each step
@@ -35,6 +36,8 @@ struct ts_drawable {
 
     struct ts_color_buffers buffers;
     struct ts_mirror *mirror;
+    struct ts_ximage *inbox; /* For reading much of the window, if that keeps happening */
+    unsigned large_reads;
     struct ts_subscription *subscription;
     struct ts_pacer pacer;
     _Atomic int swap_interval;
@@ -42,6 +45,8 @@ struct ts_drawable {
     /* What was last heard from the server */
     struct ts_native native;
     _Atomic bool gone;
+    bool gone_for_good; /* If its id is seen again, that is another drawable's. */
+    bool has_children;
     unsigned questions, last_answered; /* Counts, by which an overtaken answer is known */
     const struct ts_link *heard_via;   /* Only compared */
     unsigned heard_at;                 /* That link's count of the program's requests */
@@ -65,8 +70,9 @@ struct ts_link *ts_link_for_call(const struct ts_drawable *drawable, struct ts_l
 
 /* Under the lock: frees the buffers, which come back empty at this size. */
 void ts_drawable_reset(struct ts_drawable *drawable, int width, int height);
-/* Under the lock: the server says that the window is destroyed. */
-void ts_drawable_note_gone(struct ts_drawable *drawable);
+/* Under the lock. An answer can go astray between Xlib's threads, so one that is missing is not
+ * taken `for_good`. */
+void ts_drawable_note_gone(struct ts_drawable *drawable, bool for_good);
 
 /* Walks all drawables: trades a hold on `previous` (NULL at first) for one on the next. */
 struct ts_drawable *ts_drawable_next(struct ts_drawable *previous);
@@ -95,6 +101,11 @@ bool ts_drawable_prepare(struct ts_drawable *drawable, struct ts_link *link, uns
                          enum ts_access access);
 void ts_drawable_note_viewport(struct ts_drawable *drawable, struct ts_link *link,
                                struct ts_box viewport);
+
+/* ---- read_back.c */
+
+/* Fetches what the front buffer lacks. False if there is no memory. */
+bool ts_drawable_read_front(struct ts_drawable *drawable, struct ts_link *link);
 
 /* ---- show.c */
 

@@ -57,18 +57,29 @@ void ts_pacer_await_swap(struct ts_pacer *pacer, struct ts_subscription *window,
     pacer->swapped = pacer->refresh;
 }
 
-uint64_t ts_pacer_await_count(struct ts_pacer *pacer, struct ts_subscription *window,
-                              unsigned divisor, unsigned remainder)
+static void await_remainder(struct ts_pacer *pacer, struct ts_subscription *window,
+                            unsigned divisor, unsigned remainder)
 {
-    assert(remainder < divisor || !(divisor | remainder));
     if (await_present(pacer, window, 0, divisor, remainder, (int64_t)divisor + 1))
-        return pacer->refresh;
-
+        return;
     pacer->has_true_count = false;
     count_by_clock(pacer);
     if (divisor > 0) {
         uint64_t next = pacer->refresh + 1;
         sleep_until_refresh(pacer, next + (remainder + divisor - next % divisor) % divisor);
     }
-    return pacer->refresh;
+}
+
+/* While a window is hidden, the clock gets ahead of Present. */
+uint64_t ts_pacer_await_count(struct ts_pacer *pacer, struct ts_subscription *window,
+                              unsigned divisor, unsigned remainder)
+{
+    uint64_t step = divisor > 0 ? divisor : 1;
+
+    assert(remainder < step);
+    await_remainder(pacer, window, divisor, (remainder + step - pacer->lead % step) % step);
+    if (pacer->refresh + pacer->lead < pacer->told)
+        pacer->lead += (pacer->told - pacer->refresh - pacer->lead + step - 1) / step * step;
+    pacer->told = pacer->refresh + pacer->lead;
+    return pacer->told;
 }

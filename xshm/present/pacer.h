@@ -12,6 +12,8 @@ struct ts_pacer {
     int64_t time;        /* When it came */
     uint64_t swapped;    /* The one in which the last swap came */
     bool has_true_count; /* `swapped` is by Present, and not by the clock. */
+    uint64_t told;       /* The last count that ts_pacer_await_count returned */
+    uint64_t lead;       /* By which those counts are ahead, so that they never go back */
 };
 
 /* Returns `interval` refreshes after it last did, or at once if those have passed. */

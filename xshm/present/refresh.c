@@ -1,5 +1,5 @@
 /* What a drawable needs of the server before it is drawn on or read: its size, the images and
- * colours to show it with, and the pixels that others have drawn in its front buffer.
+ * colours to show it with, and where others have drawn on it.
  *
  * A program can hear of a new size in ways that Tessera cannot see. So the size is asked for when
  * each frame begins, on the program's own connection, where the answer follows all that it did. */
@@ -73,16 +73,17 @@ static void take_in(struct ts_drawable *drawable, const struct inquiry *inquiry)
         drawable->last_answered = inquiry->number;
         drawable->heard_via = inquiry->link;
         drawable->heard_at = inquiry->program_requests;
-        drawable->gone = !ts_news_update(&inquiry->news, &drawable->native);
+        if (!drawable->gone_for_good && ts_news_update(&inquiry->news, &drawable->native))
+            drawable->gone = false;
+        else
+            ts_drawable_note_gone(drawable, drawable->gone);
     }
     if (inquiry->questions & TS_ADOPT_SIZE)
         adopt_size(drawable);
-    if (inquiry->topics & TS_VISIBLE_TOPIC)
+    if (inquiry->topics & TS_VISIBLE_TOPIC && !drawable->gone)
         ts_news_hidden(&inquiry->news, ts_buffers_box(buffers), &buffers->hidden);
     if (inquiry->questions & TS_ASK_FRONT && !drawable->gone)
         note_foreign_drawing(drawable, inquiry);
-    if (drawable->gone)
-        ts_drawable_note_gone(drawable);
 
     if (inquiry->shows != drawable->shows)
         return;
@@ -299,61 +300,6 @@ bool ts_drawable_route(struct ts_drawable *drawable, const struct ts_link *link,
     return true;
 }
 
-/* ---- The front buffer */
-
-/* Under the lock. Empty if nothing has to be read, or can be. */
-static struct ts_box stale_front(struct ts_drawable *drawable, const struct ts_link *link,
-                                 struct ts_route *route, bool *is_blank)
-{
-    if (!ts_buffers_acquire(&drawable->buffers, TS_FRONT, false) ||
-        !ts_drawable_route(drawable, link, TS_FRONT, route))
-        return (struct ts_box){0};
-    return ts_buffers_stale_front(&drawable->buffers, is_blank);
-}
-
-/* False if there is no memory. */
-static bool read_front(struct ts_drawable *drawable, struct ts_link *link)
-{
-    struct ts_color_buffers *buffers = &drawable->buffers;
-    struct ts_answer pixels = {0}, cells = {0};
-    struct ts_seen_pixels seen;
-    struct ts_route route;
-    struct ts_batch batch;
-    bool is_blank = false;
-
-    ts_drawable_lock(drawable);
-    struct ts_box box = stale_front(drawable, link, &route, &is_blank);
-    ts_drawable_unlock(drawable);
-    if (ts_box_is_empty(box) || !ts_batch_begin(&batch, link))
-        return true;
-
-    ts_drawable_lock(drawable);
-    box = stale_front(drawable, link, &route, &is_blank);
-    unsigned version = buffers->version;
-    if (!ts_box_is_empty(box)) {
-        ts_ask_for_pixels(&batch, &route, box, is_blank || drawable->native.type == TS_PIXMAP,
-                          &pixels);
-        if (buffers->colors)
-            ts_rgb_colormap_ask(buffers->colors, &batch, &cells);
-    }
-    ts_drawable_unlock(drawable);
-    ts_batch_wait(&batch);
-
-    /* If another thread has drawn meanwhile, the pixels stay stale until the next use. */
-    ts_drawable_lock(drawable);
-    bool had_memory = !pixels.out_of_memory && !cells.out_of_memory;
-    if (had_memory && version == buffers->version &&
-        ts_pixels_in(&pixels, box, drawable->layout.bytes_per_pixel, &seen)) {
-        if (buffers->colors)
-            ts_rgb_colormap_learn(buffers->colors, &cells);
-        ts_buffers_merge(buffers, &seen);
-    }
-    ts_drawable_unlock(drawable);
-    ts_answer_free(&pixels);
-    ts_answer_free(&cells);
-    return had_memory;
-}
-
 /* ---- For the core, and the window systems */
 
 static unsigned questions_for(struct ts_drawable *drawable, struct ts_link *link, unsigned sides,
@@ -391,7 +337,7 @@ bool ts_drawable_prepare(struct ts_drawable *drawable, struct ts_link *link, uns
     if (!ts_drawable_equip(drawable, link, TS_FRONT))
         return false;
     if (access != TS_REPLACING)
-        return read_front(drawable, link);
+        return ts_drawable_read_front(drawable, link);
     ts_drawable_lock(drawable);
     ts_buffers_discard_front(&drawable->buffers);
     ts_drawable_unlock(drawable);

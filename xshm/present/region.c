@@ -78,6 +78,13 @@ void ts_region_simplify(struct ts_region *region)
         ts_region_set(region, ts_region_extents(region));
 }
 
+bool ts_region_meets(const struct ts_region *region, struct ts_box box)
+{
+    pixman_box32_t rectangle = {box.x0, box.y0, box.x1, box.y1};
+
+    return pixman_region32_contains_rectangle(pixman_of(region), &rectangle) != PIXMAN_REGION_OUT;
+}
+
 struct ts_box ts_region_extents(const struct ts_region *region)
 {
     return ts_region_is_empty(region) ? (struct ts_box){0}

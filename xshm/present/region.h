@@ -31,6 +31,7 @@ void ts_region_remove_box(struct ts_region *region, struct ts_box box);
 /* Makes it one box, once it has so many that each costs more than the pixels between them. */
 void ts_region_simplify(struct ts_region *region);
 
+bool ts_region_meets(const struct ts_region *region, struct ts_box box);
 struct ts_box ts_region_extents(const struct ts_region *region);
 int64_t ts_region_area(const struct ts_region *region);
 /* Its boxes do not overlap. */

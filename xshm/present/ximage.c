@@ -71,8 +71,8 @@ static void ask_for_token(struct ts_batch *batch, struct ts_answer *answer,
     XDestroyImage(token);
 }
 
-/* In another IPC namespace our id names nothing, or a stranger's segment. So the server has to
- * read a token back, by way of a bitmap. It is never allowed to write. */
+/* In another IPC namespace our id names nothing, or a stranger's segment. So before the server is
+ * ever asked to write to it, it has to read a token back, by way of a bitmap. */
 static bool attach_and_verify(struct ts_ximage *image)
 {
     const uint64_t token[TOKEN_SIZE / 8] = {ts_now(), getpid(), (uintptr_t)image,
@@ -109,7 +109,7 @@ static bool share_by_system_v(struct ts_ximage *image)
     if ((intptr_t)image->memory == -1)
         return false;
 
-    image->segment = (XShmSegmentInfo){None, id, (char *)image->memory, .readOnly = True};
+    image->segment = (XShmSegmentInfo){None, id, (char *)image->memory, .readOnly = False};
     if (attach_and_verify(image))
         return true;
     shmdt(image->memory);

@@ -205,3 +205,28 @@ TEST_EACH(the_front_buffer_of_a_hidden_window_outlasts_the_next_frame, 2 * HIDIN
     for (int x = 0; x < SIZE; x += 7)
         ck_assert_uint_eq(read_pixel(GL_FRONT, x, 1), 0x123453);
 }
+
+/* A window that shows is read directly, and a large part of it through shared memory. */
+TEST_EACH(a_window_that_was_read_before_may_be_covered_the_next_time, 2 * 3)
+{
+    enum { LARGE = 300 };
+
+    setenv("TESSERA_TRANSPORT", (const char *[]){"descriptor", "sysv", "socket"}[_i / 2], 1);
+    struct window *window = window_open(LARGE, LARGE, single_buffered);
+    Display *display = window->display;
+    Window parent = _i % 2 ? window->id : DefaultRootWindow(display);
+
+    for (uint32_t round = 1; round <= 4; round++) {
+        fill(0, 0, LARGE, LARGE, 0x100000);
+        glXWaitGL();
+        if (round == 4)
+            XMapWindow(display,
+                       XCreateSimpleWindow(display, parent, 10, 10, 10, 10, 0, 0, 0xFFFFFF));
+        XSetWindowBackground(display, window->id, round);
+        XClearArea(display, window->id, 1, 0, 0, 0, False);
+        glXWaitX();
+        ck_assert_uint_eq(read_pixel(GL_FRONT, 0, 0), 0x100000);
+        ck_assert_uint_eq(read_pixel(GL_FRONT, LARGE - 1, 0), round);
+        ck_assert_uint_eq(read_pixel(GL_FRONT, 15, LARGE - 15), round == 4 ? 0x100000 : round);
+    }
+}
