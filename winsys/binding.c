@@ -14,7 +14,7 @@ static void destroy(struct ts_object *object)
     ts_context_destroy(((struct ts_client *)object)->context);
 }
 
-struct ts_client *ts_client_create(enum ts_api api, const void *owner,
+struct ts_client *ts_client_create(enum ts_window_api api, const void *owner,
                                    const struct ts_fbconfig *config, const struct ts_client *share)
 {
     struct ts_client *client = malloc(sizeof *client);
@@ -38,7 +38,7 @@ struct ts_client *ts_client_create(enum ts_api api, const void *owner,
     return client;
 }
 
-struct ts_client *ts_client_find(enum ts_api api, const void *owner, const void *handle)
+struct ts_client *ts_client_find(enum ts_window_api api, const void *owner, const void *handle)
 {
     struct ts_client *client = ts_object_find(TS_OBJECT_CONTEXT, owner, (uintptr_t)handle);
     if (client && client->api != api) {
@@ -58,7 +58,7 @@ enum ts_version_support ts_version_support(int major, int minor, bool forward_co
     return is_offered ? TS_VERSION_OFFERED : TS_VERSION_TOO_NEW;
 }
 
-struct ts_binding ts_bound(enum ts_api api)
+struct ts_binding ts_bound(enum ts_window_api api)
 {
     return bound.client && bound.client->api == api ? bound : (struct ts_binding){0};
 }
@@ -121,7 +121,7 @@ bool ts_bind(struct ts_client *client, struct ts_canvas *draw, struct ts_canvas 
     return true;
 }
 
-void ts_unbind(enum ts_api api)
+void ts_unbind(enum ts_window_api api)
 {
     if (ts_bound(api).client)
         rebind(NULL, NULL, NULL);
@@ -154,14 +154,14 @@ bool ts_render_pending(const struct ts_canvas *canvas)
     return ts_context_dithers(bound.client->context);
 }
 
-void ts_wait_for_gl(enum ts_api api)
+void ts_wait_for_gl(enum ts_window_api api)
 {
     const struct ts_client *client = ts_bound(api).client;
     if (client)
         ts_context_flush(client->context, true);
 }
 
-void ts_wait_for_x(enum ts_api api)
+void ts_wait_for_x(enum ts_window_api api)
 {
     struct ts_binding binding = ts_bound(api);
     if (!binding.draw)

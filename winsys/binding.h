@@ -7,11 +7,11 @@
 
 #include "winsys/canvas.h"
 
-enum ts_api { TS_GLX, TS_EGL };
+enum ts_window_api { TS_GLX, TS_EGL };
 
 struct ts_client {
     struct ts_object object; /* Named by its address. */
-    enum ts_api api;
+    enum ts_window_api api;
     struct ts_fbconfig config;
     struct ts_context *context;
     _Atomic bool claimed;      /* By the thread on which it is current. */
@@ -24,10 +24,10 @@ struct ts_binding {
 };
 
 /* Returns a reference to a new context, or NULL if there is no memory. `share` may be NULL. */
-struct ts_client *ts_client_create(enum ts_api api, const void *owner,
+struct ts_client *ts_client_create(enum ts_window_api api, const void *owner,
                                    const struct ts_fbconfig *config, const struct ts_client *share);
 /* Returns a reference, or NULL if `handle` is not a context of that API and owner. */
-struct ts_client *ts_client_find(enum ts_api api, const void *owner, const void *handle);
+struct ts_client *ts_client_find(enum ts_window_api api, const void *owner, const void *handle);
 
 enum ts_version_support { TS_VERSION_OFFERED, TS_VERSION_TOO_NEW, TS_VERSION_UNDEFINED };
 
@@ -35,12 +35,12 @@ enum ts_version_support { TS_VERSION_OFFERED, TS_VERSION_TOO_NEW, TS_VERSION_UND
 enum ts_version_support ts_version_support(int major, int minor, bool forward_compatible);
 
 /* The calling thread's binding; all NULL if it has none of that API. No references are added. */
-struct ts_binding ts_bound(enum ts_api api);
+struct ts_binding ts_bound(enum ts_window_api api);
 
 /* False, with nothing changed, if the context is current on another thread, or this thread has a
  * context of the other API. Both canvases may be NULL. */
 bool ts_bind(struct ts_client *client, struct ts_canvas *draw, struct ts_canvas *read);
-void ts_unbind(enum ts_api api);
+void ts_unbind(enum ts_window_api api);
 
 /* A context of OSMesa covers the thread's binding: GL calls go to it, but GLX and EGL answer as
  * they did. The next ts_bind calls `leave` first, and ts_uncover_binding gives GL calls back. */
@@ -53,7 +53,7 @@ bool ts_binding_is_covered(void);
 bool ts_render_pending(const struct ts_canvas *canvas);
 
 /* glXWaitGL and eglWaitClient; glXWaitX and eglWaitNative. */
-void ts_wait_for_gl(enum ts_api api);
-void ts_wait_for_x(enum ts_api api);
+void ts_wait_for_gl(enum ts_window_api api);
+void ts_wait_for_x(enum ts_window_api api);
 
 #endif

@@ -1,6 +1,6 @@
 x_sources += \
-	xshm/connection/batch.c xshm/connection/batch.h \
 	xshm/connection/display.c xshm/connection/display.h \
+	xshm/connection/exchange.c xshm/connection/exchange.h \
 	xshm/connection/extensions.c xshm/connection/extensions.h \
 	xshm/connection/link.c xshm/connection/link.h \
 	xshm/connection/observer.c xshm/connection/observer.h \
@@ -11,6 +11,7 @@ x_sources += \
 	xshm/present/color_buffers.c xshm/present/color_buffers.h \
 	xshm/present/destination.c xshm/present/destination.h \
 	xshm/present/drawable.c xshm/present/drawable.h \
+	xshm/present/equip.c \
 	xshm/present/internal.h \
 	xshm/present/mirror.c xshm/present/mirror.h \
 	xshm/present/pacer.c xshm/present/pacer.h \

@@ -69,9 +69,7 @@ TEST(another_server_knows_nothing_of_them)
 
 TEST_EACH(a_window_keeps_its_back_buffer_when_a_connection_that_used_it_closes, 3)
 {
-    static const char *const transports[] = {"descriptor", "sysv", "socket"};
-
-    setenv("TESSERA_TRANSPORT", transports[_i], 1);
+    use_transport(_i);
     Display *maker = display_open(), *visitor = display_open();
     Window window = window_for_config(maker, config_of(maker), SIZE, SIZE);
 

@@ -134,6 +134,19 @@ struct window *window_open_with(enum api api, int width, int height)
     return finish_opening(window, width, height);
 }
 
+void use_transport(enum transport transport)
+{
+    static const char *const names[] = {"descriptor", "sysv", "socket"};
+
+    setenv("TESSERA_TRANSPORT", names[transport], 1);
+}
+
+struct window *window_open_way(int way, int width, int height)
+{
+    use_transport(way / APIS);
+    return window_open_with(way % APIS, width, height);
+}
+
 void window_swap(const struct window *window)
 {
     if (window->api == API_GLX)

@@ -28,6 +28,14 @@ Window window_create(Display *display, const XVisualInfo *visual, int width, int
 
 enum api { API_GLX, API_EGL, APIS };
 
+enum transport { BY_DESCRIPTOR, BY_SYSTEM_V, BY_SOCKET, TRANSPORTS };
+
+/* For the displays that are first used from now on. */
+void use_transport(enum transport transport);
+
+/* Each API over each transport */
+enum { WAYS = APIS * TRANSPORTS };
+
 struct window {
     enum api api;
     Display *display;
@@ -53,6 +61,8 @@ struct window *window_open(int width, int height, const int *attributes);
 struct window *window_open_on(Display *display, XVisualInfo *visual, int width, int height);
 /* As window_open with NULL, through either API. */
 struct window *window_open_with(enum api api, int width, int height);
+/* Likewise, in one of the WAYS. */
+struct window *window_open_way(int way, int width, int height);
 /* Makes the context current on `id`, after the test has put another X window there. */
 void window_bind(struct window *window);
 void window_swap(const struct window *window);

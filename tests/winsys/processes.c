@@ -84,9 +84,7 @@ TEST_EACH(a_thread_can_exit_in_the_middle_of_its_frame_and_clean_up_on_the_way, 
 /* The child starts with the parent's context current, and with drawing still recorded in it. */
 TEST_EACH(a_child_draws_on_its_own_connection_and_leaves_the_parents_alone, 3 * APIS)
 {
-    static const char *const transports[] = {"descriptor", "sysv", "socket"};
-
-    setenv("TESSERA_TRANSPORT", transports[_i / APIS], 1);
+    use_transport(_i / APIS);
     struct window *parent = window_open_with(_i % APIS, SIZE, SIZE);
 
     draw_busy_frame(parent);

@@ -190,14 +190,14 @@ static int screen_of(Display *dpy, Window root)
 bool ts_display_describe(struct ts_display *display, XID id, struct ts_native *native)
 {
     struct ts_answer first = {0}, second = {0};
-    struct ts_batch batch;
+    struct ts_exchange exchange;
 
     ts_link_take_over(display->link);
-    if (id > UINT32_MAX || !ts_batch_begin(&batch, display->link))
+    if (id > UINT32_MAX || !ts_exchange_begin(&exchange, display->link))
         return false;
-    TS_ASK(&batch, &first, xResourceReq, X_GetGeometry, .id = id);
-    TS_ASK(&batch, &second, xResourceReq, X_GetWindowAttributes, .id = id);
-    ts_batch_wait(&batch);
+    TS_ASK(&exchange, &first, xResourceReq, X_GetGeometry, .id = id);
+    TS_ASK(&exchange, &second, xResourceReq, X_GetWindowAttributes, .id = id);
+    ts_exchange_wait(&exchange);
 
     const xGetGeometryReply *geometry = first.reply;
     const xGetWindowAttributesReply *window = second.reply;

@@ -103,11 +103,12 @@ static enum ts_transport best_transport(Display *dpy)
 
 /* ---- Regions */
 
-static void ask_for_extension(struct ts_batch *batch, struct ts_answer *answer, const char *name)
+static void ask_for_extension(struct ts_exchange *exchange, struct ts_answer *answer,
+                              const char *name)
 {
     const xQueryExtensionReq request = {X_QueryExtension, .nbytes = strlen(name)};
 
-    ts_batch_send(batch, answer, &request, sizeof request, name, request.nbytes);
+    ts_exchange_send(exchange, answer, &request, sizeof request, name, request.nbytes);
 }
 
 static uint8_t opcode_in(const struct ts_answer *answer)
@@ -121,21 +122,21 @@ static uint8_t opcode_in(const struct ts_answer *answer)
 static bool start_regions(struct ts_link *link, uint8_t xfixes, uint8_t damage)
 {
     struct ts_answer xfixes_version = {0}, damage_version = {0};
-    struct ts_batch batch;
+    struct ts_exchange exchange;
 
-    if (!xfixes || !ts_batch_begin(&batch, link))
+    if (!xfixes || !ts_exchange_begin(&exchange, link))
         return false;
-    TS_ASK(&batch, &xfixes_version, xXFixesQueryVersionReq, xfixes, X_XFixesQueryVersion,
+    TS_ASK(&exchange, &xfixes_version, xXFixesQueryVersionReq, xfixes, X_XFixesQueryVersion,
            .majorVersion = NEWEST_VERSION);
     if (damage)
-        TS_ASK(&batch, &damage_version, xDamageQueryVersionReq, damage, X_DamageQueryVersion,
+        TS_ASK(&exchange, &damage_version, xDamageQueryVersionReq, damage, X_DamageQueryVersion,
                .majorVersion = NEWEST_VERSION);
     for (int i = 0; i < TS_SCRATCH_REGIONS; i++) {
-        link->regions[i] = ts_batch_new_id(&batch);
-        TS_SEND(&batch, xXFixesCreateRegionReq, xfixes, X_XFixesCreateRegion,
+        link->regions[i] = ts_exchange_new_id(&exchange);
+        TS_SEND(&exchange, xXFixesCreateRegionReq, xfixes, X_XFixesCreateRegion,
                 .region = link->regions[i]);
     }
-    ts_batch_wait(&batch);
+    ts_exchange_wait(&exchange);
 
     const xXFixesQueryVersionReply *version = xfixes_version.reply;
     return version && version->majorVersion >= XFIXES_WITH_REGIONS;
@@ -144,15 +145,15 @@ static bool start_regions(struct ts_link *link, uint8_t xfixes, uint8_t damage)
 void ts_find_extensions(struct ts_link *link)
 {
     struct ts_answer shm = {0}, xfixes = {0}, damage = {0}, composite = {0};
-    struct ts_batch batch;
+    struct ts_exchange exchange;
 
-    if (!ts_batch_begin(&batch, link))
+    if (!ts_exchange_begin(&exchange, link))
         return;
-    ask_for_extension(&batch, &shm, SHMNAME);
-    ask_for_extension(&batch, &xfixes, XFIXES_NAME);
-    ask_for_extension(&batch, &damage, DAMAGE_NAME);
-    ask_for_extension(&batch, &composite, COMPOSITE_NAME);
-    ts_batch_wait(&batch);
+    ask_for_extension(&exchange, &shm, SHMNAME);
+    ask_for_extension(&exchange, &xfixes, XFIXES_NAME);
+    ask_for_extension(&exchange, &damage, DAMAGE_NAME);
+    ask_for_extension(&exchange, &composite, COMPOSITE_NAME);
+    ts_exchange_wait(&exchange);
 
     link->shm = opcode_in(&shm);
     link->transport = link->shm ? best_transport(link->dpy) : TS_SOCKET;

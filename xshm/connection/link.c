@@ -5,6 +5,7 @@
 #include <X11/Xlib-xcb.h>
 #include <poll.h>
 #include <pthread.h>
+#include <time.h>
 
 enum {
     ERROR_CODES = 256,
@@ -20,14 +21,14 @@ struct hooked_link {
 
 /* Guards the list, and each link's users, chores and observer. Xlib is never called under it. */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static pthread_cond_t user_has_left = PTHREAD_COND_INITIALIZER;
+static pthread_cond_t link_has_changed = PTHREAD_COND_INITIALIZER;
 static struct ts_link *links;
 
 /* The child has none of the other threads, and what was to be freed is still the parent's. */
 static void mark_inherited(void)
 {
     pthread_mutex_init(&lock, NULL);
-    pthread_cond_init(&user_has_left, NULL);
+    pthread_cond_init(&link_has_changed, NULL);
     for (struct ts_link *link = links; link; link = link->next) {
         link->inherited = true;
         link->users = 0;
@@ -85,7 +86,7 @@ void ts_link_leave(struct ts_link *link)
     pthread_mutex_lock(&lock);
     assert(link->users > 0);
     if (--link->users == 0 && link->closed)
-        pthread_cond_broadcast(&user_has_left);
+        pthread_cond_broadcast(&link_has_changed);
     pthread_mutex_unlock(&lock);
 }
 
@@ -114,7 +115,7 @@ void ts_link_defer(struct ts_link *link, struct ts_chore *chore)
         chore->run(chore, NULL);
 }
 
-void ts_link_do_chores(struct ts_link *link, struct ts_batch *batch)
+void ts_link_do_chores(struct ts_link *link, struct ts_exchange *exchange)
 {
     pthread_mutex_lock(&lock);
     struct ts_chore *chore = link->chores;
@@ -123,20 +124,20 @@ void ts_link_do_chores(struct ts_link *link, struct ts_batch *batch)
 
     while (chore) {
         struct ts_chore *next = chore->next;
-        chore->run(chore, batch);
+        chore->run(chore, exchange);
         chore = next;
     }
 }
 
 void ts_link_tidy(struct ts_link *link)
 {
-    struct ts_batch batch;
+    struct ts_exchange exchange;
 
     pthread_mutex_lock(&lock);
     bool has_chores = link && link->chores;
     pthread_mutex_unlock(&lock);
-    if (has_chores && ts_batch_begin(&batch, link))
-        ts_batch_end(&batch);
+    if (has_chores && ts_exchange_begin(&exchange, link))
+        ts_exchange_end(&exchange);
 }
 
 void ts_link_tidy_if_alone(struct ts_link *link)
@@ -145,12 +146,12 @@ void ts_link_tidy_if_alone(struct ts_link *link)
         ts_link_tidy(link);
 }
 
-static void free_reserved_id(struct ts_chore *chore, struct ts_batch *batch)
+static void free_reserved_id(struct ts_chore *chore, struct ts_exchange *exchange)
 {
     struct ts_reserved_id *reserved = (struct ts_reserved_id *)chore;
 
-    if (batch)
-        TS_SEND(batch, xResourceReq, X_FreeGC, .id = reserved->id);
+    if (exchange)
+        TS_SEND(exchange, xResourceReq, X_FreeGC, .id = reserved->id);
     ts_release(&reserved->link->ref);
     free(reserved);
 }
@@ -159,17 +160,17 @@ static void free_reserved_id(struct ts_chore *chore, struct ts_batch *batch)
 struct ts_reserved_id *ts_link_reserve_id(struct ts_link *link)
 {
     struct ts_reserved_id *reserved = malloc(sizeof *reserved);
-    struct ts_batch batch;
+    struct ts_exchange exchange;
 
-    if (!reserved || !ts_batch_begin(&batch, link)) {
+    if (!reserved || !ts_exchange_begin(&exchange, link)) {
         free(reserved);
         return NULL;
     }
     *reserved = (struct ts_reserved_id){
-        {.run = free_reserved_id}, ts_rebind(NULL, link), ts_batch_new_id(&batch)};
-    TS_SEND(&batch, xCreateGCReq, X_CreateGC, .gc = reserved->id,
-            .drawable = DefaultRootWindow(batch.dpy));
-    ts_batch_end(&batch);
+        {.run = free_reserved_id}, ts_rebind(NULL, link), ts_exchange_new_id(&exchange)};
+    TS_SEND(&exchange, xCreateGCReq, X_CreateGC, .gc = reserved->id,
+            .drawable = DefaultRootWindow(exchange.dpy));
+    ts_exchange_end(&exchange);
     return reserved;
 }
 
@@ -198,7 +199,7 @@ static Bool filter_error(Display *dpy, XErrorEvent *error, xError *wire)
         error_hook *hook = ((const struct hooked_link *)link)->earlier_hooks[wire->errorCode];
         if (link->dpy != dpy)
             continue;
-        ours = ours || ts_batch_state_has_sent(&link->batches, error->serial);
+        ours = ours || ts_exchange_state_has_sent(&link->exchanges, error->serial);
         if (hook != filter_error)
             earlier = hook;
     }
@@ -229,30 +230,44 @@ static void make_marker(struct ts_link *link)
     unsigned number = count++;
     struct ts_marker marker = {None, 1 + number % MARKER_SIDE,
                                1 + (number / MARKER_SIDE + MARKER_SIDE / 3) % MARKER_SIDE};
-    struct ts_batch batch;
+    struct ts_exchange exchange;
 
-    if (!ts_batch_begin(&batch, link))
+    if (!ts_exchange_begin(&exchange, link))
         return;
-    marker.id =
-        XCreatePixmap(batch.dpy, DefaultRootWindow(batch.dpy), marker.width, marker.height, 1);
-    ts_batch_wait(&batch);
+    marker.id = XCreatePixmap(exchange.dpy, DefaultRootWindow(exchange.dpy), marker.width,
+                              marker.height, 1);
+    ts_exchange_wait(&exchange);
     pthread_mutex_lock(&lock);
     link->marker = marker;
+    pthread_cond_broadcast(&link_has_changed);
     pthread_mutex_unlock(&lock);
 }
 
 static bool sees_marker(struct ts_link *link, struct ts_marker marker)
 {
     struct ts_answer answer = {0};
-    struct ts_batch batch;
+    struct ts_exchange exchange;
 
-    if (!ts_batch_begin(&batch, link))
+    if (!ts_exchange_begin(&exchange, link))
         return false;
-    TS_ASK(&batch, &answer, xResourceReq, X_GetGeometry, .id = marker.id);
-    ts_batch_wait(&batch);
+    TS_ASK(&exchange, &answer, xResourceReq, X_GetGeometry, .id = marker.id);
+    ts_exchange_wait(&exchange);
 
     const xGetGeometryReply *found = answer.reply;
     return found && ts_marker_matches(marker, found->width, found->height, found->depth);
+}
+
+/* Under the lock. Another thread may still be opening that link, but not if its server is grabbed.
+ */
+static void await_marker(const struct ts_link *link)
+{
+    struct timespec deadline;
+
+    clock_gettime(CLOCK_REALTIME, &deadline);
+    deadline.tv_sec++;
+    while (!link->marker.id && ts_link_is_open(link) &&
+           pthread_cond_timedwait(&link_has_changed, &lock, &deadline) == 0)
+        continue;
 }
 
 /* The oldest link that is newer than `after` and older than `link`, held; with NULL, the oldest. */
@@ -266,6 +281,7 @@ static struct ts_link *hold_next_older(const struct ts_link *link, const struct 
         found = other;
     if (found) {
         ts_retain(&found->ref);
+        await_marker(found);
         *marker = found->marker;
     }
     pthread_mutex_unlock(&lock);
@@ -304,7 +320,7 @@ struct ts_link *ts_link_open(Display *dpy)
     struct ts_link *link = &hooked->link;
     link->dpy = dpy;
     link->server = server;
-    link->batches.accounted = XNextRequest(dpy) - 1;
+    link->exchanges.accounted = XNextRequest(dpy) - 1;
     for (int code = 1; code < ERROR_CODES; code++)
         hooked->earlier_hooks[code] = XESetWireToError(dpy, code, filter_error);
     pthread_mutex_lock(&lock);
@@ -321,18 +337,18 @@ struct ts_link *ts_link_open(Display *dpy)
 void ts_link_close(struct ts_link *link)
 {
     ts_round_trip(link);       /* For the chores, and for errors that are still on their way */
-    XUnlockDisplay(link->dpy); /* If the program has locked it, no other batch could end. */
+    XUnlockDisplay(link->dpy); /* If the program has locked it, no other exchange could end. */
 
     pthread_mutex_lock(&lock);
     link->closed = true;
     while (link->users > 0)
-        pthread_cond_wait(&user_has_left, &lock);
+        pthread_cond_wait(&link_has_changed, &lock);
     pthread_mutex_unlock(&lock);
 
     ts_link_do_chores(link, NULL);
     ts_observer_stop(link->observer);
-    ts_batch_free_gcs(link);
-    XSync(link->dpy, True); /* Another thread's last batch may have failed. */
+    ts_exchange_free_gcs(link);
+    XSync(link->dpy, True); /* Another thread's last exchange may have failed. */
 
     pthread_mutex_lock(&lock);
     struct ts_link **place = &links;

@@ -1,13 +1,13 @@
 /* Tessera's use of one of the program's X connections: what its server offers, and how long it
- * lasts. Requests go out in batches (xshm/connection/batch.h).
+ * lasts. Requests go out in exchanges (xshm/connection/exchange.h).
  *
- * A link is counted, so that it can outlive its Display. Once that is closed no batch begins, and
- * whatever was made through the link is gone from the server. Any thread may use a link. */
+ * A link is counted, so that it can outlive its Display. Once that is closed no exchange begins,
+ * and whatever was made through the link is gone from the server. Any thread may use a link. */
 #ifndef TS_XSHM_CONNECTION_LINK_H
 #define TS_XSHM_CONNECTION_LINK_H
 
 #include "core/base/ref.h"
-#include "xshm/connection/batch.h"
+#include "xshm/connection/exchange.h"
 #include "xshm/connection/observer.h"
 
 /* The ways for pixels to reach the server, worst first. */
@@ -15,12 +15,12 @@ enum ts_transport { TS_SOCKET, TS_SYSTEM_V, TS_DESCRIPTOR };
 
 enum { TS_SCRATCH_REGIONS = 2 };
 
-/* Frees something on the server. A chore waits for the link's next batch, so it can be left under
- * any lock, and it comes after the requests that still use the thing. */
+/* Frees something on the server. A chore waits for the link's next exchange, so it can be left
+ * under any lock, and it comes after the requests that still use the thing. */
 struct ts_chore {
     struct ts_chore *next;
-    /* `batch` is NULL if the link is closed. It may free the chore. */
-    void (*run)(struct ts_chore *chore, struct ts_batch *batch);
+    /* `exchange` is NULL if the link is closed. It may free the chore. */
+    void (*run)(struct ts_chore *chore, struct ts_exchange *exchange);
 };
 
 struct ts_link {
@@ -33,9 +33,9 @@ struct ts_link {
     enum ts_transport transport; /* The best that is worth trying */
     /* Major opcodes, or 0. The last two are of no use without XFIXES, and then 0 as well. */
     uint8_t shm, xfixes, damage, composite;
-    XID regions[TS_SCRATCH_REGIONS]; /* For use within one batch */
+    XID regions[TS_SCRATCH_REGIONS]; /* For use within one exchange */
 
-    struct ts_batch_state batches;
+    struct ts_exchange_state exchanges;
 
     /* The rest is this module's. */
     struct ts_link *next;
@@ -47,7 +47,7 @@ struct ts_link {
 
 /* Returns the first reference, or NULL if there is no memory. */
 struct ts_link *ts_link_open(Display *dpy);
-/* For XCloseDisplay. Waits for other threads' batches, and drops the first reference. */
+/* For XCloseDisplay. Waits for other threads' exchanges, and drops the first reference. */
 void ts_link_close(struct ts_link *link);
 
 /* False for NULL, after closing, and in a forked child until ts_link_take_over. */
@@ -72,7 +72,7 @@ void ts_link_leave(struct ts_link *link);
 
 /* Whether the server has hung up. */
 bool ts_link_is_lost(const struct ts_link *link);
-/* Whether that resource was made through this connection. Call it within a batch. */
+/* Whether that resource was made through this connection. Call it within an exchange. */
 bool ts_link_has_made(const struct ts_link *link, XID id);
 
 /* Starts the link's observer on first use. It lasts as long as the link; NULL if there is none. */
@@ -97,7 +97,7 @@ struct ts_reserved_id *ts_link_reserve_id(struct ts_link *link);
 /* Hold no lock. Accepts NULL. */
 void ts_reserved_id_release(struct ts_reserved_id *reserved);
 
-/* For ts_batch_begin. */
-void ts_link_do_chores(struct ts_link *link, struct ts_batch *batch);
+/* For ts_exchange_begin. */
+void ts_link_do_chores(struct ts_link *link, struct ts_exchange *exchange);
 
 #endif

@@ -86,7 +86,8 @@ static bool need_buffer(struct ts_color_buffers *buffers, enum ts_side side)
 
 /* ---- For the core */
 
-static bool copy_back_to_front(struct ts_color_buffers *buffers, const struct ts_region *region)
+static bool copy_back_to_front(struct ts_color_buffers *buffers,
+                               const struct ts_pixman_region *region)
 {
     if (ts_region_is_empty(region))
         return true;
@@ -111,7 +112,7 @@ static bool update_front(struct ts_color_buffers *buffers)
 static bool save_last_frame(struct ts_color_buffers *buffers)
 {
     if (buffers->front_swaps_left == 0 && !has_palette(buffers)) {
-        struct ts_region shown;
+        struct ts_pixman_region shown;
 
         ts_region_init(&shown, (struct ts_box){0});
         ts_region_add(&shown, &buffers->in_back);
@@ -139,7 +140,7 @@ const struct ts_image *ts_buffers_acquire(struct ts_color_buffers *buffers, enum
     return &buffers->lent[side];
 }
 
-static void add_damage(struct ts_region *region, struct ts_box box)
+static void add_damage(struct ts_pixman_region *region, struct ts_box box)
 {
     ts_region_add_box(region, box);
     ts_region_simplify(region);
@@ -182,7 +183,7 @@ void ts_buffers_recolor(struct ts_color_buffers *buffers)
 }
 
 static void encode(struct ts_color_buffers *buffers, enum ts_side side, bool dither,
-                   const struct ts_region *region)
+                   const struct ts_pixman_region *region)
 {
     struct ts_ximage *encoded = buffers->images[TS_ENCODED];
     unsigned flags = dither ? TS_ENCODE_DITHER : 0;
@@ -197,7 +198,7 @@ static void encode(struct ts_color_buffers *buffers, enum ts_side side, bool dit
 }
 
 /* The window is about to get these pixels from us. */
-static void note_shown(struct ts_color_buffers *buffers, const struct ts_region *region)
+static void note_shown(struct ts_color_buffers *buffers, const struct ts_pixman_region *region)
 {
     ts_region_remove(&buffers->foreign, region);
     ts_region_remove(&buffers->in_window, region);
@@ -205,7 +206,8 @@ static void note_shown(struct ts_color_buffers *buffers, const struct ts_region 
     buffers->version++;
 }
 
-void ts_buffers_flush(struct ts_color_buffers *buffers, bool dither, struct ts_region *changed)
+void ts_buffers_flush(struct ts_color_buffers *buffers, bool dither,
+                      struct ts_pixman_region *changed)
 {
     ts_region_add(changed, &buffers->unflushed);
     encode(buffers, TS_FRONT, dither, changed);
@@ -224,10 +226,10 @@ static void age_front(struct ts_color_buffers *buffers)
     ts_region_set(&buffers->in_back, ts_buffers_box(buffers));
 }
 
-void ts_buffers_swap(struct ts_color_buffers *buffers, bool dither, const struct ts_region *damage,
-                     struct ts_region *changed)
+void ts_buffers_swap(struct ts_color_buffers *buffers, bool dither,
+                     const struct ts_pixman_region *damage, struct ts_pixman_region *changed)
 {
-    struct ts_region whole;
+    struct ts_pixman_region whole;
 
     assert(buffers->images[TS_BACK]);
     if (dither != buffers->dither && buffers->images[TS_ENCODED])
@@ -250,7 +252,7 @@ void ts_buffers_swap(struct ts_color_buffers *buffers, bool dither, const struct
 }
 
 void ts_buffers_copy_to_front(struct ts_color_buffers *buffers, bool dither, struct ts_box box,
-                              struct ts_region *changed)
+                              struct ts_pixman_region *changed)
 {
     assert(buffers->images[TS_BACK]);
     box = ts_box_intersect(box, ts_buffers_box(buffers));
@@ -263,7 +265,8 @@ void ts_buffers_copy_to_front(struct ts_color_buffers *buffers, bool dither, str
 
 /* ---- From the window */
 
-void ts_buffers_note_foreign(struct ts_color_buffers *buffers, const struct ts_region *region)
+void ts_buffers_note_foreign(struct ts_color_buffers *buffers,
+                             const struct ts_pixman_region *region)
 {
     if (ts_region_is_empty(region))
         return;
@@ -292,7 +295,7 @@ struct ts_box ts_buffers_stale_front(struct ts_color_buffers *buffers, bool *is_
 }
 
 static void merge_region(struct ts_color_buffers *buffers, const struct ts_seen_pixels *seen,
-                         struct ts_region *region, bool all)
+                         struct ts_pixman_region *region, bool all)
 {
     struct ts_ximage *sent = buffers->images[ts_buffers_outgoing(buffers, TS_FRONT)];
 

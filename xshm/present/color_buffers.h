@@ -23,14 +23,14 @@ struct ts_color_buffers {
     struct ts_rgb_colormap *colors; /* The codec's, or NULL */
 
     /* Where the window, or the encoded image, may differ from a buffer */
-    struct ts_region unswapped; /* From the back buffer */
-    struct ts_region unflushed; /* From the front buffer, which was drawn on */
-    struct ts_region foreign;   /* From the front buffer, since others drew on the window */
+    struct ts_pixman_region unswapped; /* From the back buffer */
+    struct ts_pixman_region unflushed; /* From the front buffer, which was drawn on */
+    struct ts_pixman_region foreign;   /* From the front buffer, since others drew on the window */
     /* Where the front buffer has yet to get what was swapped */
-    struct ts_region in_back;   /* The back buffer still has it. */
-    struct ts_region in_window; /* Only the window has it. */
+    struct ts_pixman_region in_back;   /* The back buffer still has it. */
+    struct ts_pixman_region in_window; /* Only the window has it. */
     /* What the window does not keep, being covered, unmapped or off the screen */
-    struct ts_region hidden;
+    struct ts_pixman_region hidden;
 
     unsigned version;       /* Changes with the front buffer, and with what is shown. */
     bool has_swapped;       /* The back buffer holds the last frame. */
@@ -73,16 +73,18 @@ void ts_buffers_mistrust_window(struct ts_color_buffers *buffers);
 /* The palette has changed, and with it the colour of every pixel. */
 void ts_buffers_recolor(struct ts_color_buffers *buffers);
 
-void ts_buffers_flush(struct ts_color_buffers *buffers, bool dither, struct ts_region *changed);
+void ts_buffers_flush(struct ts_color_buffers *buffers, bool dither,
+                      struct ts_pixman_region *changed);
 /* `damage`, if not NULL, is where the program says that the frame differs from the last. */
-void ts_buffers_swap(struct ts_color_buffers *buffers, bool dither, const struct ts_region *damage,
-                     struct ts_region *changed);
+void ts_buffers_swap(struct ts_color_buffers *buffers, bool dither,
+                     const struct ts_pixman_region *damage, struct ts_pixman_region *changed);
 void ts_buffers_copy_to_front(struct ts_color_buffers *buffers, bool dither, struct ts_box box,
-                              struct ts_region *changed);
+                              struct ts_pixman_region *changed);
 
 /* ---- From the window */
 
-void ts_buffers_note_foreign(struct ts_color_buffers *buffers, const struct ts_region *region);
+void ts_buffers_note_foreign(struct ts_color_buffers *buffers,
+                             const struct ts_pixman_region *region);
 /* All of the front buffer is about to be overwritten, so none of it has to be fetched. */
 void ts_buffers_discard_front(struct ts_color_buffers *buffers);
 /* What has to be read from the window to bring the front buffer up to date. Unless `is_blank` is

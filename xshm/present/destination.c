@@ -12,9 +12,10 @@ static xRectangle to_rectangle(struct ts_box box, int height)
     return (xRectangle){(INT16)box.x0, (INT16)(height - box.y1), box.x1 - box.x0, box.y1 - box.y0};
 }
 
-static void set_region(struct ts_batch *batch, XID id, const struct ts_region *region, int height)
+static void set_region(struct ts_exchange *exchange, XID id, const struct ts_pixman_region *region,
+                       int height)
 {
-    const xXFixesSetRegionReq request = {batch->link->xfixes, X_XFixesSetRegion, .region = id};
+    const xXFixesSetRegionReq request = {exchange->link->xfixes, X_XFixesSetRegion, .region = id};
     xRectangle rectangles[MAX_RECTANGLES];
     int count = ts_region_count(region);
 
@@ -25,12 +26,13 @@ static void set_region(struct ts_batch *batch, XID id, const struct ts_region *r
         for (int i = 0; i < count; i++)
             rectangles[i] = to_rectangle(ts_region_box(region, i), height);
     }
-    ts_batch_send(batch, NULL, &request, sizeof request, rectangles, count * sizeof *rectangles);
+    ts_exchange_send(exchange, NULL, &request, sizeof request, rectangles,
+                     count * sizeof *rectangles);
 }
 
-static void fetch_region(struct ts_batch *batch, XID id, struct ts_answer *answer)
+static void fetch_region(struct ts_exchange *exchange, XID id, struct ts_answer *answer)
 {
-    TS_ASK(batch, answer, xXFixesFetchRegionReq, batch->link->xfixes, X_XFixesFetchRegion,
+    TS_ASK(exchange, answer, xXFixesFetchRegionReq, exchange->link->xfixes, X_XFixesFetchRegion,
            .region = id);
 }
 
@@ -49,46 +51,47 @@ static const xRectangle *rectangles_in(const struct ts_answer *answer, int *coun
 }
 
 /* Moves what lies in `repair`, or all, from the damage object into `parts`, or nowhere. */
-static void subtract_damage(struct ts_batch *batch, XID damage, XID repair, XID parts)
+static void subtract_damage(struct ts_exchange *exchange, XID damage, XID repair, XID parts)
 {
-    TS_SEND(batch, xDamageSubtractReq, batch->link->damage, X_DamageSubtract, .damage = damage,
-            .repair = repair, .parts = parts);
+    TS_SEND(exchange, xDamageSubtractReq, exchange->link->damage, X_DamageSubtract,
+            .damage = damage, .repair = repair, .parts = parts);
 }
 
 /* ---- Asking */
 
 /* Composite can only make a new region, and makes none if the window is gone. The scratch region's
  * id is lent to it, and is in use again afterwards either way. */
-static void ask_what_is_visible(struct ts_batch *batch, Window window, struct ts_answer *answer)
+static void ask_what_is_visible(struct ts_exchange *exchange, Window window,
+                                struct ts_answer *answer)
 {
-    const struct ts_link *link = batch->link;
+    const struct ts_link *link = exchange->link;
     XID id = link->regions[0];
 
-    TS_SEND(batch, xXFixesDestroyRegionReq, link->xfixes, X_XFixesDestroyRegion, .region = id);
-    TS_SEND(batch, xCompositeCreateRegionFromBorderClipReq, link->composite,
+    TS_SEND(exchange, xXFixesDestroyRegionReq, link->xfixes, X_XFixesDestroyRegion, .region = id);
+    TS_SEND(exchange, xCompositeCreateRegionFromBorderClipReq, link->composite,
             X_CompositeCreateRegionFromBorderClip, .region = id, .window = window);
-    fetch_region(batch, id, answer);
-    TS_SEND(batch, xXFixesDestroyRegionReq, link->xfixes, X_XFixesDestroyRegion, .region = id);
-    TS_SEND(batch, xXFixesCreateRegionReq, link->xfixes, X_XFixesCreateRegion, .region = id);
+    fetch_region(exchange, id, answer);
+    TS_SEND(exchange, xXFixesDestroyRegionReq, link->xfixes, X_XFixesDestroyRegion, .region = id);
+    TS_SEND(exchange, xXFixesCreateRegionReq, link->xfixes, X_XFixesCreateRegion, .region = id);
 }
 
-void ts_ask_about(struct ts_batch *batch, const struct ts_native *native, unsigned topics,
+void ts_ask_about(struct ts_exchange *exchange, const struct ts_native *native, unsigned topics,
                   XID damage, struct ts_news *news)
 {
-    const struct ts_link *link = batch->link;
+    const struct ts_link *link = exchange->link;
     bool wants_visible = topics & TS_VISIBLE_TOPIC;
 
     assert(!topics || native->type == TS_WINDOW);
-    TS_ASK(batch, &news->geometry, xResourceReq, X_GetGeometry, .id = native->id);
+    TS_ASK(exchange, &news->geometry, xResourceReq, X_GetGeometry, .id = native->id);
     if (topics & TS_COLORMAP_TOPIC || (wants_visible && !link->composite))
-        TS_ASK(batch, &news->attributes, xResourceReq, X_GetWindowAttributes, .id = native->id);
+        TS_ASK(exchange, &news->attributes, xResourceReq, X_GetWindowAttributes, .id = native->id);
     if (wants_visible && link->composite)
-        ask_what_is_visible(batch, native->id, &news->visible);
+        ask_what_is_visible(exchange, native->id, &news->visible);
     if (topics & TS_CHILDREN_TOPIC)
-        TS_ASK(batch, &news->tree, xResourceReq, X_QueryTree, .id = native->id);
+        TS_ASK(exchange, &news->tree, xResourceReq, X_QueryTree, .id = native->id);
     if (damage) {
-        subtract_damage(batch, damage, None, link->regions[0]);
-        fetch_region(batch, link->regions[0], &news->damage);
+        subtract_damage(exchange, damage, None, link->regions[0]);
+        fetch_region(exchange, link->regions[0], &news->damage);
     }
 }
 
@@ -121,7 +124,8 @@ bool ts_news_has_children(const struct ts_news *news)
     return !tree || tree->nChildren > 0;
 }
 
-void ts_news_hidden(const struct ts_news *news, struct ts_box whole, struct ts_region *region)
+void ts_news_hidden(const struct ts_news *news, struct ts_box whole,
+                    struct ts_pixman_region *region)
 {
     const xGetWindowAttributesReply *attributes = news->attributes.reply;
     int count = 0;
@@ -135,7 +139,8 @@ void ts_news_hidden(const struct ts_news *news, struct ts_box whole, struct ts_r
         ts_region_clear(region);
 }
 
-void ts_news_foreign(const struct ts_news *news, struct ts_box whole, struct ts_region *region)
+void ts_news_foreign(const struct ts_news *news, struct ts_box whole,
+                     struct ts_pixman_region *region)
 {
     const xXFixesFetchRegionReply *reply = news->damage.reply;
     int count = 0;
@@ -153,118 +158,119 @@ void ts_news_foreign(const struct ts_news *news, struct ts_box whole, struct ts_
 
 /* ---- Putting */
 
-static GC gc_for(struct ts_batch *batch, const struct ts_route *route)
+static GC gc_for(struct ts_exchange *exchange, const struct ts_route *route)
 {
-    return ts_batch_gc(batch, route->native->screen, route->native->depth);
+    return ts_exchange_gc(exchange, route->native->screen, route->native->depth);
 }
 
-static void update_mirror(struct ts_batch *batch, const struct ts_route *route, GC gc,
-                          const struct ts_region *region)
+static void update_mirror(struct ts_exchange *exchange, const struct ts_route *route, GC gc,
+                          const struct ts_pixman_region *region)
 {
     for (int i = 0; route->mirror && i < ts_region_count(region); i++)
-        ts_mirror_update(route->mirror, batch, gc, route->native->depth, route->image,
+        ts_mirror_update(route->mirror, exchange, gc, route->native->depth, route->image,
                          ts_region_box(region, i));
 }
 
-static void put_box(struct ts_batch *batch, const struct ts_route *route, GC gc, struct ts_box box)
+static void put_box(struct ts_exchange *exchange, const struct ts_route *route, GC gc,
+                    struct ts_box box)
 {
     const struct ts_native *native = route->native;
     xRectangle area = to_rectangle(box, route->image->height);
 
     if (route->mirror)
-        XCopyArea(batch->dpy, route->mirror->pixmap, native->id, gc, area.x, area.y, area.width,
+        XCopyArea(exchange->dpy, route->mirror->pixmap, native->id, gc, area.x, area.y, area.width,
                   area.height, area.x, area.y);
     else
-        ts_ximage_put(route->image, batch, native->id, gc, native->depth, box, area.x, area.y);
+        ts_ximage_put(route->image, exchange, native->id, gc, native->depth, box, area.x, area.y);
 }
 
-void ts_put_region(struct ts_batch *batch, const struct ts_route *route,
-                   const struct ts_region *region)
+void ts_put_region(struct ts_exchange *exchange, const struct ts_route *route,
+                   const struct ts_pixman_region *region)
 {
-    GC gc = gc_for(batch, route);
-    XID ours = batch->link->regions[0];
+    GC gc = gc_for(exchange, route);
+    XID ours = exchange->link->regions[0];
 
     if (!gc)
         return;
-    update_mirror(batch, route, gc, region);
+    update_mirror(exchange, route, gc, region);
     for (int i = 0; i < ts_region_count(region); i++)
-        put_box(batch, route, gc, ts_region_box(region, i));
+        put_box(exchange, route, gc, ts_region_box(region, i));
     if (route->damage) {
-        set_region(batch, ours, region, route->image->height);
-        subtract_damage(batch, route->damage, ours, None);
+        set_region(exchange, ours, region, route->image->height);
+        subtract_damage(exchange, route->damage, ours, None);
     }
 }
 
-void ts_put_frame(struct ts_batch *batch, const struct ts_route *route,
-                  const struct ts_region *changed)
+void ts_put_frame(struct ts_exchange *exchange, const struct ts_route *route,
+                  const struct ts_pixman_region *changed)
 {
-    GC gc = gc_for(batch, route);
+    GC gc = gc_for(exchange, route);
 
     if (!gc)
         return;
-    update_mirror(batch, route, gc, changed);
-    put_box(batch, route, gc, ts_ximage_box(route->image));
+    update_mirror(exchange, route, gc, changed);
+    put_box(exchange, route, gc, ts_ximage_box(route->image));
     if (route->damage)
-        subtract_damage(batch, route->damage, None, None);
+        subtract_damage(exchange, route->damage, None, None);
 }
 
-static void clip(struct ts_batch *batch, GC gc, XID region)
+static void clip(struct ts_exchange *exchange, GC gc, XID region)
 {
-    TS_SEND(batch, xXFixesSetGCClipRegionReq, batch->link->xfixes, X_XFixesSetGCClipRegion,
+    TS_SEND(exchange, xXFixesSetGCClipRegionReq, exchange->link->xfixes, X_XFixesSetGCClipRegion,
             .gc = XGContextFromGC(gc), .region = region);
 }
 
 /* The server works the region out, so what others drew costs no round trip. */
-void ts_put_frame_changes(struct ts_batch *batch, const struct ts_route *route,
-                          const struct ts_region *changed)
+void ts_put_frame_changes(struct ts_exchange *exchange, const struct ts_route *route,
+                          const struct ts_pixman_region *changed)
 {
-    GC gc = gc_for(batch, route);
-    XID ours = batch->link->regions[0], foreign = batch->link->regions[1];
+    GC gc = gc_for(exchange, route);
+    XID ours = exchange->link->regions[0], foreign = exchange->link->regions[1];
 
     assert(route->damage && !route->mirror);
     if (!gc)
         return;
-    set_region(batch, ours, changed, route->image->height);
-    subtract_damage(batch, route->damage, None, foreign);
-    TS_SEND(batch, xXFixesUnionRegionReq, batch->link->xfixes, X_XFixesUnionRegion, .source1 = ours,
-            .source2 = foreign, .destination = ours);
-    clip(batch, gc, ours);
-    ts_put_frame(batch, route, changed);
-    clip(batch, gc, None);
+    set_region(exchange, ours, changed, route->image->height);
+    subtract_damage(exchange, route->damage, None, foreign);
+    TS_SEND(exchange, xXFixesUnionRegionReq, exchange->link->xfixes, X_XFixesUnionRegion,
+            .source1 = ours, .source2 = foreign, .destination = ours);
+    clip(exchange, gc, ours);
+    ts_put_frame(exchange, route, changed);
+    clip(exchange, gc, None);
 }
 
 /* ---- Reading */
 
 /* XShmGetImage would wait for the reply, under the display's lock. */
-static void get_image(struct ts_batch *batch, Drawable from, xRectangle area,
+static void get_image(struct ts_exchange *exchange, Drawable from, xRectangle area,
                       struct ts_reading *reading)
 {
     if (reading->inbox)
-        TS_ASK(batch, &reading->answer, xShmGetImageReq, batch->link->shm, X_ShmGetImage,
+        TS_ASK(exchange, &reading->answer, xShmGetImageReq, exchange->link->shm, X_ShmGetImage,
                .drawable = from, .x = area.x, .y = area.y, .width = area.width,
                .height = area.height, .planeMask = UINT32_MAX, .format = ZPixmap,
                .shmseg = reading->inbox->segment.shmseg);
     else
-        TS_ASK(batch, &reading->answer, xGetImageReq, X_GetImage, ZPixmap, .drawable = from,
+        TS_ASK(exchange, &reading->answer, xGetImageReq, X_GetImage, ZPixmap, .drawable = from,
                .x = area.x, .y = area.y, .width = area.width, .height = area.height,
                .planeMask = UINT32_MAX);
 }
 
 /* GetImage on a window gives rubbish where that is covered, and fails if it is off the screen.
  * CopyArea skips those parts, so a pixmap in between keeps what it held there. */
-void ts_ask_for_pixels(struct ts_batch *batch, const struct ts_route *route,
+void ts_ask_for_pixels(struct ts_exchange *exchange, const struct ts_route *route,
                        struct ts_reading *reading)
 {
     const struct ts_native *native = route->native;
     xRectangle area = to_rectangle(reading->box, route->image->height);
-    Display *dpy = batch->dpy;
+    Display *dpy = exchange->dpy;
 
     assert(!reading->inbox || reading->inbox->size == route->image->size);
     if (reading->way == TS_AS_IT_IS) {
-        get_image(batch, native->id, area, reading);
+        get_image(exchange, native->id, area, reading);
         return;
     }
-    GC gc = gc_for(batch, route);
+    GC gc = gc_for(exchange, route);
     if (!gc) {
         reading->answer.out_of_memory = true;
         return;
@@ -274,9 +280,9 @@ void ts_ask_for_pixels(struct ts_batch *batch, const struct ts_route *route,
     if (reading->way == TS_OVER_ZEROS)
         XFillRectangle(dpy, pixmap, gc, 0, 0, area.width, area.height);
     else
-        ts_ximage_put(route->image, batch, pixmap, gc, native->depth, reading->box, 0, 0);
+        ts_ximage_put(route->image, exchange, pixmap, gc, native->depth, reading->box, 0, 0);
     XCopyArea(dpy, native->id, pixmap, gc, area.x, area.y, area.width, area.height, 0, 0);
-    get_image(batch, pixmap, (xRectangle){0, 0, area.width, area.height}, reading);
+    get_image(exchange, pixmap, (xRectangle){0, 0, area.width, area.height}, reading);
     XFreePixmap(dpy, pixmap);
 }
 

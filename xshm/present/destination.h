@@ -1,5 +1,5 @@
 /* The requests that concern a drawable's window or pixmap: asking about it, putting pixels on it,
- * and reading them back. Each function adds to a batch, and none waits. */
+ * and reading them back. Each function adds to an exchange, and none waits. */
 #ifndef TS_XSHM_PRESENT_DESTINATION_H
 #define TS_XSHM_PRESENT_DESTINATION_H
 
@@ -21,7 +21,7 @@ struct ts_news {
 
 /* Asks for the size, and the topics. With a `damage` object, also takes from that what others have
  * drawn. `news` starts zeroed, and ends with ts_news_free. */
-void ts_ask_about(struct ts_batch *batch, const struct ts_native *native, unsigned topics,
+void ts_ask_about(struct ts_exchange *exchange, const struct ts_native *native, unsigned topics,
                   XID damage, struct ts_news *news);
 void ts_news_free(struct ts_news *news);
 
@@ -30,8 +30,10 @@ bool ts_news_update(const struct ts_news *news, struct ts_native *native);
 bool ts_news_has_children(const struct ts_news *news);
 /* These set `region` to a part of `whole`, the box of the buffers. Where the server could not
  * tell, they err on the large side. */
-void ts_news_hidden(const struct ts_news *news, struct ts_box whole, struct ts_region *region);
-void ts_news_foreign(const struct ts_news *news, struct ts_box whole, struct ts_region *region);
+void ts_news_hidden(const struct ts_news *news, struct ts_box whole,
+                    struct ts_pixman_region *region);
+void ts_news_foreign(const struct ts_news *news, struct ts_box whole,
+                     struct ts_pixman_region *region);
 
 /* ---- Putting */
 
@@ -43,15 +45,15 @@ struct ts_route {
 };
 
 /* Puts just the region. */
-void ts_put_region(struct ts_batch *batch, const struct ts_route *route,
-                   const struct ts_region *region);
+void ts_put_region(struct ts_exchange *exchange, const struct ts_route *route,
+                   const struct ts_pixman_region *region);
 /* Makes the window show the whole image. That differs from the last one within `changed`. */
-void ts_put_frame(struct ts_batch *batch, const struct ts_route *route,
-                  const struct ts_region *changed);
+void ts_put_frame(struct ts_exchange *exchange, const struct ts_route *route,
+                  const struct ts_pixman_region *changed);
 /* Likewise, but the server copies only that region and what the damage object holds. So the region
  * must have all that was exposed. The image must be shared. */
-void ts_put_frame_changes(struct ts_batch *batch, const struct ts_route *route,
-                          const struct ts_region *changed);
+void ts_put_frame_changes(struct ts_exchange *exchange, const struct ts_route *route,
+                          const struct ts_pixman_region *changed);
 
 /* ---- Reading */
 
@@ -67,7 +69,7 @@ struct ts_reading {
 };
 
 /* Asks for a box of the window. The caller frees the answer. */
-void ts_ask_for_pixels(struct ts_batch *batch, const struct ts_route *route,
+void ts_ask_for_pixels(struct ts_exchange *exchange, const struct ts_route *route,
                        struct ts_reading *reading);
 /* False if they did not come. They last as long as the answer and the inbox. */
 bool ts_pixels_read(const struct ts_reading *reading, int bytes_per_pixel,

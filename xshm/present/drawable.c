@@ -127,7 +127,7 @@ void ts_drawable_reset(struct ts_drawable *drawable, int width, int height)
     drawable->surface.last_scene = 0;
 }
 
-/* The server detaches them only when their link next has a batch. */
+/* The server detaches them only when their link next has an exchange. */
 static void give_back_images(struct ts_drawable *drawable)
 {
     for (int i = 0; i < TS_IMAGES; i++)

@@ -1,11 +1,12 @@
 /* What the files behind xshm/present/drawable.h share.
  *
  *   drawable.c   its lifetime, the list of all, and forks
- *   refresh.c    before drawing: the size, the images, and what others drew
+ *   refresh.c    before drawing: the size, and what others drew
+ *   equip.c      the images and colours to show it with
  *   read_back.c  the front buffer's contents
  *   show.c       after drawing: flushes and swaps
  *
- * Nothing waits for the server under the surface's lock (xshm/connection/batch.h). So each step
+ * Nothing waits for the server under the surface's lock (xshm/connection/exchange.h). So each step
  * decides under the lock, talks to the server without it, and then applies under the lock whatever
  * another thread has not made obsolete. All functions here are called with no lock held, unless
  * they say otherwise. */
@@ -90,17 +91,26 @@ bool ts_drawable_ask(struct ts_drawable *drawable, struct ts_link *link, unsigne
 /* Waits for the last put, if that has not been done yet. */
 void ts_drawable_settle(struct ts_drawable *drawable, struct ts_link *link);
 
-/* Makes all that it takes to show that side through the link. False if there is no memory. */
-bool ts_drawable_equip(struct ts_drawable *drawable, struct ts_link *link, enum ts_side side);
-/* Under the lock: how that side gets to the window. False if it cannot. */
-bool ts_drawable_route(struct ts_drawable *drawable, const struct ts_link *link, enum ts_side side,
-                       struct ts_route *route);
-
 /* As in ts_surface_ops. */
 bool ts_drawable_prepare(struct ts_drawable *drawable, struct ts_link *link, unsigned sides,
                          enum ts_access access);
 void ts_drawable_note_viewport(struct ts_drawable *drawable, struct ts_link *link,
                                struct ts_box viewport);
+
+/* ---- equip.c */
+
+/* Has the link's observer follow it, unless one does. That can fail. */
+void ts_drawable_subscribe(struct ts_drawable *drawable, struct ts_link *link);
+/* Under the lock: its damage object, or None if there is none that the link can use. */
+XID ts_drawable_damage(const struct ts_drawable *drawable, const struct ts_link *link);
+
+/* Makes the codec for its colormap as last heard. False if there is no memory. */
+bool ts_drawable_equip_codec(struct ts_drawable *drawable, struct ts_link *link);
+/* Makes all that it takes to show that side through the link. False if there is no memory. */
+bool ts_drawable_equip(struct ts_drawable *drawable, struct ts_link *link, enum ts_side side);
+/* Under the lock: how that side gets to the window. False if it cannot. */
+bool ts_drawable_route(struct ts_drawable *drawable, const struct ts_link *link, enum ts_side side,
+                       struct ts_route *route);
 
 /* ---- read_back.c */
 

@@ -5,12 +5,12 @@
 /* Changes are found in tiles that suit a line of text. */
 enum { TILE_WIDTH = 32, TILE_HEIGHT = 8 };
 
-static void finish_destroying(struct ts_chore *chore, struct ts_batch *batch)
+static void finish_destroying(struct ts_chore *chore, struct ts_exchange *exchange)
 {
     struct ts_mirror *mirror = (struct ts_mirror *)chore;
 
-    if (batch && mirror->pixmap)
-        XFreePixmap(batch->dpy, mirror->pixmap);
+    if (exchange && mirror->pixmap)
+        XFreePixmap(exchange->dpy, mirror->pixmap);
     ts_release(&mirror->link->ref);
     free(mirror);
 }
@@ -20,19 +20,19 @@ static Pixmap create_pixmap(struct ts_link *link, const struct ts_native *drawab
                             int height)
 {
     struct ts_answer geometry = {0};
-    struct ts_batch batch;
+    struct ts_exchange exchange;
 
-    if (!ts_batch_begin(&batch, link))
+    if (!ts_exchange_begin(&exchange, link))
         return None;
-    GC gc = ts_batch_gc(&batch, drawable->screen, drawable->depth);
+    GC gc = ts_exchange_gc(&exchange, drawable->screen, drawable->depth);
     Pixmap pixmap = None;
     if (gc) {
-        pixmap = XCreatePixmap(batch.dpy, RootWindow(batch.dpy, drawable->screen), width, height,
-                               drawable->depth);
-        XFillRectangle(batch.dpy, pixmap, gc, 0, 0, width, height);
-        TS_ASK(&batch, &geometry, xResourceReq, X_GetGeometry, .id = pixmap);
+        pixmap = XCreatePixmap(exchange.dpy, RootWindow(exchange.dpy, drawable->screen), width,
+                               height, drawable->depth);
+        XFillRectangle(exchange.dpy, pixmap, gc, 0, 0, width, height);
+        TS_ASK(&exchange, &geometry, xResourceReq, X_GetGeometry, .id = pixmap);
     }
-    ts_batch_wait(&batch);
+    ts_exchange_wait(&exchange);
     return geometry.reply ? pixmap : None;
 }
 
@@ -96,7 +96,7 @@ static struct ts_box next_run(const struct ts_ximage *a, const struct ts_ximage 
     return run;
 }
 
-void ts_mirror_update(struct ts_mirror *mirror, struct ts_batch *batch, GC gc, int depth,
+void ts_mirror_update(struct ts_mirror *mirror, struct ts_exchange *exchange, GC gc, int depth,
                       const struct ts_ximage *image, struct ts_box box)
 {
     assert(mirror->pixmap);
@@ -105,7 +105,8 @@ void ts_mirror_update(struct ts_mirror *mirror, struct ts_batch *batch, GC gc, i
         struct ts_box row = {box.x0, ts_max(y - TILE_HEIGHT, box.y0), box.x1, y}, run;
 
         for (; !ts_box_is_empty(run = next_run(image, mirror->held, row)); row.x0 = run.x1) {
-            ts_ximage_put(image, batch, mirror->pixmap, gc, depth, run, run.x0, image->height - y);
+            ts_ximage_put(image, exchange, mirror->pixmap, gc, depth, run, run.x0,
+                          image->height - y);
             ts_ximage_copy(mirror->held, image, run);
         }
     }

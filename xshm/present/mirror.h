@@ -25,7 +25,7 @@ void ts_mirror_destroy(struct ts_mirror *mirror);
 void ts_mirror_abandon(struct ts_mirror *mirror);
 
 /* Makes the pixmap equal to that box of the image. */
-void ts_mirror_update(struct ts_mirror *mirror, struct ts_batch *batch, GC gc, int depth,
+void ts_mirror_update(struct ts_mirror *mirror, struct ts_exchange *exchange, GC gc, int depth,
                       const struct ts_ximage *image, struct ts_box box);
 
 #endif

@@ -102,25 +102,25 @@ static enum outcome try_to_read(struct ts_drawable *drawable, struct ts_link *li
     struct ts_color_buffers *buffers = &drawable->buffers;
     struct attempt attempt = {0};
     struct ts_route route;
-    struct ts_batch batch;
+    struct ts_exchange exchange;
 
-    if (!ts_batch_begin(&batch, link))
+    if (!ts_exchange_begin(&exchange, link))
         return READ;
     ts_drawable_lock(drawable);
     if (plan(drawable, link, &route, &attempt.reading)) {
         if (fits(inbox, buffers) && ts_ximage_is_shared(inbox, link))
             attempt.reading.inbox = inbox;
-        ts_ask_for_pixels(&batch, &route, &attempt.reading);
+        ts_ask_for_pixels(&exchange, &route, &attempt.reading);
         attempt.asks_what_is_visible = drawable->native.type == TS_WINDOW && link->composite;
         if (attempt.asks_what_is_visible)
-            ts_ask_about(&batch, &drawable->native, TS_VISIBLE_TOPIC | TS_CHILDREN_TOPIC, None,
+            ts_ask_about(&exchange, &drawable->native, TS_VISIBLE_TOPIC | TS_CHILDREN_TOPIC, None,
                          &attempt.news);
         if (buffers->colors)
-            ts_rgb_colormap_ask(buffers->colors, &batch, &attempt.cells);
+            ts_rgb_colormap_ask(buffers->colors, &exchange, &attempt.cells);
     }
     attempt.version = buffers->version;
     ts_drawable_unlock(drawable);
-    ts_batch_wait(&batch);
+    ts_exchange_wait(&exchange);
 
     ts_drawable_lock(drawable);
     enum outcome outcome = take_in(drawable, &attempt);

@@ -1,5 +1,5 @@
-/* What a drawable needs of the server before it is drawn on or read: its size, the images and
- * colours to show it with, and where others have drawn on it.
+/* Asks the server about a drawable before that is drawn on or read: its size, its colormap, what is
+ * hidden, and where others have drawn.
  *
  * A program can hear of a new size in ways that Tessera cannot see. So the size is asked for when
  * each frame begins, on the program's own connection, where the answer follows all that it did. */
@@ -8,14 +8,6 @@
 #include <string.h>
 
 /* ---- Asking */
-
-/* Under the lock */
-static XID damage_object(const struct ts_drawable *drawable, const struct ts_link *link)
-{
-    return link->damage && ts_subscription_is_live(drawable->subscription)
-               ? drawable->subscription->damage
-               : None;
-}
 
 static unsigned topics_for(const struct ts_drawable *drawable, unsigned questions)
 {
@@ -55,7 +47,7 @@ static void note_foreign_drawing(struct ts_drawable *drawable, const struct inqu
     struct ts_color_buffers *buffers = &drawable->buffers;
     bool suspected = inquiry->program_requests - drawable->front_heard_at > 1 &&
                      inquiry->link->transport != TS_SOCKET;
-    struct ts_region foreign;
+    struct ts_pixman_region foreign;
 
     ts_region_init(&foreign, suspected ? ts_buffers_box(buffers) : (struct ts_box){0});
     if (inquiry->damage)
@@ -95,7 +87,7 @@ static void take_in(struct ts_drawable *drawable, const struct inquiry *inquiry)
 bool ts_drawable_ask(struct ts_drawable *drawable, struct ts_link *link, unsigned questions)
 {
     struct inquiry inquiry = {link, questions, .topics = topics_for(drawable, questions)};
-    struct ts_batch batch;
+    struct ts_exchange exchange;
 
     ts_drawable_lock(drawable);
     inquiry.shows = drawable->shows;
@@ -104,7 +96,7 @@ bool ts_drawable_ask(struct ts_drawable *drawable, struct ts_link *link, unsigne
     ts_round_trip(other);
     ts_rebind(other, NULL);
 
-    bool connected = ts_batch_begin(&batch, link);
+    bool connected = ts_exchange_begin(&exchange, link);
     ts_drawable_lock(drawable);
     if (!connected) {
         ts_region_set(&drawable->buffers.hidden, ts_buffers_box(&drawable->buffers));
@@ -112,11 +104,11 @@ bool ts_drawable_ask(struct ts_drawable *drawable, struct ts_link *link, unsigne
         return !ts_link_is_open(link) && !drawable->gone; /* An open one is lost. */
     }
     inquiry.number = ++drawable->questions;
-    inquiry.program_requests = batch.program_requests;
-    inquiry.damage = questions & TS_ASK_FRONT ? damage_object(drawable, link) : None;
-    ts_ask_about(&batch, &drawable->native, inquiry.topics, inquiry.damage, &inquiry.news);
+    inquiry.program_requests = exchange.program_requests;
+    inquiry.damage = questions & TS_ASK_FRONT ? ts_drawable_damage(drawable, link) : None;
+    ts_ask_about(&exchange, &drawable->native, inquiry.topics, inquiry.damage, &inquiry.news);
     ts_drawable_unlock(drawable);
-    ts_batch_wait(&batch);
+    ts_exchange_wait(&exchange);
 
     ts_drawable_lock(drawable);
     take_in(drawable, &inquiry);
@@ -132,172 +124,6 @@ void ts_drawable_settle(struct ts_drawable *drawable, struct ts_link *link)
     ts_drawable_unlock(drawable);
     if (putting)
         ts_drawable_ask(drawable, link, 0);
-}
-
-/* ---- Equipping. Each step returns false if there is no memory. */
-
-/* What happened to the window before is not known. Without a subscription it never will be. */
-static void subscribe(struct ts_drawable *drawable, struct ts_link *link)
-{
-    ts_drawable_lock(drawable);
-    bool needed = !drawable->gone && !ts_subscription_is_live(drawable->subscription);
-    ts_drawable_unlock(drawable);
-
-    struct ts_subscription *subscription =
-        needed ? ts_observer_subscribe(ts_link_observer(link), drawable->native.id,
-                                       drawable->native.type == TS_WINDOW)
-               : NULL;
-    if (!subscription)
-        return;
-    ts_drawable_lock(drawable);
-    if (!ts_subscription_is_live(drawable->subscription)) {
-        drawable->subscription = ts_rebind(drawable->subscription, subscription);
-        ts_buffers_mistrust_window(&drawable->buffers);
-    }
-    ts_drawable_unlock(drawable);
-    ts_release(&subscription->ref);
-}
-
-static bool needs_colors(const struct ts_drawable *drawable)
-{
-    return !drawable->surface.config.index_mode && drawable->visual.class != TrueColor;
-}
-
-/* Under the lock */
-static bool has_codec(const struct ts_drawable *drawable)
-{
-    const struct ts_rgb_colormap *colors = drawable->buffers.colors;
-
-    return drawable->buffers.codec &&
-           (!colors ||
-            (ts_link_is_open(colors->link) &&
-             (!drawable->follows_colormap || colors->colormap == drawable->native.colormap)));
-}
-
-static bool equip_codec(struct ts_drawable *drawable, struct ts_link *link)
-{
-    struct ts_rgb_colormap *colors = NULL;
-
-    ts_drawable_lock(drawable);
-    bool needed = !has_codec(drawable);
-    const struct ts_native native = drawable->native;
-    ts_drawable_unlock(drawable);
-    if (!needed)
-        return true;
-
-    if (needs_colors(drawable)) {
-        colors = ts_rgb_colormap_create(link, &drawable->visual, &drawable->layout, &native);
-        if (!colors)
-            return false;
-    }
-    struct ts_codec *codec =
-        ts_codec_create(&drawable->layout, drawable->surface.config.index_mode, colors);
-    ts_drawable_lock(drawable);
-    bool wanted = codec && !has_codec(drawable);
-    if (wanted)
-        ts_buffers_set_codec(&drawable->buffers, codec, colors);
-    ts_drawable_unlock(drawable);
-    if (!wanted) {
-        ts_codec_destroy(codec);
-        ts_rgb_colormap_destroy(colors);
-    }
-    return codec != NULL;
-}
-
-/* Under the lock */
-static bool has_image(const struct ts_color_buffers *buffers, int which, const struct ts_link *link)
-{
-    return buffers->images[which] && ts_ximage_suits(buffers->images[which], link);
-}
-
-static bool equip_image(struct ts_drawable *drawable, struct ts_link *link, enum ts_side side)
-{
-    struct ts_color_buffers *buffers = &drawable->buffers;
-
-    ts_drawable_lock(drawable);
-    int which = ts_buffers_outgoing(buffers, side), width = buffers->width,
-        height = buffers->height;
-    bool needed = !has_image(buffers, which, link);
-    ts_drawable_unlock(drawable);
-    if (!needed)
-        return true;
-
-    struct ts_ximage *image = ts_ximage_create_for(link, drawable->native.depth, width, height,
-                                                   drawable->layout.bytes_per_pixel);
-    if (!image)
-        return false;
-    ts_drawable_lock(drawable);
-    if (width == buffers->width && height == buffers->height && !has_image(buffers, which, link))
-        ts_buffers_set_image(buffers, which, image);
-    else
-        ts_ximage_destroy(image);
-    ts_drawable_unlock(drawable);
-    return true;
-}
-
-/* Under the lock */
-static bool needs_mirror(const struct ts_drawable *drawable, const struct ts_link *link,
-                         enum ts_side side)
-{
-    const struct ts_color_buffers *buffers = &drawable->buffers;
-    const struct ts_ximage *image = buffers->images[ts_buffers_outgoing(buffers, side)];
-
-    return image && !ts_ximage_is_shared(image, link) &&
-           !(drawable->mirror && ts_link_is_open(drawable->mirror->link));
-}
-
-/* Without one, all pixels are sent each time. That is slower, but no failure. */
-static void equip_mirror(struct ts_drawable *drawable, struct ts_link *link, enum ts_side side)
-{
-    const struct ts_color_buffers *buffers = &drawable->buffers;
-
-    ts_drawable_lock(drawable);
-    bool needed = needs_mirror(drawable, link, side);
-    const struct ts_native native = drawable->native;
-    int width = buffers->width, height = buffers->height;
-    ts_drawable_unlock(drawable);
-
-    struct ts_mirror *mirror =
-        needed ? ts_mirror_create(link, &native, width, height, drawable->layout.bytes_per_pixel)
-               : NULL;
-    if (!mirror)
-        return;
-    ts_drawable_lock(drawable);
-    if (width == buffers->width && height == buffers->height &&
-        needs_mirror(drawable, link, side)) {
-        ts_mirror_destroy(drawable->mirror);
-        drawable->mirror = mirror;
-        ts_buffers_mistrust_window(&drawable->buffers);
-    } else {
-        ts_mirror_destroy(mirror);
-    }
-    ts_drawable_unlock(drawable);
-}
-
-bool ts_drawable_equip(struct ts_drawable *drawable, struct ts_link *link, enum ts_side side)
-{
-    if (!ts_link_is_open(link) || drawable->gone)
-        return true;
-    if (!equip_codec(drawable, link) || !equip_image(drawable, link, side))
-        return false;
-    equip_mirror(drawable, link, side);
-    return true;
-}
-
-bool ts_drawable_route(struct ts_drawable *drawable, const struct ts_link *link, enum ts_side side,
-                       struct ts_route *route)
-{
-    const struct ts_color_buffers *buffers = &drawable->buffers;
-    const struct ts_ximage *image =
-        buffers->codec ? buffers->images[ts_buffers_outgoing(buffers, side)] : NULL;
-    struct ts_mirror *mirror = drawable->mirror;
-
-    if (!image || drawable->gone)
-        return false;
-    bool uses_mirror = mirror && mirror->pixmap && ts_link_is_open(mirror->link);
-    *route = (struct ts_route){&drawable->native, image, uses_mirror ? mirror : NULL,
-                               damage_object(drawable, link)};
-    return true;
 }
 
 /* ---- For the core, and the window systems */
@@ -325,7 +151,7 @@ bool ts_drawable_prepare(struct ts_drawable *drawable, struct ts_link *link, uns
     if (!link)
         return true;
     if (ts_link_is_open(link))
-        subscribe(drawable, link);
+        ts_drawable_subscribe(drawable, link);
 
     unsigned questions = questions_for(drawable, link, sides, access);
     if (questions)
@@ -359,7 +185,7 @@ static void ask_for_size_and_colormap(struct ts_drawable *drawable, struct ts_li
 {
     if (ts_drawable_ask(drawable, link, TS_ADOPT_SIZE) && drawable->follows_colormap &&
         ts_link_is_open(link))
-        equip_codec(drawable, link);
+        ts_drawable_equip_codec(drawable, link);
 }
 
 /* Some programs draw part of a frame, wait for events, and go on without a clear. */
@@ -391,7 +217,7 @@ bool ts_drawable_update(struct ts_drawable *drawable, struct ts_link *via)
 void ts_drawable_wait_x(struct ts_drawable *drawable, struct ts_link *via)
 {
     struct ts_link *link = ts_link_for_call(drawable, via);
-    struct ts_region whole;
+    struct ts_pixman_region whole;
 
     if (!ts_link_is_open(link))
         return;
@@ -399,7 +225,7 @@ void ts_drawable_wait_x(struct ts_drawable *drawable, struct ts_link *via)
     ts_drawable_lock(drawable);
     drawable->front_in_doubt = true;
     ts_region_init(&whole, ts_buffers_box(&drawable->buffers));
-    if (!damage_object(drawable, link) || drawable->native.type == TS_PIXMAP)
+    if (!ts_drawable_damage(drawable, link) || drawable->native.type == TS_PIXMAP)
         ts_buffers_note_foreign(&drawable->buffers, &whole);
     ts_drawable_unlock(drawable);
 }

@@ -30,13 +30,13 @@ static uint16_t intensity(int level, int levels)
 /* One round trip for all. Returns how many were granted. */
 static int allocate(struct ts_rgb_colormap *colors, struct wish *wishes, int count)
 {
-    struct ts_batch batch;
+    struct ts_exchange exchange;
 
-    if (ts_batch_begin(&batch, colors->link)) {
+    if (ts_exchange_begin(&exchange, colors->link)) {
         for (struct wish *wish = wishes; wish < wishes + count; wish++)
-            TS_ASK(&batch, &wish->answer, xAllocColorReq, X_AllocColor, .cmap = colors->colormap,
+            TS_ASK(&exchange, &wish->answer, xAllocColorReq, X_AllocColor, .cmap = colors->colormap,
                    .red = wish->rgb[0], .green = wish->rgb[1], .blue = wish->rgb[2]);
-        ts_batch_wait(&batch);
+        ts_exchange_wait(&exchange);
     }
     for (struct wish *wish = wishes; wish < wishes + count; wish++) {
         const xAllocColorReply *reply = wish->answer.reply;
@@ -50,7 +50,7 @@ static int allocate(struct ts_rgb_colormap *colors, struct wish *wishes, int cou
 
 /* ---- Colormaps with a cell for each pixel value */
 
-void ts_rgb_colormap_ask(const struct ts_rgb_colormap *colors, struct ts_batch *batch,
+void ts_rgb_colormap_ask(const struct ts_rgb_colormap *colors, struct ts_exchange *exchange,
                          struct ts_answer *answer)
 {
     const xQueryColorsReq request = {X_QueryColors, .cmap = colors->colormap};
@@ -60,7 +60,7 @@ void ts_rgb_colormap_ask(const struct ts_rgb_colormap *colors, struct ts_batch *
         return;
     for (int i = 0; i < TS_COLORMAP_SIZE; i++)
         pixels[i] = i;
-    ts_batch_send(batch, answer, &request, sizeof request, pixels, sizeof pixels);
+    ts_exchange_send(exchange, answer, &request, sizeof request, pixels, sizeof pixels);
 }
 
 void ts_rgb_colormap_learn(struct ts_rgb_colormap *colors, const struct ts_answer *answer)
@@ -78,11 +78,11 @@ void ts_rgb_colormap_learn(struct ts_rgb_colormap *colors, const struct ts_answe
 static bool load_cells(struct ts_rgb_colormap *colors)
 {
     struct ts_answer answer = {0};
-    struct ts_batch batch;
+    struct ts_exchange exchange;
 
-    if (ts_batch_begin(&batch, colors->link)) {
-        ts_rgb_colormap_ask(colors, &batch, &answer);
-        ts_batch_wait(&batch);
+    if (ts_exchange_begin(&exchange, colors->link)) {
+        ts_rgb_colormap_ask(colors, &exchange, &answer);
+        ts_exchange_wait(&exchange);
     }
     ts_rgb_colormap_learn(colors, &answer);
     ts_answer_free(&answer);
@@ -245,31 +245,31 @@ static bool allocate_indexed(struct ts_rgb_colormap *colors, struct wish *wishes
 
 static void choose_for_pixmap(struct ts_rgb_colormap *colors, const XVisualInfo *visual)
 {
-    struct ts_batch batch;
+    struct ts_exchange exchange;
 
-    if (!ts_batch_begin(&batch, colors->link))
+    if (!ts_exchange_begin(&exchange, colors->link))
         return;
     colors->owns_colormap =
-        visual->visualid != XVisualIDFromVisual(DefaultVisual(batch.dpy, visual->screen));
-    colors->colormap = DefaultColormap(batch.dpy, visual->screen);
+        visual->visualid != XVisualIDFromVisual(DefaultVisual(exchange.dpy, visual->screen));
+    colors->colormap = DefaultColormap(exchange.dpy, visual->screen);
     if (colors->owns_colormap) {
-        colors->colormap = ts_batch_new_id(&batch);
-        TS_SEND(&batch, xCreateColormapReq, X_CreateColormap, AllocNone, .mid = colors->colormap,
-                .window = RootWindow(batch.dpy, visual->screen), .visual = visual->visualid);
+        colors->colormap = ts_exchange_new_id(&exchange);
+        TS_SEND(&exchange, xCreateColormapReq, X_CreateColormap, AllocNone, .mid = colors->colormap,
+                .window = RootWindow(exchange.dpy, visual->screen), .visual = visual->visualid);
     }
-    ts_batch_end(&batch);
+    ts_exchange_end(&exchange);
 }
 
-static void finish_destroying(struct ts_chore *chore, struct ts_batch *batch)
+static void finish_destroying(struct ts_chore *chore, struct ts_exchange *exchange)
 {
     struct ts_rgb_colormap *colors = (struct ts_rgb_colormap *)chore;
     const xFreeColorsReq request = {X_FreeColors, .cmap = colors->colormap};
 
-    if (batch && colors->owns_colormap)
-        TS_SEND(batch, xResourceReq, X_FreeColormap, .id = colors->colormap);
-    else if (batch && colors->cell_count > 0)
-        ts_batch_send(batch, NULL, &request, sizeof request, colors->cells,
-                      colors->cell_count * sizeof *colors->cells);
+    if (exchange && colors->owns_colormap)
+        TS_SEND(exchange, xResourceReq, X_FreeColormap, .id = colors->colormap);
+    else if (exchange && colors->cell_count > 0)
+        ts_exchange_send(exchange, NULL, &request, sizeof request, colors->cells,
+                         colors->cell_count * sizeof *colors->cells);
     ts_release(&colors->link->ref);
     free(colors->cells);
     free(colors->indexed);

@@ -42,7 +42,7 @@ struct ts_rgb_colormap *ts_rgb_colormap_create(struct ts_link *link, const XVisu
 void ts_rgb_colormap_destroy(struct ts_rgb_colormap *colors);
 
 /* To read Xlib's pixels takes the colours of all cells of an indexed colormap, as they are now. */
-void ts_rgb_colormap_ask(const struct ts_rgb_colormap *colors, struct ts_batch *batch,
+void ts_rgb_colormap_ask(const struct ts_rgb_colormap *colors, struct ts_exchange *exchange,
                          struct ts_answer *answer);
 void ts_rgb_colormap_learn(struct ts_rgb_colormap *colors, const struct ts_answer *answer);
 

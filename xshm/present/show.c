@@ -18,10 +18,10 @@ static const struct ts_box everything = {0, 0, TS_MAX_IMAGE_SIZE, TS_MAX_IMAGE_S
 struct showing {
     struct ts_drawable *drawable;
     struct ts_link *link;
-    struct ts_batch batch;
+    struct ts_exchange exchange;
     bool connected, routed;
     struct ts_route route;
-    struct ts_region changed;
+    struct ts_pixman_region changed;
 };
 
 /* Under the lock */
@@ -42,13 +42,13 @@ static void get_ready(struct ts_drawable *drawable, struct ts_link *link, enum t
     ts_drawable_equip(drawable, link, side);
 }
 
-/* Begins a batch if it can, and locks the drawable. */
+/* Begins an exchange if it can, and locks the drawable. */
 static void begin_showing(struct showing *showing, struct ts_drawable *drawable,
                           struct ts_link *link, enum ts_side side)
 {
     showing->drawable = drawable;
     showing->link = link;
-    showing->connected = ts_batch_begin(&showing->batch, link);
+    showing->connected = ts_exchange_begin(&showing->exchange, link);
     ts_region_init(&showing->changed, (struct ts_box){0});
     ts_drawable_lock(drawable);
     load_palette(drawable);
@@ -79,11 +79,11 @@ static void end_showing(struct showing *showing, bool finish)
     ts_region_clear(&showing->changed);
     if (!waits) {
         if (showing->connected)
-            ts_batch_end(&showing->batch);
+            ts_exchange_end(&showing->exchange);
         return;
     }
 
-    ts_batch_wait(&showing->batch);
+    ts_exchange_wait(&showing->exchange);
     ts_drawable_lock(drawable);
     if (drawable->shows == shows)
         drawable->putting = ts_rebind(drawable->putting, NULL);
@@ -110,7 +110,7 @@ static void show_front(struct ts_drawable *drawable, struct ts_link *link, bool 
     begin_showing(&showing, drawable, link, TS_FRONT);
     ts_buffers_flush(&drawable->buffers, dither, &showing.changed);
     if (showing.routed)
-        ts_put_region(&showing.batch, &showing.route, &showing.changed);
+        ts_put_region(&showing.exchange, &showing.route, &showing.changed);
     end_showing(&showing, finish);
     if (counts)
         ts_watch_frame(link, drawable->native.id);
@@ -227,7 +227,7 @@ struct exposures {
 };
 
 static struct exposures learn_exposures(struct ts_drawable *drawable, struct ts_link *link,
-                                        const struct ts_region *damage)
+                                        const struct ts_pixman_region *damage)
 {
     const struct ts_color_buffers *buffers = &drawable->buffers;
     struct exposures known = {0};
@@ -259,25 +259,25 @@ static void put_frame(struct showing *showing, const struct exposures *known)
 
     if (ts_subscription_is_live(drawable->subscription))
         exposed = ts_subscription_take_exposed(drawable->subscription);
-    drawable->front_heard_at = showing->batch.program_requests;
+    drawable->front_heard_at = showing->exchange.program_requests;
 
     if (known->subscription && known->subscription == drawable->subscription && route->damage &&
-        !route->mirror && known->program_requests == showing->batch.program_requests) {
+        !route->mirror && known->program_requests == showing->exchange.program_requests) {
         exposed = (struct ts_box){exposed.x0, buffers->height - exposed.y1, exposed.x1,
                                   buffers->height - exposed.y0};
         ts_region_add_box(&showing->changed, ts_box_intersect(exposed, ts_buffers_box(buffers)));
-        ts_put_frame_changes(&showing->batch, route, &showing->changed);
+        ts_put_frame_changes(&showing->exchange, route, &showing->changed);
         return;
     }
     /* A damage object that is left full sends no events, so an animation never wakes the observer.
      * It costs the first frame that changes less a whole put. */
     if (buffers->front_swaps_left == 0)
         route->damage = None;
-    ts_put_frame(&showing->batch, route, &showing->changed);
+    ts_put_frame(&showing->exchange, route, &showing->changed);
 }
 
 static void swap_buffers(struct ts_drawable *drawable, struct ts_link *link, bool dither,
-                         const struct ts_region *damage)
+                         const struct ts_pixman_region *damage)
 {
     bool watched = is_watched(drawable, link);
     struct showing showing;
@@ -320,7 +320,7 @@ static bool is_lost(struct ts_link *link)
 bool ts_drawable_swap(struct ts_drawable *drawable, struct ts_link *via, struct ts_swap swap)
 {
     struct ts_link *link = ts_link_for_call(drawable, via);
-    struct ts_region damage;
+    struct ts_pixman_region damage;
 
     ts_region_init(&damage, (struct ts_box){0});
     for (int i = 0; i < swap.damage_count; i++) {
@@ -351,7 +351,7 @@ void ts_drawable_copy_sub_buffer(struct ts_drawable *drawable, struct ts_link *v
     if (drawable->buffers.images[TS_BACK])
         ts_buffers_copy_to_front(&drawable->buffers, dither, box, &showing.changed);
     if (showing.routed)
-        ts_put_region(&showing.batch, &showing.route, &showing.changed);
+        ts_put_region(&showing.exchange, &showing.route, &showing.changed);
     end_showing(&showing, false);
 }
 

@@ -52,12 +52,12 @@ static bool share_by_descriptor(struct ts_ximage *image)
     return image->segment.shmseg != None;
 }
 
-static void ask_for_token(struct ts_batch *batch, struct ts_answer *answer,
+static void ask_for_token(struct ts_exchange *exchange, struct ts_answer *answer,
                           XShmSegmentInfo *segment)
 {
     enum { BITS = 8 * TOKEN_SIZE };
-    Display *dpy = batch->dpy;
-    GC gc = ts_batch_gc(batch, DefaultScreen(dpy), 1);
+    Display *dpy = exchange->dpy;
+    GC gc = ts_exchange_gc(exchange, DefaultScreen(dpy), 1);
     XImage *token =
         gc ? XShmCreateImage(dpy, NULL, 1, ZPixmap, segment->shmaddr, segment, BITS, 1) : NULL;
     if (!token)
@@ -65,7 +65,7 @@ static void ask_for_token(struct ts_batch *batch, struct ts_answer *answer,
 
     Pixmap bitmap = XCreatePixmap(dpy, DefaultRootWindow(dpy), BITS, 1, 1);
     XShmPutImage(dpy, bitmap, gc, token, 0, 0, 0, 0, BITS, 1, False);
-    TS_ASK(batch, answer, xGetImageReq, X_GetImage, ZPixmap, .drawable = bitmap, .width = BITS,
+    TS_ASK(exchange, answer, xGetImageReq, X_GetImage, ZPixmap, .drawable = bitmap, .width = BITS,
            .height = 1, .planeMask = UINT32_MAX);
     XFreePixmap(dpy, bitmap);
     XDestroyImage(token);
@@ -78,22 +78,22 @@ static bool attach_and_verify(struct ts_ximage *image)
     const uint64_t token[TOKEN_SIZE / 8] = {ts_now(), getpid(), (uintptr_t)image,
                                             (uintptr_t)image->memory};
     struct ts_answer seen = {0};
-    struct ts_batch batch;
+    struct ts_exchange exchange;
 
-    if (!ts_batch_begin(&batch, image->link))
+    if (!ts_exchange_begin(&exchange, image->link))
         return false;
     memcpy(image->memory, token, TOKEN_SIZE);
-    XShmAttach(batch.dpy, &image->segment);
-    ask_for_token(&batch, &seen, &image->segment);
-    ts_batch_wait(&batch);
+    XShmAttach(exchange.dpy, &image->segment);
+    ask_for_token(&exchange, &seen, &image->segment);
+    ts_exchange_wait(&exchange);
     memset(image->memory, 0, TOKEN_SIZE);
 
     bool same = seen.reply && seen.size == sizeof(xGetImageReply) + TOKEN_SIZE &&
                 memcmp((xGetImageReply *)seen.reply + 1, token, TOKEN_SIZE) == 0;
     ts_answer_free(&seen);
-    if (!same && ts_batch_begin(&batch, image->link)) {
-        XShmDetach(batch.dpy, &image->segment);
-        ts_batch_wait(&batch);
+    if (!same && ts_exchange_begin(&exchange, image->link)) {
+        XShmDetach(exchange.dpy, &image->segment);
+        ts_exchange_wait(&exchange);
     }
     return same;
 }
@@ -124,14 +124,14 @@ static bool keep_private(struct ts_ximage *image)
 
 /* ---- Making and destroying */
 
-static void finish_destroying(struct ts_chore *chore, struct ts_batch *batch)
+static void finish_destroying(struct ts_chore *chore, struct ts_exchange *exchange)
 {
     struct ts_ximage *image = (struct ts_ximage *)chore;
 
     /* Once the observer is gone, the id that it made may be another client's. */
-    if (batch && (image->transport == TS_SYSTEM_V ||
-                  ts_observer_is_connected(ts_link_observer(image->link))))
-        XShmDetach(batch->dpy, &image->segment);
+    if (exchange && (image->transport == TS_SYSTEM_V ||
+                     ts_observer_is_connected(ts_link_observer(image->link))))
+        XShmDetach(exchange->dpy, &image->segment);
     ts_rebind(image->link, NULL);
     free(image);
 }
@@ -242,14 +242,14 @@ bool ts_ximage_suits(const struct ts_ximage *image, const struct ts_link *link)
            (image->transport == TS_SOCKET && image->link && image->link->transport != TS_SOCKET);
 }
 
-void ts_ximage_put(const struct ts_ximage *image, struct ts_batch *batch, Drawable to, GC gc,
+void ts_ximage_put(const struct ts_ximage *image, struct ts_exchange *exchange, Drawable to, GC gc,
                    int depth, struct ts_box box, int x, int y)
 {
     int top = image->height - box.y1, width = box.x1 - box.x0, height = box.y1 - box.y0;
 
     assert(!ts_box_is_empty(box) && ts_box_contains(ts_ximage_box(image), box));
-    if (ts_ximage_is_shared(image, batch->link)) {
-        XShmPutImage(batch->dpy, to, gc, image->shared, box.x0, top, x, y, width, height, False);
+    if (ts_ximage_is_shared(image, exchange->link)) {
+        XShmPutImage(exchange->dpy, to, gc, image->shared, box.x0, top, x, y, width, height, False);
         return;
     }
     /* It is in the server's format already, so Xlib only cuts it into requests. */
@@ -258,16 +258,16 @@ void ts_ximage_put(const struct ts_ximage *image, struct ts_batch *batch, Drawab
         .height = image->height,
         .format = ZPixmap,
         .data = (char *)image->memory + image->offset,
-        .byte_order = ImageByteOrder(batch->dpy),
-        .bitmap_unit = BitmapUnit(batch->dpy),
-        .bitmap_bit_order = BitmapBitOrder(batch->dpy),
+        .byte_order = ImageByteOrder(exchange->dpy),
+        .bitmap_unit = BitmapUnit(exchange->dpy),
+        .bitmap_bit_order = BitmapBitOrder(exchange->dpy),
         .bitmap_pad = 32,
         .depth = depth,
         .bytes_per_line = (int)image->stride,
         .bits_per_pixel = 8 * image->bytes_per_pixel,
     };
     if (XInitImage(&plain))
-        XPutImage(batch->dpy, to, gc, &plain, box.x0, top, x, y, width, height);
+        XPutImage(exchange->dpy, to, gc, &plain, box.x0, top, x, y, width, height);
 }
 
 void ts_ximage_copy(struct ts_ximage *to, const struct ts_ximage *from, struct ts_box box)

@@ -43,7 +43,7 @@ bool ts_ximage_suits(const struct ts_ximage *image, const struct ts_link *link);
 bool ts_ximage_is_shared(const struct ts_ximage *image, const struct ts_link *link);
 
 /* Puts a box of it, with the box's top left corner at (x, y) in X's coordinates. */
-void ts_ximage_put(const struct ts_ximage *image, struct ts_batch *batch, Drawable to, GC gc,
+void ts_ximage_put(const struct ts_ximage *image, struct ts_exchange *exchange, Drawable to, GC gc,
                    int depth, struct ts_box box, int x, int y);
 
 /* Copies between images of one size and format. */

@@ -8,22 +8,11 @@
 
 enum { SIZE = 150, LIMIT = 16384 };
 
-static const char *const transports[] = {"descriptor", "sysv", "socket"};
-
 #ifdef __SANITIZE_ADDRESS__ /* Its frames are several times as large. */
 enum { SMALL_STACK = 256 << 10 };
 #else
 enum { SMALL_STACK = 64 << 10 };
 #endif
-
-enum { WAYS = APIS * COUNT_OF(transports) };
-
-/* Each API over each transport. */
-static struct window *open_way(int way)
-{
-    setenv("TESSERA_TRANSPORT", transports[way / APIS], 1);
-    return window_open_with(way % APIS, SIZE, SIZE);
-}
 
 static void draw_and_flush(void)
 {
@@ -34,7 +23,7 @@ static void draw_and_flush(void)
 
 TEST_EACH(a_resize_in_the_middle_of_a_frame_is_survived, WAYS)
 {
-    struct window *window = open_way(_i);
+    struct window *window = window_open_way(_i, SIZE, SIZE);
 
     glEnable(GL_DEPTH_TEST);
     for (int i = 0; i < 40; i++) {
@@ -55,7 +44,7 @@ TEST_EACH(a_resize_in_the_middle_of_a_frame_is_survived, WAYS)
 TEST_EACH(a_window_past_the_size_limit_is_drawn_in_its_top_left, 2 * WAYS)
 {
     enum { HUGE = 32000, THIN = 4, SEEN = 20 };
-    struct window *window = open_way(_i % WAYS);
+    struct window *window = window_open_way(_i % WAYS, SIZE, SIZE);
     bool wide = _i / WAYS;
 
     XMoveResizeWindow(window->display, window->id, wide ? SEEN - LIMIT : 0, wide ? 0 : SEEN - LIMIT,
@@ -73,7 +62,7 @@ TEST_EACH(a_window_past_the_size_limit_is_drawn_in_its_top_left, 2 * WAYS)
 TEST_EACH(a_window_destroyed_in_the_middle_of_a_frame_is_survived, 2 * WAYS)
 {
     setenv("TESSERA_SWAP_INTERVAL", _i / WAYS ? "1" : "0", 1);
-    struct window *window = open_way(_i % WAYS);
+    struct window *window = window_open_way(_i % WAYS, SIZE, SIZE);
 
     expect_frame_shows(window, SIZE, SIZE);
     draw_and_flush();
@@ -111,7 +100,7 @@ static void *resize_and_destroy(void *argument)
 
 TEST_EACH(another_client_may_resize_and_destroy_the_window_at_any_moment, WAYS)
 {
-    struct window *window = open_way(_i);
+    struct window *window = window_open_way(_i, SIZE, SIZE);
 
     for (int round = 0; round < 8; round++) {
         pthread_t thread;
@@ -134,7 +123,7 @@ TEST_EACH(another_client_may_resize_and_destroy_the_window_at_any_moment, WAYS)
 TEST_EACH(a_display_can_close_with_a_context_current, WAYS)
 {
     int descriptors = count_descriptors(getpid());
-    struct window *window = open_way(_i);
+    struct window *window = window_open_way(_i, SIZE, SIZE);
 
     expect_frame_shows(window, SIZE, SIZE);
     fill(0, 0, 1, 1, 0xFFFFFF);
@@ -143,7 +132,7 @@ TEST_EACH(a_display_can_close_with_a_context_current, WAYS)
     draw_and_flush();
     glFinish();
 
-    window = open_way(_i);
+    window = window_open_way(_i, SIZE, SIZE);
     expect_frame_shows(window, SIZE, SIZE);
     window_close(window);
     ck_assert_int_eq(count_segments(getpid()), 0);
@@ -159,7 +148,7 @@ static void *abandon(void *window)
 TEST_EACH(a_context_goes_on_drawing_while_another_thread_closes_its_display, WAYS)
 {
     XInitThreads();
-    struct window *window = open_way(_i);
+    struct window *window = window_open_way(_i, SIZE, SIZE);
     pthread_t thread;
 
     expect_frame_shows(window, SIZE, SIZE);
@@ -175,7 +164,7 @@ TEST_EACH(a_context_goes_on_drawing_while_another_thread_closes_its_display, WAY
     glXWaitX();
     ck_assert_uint_eq(read_pixel(GL_FRONT, 0, 0), 0x00FF00);
 
-    window = open_way(_i);
+    window = window_open_way(_i, SIZE, SIZE);
     expect_frame_shows(window, SIZE, SIZE);
     window_close(window);
     ck_assert_int_eq(count_segments(getpid()), 0);
@@ -190,7 +179,7 @@ static void *open_and_draw(void *argument)
 {
     struct job *job = argument;
 
-    job->window = open_way(job->way);
+    job->window = window_open_way(job->way, SIZE, SIZE);
     expect_frame_shows(job->window, SIZE, SIZE);
     return NULL;
 }

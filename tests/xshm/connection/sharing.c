@@ -11,16 +11,6 @@
 
 enum { SIZE = 64, LARGE = 500, ROUNDS = 300 };
 
-static const char *const transports[] = {"descriptor", "sysv", "socket"};
-
-enum { WAYS = APIS * COUNT_OF(transports) };
-
-static struct window *open_way(int way, int size)
-{
-    setenv("TESSERA_TRANSPORT", transports[way / APIS], 1);
-    return window_open_with(way % APIS, size, size);
-}
-
 /* ---- Other threads. A deadlock is a time-out. */
 
 static atomic_bool stop;
@@ -104,7 +94,7 @@ TEST_EACH(no_other_thread_of_the_program_can_deadlock_with_drawing, 3 * WAYS)
 
     XInitThreads();
     XSetErrorHandler(count_error);
-    struct window *window = open_way(_i % WAYS, SIZE);
+    struct window *window = window_open_way(_i % WAYS, SIZE, SIZE);
     ck_assert_int_eq(pthread_create(&thread, NULL, others[_i / WAYS], window), 0);
     for (int round = 0; round < ROUNDS / 3; round++)
         use_every_path(window, round);
@@ -131,7 +121,7 @@ static void *await_message(void *display)
 TEST_EACH(a_thread_that_waits_for_events_gets_none_of_tesseras, WAYS)
 {
     XInitThreads();
-    struct window *window = open_way(_i, SIZE);
+    struct window *window = window_open_way(_i, SIZE, SIZE);
     Window mailbox = window->id;
     pthread_t thread;
 
@@ -150,7 +140,7 @@ TEST_EACH(a_thread_that_waits_for_events_gets_none_of_tesseras, WAYS)
 
 TEST_EACH(the_programs_errors_reach_it_from_among_tesseras, APIS)
 {
-    struct window *window = open_way(_i, SIZE);
+    struct window *window = window_open_way(_i, SIZE, SIZE);
 
     XSetErrorHandler(count_error);
     for (int round = 1; round <= 3; round++) {
@@ -168,7 +158,7 @@ TEST_EACH(the_programs_errors_reach_it_from_among_tesseras, APIS)
 TEST_EACH(nothing_is_left_to_wake_the_programs_poll, 2 * WAYS)
 {
     setenv("TESSERA_SWAP_INTERVAL", _i / WAYS ? "1" : "0", 1);
-    struct window *window = open_way(_i % WAYS, LARGE);
+    struct window *window = window_open_way(_i % WAYS, LARGE, LARGE);
     struct pollfd socket = {.fd = ConnectionNumber(window->display), .events = POLLIN};
     Display *other = display_open();
 

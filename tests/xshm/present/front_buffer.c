@@ -211,7 +211,7 @@ TEST_EACH(a_window_that_was_read_before_may_be_covered_the_next_time, 2 * 3)
 {
     enum { LARGE = 300 };
 
-    setenv("TESSERA_TRANSPORT", (const char *[]){"descriptor", "sysv", "socket"}[_i / 2], 1);
+    use_transport(_i / 2);
     struct window *window = window_open(LARGE, LARGE, single_buffered);
     Display *display = window->display;
     Window parent = _i % 2 ? window->id : DefaultRootWindow(display);

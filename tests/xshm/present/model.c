@@ -21,8 +21,6 @@ enum {
 
 #define UNKNOWN UINT32_MAX
 
-static const char *const transports[] = {"descriptor", "sysv", "socket"};
-
 /* A place on the screen, and the window that is there now. Rows count from the top. */
 struct model {
     pthread_mutex_t lock;
@@ -343,7 +341,7 @@ static void *create_context(void)
 }
 
 /* MODEL_SEED chooses other steps. */
-TEST_EACH(windows_show_what_the_model_says, 2 * APIS * COUNT_OF(transports))
+TEST_EACH(windows_show_what_the_model_says, 2 * APIS * TRANSPORTS)
 {
     const char *seed = getenv("MODEL_SEED");
     bool managed = _i % 2;
@@ -352,7 +350,7 @@ TEST_EACH(windows_show_what_the_model_says, 2 * APIS * COUNT_OF(transports))
 
     XInitThreads();
     api = _i / 2 % APIS;
-    setenv("TESSERA_TRANSPORT", transports[_i / 2 / APIS], 1);
+    use_transport(_i / 2 / APIS);
     server_start("-screen 0 1280x420x24 -extension GLX");
     if (managed)
         manager_start();

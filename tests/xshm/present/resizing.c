@@ -6,14 +6,9 @@
 
 enum { SIZE = 100, WIDTH = 231, HEIGHT = 177 };
 
-static const char *const transports[] = {"descriptor", "sysv", "socket"};
-
-enum { WAYS = APIS * COUNT_OF(transports) };
-
 static struct window *open_and_draw(int way)
 {
-    setenv("TESSERA_TRANSPORT", transports[way / APIS], 1);
-    struct window *window = window_open_with(way % APIS, SIZE, SIZE);
+    struct window *window = window_open_way(way, SIZE, SIZE);
 
     expect_frame_shows(window, SIZE, SIZE);
     return window;
@@ -98,9 +93,9 @@ TEST(a_smaller_window_has_its_origin_at_the_new_bottom)
     expect_green(window, SIZE / 2, SIZE / 2);
 }
 
-TEST_EACH(a_flush_ends_a_frame_of_a_single_buffered_window, COUNT_OF(transports))
+TEST_EACH(a_flush_ends_a_frame_of_a_single_buffered_window, TRANSPORTS)
 {
-    setenv("TESSERA_TRANSPORT", transports[_i], 1);
+    use_transport(_i);
     struct window *window = window_open(SIZE, SIZE, single_buffered);
 
     use_window_coordinates(WIDTH, HEIGHT);

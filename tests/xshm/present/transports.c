@@ -17,8 +17,6 @@
 
 enum { WIDTH = 203, HEIGHT = 101, WIDE = 1280, HIGH = 720 };
 
-static const char *const transports[] = {"descriptor", "sysv", "socket"};
-
 /* Draws both ways: a frame to the server, and the same back into the front buffer. */
 static void expect_works_with(int descriptors, int system_v)
 {
@@ -34,9 +32,9 @@ static void expect_works_with(int descriptors, int system_v)
     expect_no_events(window->display);
 }
 
-TEST_EACH(each_transport_can_be_chosen, COUNT_OF(transports))
+TEST_EACH(each_transport_can_be_chosen, TRANSPORTS)
 {
-    setenv("TESSERA_TRANSPORT", transports[_i], 1);
+    use_transport(_i);
     expect_works_with(_i == 0, _i == 1);
 }
 
@@ -92,7 +90,7 @@ static bool enter_new_ipc_namespace(void)
 
 TEST_EACH(another_ipc_namespace_works, 2)
 {
-    setenv("TESSERA_TRANSPORT", transports[_i], 1);
+    use_transport(_i);
     if (enter_new_ipc_namespace())
         expect_works_with(_i == 0, 0);
 }
@@ -193,11 +191,11 @@ TEST(many_small_changes_all_arrive)
     }
 }
 
-TEST_EACH(resizing_leaks_nothing, COUNT_OF(transports))
+TEST_EACH(resizing_leaks_nothing, TRANSPORTS)
 {
     pid_t server = server_start(SERVER)->pid;
 
-    setenv("TESSERA_TRANSPORT", transports[_i], 1);
+    use_transport(_i);
     struct window *window = window_open(WIDTH, HEIGHT, double_buffered);
     expect_frame_shows(window, WIDTH, HEIGHT);
     int ours = count_segments(getpid()) + count_descriptors(getpid());
@@ -217,7 +215,7 @@ TEST_EACH(a_killed_process_leaves_no_segment, 2)
     pid_t server = server_start(SERVER)->pid;
     int before = count_segments(server);
 
-    setenv("TESSERA_TRANSPORT", transports[_i], 1);
+    use_transport(_i);
     pid_t child = fork();
     if (child == 0) {
         expect_frame_shows(window_open(WIDTH, HEIGHT, double_buffered), WIDTH, HEIGHT);

@@ -1,4 +1,4 @@
-#include "xshm/connection/batch.h"
+#include "xshm/connection/exchange.h"
 
 #include "xshm/connection/link.h"
 
@@ -10,7 +10,7 @@
  */
 static void account_up_to(struct ts_link *link, unsigned long latest, bool ours)
 {
-    struct ts_batch_state *state = &link->batches;
+    struct ts_exchange_state *state = &link->exchanges;
     unsigned long count = latest - state->accounted;
 
     if (!ours)
@@ -28,7 +28,7 @@ static void account(struct ts_link *link, bool ours)
     account_up_to(link, NextRequest(link->dpy) - 1, ours);
 }
 
-bool ts_batch_state_has_sent(const struct ts_batch_state *state, unsigned long serial)
+bool ts_exchange_state_has_sent(const struct ts_exchange_state *state, unsigned long serial)
 {
     long age = (long)(state->accounted - serial);
     unsigned bit = serial % TS_SERIALS;
@@ -44,8 +44,8 @@ unsigned ts_program_requests(struct ts_link *link)
         return 0;
     XNextRequest(link->dpy);
     LockDisplay(link->dpy);
-    account(link, link->batches.open > 0);
-    unsigned count = link->batches.program_requests;
+    account(link, link->exchanges.open > 0);
+    unsigned count = link->exchanges.program_requests;
     UnlockDisplay(link->dpy);
     ts_link_leave(link);
     return count;
@@ -56,15 +56,15 @@ unsigned ts_program_requests(struct ts_link *link)
 /* Xlib calls this under its lock, on whichever thread reads the connection. */
 static Bool take_reply(Display *dpy, xReply *reply, char *bytes, int size, XPointer data)
 {
-    struct ts_batch *batch = (struct ts_batch *)data;
+    struct ts_exchange *exchange = (struct ts_exchange *)data;
     unsigned long serial = LastKnownRequestProcessed(dpy);
 
     if (reply->generic.type != X_Reply)
         return False;
-    while (batch->awaited && (long)(batch->awaited->serial - serial) < 0)
-        batch->awaited = batch->awaited->next;
+    while (exchange->awaited && (long)(exchange->awaited->serial - serial) < 0)
+        exchange->awaited = exchange->awaited->next;
 
-    struct ts_answer *answer = batch->awaited;
+    struct ts_answer *answer = exchange->awaited;
     if (!answer || answer->serial != serial)
         return False;
     answer->reply = (size_t)size <= sizeof answer->short_reply ? answer->short_reply : malloc(size);
@@ -76,23 +76,23 @@ static Bool take_reply(Display *dpy, xReply *reply, char *bytes, int size, XPoin
     return True;
 }
 
-static void await_reply(struct ts_batch *batch, struct ts_answer *answer)
+static void await_reply(struct ts_exchange *exchange, struct ts_answer *answer)
 {
-    Display *dpy = batch->dpy;
+    Display *dpy = exchange->dpy;
 
-    if (!batch->last) {
-        batch->handler = (_XAsyncHandler){dpy->async_handlers, take_reply, (XPointer)batch};
-        dpy->async_handlers = &batch->handler;
+    if (!exchange->last) {
+        exchange->handler = (_XAsyncHandler){dpy->async_handlers, take_reply, (XPointer)exchange};
+        dpy->async_handlers = &exchange->handler;
     }
     *answer = (struct ts_answer){.serial = NextRequest(dpy) - 1};
-    *(batch->awaited ? batch->last : &batch->awaited) = answer;
-    batch->last = &answer->next;
+    *(exchange->awaited ? exchange->last : &exchange->awaited) = answer;
+    exchange->last = &answer->next;
 }
 
-void ts_batch_send(struct ts_batch *batch, struct ts_answer *answer, const void *request,
-                   size_t size, const void *data, size_t data_size)
+void ts_exchange_send(struct ts_exchange *exchange, struct ts_answer *answer, const void *request,
+                      size_t size, const void *data, size_t data_size)
 {
-    Display *dpy = batch->dpy;
+    Display *dpy = exchange->dpy;
 
     assert(size % 4 == 0 && (long)(size + data_size) / 4 < XMaxRequestSize(dpy));
     LockDisplay(dpy);
@@ -101,7 +101,7 @@ void ts_batch_send(struct ts_batch *batch, struct ts_answer *answer, const void 
         memcpy(sent, request, size);
         sent->length = (size + data_size + 3) / 4;
         if (answer)
-            await_reply(batch, answer);
+            await_reply(exchange, answer);
         if (data_size > 0)
             Data(dpy, data, (long)data_size);
     }
@@ -115,9 +115,9 @@ void ts_answer_free(struct ts_answer *answer)
     answer->reply = NULL;
 }
 
-XID ts_batch_new_id(struct ts_batch *batch)
+XID ts_exchange_new_id(struct ts_exchange *exchange)
 {
-    Display *dpy = batch->dpy;
+    Display *dpy = exchange->dpy;
 
     LockDisplay(dpy);
     XID id = XAllocID(dpy);
@@ -126,9 +126,9 @@ XID ts_batch_new_id(struct ts_batch *batch)
     return id;
 }
 
-GC ts_batch_gc(struct ts_batch *batch, int screen, int depth)
+GC ts_exchange_gc(struct ts_exchange *exchange, int screen, int depth)
 {
-    struct ts_batch_state *state = &batch->link->batches;
+    struct ts_exchange_state *state = &exchange->link->exchanges;
 
     for (const struct ts_cached_gc *each = state->gcs; each < state->gcs + TS_CACHED_GCS; each++)
         if (each->gc && each->screen == screen && each->depth == depth)
@@ -136,25 +136,25 @@ GC ts_batch_gc(struct ts_batch *batch, int screen, int depth)
 
     struct ts_cached_gc *oldest = &state->gcs[state->gcs_made++ % TS_CACHED_GCS];
     if (oldest->gc)
-        XFreeGC(batch->dpy, oldest->gc);
+        XFreeGC(exchange->dpy, oldest->gc);
     /* Unlike the program's drawable, this one cannot be gone by the time that the request comes. */
-    Pixmap model = XCreatePixmap(batch->dpy, RootWindow(batch->dpy, screen), 1, 1, depth);
+    Pixmap model = XCreatePixmap(exchange->dpy, RootWindow(exchange->dpy, screen), 1, 1, depth);
     *oldest = (struct ts_cached_gc){
-        screen, depth, XCreateGC(batch->dpy, model, GCGraphicsExposures, &(XGCValues){0})};
-    XFreePixmap(batch->dpy, model);
+        screen, depth, XCreateGC(exchange->dpy, model, GCGraphicsExposures, &(XGCValues){0})};
+    XFreePixmap(exchange->dpy, model);
     return oldest->gc;
 }
 
-void ts_batch_free_gcs(struct ts_link *link)
+void ts_exchange_free_gcs(struct ts_link *link)
 {
     for (int i = 0; i < TS_CACHED_GCS; i++)
-        if (link->batches.gcs[i].gc)
-            XFreeGC(link->dpy, link->batches.gcs[i].gc);
+        if (link->exchanges.gcs[i].gc)
+            XFreeGC(link->dpy, link->exchanges.gcs[i].gc);
 }
 
 /* ---- Beginning and ending */
 
-bool ts_batch_begin(struct ts_batch *batch, struct ts_link *link)
+bool ts_exchange_begin(struct ts_exchange *exchange, struct ts_link *link)
 {
     if (!ts_link_enter(link))
         return false;
@@ -162,62 +162,63 @@ bool ts_batch_begin(struct ts_batch *batch, struct ts_link *link)
     XLockDisplay(link->dpy);
     XNextRequest(link->dpy);
     LockDisplay(link->dpy);
-    account(link, link->batches.open > 0);
-    link->batches.open++;
-    *batch = (struct ts_batch){link, link->dpy, .program_requests = link->batches.program_requests};
+    account(link, link->exchanges.open > 0);
+    link->exchanges.open++;
+    *exchange =
+        (struct ts_exchange){link, link->dpy, .program_requests = link->exchanges.program_requests};
     UnlockDisplay(link->dpy);
-    ts_link_do_chores(link, batch);
+    ts_link_do_chores(link, exchange);
     return true;
 }
 
-static void release_display(struct ts_batch *batch)
+static void release_display(struct ts_exchange *exchange)
 {
-    struct ts_link *link = batch->link;
+    struct ts_link *link = exchange->link;
 
     LockDisplay(link->dpy);
-    assert(link->batches.open > 0);
+    assert(link->exchanges.open > 0);
     account(link, true);
-    link->batches.open--;
+    link->exchanges.open--;
     UnlockDisplay(link->dpy);
     XUnlockDisplay(link->dpy);
 }
 
 /* XFlush and XSync themselves would have the colormap stand-ins repaint windows. */
-void ts_batch_end(struct ts_batch *batch)
+void ts_exchange_end(struct ts_exchange *exchange)
 {
-    assert(!batch->last);
-    release_display(batch);
-    LockDisplay(batch->dpy);
-    _XFlush(batch->dpy);
-    UnlockDisplay(batch->dpy);
-    ts_link_leave(batch->link);
+    assert(!exchange->last);
+    release_display(exchange);
+    LockDisplay(exchange->dpy);
+    _XFlush(exchange->dpy);
+    UnlockDisplay(exchange->dpy);
+    ts_link_leave(exchange->link);
 }
 
 /* Under XLockDisplay, this wait would deadlock with a thread that waits for an earlier reply and
  * meets an error on the way, since Xlib takes that lock to call the error handler. */
-void ts_batch_wait(struct ts_batch *batch)
+void ts_exchange_wait(struct ts_exchange *exchange)
 {
-    struct ts_link *link = batch->link;
-    Display *dpy = batch->dpy;
+    struct ts_link *link = exchange->link;
+    Display *dpy = exchange->dpy;
     xGetInputFocusReply reply;
 
-    release_display(batch);
+    release_display(exchange);
     LockDisplay(dpy);
     if (_XGetRequest(dpy, X_GetInputFocus, sizeof(xReq))) {
-        account_up_to(link, NextRequest(dpy) - 2, link->batches.open > 0);
+        account_up_to(link, NextRequest(dpy) - 2, link->exchanges.open > 0);
         account(link, true);
         _XReply(dpy, (xReply *)&reply, 0, xTrue);
     }
-    if (batch->last)
-        DeqAsyncHandler(dpy, &batch->handler);
+    if (exchange->last)
+        DeqAsyncHandler(dpy, &exchange->handler);
     UnlockDisplay(dpy);
     ts_link_leave(link);
 }
 
 void ts_round_trip(struct ts_link *link)
 {
-    struct ts_batch batch;
+    struct ts_exchange exchange;
 
-    if (ts_batch_begin(&batch, link))
-        ts_batch_wait(&batch);
+    if (ts_exchange_begin(&exchange, link))
+        ts_exchange_wait(&exchange);
 }
