@@ -28,6 +28,7 @@ core_sources = \
 	core/api/state_table.c core/api/state_table.h \
 	core/api/stencil.c \
 	core/api/strings.c \
+	core/api/subset.c core/api/subset.h \
 	core/api/sync.c core/api/sync.h \
 	core/api/viewport.c \
 	core/api/buffer/buffer.c core/api/buffer/buffer.h \
@@ -55,6 +56,7 @@ core_sources = \
 	core/api/classic/transform.c \
 	core/api/debug/label.c \
 	core/api/debug/messages.c \
+	core/api/es/state.c \
 	core/api/framebuffer/attachment.h \
 	core/api/framebuffer/blit.c \
 	core/api/framebuffer/draw_buffer.c \
@@ -227,11 +229,13 @@ kernel_sources = \
 
 # ---- The entry points. A release has them ready made, with their stamp.
 
-generated_sources = core/api/entries.h generated/enums.c generated/exports.c generated/stubs.c
+generated_sources = core/api/entries.h generated/enums.c generated/exports.c generated/stubs.c \
+	generated/subsets.c
 generator = tools/generate/__init__.py tools/generate/__main__.py tools/generate/enums.py \
 	tools/generate/forms.py \
 	tools/generate/operations.py tools/generate/outputs.py tools/generate/registry.py \
-	tools/generate/rules.py tools/generate/sources.py tools/generate/text.py
+	tools/generate/rules.py tools/generate/sources.py tools/generate/subsets.py \
+	tools/generate/text.py
 
 core_sources += $(generated_sources)
 EXTRA_DIST += $(generator) generated/stamp

@@ -77,6 +77,8 @@ void ts_surface_destroy(struct ts_surface *surface);
 
 /* Returns NULL if there is no memory. `share` may be NULL. */
 struct ts_context *ts_context_create(const struct ts_config *config, struct ts_context *share);
+/* Makes a new RGBA context one of OpenGL ES, which has to be on offer. */
+void ts_context_use_es(struct ts_context *ctx);
 /* Makes a new context a debug context, whose debug output starts on. */
 void ts_context_enable_debugging(struct ts_context *ctx);
 /* The context must not be current on any thread. */

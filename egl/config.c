@@ -21,8 +21,8 @@ static const struct ts_attribute attributes[] = {
     {EGL_BIND_TO_TEXTURE_RGBA, TS_EXACTLY, TS_DONT_CARE, TS_BINDS_AS_RGBA, 0},
     {EGL_COLOR_BUFFER_TYPE, TS_EXACTLY, EGL_RGB_BUFFER, TS_CONSTANT, EGL_RGB_BUFFER},
     {EGL_CONFIG_CAVEAT, TS_EXACTLY, TS_DONT_CARE, TS_CONSTANT, EGL_NONE},
-    {EGL_CONFORMANT, TS_ALL_BITS, 0, TS_CONSTANT, EGL_OPENGL_BIT},
-    {EGL_RENDERABLE_TYPE, TS_ALL_BITS, EGL_OPENGL_ES_BIT, TS_CONSTANT, EGL_OPENGL_BIT},
+    {EGL_CONFORMANT, TS_ALL_BITS, 0, TS_PER_API, 0},
+    {EGL_RENDERABLE_TYPE, TS_ALL_BITS, EGL_OPENGL_ES_BIT, TS_PER_API, 0},
     {EGL_SURFACE_TYPE, TS_ALL_BITS, EGL_WINDOW_BIT, TS_PER_API, 0},
     {EGL_LEVEL, TS_EXACTLY, 0, TS_CONSTANT, 0},
     {EGL_MIN_SWAP_INTERVAL, TS_EXACTLY, TS_DONT_CARE, TS_CONSTANT, 0},
@@ -44,6 +44,8 @@ static int egl_value(const struct ts_fbconfig *config, int name)
 {
     unsigned types = config->drawable_types;
 
+    if (name == EGL_RENDERABLE_TYPE || name == EGL_CONFORMANT)
+        return EGL_OPENGL_BIT | (ts_egl_has_api(EGL_OPENGL_ES_API) ? EGL_OPENGL_ES2_BIT : 0);
     /* No call of EGL names a config by its visual, so all can have the default one. */
     if (name == EGL_NATIVE_VISUAL_ID)
         return (int)config->kind;
@@ -130,7 +132,7 @@ static bool parse_choice(const struct ts_egl_display *egl, const EGLint *list,
         ts_request_set(&choice->request, EGL_NATIVE_VISUAL_TYPE, TS_DONT_CARE);
 
     /* Other drivers' configs serve every API, so programs for desktop OpenGL get away with asking
-     * for the default, OpenGL ES 1. One that means it is turned down by eglBindAPI. */
+     * for the default, OpenGL ES 1. One that means it is turned down by eglCreateContext. */
     int apis = ts_request_get(&choice->request, EGL_RENDERABLE_TYPE);
     if (apis != TS_DONT_CARE)
         ts_request_set(&choice->request, EGL_RENDERABLE_TYPE, apis & ~EGL_OPENGL_ES_BIT);

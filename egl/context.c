@@ -37,8 +37,9 @@ static bool parse_flag(EGLint name, EGLint value, int *flags)
 }
 
 /* Profiles begin with OpenGL 3.2, and are ignored before it. */
-static bool check_attributes(const EGLint *list, bool *debugs)
+static bool check_attributes(const EGLint *list, struct ts_context_kind *kind)
 {
+    bool is_es = kind->api == TS_API_ES;
     int major = 1;
     int minor = 0;
     int flags = 0;
@@ -53,19 +54,18 @@ static bool check_attributes(const EGLint *list, bool *debugs)
             flags |= list[1];
         else if (list[0] == EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_KHR)
             reset = list[1];
-        else if (list[0] != EGL_CONTEXT_OPENGL_PROFILE_MASK_KHR &&
-                 !parse_flag(list[0], list[1], &flags))
+        else if (list[0] == EGL_CONTEXT_OPENGL_PROFILE_MASK_KHR ? is_es : !parse_flag(list[0], list[1], &flags))
             return ts_egl_fail(EGL_BAD_ATTRIBUTE, "unknown attribute or value");
     }
-    if (flags & ~ALL_FLAGS)
+    if (flags & ~ALL_FLAGS || (is_es && flags & FORWARD))
         return ts_egl_fail(EGL_BAD_ATTRIBUTE, "unknown flag");
     if (reset != EGL_NO_RESET_NOTIFICATION_KHR && reset != EGL_LOSE_CONTEXT_ON_RESET_KHR)
         return ts_egl_fail(EGL_BAD_ATTRIBUTE, "unknown reset strategy");
     if (flags & ROBUST || reset != EGL_NO_RESET_NOTIFICATION_KHR)
         return ts_egl_fail(EGL_BAD_MATCH, "GL_ARB_robustness is not offered");
-    if (ts_version_support(major, minor, flags & FORWARD) != TS_VERSION_OFFERED)
+    if (ts_version_support(kind->api, major, minor, flags & FORWARD) != TS_VERSION_OFFERED)
         return ts_egl_fail(EGL_BAD_MATCH, "that version is not offered");
-    *debugs = flags & DEBUG;
+    kind->debugs = flags & DEBUG;
     return true;
 }
 
@@ -83,21 +83,19 @@ EGLContext eglCreateContext(EGLDisplay display, EGLConfig config_handle, EGLCont
         config_handle == EGL_NO_CONFIG_KHR ? &none : ts_egl_need_config(egl, config_handle);
     if (!config)
         return EGL_NO_CONTEXT;
-    if (api != EGL_OPENGL_API) {
+    if (api == EGL_NONE) {
         ts_egl_fail(EGL_BAD_MATCH, "eglBindAPI(EGL_OPENGL_API) has to come first");
         return EGL_NO_CONTEXT;
     }
 
     struct ts_client *share TS_HELD = share_handle ? ts_egl_need_context(egl, share_handle) : NULL;
-    bool debugs = false;
-    if ((share_handle && !share) || !check_attributes(list, &debugs))
+    struct ts_context_kind kind = {.api = api == EGL_OPENGL_ES_API ? TS_API_ES : TS_API_COMPATIBILITY};
+    if ((share_handle && !share) || !check_attributes(list, &kind))
         return EGL_NO_CONTEXT;
 
-    struct ts_client *client TS_HELD = ts_client_create(TS_EGL, egl, config, share);
+    struct ts_client *client TS_HELD = ts_client_create(TS_EGL, egl, config, share, kind);
     if (!client)
         ts_egl_fail(EGL_BAD_ALLOC, "out of memory");
-    else if (debugs)
-        ts_context_enable_debugging(client->context);
     return client;
 }
 
@@ -116,10 +114,11 @@ EGLBoolean eglQueryContext(EGLDisplay display, EGLContext handle, EGLint attribu
     if (!client)
         return EGL_FALSE;
 
+    bool is_es = client->gl_api == TS_API_ES;
     const int values[][2] = {
         {EGL_CONFIG_ID, client->config.id},
-        {EGL_CONTEXT_CLIENT_TYPE, EGL_OPENGL_API},
-        {EGL_CONTEXT_CLIENT_VERSION, 1},
+        {EGL_CONTEXT_CLIENT_TYPE, is_es ? EGL_OPENGL_ES_API : EGL_OPENGL_API},
+        {EGL_CONTEXT_CLIENT_VERSION, ts_offered_version(client->gl_api) / 10},
         {EGL_RENDER_BUFFER, render_buffers[client->color_buffers]},
     };
     return ts_egl_answer(values, TS_COUNT(values), attribute, value);

@@ -248,7 +248,7 @@ const char *eglQueryString(EGLDisplay handle, EGLint name)
     ts_egl_succeed();
     switch (name) {
     case EGL_CLIENT_APIS:
-        return "OpenGL";
+        return ts_egl_has_api(EGL_OPENGL_ES_API) ? "OpenGL OpenGL_ES" : "OpenGL";
     case EGL_EXTENSIONS:
         return of_client ? client_extensions : display_extensions;
     case EGL_VENDOR:

@@ -35,6 +35,9 @@ struct ts_egl_display {
 EGLBoolean ts_egl_fail(EGLint error, const char *reason);
 EGLBoolean ts_egl_succeed(void);
 
+/* Whether eglBindAPI takes it. */
+EGLBoolean ts_egl_has_api(EGLenum api);
+
 /* Whether that is a display, initialized or not. Sets the error if not. */
 bool ts_egl_check_handle(EGLDisplay handle);
 

@@ -2,7 +2,7 @@
 #include "egl/egl.h"
 
 static _Thread_local EGLint last_error = EGL_SUCCESS;
-static _Thread_local EGLenum bound_api = EGL_NONE; /* The initial value without OpenGL ES. */
+static _Thread_local EGLenum bound_api; /* 0 until the program binds one. */
 
 EGLBoolean ts_egl_fail(EGLint error, const char *reason)
 {
@@ -60,10 +60,15 @@ EGLint eglGetError(void)
     return error;
 }
 
+EGLBoolean ts_egl_has_api(EGLenum api)
+{
+    return api == EGL_OPENGL_API || (api == EGL_OPENGL_ES_API && ts_offered_version(TS_API_ES));
+}
+
 EGLBoolean eglBindAPI(EGLenum api)
 {
-    if (api != EGL_OPENGL_API)
-        return ts_egl_fail(EGL_BAD_PARAMETER, "desktop OpenGL is the only API");
+    if (!ts_egl_has_api(api))
+        return ts_egl_fail(EGL_BAD_PARAMETER, "that API is not offered");
     bound_api = api;
     return ts_egl_succeed();
 }
@@ -71,13 +76,15 @@ EGLBoolean eglBindAPI(EGLenum api)
 EGLenum eglQueryAPI(void)
 {
     ts_egl_succeed();
-    return bound_api;
+    if (bound_api)
+        return bound_api;
+    return ts_egl_has_api(EGL_OPENGL_ES_API) ? EGL_OPENGL_ES_API : EGL_NONE;
 }
 
 EGLBoolean eglReleaseThread(void)
 {
     ts_unbind(TS_EGL);
-    bound_api = EGL_NONE;
+    bound_api = 0;
     return ts_egl_succeed();
 }
 

@@ -75,11 +75,6 @@ static EGLDisplay get_display(EGLenum platform, void *native, const EGLAttrib *l
                                 : eglGetPlatformDisplay(platform, native, list);
 }
 
-static EGLBoolean supports_api(EGLenum api)
-{
-    return api == EGL_OPENGL_API;
-}
-
 static const char *get_string(int name)
 {
     return name == __EGL_VENDOR_STRING_PLATFORM_EXTENSIONS ? TS_EGL_PLATFORMS : NULL;
@@ -112,7 +107,7 @@ EGLBoolean __egl_Main(uint32_t version, const __EGLapiExports *exports, __EGLven
 
     glvnd = exports;
     imports->getPlatformDisplay = get_display;
-    imports->getSupportsAPI = supports_api;
+    imports->getSupportsAPI = ts_egl_has_api;
     imports->getVendorString = get_string;
     imports->getProcAddress = get_function;
     imports->getDispatchAddress = get_stub;

@@ -20,18 +20,18 @@ static bool check_same_screen(struct ts_glx_call call, const struct ts_fbconfig 
            ts_glx_fail(call, BadMatch, None, "the contexts are on different screens");
 }
 
+static const struct ts_context_kind plain = {TS_API_COMPATIBILITY, .debugs = false};
+
 static GLXContext create(struct ts_glx_call call, const struct ts_fbconfig *config,
-                         GLXContext share_handle, bool debugs)
+                         GLXContext share_handle, struct ts_context_kind kind)
 {
     struct ts_client *share TS_HELD = share_handle ? ts_glx_need_context(call, share_handle) : NULL;
     if (share_handle && (!share || !check_same_screen(call, config, &share->config)))
         return NULL;
 
-    struct ts_client *client TS_HELD = ts_client_create(TS_GLX, call.glx, config, share);
+    struct ts_client *client TS_HELD = ts_client_create(TS_GLX, call.glx, config, share, kind);
     if (!client)
         ts_glx_fail(call, BadAlloc, None, "out of memory");
-    else if (debugs)
-        ts_context_enable_debugging(client->context);
     return (GLXContext)client;
 }
 
@@ -55,7 +55,7 @@ GLXContext glXCreateContext(Display *dpy, XVisualInfo *visual, GLXContext share,
     const struct ts_fbconfig *config = ts_glx_need_visual(call, visual);
 
     (void)direct;
-    return config ? create(call, config, share, false) : NULL;
+    return config ? create(call, config, share, plain) : NULL;
 }
 
 GLXContext glXCreateNewContext(Display *dpy, GLXFBConfig handle, int render_type, GLXContext share,
@@ -67,7 +67,7 @@ GLXContext glXCreateNewContext(Display *dpy, GLXFBConfig handle, int render_type
     (void)direct;
     if (!config || !check_render_type(call, config, render_type))
         return NULL;
-    return create(call, config, share, false);
+    return create(call, config, share, plain);
 }
 
 struct context_request {
@@ -100,20 +100,30 @@ static bool parse_request(struct ts_glx_call call, const int *list, struct conte
     return true;
 }
 
+/* The other profiles begin with OpenGL 3.2, and are ignored before it. */
+static enum ts_gl_api api_of(const struct context_request *request)
+{
+    bool is_es = request->profile == GLX_CONTEXT_ES2_PROFILE_BIT_EXT && ts_offered_version(TS_API_ES);
+    return is_es ? TS_API_ES : TS_API_COMPATIBILITY;
+}
+
 static bool check_version(struct ts_glx_call call, const struct context_request *request)
 {
     if (request->flags & ~(GLX_CONTEXT_DEBUG_BIT_ARB | GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB))
         return ts_glx_fail(call, BadValue, request->flags, "unknown flag");
-    if (request->profile != GLX_CONTEXT_CORE_PROFILE_BIT_ARB &&
+    bool is_es = api_of(request) == TS_API_ES;
+    if (!is_es && request->profile != GLX_CONTEXT_CORE_PROFILE_BIT_ARB &&
         request->profile != GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB)
         return ts_glx_fail(call, TS_GLX_ERROR + GLXBadProfileARB, None, "no such profile");
+    if (is_es && request->render_type != GLX_RGBA_TYPE)
+        return ts_glx_fail(call, BadMatch, None, "OpenGL ES has no colour indices");
 
-    switch (ts_version_support(request->major, request->minor,
+    switch (ts_version_support(api_of(request), request->major, request->minor,
                                request->flags & GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB)) {
     case TS_VERSION_UNDEFINED:
-        return ts_glx_fail(call, BadMatch, None, "no such version of OpenGL");
-    case TS_VERSION_TOO_NEW:
-        return ts_glx_fail(call, TS_GLX_ERROR + GLXBadFBConfig, None, "the version is too new");
+        return ts_glx_fail(call, is_es ? TS_GLX_ERROR + GLXBadProfileARB : BadMatch, None, "no such version");
+    case TS_VERSION_LACKING:
+        return ts_glx_fail(call, TS_GLX_ERROR + GLXBadFBConfig, None, "the version is not offered");
     default:
         return true;
     }
@@ -130,7 +140,7 @@ GLXContext glXCreateContextAttribsARB(Display *dpy, GLXFBConfig handle, GLXConte
     if (!config || !parse_request(call, list, &request) ||
         !check_render_type(call, config, request.render_type) || !check_version(call, &request))
         return NULL;
-    return create(call, config, share, request.flags & GLX_CONTEXT_DEBUG_BIT_ARB);
+    return create(call, config, share, (struct ts_context_kind){api_of(&request), request.flags & GLX_CONTEXT_DEBUG_BIT_ARB});
 }
 
 void glXDestroyContext(Display *dpy, GLXContext handle)

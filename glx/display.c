@@ -15,7 +15,9 @@ static const char *const error_names[] = {
     "GLXBadWindow",        "GLXBadProfileARB",
 };
 
-static const char extensions[] =
+#define ES_EXTENSIONS "GLX_EXT_create_context_es_profile GLX_EXT_create_context_es2_profile "
+
+static const char extensions[] = ES_EXTENSIONS
     "GLX_ARB_create_context GLX_ARB_create_context_profile GLX_ARB_get_proc_address "
     "GLX_ARB_multisample GLX_EXT_swap_control GLX_EXT_visual_info GLX_EXT_visual_rating "
     "GLX_MESA_copy_sub_buffer GLX_MESA_swap_control GLX_SGIX_fbconfig GLX_SGIX_pbuffer "
@@ -154,10 +156,10 @@ Bool glXQueryVersion(Display *dpy, int *major, int *minor)
 
 const char *glXGetClientString(Display *dpy, int name)
 {
-    static const char *const strings[] = {
+    const char *const strings[] = {
         [GLX_VENDOR] = "Tessera",
         [GLX_VERSION] = "1.4 Tessera " TS_VERSION,
-        [GLX_EXTENSIONS] = extensions,
+        [GLX_EXTENSIONS] = extensions + (ts_offered_version(TS_API_ES) ? 0 : strlen(ES_EXTENSIONS)),
     };
 
     (void)dpy;

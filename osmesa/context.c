@@ -220,7 +220,7 @@ OSMesaContext OSMesaCreateContextAttribs(const int *list, OSMesaContext share)
         values[i] = list[1];
     }
     if (values[PROFILE] != OSMESA_COMPAT_PROFILE ||
-        ts_version_support(values[MAJOR], values[MINOR], false) != TS_VERSION_OFFERED) {
+        ts_version_support(TS_API_COMPATIBILITY, values[MAJOR], values[MINOR], false) != TS_VERSION_OFFERED) {
         fail("that profile or version of OpenGL is not offered");
         return NULL;
     }

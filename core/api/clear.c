@@ -28,6 +28,11 @@ void ts_ClearDepth(struct ts_context *ctx, GLdouble depth)
     ctx->depth.clear_value = ts_clamp_depth(depth);
 }
 
+void ts_ClearDepthf(struct ts_context *ctx, GLfloat depth)
+{
+    ts_ClearDepth(ctx, depth);
+}
+
 void ts_ClearStencil(struct ts_context *ctx, GLint value)
 {
     ctx->stencil.clear_value = value;

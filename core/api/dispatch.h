@@ -3,6 +3,7 @@
 #define TS_API_DISPATCH_H
 
 #include "core/api/api.h"
+#include "core/api/subset.h"
 #include "core/base/normalize.h"
 
 /* Gives GL_INVALID_OPERATION between glBegin and glEnd. */

@@ -23,6 +23,11 @@ void ts_DepthRange(struct ts_context *ctx, GLdouble near, GLdouble far)
     TS_UPDATE(ctx, viewport.depth_range[1], ts_clamp_depth(far), dirty);
 }
 
+void ts_DepthRangef(struct ts_context *ctx, GLfloat near, GLfloat far)
+{
+    ts_DepthRange(ctx, near, far);
+}
+
 enum { CLIP_CONTROL_DIRTIES = TS_DIRTY_SETUP | TS_DIRTY_TRANSFORM };
 
 void ts_ClipControl(struct ts_context *ctx, GLenum origin, GLenum depth)

@@ -26,6 +26,7 @@
 enum ts_mode {
     TS_MODE_IN_PRIMITIVE = 1, /* A glBegin has been executed, and its glEnd has not. */
     TS_MODE_COMPILING = 2,    /* Calls are recorded. Off while a list is being played. */
+    TS_MODE_RESTRICTED = 4,   /* The API is a subset (core/api/subset.h). This never changes. */
 };
 
 struct ts_attrib_frame;

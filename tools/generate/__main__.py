@@ -9,6 +9,7 @@ from .enums import enum_table
 from .forms import Library, derive
 from .registry import read_functions
 from .sources import read_sources
+from .subsets import read_subsets, subset_table
 
 
 def write_if_changed(path: Path, text: str) -> None:
@@ -27,10 +28,15 @@ def main(registry: Path, api: Path, build: Path) -> None:
     names = {command.name for each in functions for command in each}.union(rules.UNREGISTERED)
     missing = names - {command.name for each, _ in implemented for command in each}
 
+    root = ElementTree.parse(registry).getroot()
+    subsets = read_subsets(root, sources.extensions)
+    operations = outputs.gather_operations(implemented, subsets, sources.es_variants)
+
     for path, text in {
-        "core/api/entries.h": outputs.entries_header(implemented),
-        "generated/enums.c": enum_table(ElementTree.parse(registry).getroot(), sources.gl_names),
-        "generated/exports.c": outputs.exports(implemented, sources.state_tables),
+        "core/api/entries.h": outputs.entries_header(operations),
+        "generated/enums.c": enum_table(root, sources.gl_names),
+        "generated/exports.c": outputs.exports(implemented, operations, sources.state_tables),
+        "generated/subsets.c": subset_table(subsets),
         "generated/stubs.c": outputs.stubs(list(missing)),
     }.items():
         write_if_changed(build / path, text)

@@ -1,10 +1,12 @@
 """An operation is a hand-written ts_Name. This writes call_Name, through which every form of it
-goes: straight to ts_Name as a rule, and otherwise past the glBegin check or into a list."""
+goes: straight to ts_Name as a rule, and otherwise past the checks of a restricted API, past the
+glBegin check, or into a list."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from . import rules
 from .registry import Parameter
+from .subsets import Since, initializer
 from .text import CONTEXT, function, indented, listed
 
 
@@ -14,6 +16,8 @@ class Operation:
     result: str
     parameters: tuple[Parameter, ...]
     has_saver: bool = False
+    has_es_variant: bool = False
+    since: Since = field(default_factory=dict)  # In the restricted APIs.
 
     @property
     def arguments(self) -> str:
@@ -48,7 +52,7 @@ class Operation:
 
 def declarations(operation: Operation) -> list[str]:
     types = listed("struct ts_context *", *(parameter.type for parameter in operation.parameters))
-    prefixes = ["ts_", "ts_save_"] if operation.has_saver else ["ts_"]
+    prefixes = ["ts_"] + ["ts_save_"] * operation.has_saver + ["ts_es_"] * operation.has_es_variant
     return [f"{operation.result} {prefix}{operation.name}({types});" for prefix in prefixes]
 
 
@@ -108,8 +112,29 @@ def _saver(operation: Operation) -> list[str]:
     ]
 
 
+def _restricted(operation: Operation) -> list[str]:
+    """What happens in a restricted API, none of which has lists or glBegin."""
+    leave = "return;" if operation.result == "void" else "return 0;"
+    if not operation.since:
+        return ["ts_refuse_call(ctx);", leave]
+    checks = ["ts_admit_call(ctx, since)"] + [
+        f'ts_admit_enum(ctx, "{parameter.name}", {parameter.name})'
+        for parameter in operation.parameters
+        if parameter.type == "GLenum" and parameter.name not in rules.COUNTED_ENUMS
+    ]
+    function = f"ts_{operation.name}"
+    if operation.has_es_variant:
+        function = f"(ts_is_es(ctx) ? ts_es_{operation.name} : {function})"
+    return [
+        f"static const uint8_t since[TS_APIS] = {initializer(operation.since)};",
+        f"if ({' && '.join(checks)})",
+        f"    {operation.returning}{function}({operation.arguments});",
+        leave,
+    ]
+
+
 def _diverted(operation: Operation) -> list[str]:
-    """What happens while the context's mode is not 0."""
+    """What happens between glBegin and glEnd, or while a list is compiled."""
     call = f"ts_{operation.name}({operation.arguments});"
     leave = "    return;" if operation.result == "void" else "    return 0;"
     check = [] if operation.legal_in_primitive else ["if (!ts_outside_primitive(ctx))", leave]
@@ -133,10 +158,12 @@ def definitions(operation: Operation) -> list[str]:
     lines = _vector_size(operation.setter_family) if operation.setter_family else []
     if operation.needs_saver:
         lines += _saver(operation)
+    restricted = ["if (ctx->mode & TS_MODE_RESTRICTED) {", *indented(_restricted(operation)), "}"]
     lines += function(
-        f"__attribute__((noinline)) static {operation.head('divert_')}", _diverted(operation)
+        f"__attribute__((noinline)) static {operation.head('divert_')}",
+        restricted + _diverted(operation),
     )
-    modes = "TS_MODE_COMPILING" if operation.legal_in_primitive else "~0U"
+    modes = "~TS_MODE_IN_PRIMITIVE" if operation.legal_in_primitive else "~0U"
     return lines + function(
         f"TS_INLINE {operation.head('call_')}",
         [

@@ -1,18 +1,30 @@
 """The text of each generated file."""
 
+from dataclasses import replace
 from itertools import accumulate
 
 from . import operations
 from .forms import Form
 from .operations import Operation
 from .registry import Command
+from .subsets import Subsets, earliest
 from .text import BANNER, function, indented, listed, source_file
 
 Implemented = list[tuple[list[Command], Form]]
 
 
-def _operations(implemented: Implemented) -> list[Operation]:
-    by_name = {form.operation.name: form.operation for _, form in implemented if form.operation}
+def gather_operations(
+    implemented: Implemented, subsets: Subsets, es_variants: frozenset[str]
+) -> list[Operation]:
+    """An API that has any name of any form of an operation has the operation."""
+    by_name: dict[str, Operation] = {}
+    for commands, form in implemented:
+        if form.operation:
+            known = by_name.get(form.operation.name, form.operation)
+            since = earliest([known.since, *(subsets.commands.get(c.name, {}) for c in commands)])
+            by_name[known.name] = replace(
+                known, since=since, has_es_variant=known.name in es_variants
+            )
     return [by_name[name] for name in sorted(by_name)]
 
 
@@ -36,7 +48,7 @@ def _name_table(table: str, functions: dict[str, str]) -> list[str]:
     ]
 
 
-def entries_header(implemented: Implemented) -> str:
+def entries_header(gathered: list[Operation]) -> str:
     return "\n".join([
         BANNER,
         "#ifndef TS_API_ENTRIES_H",
@@ -48,7 +60,7 @@ def entries_header(implemented: Implemented) -> str:
         "",
         "struct ts_context;",
         "",
-        *(line for each in _operations(implemented) for line in operations.declarations(each)),
+        *(line for each in gathered for line in operations.declarations(each)),
         "",
         "#endif",
         "",
@@ -76,13 +88,15 @@ def _entry_point(commands: list[Command], form: Form) -> list[str]:
     ]
 
 
-def exports(implemented: Implemented, state_tables: tuple[str, ...]) -> str:
+def exports(
+    implemented: Implemented, gathered: list[Operation], state_tables: tuple[str, ...]
+) -> str:
     entries = {alias.name: f"entry_{each[0].name}" for each, _ in implemented for alias in each}
     return source_file(
         ["core/api/dispatch.h", "core/api/functions.h", "core/api/state_table.h",
          "core/api/classic/immediate.h"],
         [
-            *(line for each in _operations(implemented) for line in operations.definitions(each)),
+            *(line for each in gathered for line in operations.definitions(each)),
             *(line for commands, form in implemented for line in _entry_point(commands, form)),
             *_name_table("ts_implemented_functions", entries),
             "",

@@ -28,6 +28,9 @@ LEGAL_IN_PRIMITIVE = re.compile(
     r"End|Material\w*|ArrayElement|Eval(Coord|Point)\w*|CallLists?|PrimitiveRestartNV"
 )
 
+# Parameters whose enumerants count on past the last that has a name.
+COUNTED_ENUMS = ("texture",)
+
 # The setters that take a pname: for each vector, how many values it has. Integers given for a
 # COLOR are normalized (table 2.9).
 COLOR = -4
