@@ -4,6 +4,7 @@ core_sources = \
 	core/tessera.h \
 	core/api/api.h \
 	core/api/blend.c \
+	core/api/clamp.c \
 	core/api/clear.c \
 	core/api/depth.c \
 	core/api/dispatch.h \
@@ -58,6 +59,7 @@ core_sources = \
 	core/api/debug/messages.c \
 	core/api/es/state.c \
 	core/api/framebuffer/attachment.h \
+	core/api/framebuffer/attachment_query.c \
 	core/api/framebuffer/blit.c \
 	core/api/framebuffer/draw_buffer.c \
 	core/api/framebuffer/framebuffer_object.c \
@@ -79,6 +81,7 @@ core_sources = \
 	core/api/texture/readback.c \
 	core/api/texture/setting.c core/api/texture/setting.h \
 	core/api/texture/specify.c core/api/texture/specify.h \
+	core/api/texture/storage.c \
 	core/api/texture/teximage.c \
 	core/api/texture/texture.c core/api/texture/texture.h \
 	core/api/texture/units.c \
@@ -112,7 +115,8 @@ core_sources = \
 	core/base/simd/vector.h \
 	core/context/buffer_state.h \
 	core/context/context.c core/context/context.h \
-	core/context/debug.c core/context/debug_state.h \
+	core/context/debug.c \
+	core/context/debug_state.h \
 	core/context/dirty.h \
 	core/context/enum_name.c core/context/enum_name.h \
 	core/context/error.c \
@@ -134,10 +138,15 @@ core_sources = \
 	core/format/etc.c \
 	core/format/format.c core/format/format.h \
 	core/format/image.c core/format/image.h \
+	core/format/numbers.h \
 	core/format/rgtc.c \
 	core/format/s3tc.c \
+	core/format/samples.c core/format/samples.h \
+	core/format/table.c \
+	core/format/texels.h \
 	core/fragment/batch.h \
 	core/fragment/interpolate.h \
+	core/fragment/samples.h \
 	core/fragment/snapshot.h \
 	core/fragment/stage_list.h \
 	core/fragment/stages.h \
@@ -176,13 +185,17 @@ core_sources = \
 	core/raster/setup.h \
 	core/raster/shape.h \
 	core/raster/tile.h \
+	core/sampler/cube.h \
 	core/sampler/filter.h \
 	core/sampler/lod.h \
+	core/sampler/plain.h \
+	core/sampler/sample.h \
 	core/sampler/texture.h \
 	core/transfer/accum.h \
 	core/transfer/bands.c core/transfer/bands.h \
 	core/transfer/blit.c core/transfer/blit.h \
 	core/transfer/colors.h \
+	core/transfer/compression.c core/transfer/compression.h \
 	core/transfer/convert.c core/transfer/convert.h \
 	core/transfer/elements.c core/transfer/elements.h \
 	core/transfer/layout.h \
@@ -194,13 +207,16 @@ core_sources = \
 	core/transfer/transfer.h
 
 kernel_sources = \
+	core/format/texels_kernel.c \
+	core/fragment/alpha_kernel.c \
 	core/fragment/combine_kernel.c \
 	core/fragment/output_kernel.c \
-	core/fragment/plain_texture_kernel.c \
 	core/fragment/shade_kernel.c \
 	core/fragment/stage_list_kernel.c \
 	core/fragment/test_kernel.c \
 	core/fragment/texture_kernel.c \
+	core/fragment/wide_output_kernel.c \
+	core/fragment/wide_shade_kernel.c \
 	core/geometry/assemble_kernel.c \
 	core/geometry/cull_kernel.c \
 	core/geometry/gather_kernel.c \
@@ -217,6 +233,9 @@ kernel_sources = \
 	core/raster/tile_kernel.c \
 	core/raster/triangle_kernel.c \
 	core/sampler/filter_kernel.c \
+	core/sampler/plain_kernel.c \
+	core/sampler/sample_kernel.c \
+	core/sampler/wide_filter_kernel.c \
 	core/transfer/accum_kernel.c \
 	core/transfer/colors_kernel.c \
 	core/transfer/convolve_kernel.c \

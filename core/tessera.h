@@ -16,9 +16,11 @@ struct ts_config {
     bool index_mode; /* TS_INDEX_BITS of colour index, in place of RGBA. */
     bool double_buffered;
     uint8_t alpha_bits;   /* 8 */
-    uint8_t depth_bits;   /* 24 */
+    uint8_t depth_bits;   /* 24 or 32 */
     uint8_t stencil_bits; /* 8 */
     uint8_t accum_bits;   /* 16 for each of red, green, blue and alpha */
+    uint8_t samples;      /* 4. The core resolves them into the colour buffers as it draws. */
+    bool srgb;            /* GL_FRAMEBUFFER_SRGB has an effect. */
 };
 
 enum ts_gl_api { TS_API_COMPATIBILITY, TS_API_CORE, TS_API_ES, TS_APIS };
@@ -26,6 +28,7 @@ enum ts_gl_api { TS_API_COMPATIBILITY, TS_API_CORE, TS_API_ES, TS_APIS };
 enum ts_side { TS_FRONT, TS_BACK };
 
 struct ts_context;
+struct ts_store;
 struct ts_surface;
 
 enum ts_access {
@@ -66,7 +69,12 @@ struct ts_surface {
     struct ts_image depth; /* These three are the core's, and made on first use. */
     struct ts_image stencil;
     struct ts_image accum; /* Two words a pixel. */
-    uint64_t last_scene;   /* Whoever changes the back buffer, short of a resize, sets it to 0. */
+    /* The core's too: the samples of front, back, depth and stencil, and whose pixels they are. */
+    struct ts_store *samples[4];
+    const void *sampled_pixels[4];
+    /* Of the colour buffers, if they are not 0xAARRGGBB. Set it before the surface is bound. */
+    const struct ts_format *color_format;
+    uint64_t last_scene; /* Whoever changes the back buffer, short of a resize, sets it to 0. */
 };
 
 void ts_surface_init(struct ts_surface *surface, const struct ts_surface_ops *ops,

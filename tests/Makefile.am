@@ -20,12 +20,14 @@ core_test_sources = \
 	tests/core/api/debug/label.c \
 	tests/core/api/debug/messages.c \
 	tests/core/api/framebuffer/framebuffer.c \
+	tests/core/api/framebuffer/support.c tests/core/api/framebuffer/support.h \
 	tests/core/api/pixels/bitmap.c \
 	tests/core/api/pixels/draw_pixels.c \
 	tests/core/api/pixels/fragments.c \
 	tests/core/api/pixels/hardening.c \
 	tests/core/api/pixels/modes.c \
 	tests/core/api/pixels/read_pixels.c \
+	tests/core/api/texture/compressed.c \
 	tests/core/api/texture/images.c \
 	tests/core/api/texture/objects.c \
 	tests/core/api/texture/support.c tests/core/api/texture/support.h \
@@ -37,17 +39,21 @@ core_test_sources = \
 	tests/core/format/etc.c \
 	tests/core/format/rgtc.c \
 	tests/core/format/s3tc.c \
+	tests/core/format/table.c \
 	tests/core/fragment/operations.c \
+	tests/core/fragment/outputs.c \
 	tests/core/geometry/invariance.c \
 	tests/core/geometry/primitives.c \
 	tests/core/geometry/probe.c tests/core/geometry/probe.h \
 	tests/core/raster/extremes.c \
 	tests/core/raster/invariance.c \
 	tests/core/raster/lines.c \
+	tests/core/raster/multisample.c \
 	tests/core/raster/points.c \
 	tests/core/raster/scene.c \
 	tests/core/raster/triangles.c \
 	tests/core/sampler/sampling.c \
+	tests/core/sampler/wide.c \
 	tests/core/transfer/model.c tests/core/transfer/model.h \
 	tests/core/transfer/random.c
 

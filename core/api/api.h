@@ -76,4 +76,15 @@ static inline void ts_set_not_negative(struct ts_context *ctx, float *state, flo
         ts_error(ctx, GL_INVALID_VALUE, "param %g is negative", value);
 }
 
+static inline bool ts_check_index(struct ts_context *ctx, GLuint index, GLuint count)
+{
+    if (index >= count)
+        ts_error(ctx, GL_INVALID_VALUE, "index %u is not below %u", index, count);
+    return index < count;
+}
+
+/* ts_reply_colors for up to four values that are clamped when fragments' colours are. */
+void ts_reply_fragment_colors(struct ts_context *ctx, struct ts_reply reply, const float *values,
+                              int count);
+
 #endif

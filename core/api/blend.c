@@ -56,7 +56,7 @@ void ts_BlendColor(struct ts_context *ctx, GLfloat red, GLfloat green, GLfloat b
 {
     const float color[] = {red, green, blue, alpha};
     for (int i = 0; i < 4; i++)
-        TS_UPDATE(ctx, color.blend_color[i], ts_clampf(color[i], 0, 1), TS_DIRTY_FRAGMENT);
+        TS_UPDATE(ctx, color.blend_color[i], color[i], TS_DIRTY_FRAGMENT);
 }
 
 void ts_LogicOp(struct ts_context *ctx, GLenum opcode)
@@ -68,8 +68,16 @@ void ts_LogicOp(struct ts_context *ctx, GLenum opcode)
 void ts_ColorMask(struct ts_context *ctx, GLboolean red, GLboolean green, GLboolean blue,
                   GLboolean alpha)
 {
+    for (GLuint i = 0; i < TS_MAX_DRAW_BUFFERS; i++)
+        ts_ColorMaski(ctx, i, red, green, blue, alpha);
+}
+
+void ts_ColorMaski(struct ts_context *ctx, GLuint index, GLboolean red, GLboolean green,
+                   GLboolean blue, GLboolean alpha)
+{
     const bool mask[] = {red, green, blue, alpha};
-    ts_update(ctx, ctx->color.mask, mask, sizeof mask, TS_DIRTY_FRAGMENT);
+    if (ts_check_index(ctx, index, TS_MAX_DRAW_BUFFERS))
+        ts_update(ctx, ctx->color.mask[index], mask, sizeof mask, TS_DIRTY_FRAGMENT);
 }
 
 void ts_IndexMask(struct ts_context *ctx, GLuint mask)
@@ -91,11 +99,15 @@ static const struct ts_state_row rows[] = {
              TS_DIRTY_FRAGMENT),
     TS_STATE(GL_BLEND_DST_ALPHA, INT, 1, color.alpha_destination, GL_COLOR_BUFFER_BIT,
              TS_DIRTY_FRAGMENT),
-    TS_STATE(GL_BLEND_COLOR, COLOR, 4, color.blend_color, GL_COLOR_BUFFER_BIT, TS_DIRTY_FRAGMENT),
+    TS_STATE(GL_BLEND_COLOR, FRAGMENT_COLOR, 4, color.blend_color, GL_COLOR_BUFFER_BIT,
+             TS_DIRTY_FRAGMENT),
     TS_STATE(GL_LOGIC_OP_MODE, INT, 1, color.logic_op, GL_COLOR_BUFFER_BIT, TS_DIRTY_FRAGMENT),
     TS_STATE(GL_INDEX_WRITEMASK, INT, 1, color.index_mask, GL_COLOR_BUFFER_BIT, TS_DIRTY_FRAGMENT),
     TS_STATE(GL_COLOR_WRITEMASK, BOOL, 4, color.mask, GL_COLOR_BUFFER_BIT, TS_DIRTY_FRAGMENT),
-    TS_FLAG(GL_BLEND, color.blend, GL_COLOR_BUFFER_BIT, TS_DIRTY_FRAGMENT),
+    TS_SAVED(color.mask, GL_COLOR_BUFFER_BIT, TS_DIRTY_FRAGMENT),
+    TS_STATE(GL_BLEND, FLAG, TS_MAX_DRAW_BUFFERS, color.blend, GL_COLOR_BUFFER_BIT | GL_ENABLE_BIT,
+             TS_DIRTY_FRAGMENT),
+    TS_FLAG(GL_FRAMEBUFFER_SRGB, color.srgb, GL_COLOR_BUFFER_BIT, TS_DIRTY_FRAGMENT),
     TS_FLAG(GL_DITHER, color.dither, GL_COLOR_BUFFER_BIT, 0),
     TS_FLAG(GL_INDEX_LOGIC_OP, color.index_logic_op, GL_COLOR_BUFFER_BIT, TS_DIRTY_FRAGMENT),
     TS_FLAG(GL_COLOR_LOGIC_OP, color.color_logic_op, GL_COLOR_BUFFER_BIT, TS_DIRTY_FRAGMENT),

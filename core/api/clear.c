@@ -15,7 +15,7 @@ void ts_ClearColor(struct ts_context *ctx, GLfloat red, GLfloat green, GLfloat b
 {
     const float color[] = {red, green, blue, alpha};
     for (int i = 0; i < 4; i++)
-        ctx->color.clear_color[i] = ts_clampf(color[i], 0, 1);
+        ctx->color.clear_color[i] = color[i];
 }
 
 void ts_ClearIndex(struct ts_context *ctx, GLfloat index)
@@ -52,13 +52,15 @@ static struct ts_clear describe_clear(const struct ts_context *ctx, GLbitfield m
         .box = ts_scissor_box(ctx, shape),
         .color = config->index_mode ? index_word(ctx->color.clear_index)
                                     : ts_color_word(ctx->color.clear_color),
-        .depth = (uint32_t)(ctx->depth.clear_value * TS_DEPTH_MAX + 0.5),
+        .encodes_srgb = ctx->color.srgb,
+        .depth = ts_depth_word(shape->depth, ctx->depth.clear_value),
         .stencil = (uint32_t)ctx->stencil.clear_value << TS_STENCIL_SHIFT,
     };
-    if (mask & GL_COLOR_BUFFER_BIT)
-        clear.color_mask = ts_write_mask(ctx, shape);
+    memcpy(clear.wide_color, ctx->color.clear_color, sizeof clear.wide_color);
+    for (int i = 0; mask & GL_COLOR_BUFFER_BIT && i < shape->color_count; i++)
+        clear.color_masks[i] = ts_write_mask(ctx, shape, i);
     if ((mask & GL_DEPTH_BUFFER_BIT) && config->depth_bits && ctx->depth.write)
-        clear.depth_mask = TS_DEPTH_MAX;
+        clear.depth_mask = ts_depth_mask(shape->depth);
     if ((mask & GL_STENCIL_BUFFER_BIT) && config->stencil_bits)
         clear.stencil_mask = ctx->stencil.face[0].write_mask << TS_STENCIL_SHIFT;
     return clear;
@@ -70,7 +72,10 @@ static bool replaces_surface_colors(struct ts_context *ctx, GLbitfield mask)
         ctx->vertex.render_mode != GL_RENDER || ctx->query.discards)
         return false;
     struct ts_framebuffer_shape shape = ts_framebuffer_shape(ctx, TS_DRAW);
-    return ts_write_mask(ctx, &shape) == UINT32_MAX;
+    bool whole = shape.color_count > 0;
+    for (int i = 0; i < shape.color_count; i++)
+        whole &= ts_write_mask(ctx, &shape, i) == UINT32_MAX;
+    return whole;
 }
 
 void ts_Clear(struct ts_context *ctx, GLbitfield mask)
@@ -86,9 +91,9 @@ void ts_Clear(struct ts_context *ctx, GLbitfield mask)
         return;
 
     struct ts_clear clear = describe_clear(ctx, mask, shape);
-    if ((clear.color_mask | clear.depth_mask | clear.stencil_mask) && !ts_box_is_empty(clear.box)) {
+    if (!ts_box_is_empty(clear.box)) {
         ts_close_item(ctx);
-        if (!ts_scene_clear(ctx->scene, &clear))
+        if (!ts_scene_clear(ctx->scene, &clear, shape->color_count))
             ts_out_of_memory(ctx);
     }
     if (mask & GL_ACCUM_BUFFER_BIT)
@@ -96,7 +101,7 @@ void ts_Clear(struct ts_context *ctx, GLbitfield mask)
 }
 
 static const struct ts_state_row rows[] = {
-    TS_STATE(GL_COLOR_CLEAR_VALUE, COLOR, 4, color.clear_color, GL_COLOR_BUFFER_BIT, 0),
+    TS_STATE(GL_COLOR_CLEAR_VALUE, FRAGMENT_COLOR, 4, color.clear_color, GL_COLOR_BUFFER_BIT, 0),
     TS_STATE(GL_INDEX_CLEAR_VALUE, FLOAT, 1, color.clear_index, GL_COLOR_BUFFER_BIT, 0),
     TS_STATE(GL_DEPTH_CLEAR_VALUE, DEPTH, 1, depth.clear_value, GL_DEPTH_BUFFER_BIT, 0),
     TS_STATE(GL_STENCIL_CLEAR_VALUE, INT, 1, stencil.clear_value, GL_STENCIL_BUFFER_BIT, 0),

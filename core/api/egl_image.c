@@ -50,7 +50,7 @@ static enum ts_sharing find_source(struct ts_share_group *group,
         const struct ts_renderbuffer *renderbuffer =
             ts_names_find(&group->renderbuffers, source->name);
         *image = renderbuffer ? &renderbuffer->image : NULL;
-        return *image && (*image)->store ? TS_SHARED : TS_NO_SUCH_SOURCE;
+        return *image && (*image)->store && !(*image)->samples ? TS_SHARED : TS_NO_SUCH_SOURCE;
     }
 
     struct ts_texture *texture = ts_names_find(&group->textures, source->name);
@@ -146,7 +146,11 @@ void ts_EGLImageTargetTexture2DOES(struct ts_context *ctx, GLenum target, GLeglI
         return;
     }
     ts_lock_shared(ctx);
-    replace_levels(ctx, ts_bound_texture(ctx, target), &sibling);
+    struct ts_texture *texture = ts_bound_texture(ctx, target);
+    if (ts_check_mutable(ctx, texture))
+        replace_levels(ctx, texture, &sibling);
+    else
+        ts_store_release(sibling.store);
     ts_unlock_shared(ctx);
 }
 

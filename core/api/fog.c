@@ -31,7 +31,7 @@ void ts_Fogfv(struct ts_context *ctx, GLenum pname, const GLfloat *params)
         break;
     case GL_FOG_COLOR:
         for (int i = 0; i < 4; i++)
-            TS_UPDATE(ctx, fog.color[i], ts_clampf(params[i], 0, 1), TS_DIRTY_FRAGMENT);
+            TS_UPDATE(ctx, fog.color[i], params[i], TS_DIRTY_FRAGMENT);
         break;
     default:
         ts_bad_enum(ctx, "pname", pname);
@@ -41,7 +41,7 @@ void ts_Fogfv(struct ts_context *ctx, GLenum pname, const GLfloat *params)
 static const struct ts_state_row rows[] = {
     TS_STATE(GL_FOG_MODE, INT, 1, fog.mode, GL_FOG_BIT, TS_DIRTY_FRAGMENT),
     TS_STATE(GL_FOG_COORD_SRC, INT, 1, fog.source, GL_FOG_BIT, TS_DIRTY_SETUP),
-    TS_STATE(GL_FOG_COLOR, COLOR, 4, fog.color, GL_FOG_BIT, TS_DIRTY_FRAGMENT),
+    TS_STATE(GL_FOG_COLOR, FRAGMENT_COLOR, 4, fog.color, GL_FOG_BIT, TS_DIRTY_FRAGMENT),
     TS_STATE(GL_FOG_DENSITY, FLOAT, 1, fog.density, GL_FOG_BIT, TS_DIRTY_FRAGMENT),
     TS_STATE(GL_FOG_START, FLOAT, 1, fog.start, GL_FOG_BIT, TS_DIRTY_FRAGMENT),
     TS_STATE(GL_FOG_END, FLOAT, 1, fog.end, GL_FOG_BIT, TS_DIRTY_FRAGMENT),

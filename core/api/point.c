@@ -23,7 +23,7 @@ void ts_PointParameterfv(struct ts_context *ctx, GLenum pname, const GLfloat *pa
         ts_set_not_negative(ctx, &ctx->point.max_size, params[0], TS_DIRTY_SETUP);
         break;
     case GL_POINT_FADE_THRESHOLD_SIZE:
-        ts_set_not_negative(ctx, &ctx->point.fade_threshold, params[0], TS_DIRTY_SETUP);
+        ts_set_not_negative(ctx, &ctx->point.fade_threshold, params[0], TS_DIRTY_RASTER);
         break;
     case GL_POINT_DISTANCE_ATTENUATION:
         ts_update(ctx, ctx->point.attenuation, params, sizeof ctx->point.attenuation,
@@ -48,7 +48,7 @@ static const struct ts_state_row rows[] = {
     TS_STATE(GL_POINT_SIZE_MIN, FLOAT, 1, point.min_size, GL_POINT_BIT, TS_DIRTY_SETUP),
     TS_STATE(GL_POINT_SIZE_MAX, FLOAT, 1, point.max_size, GL_POINT_BIT, TS_DIRTY_SETUP),
     TS_STATE(GL_POINT_FADE_THRESHOLD_SIZE, FLOAT, 1, point.fade_threshold, GL_POINT_BIT,
-             TS_DIRTY_SETUP),
+             TS_DIRTY_RASTER),
     TS_STATE(GL_POINT_DISTANCE_ATTENUATION, FLOAT, 3, point.attenuation, GL_POINT_BIT,
              TS_DIRTY_SETUP),
     TS_FLAG(GL_POINT_SMOOTH, point.smooth, GL_POINT_BIT, TS_DIRTY_RASTER | TS_DIRTY_SETUP),

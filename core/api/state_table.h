@@ -22,9 +22,10 @@ enum ts_state_type {
     TS_STATE_BOOL,
     TS_STATE_INT, /* GLint, GLuint or GLenum */
     TS_STATE_FLOAT,
-    TS_STATE_COLOR, /* Floats, answered by ts_reply_colors. */
-    TS_STATE_DEPTH, /* Doubles, answered by ts_reply_depths. */
-    TS_STATE_BYTES, /* Only for the attribute stacks. */
+    TS_STATE_COLOR,          /* Floats, answered by ts_reply_colors. */
+    TS_STATE_FRAGMENT_COLOR, /* The same, but clamped while fragments' colours are. */
+    TS_STATE_DEPTH,          /* Doubles, answered by ts_reply_depths. */
+    TS_STATE_BYTES,          /* Only for the attribute stacks. */
     TS_STATE_CONSTANT,
     TS_STATE_COMPUTED,
 };
@@ -39,7 +40,7 @@ enum {
 struct ts_state_row {
     uint16_t pname;
     uint8_t type;    /* enum ts_state_type */
-    uint16_t count;  /* Of values. */
+    uint16_t count;  /* Of values; of a flag, one for each index of glEnablei. */
     uint16_t dirty;  /* Set when glEnable or an attribute stack changes the value. */
     uint32_t offset; /* In the context; or a constant's value. */
     uint32_t groups; /* The attribute groups that save it. */

@@ -12,7 +12,7 @@
 #include <time.h>
 
 enum {
-    WORKER_STACK_BYTES = 2 * TS_WORKSPACE_BYTES,
+    WORKER_STACK_BYTES = TS_WORKSPACE_BYTES + 384 * 1024,
     BACKLOG_PER_WORKER = 4,
     /* Waking a thread takes tens of microseconds, which is long within a frame. So a thread with
      * nothing to do first watches for this long, while yielding to any other. */

@@ -31,7 +31,10 @@ void ts_fragment_init(struct ts_context *ctx)
         .alpha_source = GL_ONE,
         .logic_op = GL_COPY,
         .index_mask = ~0U,
-        .mask = {true, true, true, true},
+        .clamp_vertices = GL_TRUE,
+        .clamp_fragments = GL_FIXED_ONLY,
+        .clamp_reading = GL_FIXED_ONLY,
         .dither = true,
     };
+    memset(ctx->color.mask, true, sizeof ctx->color.mask);
 }

@@ -14,9 +14,14 @@ void ts_snapshot_fragment(const struct ts_context *ctx, const struct ts_framebuf
 /* The pixels that pass the scissor test. */
 struct ts_box ts_scissor_box(const struct ts_context *ctx,
                              const struct ts_framebuffer_shape *shape);
-/* The colour or index mask, as bits of a pixel. Unless it is 0, it takes in the bits that mean
- * nothing, since whole words are the quickest to write. */
-uint32_t ts_write_mask(const struct ts_context *ctx, const struct ts_framebuffer_shape *shape);
+/* That of one of the shape's colour buffers, as in struct ts_output. */
+uint32_t ts_write_mask(const struct ts_context *ctx, const struct ts_framebuffer_shape *shape,
+                       int color);
+void ts_copy_color(float to[TS_CHANNELS], const float from[TS_CHANNELS], bool clamps);
+
+/* Follows the other two, and says whether colours are wide. */
+void ts_choose_precision(const struct ts_context *ctx, const struct ts_framebuffer_shape *shape,
+                         struct ts_fragment_snapshot *fragment);
 
 /* Sets `enabled_units` and those units, and has the scene retain their texels: so it is called
  * again for each scene, and after each TS_DIRTY_TEXTURE. False if there is no memory. */

@@ -19,6 +19,9 @@ void ts_flush_surface(struct ts_context *ctx, bool finish, bool dither);
 /* The framebuffer as it is now. */
 struct ts_framebuffer_shape ts_framebuffer_shape(struct ts_context *ctx,
                                                  enum ts_framebuffer_role role);
+/* What a mode of glClampColor comes to for it. */
+bool ts_clamps_colors(struct ts_context *ctx, GLenum mode, enum ts_framebuffer_role role);
+const struct ts_format *ts_surface_color_format(const struct ts_surface *surface);
 /* Gives GL_INVALID_FRAMEBUFFER_OPERATION unless it is complete. */
 bool ts_check_framebuffer(struct ts_context *ctx, const struct ts_framebuffer_shape *shape);
 

@@ -11,8 +11,12 @@
 struct ts_framebuffer_shape {
     GLenum status; /* The rest is 0 unless this is GL_FRAMEBUFFER_COMPLETE. */
     int width, height;
-    int color_count; /* How many buffers glDrawBuffer, or glReadBuffer, selects. */
-    struct ts_config config;
+    int color_count;         /* How many buffers glDrawBuffers, or glReadBuffer, selects. */
+    struct ts_config config; /* Its bits are those of the formats. */
+    const struct ts_format *colors[TS_MAX_DRAW_BUFFERS];
+    uint8_t draw_buffers[TS_MAX_DRAW_BUFFERS]; /* Each one's place in glDrawBuffers. */
+    const struct ts_format *depth;             /* Never NULL. */
+    bool has_floats;                           /* In any colour buffer, selected or not. */
 };
 
 /* A framebuffer's images, kept alive. See core/context/frame.h. */
@@ -22,14 +26,15 @@ struct ts_frame {
     struct ts_framebuffer_shape shape;
     struct ts_surface *surface; /* NULL for a framebuffer object. */
     bool locked;                /* The surface is. */
-    enum ts_side sides[TS_MAX_DRAW_BUFFERS];
-    struct ts_store *stores[3]; /* Of a framebuffer object's colour, depth and stencil. */
+    enum ts_side sides[2];
+    int store_count;
+    struct ts_store *stores[TS_ATTACHMENTS]; /* Of a framebuffer object. */
 };
 
 /* The arrays are indexed by enum ts_framebuffer_role. */
 struct ts_framebuffer_state {
     struct ts_surface *surfaces[2];
-    GLenum surface_buffers[2];       /* glDrawBuffer and glReadBuffer of the window system's. */
+    struct ts_buffer_choice surface_buffers;
     struct ts_framebuffer *bound[2]; /* NULL for the window system's. */
     struct ts_renderbuffer *renderbuffer;
     struct ts_frame scene_frame; /* What the scene is drawn to. */

@@ -1,5 +1,7 @@
 #include "core/context/geometry_snapshot.h"
 
+#include "core/context/frame.h"
+
 #include <math.h>
 
 static void derive_viewport(const struct ts_context *ctx, struct ts_view *view)
@@ -56,10 +58,11 @@ static struct ts_point_sizing derive_point(const struct ts_point_state *point)
                                     k[0] != 1 || k[1] != 0 || k[2] != 0};
 }
 
-static void derive_setup(const struct ts_context *ctx, struct ts_view *view)
+static void derive_setup(struct ts_context *ctx, struct ts_view *view)
 {
     derive_viewport(ctx, view);
     derive_depth_clamp(ctx, view);
+    view->clamps_colors = ts_clamps_colors(ctx, ctx->color.clamp_vertices, TS_DRAW);
     derive_faces(&ctx->polygon, view);
     view->clockwise_front ^= ctx->vertex.transform.clip_origin == GL_UPPER_LEFT;
     view->point = derive_point(&ctx->point);

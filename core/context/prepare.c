@@ -45,12 +45,13 @@ static bool update_snapshots(struct ts_context *ctx, const struct ts_framebuffer
             return false;
         ts_snapshot_fragment(ctx, shape, &draw->fragment);
     }
-    if (shape->config.index_mode) {
+    if (shape->config.index_mode)
         draw->fragment.enabled_units = 0;
-        return true;
-    }
-    return !(ctx->dirty & TS_DIRTY_TEXTURE) ||
-           ts_snapshot_textures(ctx, ctx->point.sprite, &draw->fragment);
+    else if (ctx->dirty & TS_DIRTY_TEXTURE &&
+             !ts_snapshot_textures(ctx, ctx->point.sprite, &draw->fragment))
+        return false;
+    ts_choose_precision(ctx, shape, &draw->fragment);
+    return true;
 }
 
 static bool same_bytes(const void *a, const void *b, size_t size)

@@ -3,10 +3,7 @@
 #ifndef TS_CONTEXT_RASTER_STATE_H
 #define TS_CONTEXT_RASTER_STATE_H
 
-#include <GL/gl.h>
-#include <GL/glext.h>
-#include <stdbool.h>
-#include <stdint.h>
+#include "core/fragment/snapshot.h"
 
 struct ts_context;
 
@@ -84,6 +81,7 @@ struct ts_depth_state {
     bool enabled, write;
 };
 
+/* Colours and the reference are kept as they were given, and clamped where they are used. */
 struct ts_color_state {
     GLenum alpha_function;
     float alpha_reference;
@@ -94,11 +92,11 @@ struct ts_color_state {
     float clear_color[4];
     float clear_index;
     GLuint index_mask;
-    bool mask[4];
-    bool alpha_test, blend, dither, index_logic_op, color_logic_op;
+    GLenum clamp_vertices, clamp_fragments, clamp_reading; /* GL_TRUE, GL_FALSE or GL_FIXED_ONLY */
+    bool mask[TS_MAX_DRAW_BUFFERS][TS_CHANNELS], blend[TS_MAX_DRAW_BUFFERS];
+    bool alpha_test, srgb, dither, index_logic_op, color_logic_op;
 };
 
-/* No config has sample buffers, so none of this changes what is drawn. */
 struct ts_multisample_state {
     float coverage;
     bool invert;

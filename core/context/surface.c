@@ -19,6 +19,8 @@ static void drop_buffers(struct ts_surface *surface)
     ts_image_destroy(&surface->depth);
     ts_image_destroy(&surface->stencil);
     ts_image_destroy(&surface->accum);
+    for (int i = 0; i < TS_COUNT(surface->samples); i++)
+        surface->samples[i] = ts_rebind(surface->samples[i], NULL);
 }
 
 void ts_surface_resize(struct ts_surface *surface, int width, int height)

@@ -29,7 +29,7 @@ static void derive_texture_function(struct ts_unit_snapshot *snapshot, GLenum mo
     snapshot->rgb = unchanged(GL_SRC_COLOR);
     snapshot->alpha = unchanged(GL_SRC_ALPHA);
     if (mode == GL_DECAL) {
-        if (components == TS_HAS_RGB) {
+        if (components & TS_HAS_RGB && !(components & TS_HAS_ALPHA)) {
             snapshot->rgb = texture_function(GL_REPLACE, texture, GL_SRC_COLOR);
         } else if (components & TS_HAS_RGB) {
             snapshot->rgb =
@@ -122,7 +122,11 @@ static bool derive_unit(struct ts_context *ctx, struct ts_texture *texture, int 
     snapshot->texture = texture->sampled;
     snapshot->texture.lod_bias = ts_clampf(texture->sampled.lod_bias + environment->lod_bias,
                                            -TS_MAX_LOD_BIAS, TS_MAX_LOD_BIAS);
+    const struct ts_sampled_texture *sampled = &texture->sampled;
+    snapshot->texture.seamless = ctx->texture.seamless_cube_maps &&
+                                 texture->target == TS_TEXTURE_CUBE_MAP && !sampled->border;
     snapshot->constant = ts_color_word(environment->color);
+    ts_copy_color(snapshot->wide_constant, environment->color, fragment->clamps_colors);
     if (environment->mode != GL_COMBINE)
         derive_texture_function(snapshot, environment->mode, TS_SOURCE_TEXTURE0 + unit,
                                 texture->components);

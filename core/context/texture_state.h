@@ -30,6 +30,7 @@ struct ts_texture_state {
     /* Most programs use a unit or two. From this one on, no call has ever named them, so all their
      * state is still initial, arrays and coordinates too, and loops can stop here. */
     int used_units;
+    bool seamless_cube_maps;
     struct ts_texture_unit units[TS_MAX_TEXTURE_UNITS];
     struct ts_texture *defaults[TS_TEXTURE_TARGETS]; /* The textures named 0. */
     struct ts_texture *proxies[TS_TEXTURE_TARGETS];  /* Made on first use. */

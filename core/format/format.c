@@ -2,105 +2,112 @@
 
 #include "core/base/compiler.h"
 
-#include <stddef.h>
+#include <string.h>
 
-enum {
-    COUNTED = TS_FOR_TEX_IMAGE, /* OpenGL 1.0's numbers of components. */
-    TEXTURE = TS_FOR_TEX_IMAGE | TS_FOR_COPY,
-    ANY = TEXTURE | TS_FOR_RENDERBUFFER,
+/* The generic compressed formats are stored plain. */
+static const struct {
+    uint16_t generic, plain;
+} generic_formats[] = {
+    {GL_COMPRESSED_ALPHA, GL_ALPHA},
+    {GL_COMPRESSED_LUMINANCE, GL_LUMINANCE},
+    {GL_COMPRESSED_LUMINANCE_ALPHA, GL_LUMINANCE_ALPHA},
+    {GL_COMPRESSED_INTENSITY, GL_INTENSITY},
+    {GL_COMPRESSED_RED, GL_RED},
+    {GL_COMPRESSED_RG, GL_RG},
+    {GL_COMPRESSED_RGB, GL_RGB},
+    {GL_COMPRESSED_RGBA, GL_RGBA},
+    {GL_COMPRESSED_SRGB, GL_SRGB},
+    {GL_COMPRESSED_SRGB_ALPHA, GL_SRGB_ALPHA},
+    {GL_COMPRESSED_SLUMINANCE, GL_SLUMINANCE},
+    {GL_COMPRESSED_SLUMINANCE_ALPHA, GL_SLUMINANCE_ALPHA},
 };
 
-/* Tables 3.15 and 3.16, and those of the framebuffer extensions. */
-static const struct ts_internal_format formats[] = {
-    {GL_RGBA, GL_RGBA, ANY},
-    {GL_RGBA8, GL_RGBA, ANY},
-    {GL_RGBA2, GL_RGBA, ANY},
-    {GL_RGBA4, GL_RGBA, ANY},
-    {GL_RGB5_A1, GL_RGBA, ANY},
-    {GL_RGB10_A2, GL_RGBA, ANY},
-    {GL_RGBA12, GL_RGBA, ANY},
-    {GL_RGBA16, GL_RGBA, ANY},
-    {GL_RGB, GL_RGB, ANY},
-    {GL_RGB8, GL_RGB, ANY},
-    {GL_R3_G3_B2, GL_RGB, ANY},
-    {GL_RGB4, GL_RGB, ANY},
-    {GL_RGB5, GL_RGB, ANY},
-    {GL_RGB10, GL_RGB, ANY},
-    {GL_RGB12, GL_RGB, ANY},
-    {GL_RGB16, GL_RGB, ANY},
-    {1, GL_LUMINANCE, COUNTED},
-    {2, GL_LUMINANCE_ALPHA, COUNTED},
-    {3, GL_RGB, COUNTED},
-    {4, GL_RGBA, COUNTED},
-    {GL_ALPHA, GL_ALPHA, TEXTURE},
-    {GL_ALPHA4, GL_ALPHA, TEXTURE},
-    {GL_ALPHA8, GL_ALPHA, TEXTURE},
-    {GL_ALPHA12, GL_ALPHA, TEXTURE},
-    {GL_ALPHA16, GL_ALPHA, TEXTURE},
-    {GL_LUMINANCE, GL_LUMINANCE, TEXTURE},
-    {GL_LUMINANCE4, GL_LUMINANCE, TEXTURE},
-    {GL_LUMINANCE8, GL_LUMINANCE, TEXTURE},
-    {GL_LUMINANCE12, GL_LUMINANCE, TEXTURE},
-    {GL_LUMINANCE16, GL_LUMINANCE, TEXTURE},
-    {GL_LUMINANCE_ALPHA, GL_LUMINANCE_ALPHA, TEXTURE},
-    {GL_LUMINANCE4_ALPHA4, GL_LUMINANCE_ALPHA, TEXTURE},
-    {GL_LUMINANCE6_ALPHA2, GL_LUMINANCE_ALPHA, TEXTURE},
-    {GL_LUMINANCE8_ALPHA8, GL_LUMINANCE_ALPHA, TEXTURE},
-    {GL_LUMINANCE12_ALPHA4, GL_LUMINANCE_ALPHA, TEXTURE},
-    {GL_LUMINANCE12_ALPHA12, GL_LUMINANCE_ALPHA, TEXTURE},
-    {GL_LUMINANCE16_ALPHA16, GL_LUMINANCE_ALPHA, TEXTURE},
-    {GL_INTENSITY, GL_INTENSITY, TEXTURE},
-    {GL_INTENSITY4, GL_INTENSITY, TEXTURE},
-    {GL_INTENSITY8, GL_INTENSITY, TEXTURE},
-    {GL_INTENSITY12, GL_INTENSITY, TEXTURE},
-    {GL_INTENSITY16, GL_INTENSITY, TEXTURE},
-    {GL_DEPTH_COMPONENT, GL_DEPTH_COMPONENT, ANY},
-    {GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT, ANY},
-    {GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT, ANY},
-    {GL_DEPTH_COMPONENT32, GL_DEPTH_COMPONENT, ANY},
-    {GL_DEPTH_STENCIL, GL_DEPTH_STENCIL, ANY},
-    {GL_DEPTH24_STENCIL8, GL_DEPTH_STENCIL, ANY},
-    {GL_STENCIL_INDEX, GL_STENCIL_INDEX, TS_FOR_RENDERBUFFER},
-    {GL_STENCIL_INDEX1, GL_STENCIL_INDEX, TS_FOR_RENDERBUFFER},
-    {GL_STENCIL_INDEX4, GL_STENCIL_INDEX, TS_FOR_RENDERBUFFER},
-    {GL_STENCIL_INDEX8, GL_STENCIL_INDEX, TS_FOR_RENDERBUFFER},
-    {GL_STENCIL_INDEX16, GL_STENCIL_INDEX, TS_FOR_RENDERBUFFER},
-};
-
-/* The generic compressed formats, from GL_COMPRESSED_ALPHA on, stand for these. */
-static const uint16_t uncompressed[] = {GL_ALPHA,     GL_LUMINANCE, GL_LUMINANCE_ALPHA,
-                                        GL_INTENSITY, GL_RGB,       GL_RGBA};
-
-const struct ts_internal_format *ts_find_internal_format(GLenum name, enum ts_format_use use)
+const struct ts_format *ts_find_format(GLenum name, enum ts_format_use use)
 {
-    if (name >= GL_COMPRESSED_ALPHA && name <= GL_COMPRESSED_RGBA && use != TS_FOR_RENDERBUFFER)
-        name = uncompressed[name - GL_COMPRESSED_ALPHA];
-    for (int i = 0; i < TS_COUNT(formats); i++)
-        if (formats[i].name == name && formats[i].uses & use)
-            return &formats[i];
+    for (int i = 0; use <= TS_FOR_COPY && i < TS_COUNT(generic_formats); i++)
+        if (generic_formats[i].generic == name)
+            name = generic_formats[i].plain;
+    for (int i = 0; i < ts_format_count; i++)
+        if (ts_formats[i].name == name && ts_formats[i].uses & use)
+            return &ts_formats[i];
     return NULL;
+}
+
+static const struct base_format {
+    uint16_t name;
+    uint8_t components, expansion[TS_CHANNELS];
+} base_formats[] = {
+    {GL_RGBA, TS_HAS_RGB | TS_HAS_ALPHA, {TS_RED, TS_GREEN, TS_BLUE, TS_ALPHA}},
+    {GL_RGB, TS_HAS_RGB, {TS_RED, TS_GREEN, TS_BLUE, TS_ONE}},
+    {GL_DEPTH_STENCIL, TS_HAS_DEPTH | TS_HAS_STENCIL, {TS_RED, TS_ZERO, TS_ZERO, TS_ONE}},
+    {GL_DEPTH_COMPONENT, TS_HAS_DEPTH, {TS_RED, TS_ZERO, TS_ZERO, TS_ONE}},
+    {GL_RG, TS_HAS_RED | TS_HAS_GREEN, {TS_RED, TS_GREEN, TS_ZERO, TS_ONE}},
+    {GL_RED, TS_HAS_RED, {TS_RED, TS_ZERO, TS_ZERO, TS_ONE}},
+    {GL_ALPHA, TS_HAS_ALPHA, {TS_ZERO, TS_ZERO, TS_ZERO, TS_ALPHA}},
+    {GL_LUMINANCE, TS_HAS_LUMINANCE, {TS_RED, TS_RED, TS_RED, TS_ONE}},
+    {GL_LUMINANCE_ALPHA, TS_HAS_LUMINANCE | TS_HAS_ALPHA, {TS_RED, TS_RED, TS_RED, TS_ALPHA}},
+    {GL_INTENSITY, TS_HAS_INTENSITY, {TS_RED, TS_RED, TS_RED, TS_RED}},
+    {GL_STENCIL_INDEX, TS_HAS_STENCIL, {TS_ZERO, TS_ZERO, TS_ZERO, TS_ONE}},
+};
+
+static const struct base_format *find_base_format(GLenum name)
+{
+    const struct base_format *base = base_formats;
+    while (base->name != name && base->name != GL_STENCIL_INDEX)
+        base++;
+    return base;
 }
 
 unsigned ts_base_components(GLenum base_format)
 {
-    switch (base_format) {
-    case GL_RGBA:
-        return TS_HAS_RGB | TS_HAS_ALPHA;
-    case GL_RGB:
-        return TS_HAS_RGB;
-    case GL_LUMINANCE_ALPHA:
-        return TS_HAS_LUMINANCE | TS_HAS_ALPHA;
-    case GL_LUMINANCE:
-        return TS_HAS_LUMINANCE;
-    case GL_INTENSITY:
-        return TS_HAS_INTENSITY;
-    case GL_ALPHA:
-        return TS_HAS_ALPHA;
-    case GL_DEPTH_STENCIL:
-        return TS_HAS_DEPTH | TS_HAS_STENCIL;
-    case GL_DEPTH_COMPONENT:
-        return TS_HAS_DEPTH;
-    default:
-        return TS_HAS_STENCIL;
-    }
+    return find_base_format(base_format)->components;
+}
+
+const uint8_t *ts_base_expansion(GLenum base_format)
+{
+    return find_base_format(base_format)->expansion;
+}
+
+int ts_component_bits(const struct ts_format *format, enum ts_component component)
+{
+    if (!format || !(ts_base_components(format->base) & component))
+        return 0;
+    if (component == TS_HAS_STENCIL)
+        return TS_STENCIL_BITS;
+    return format->bits[component <= TS_HAS_ALPHA ? __builtin_ctz(component) : TS_RED];
+}
+
+GLenum ts_component_type(const struct ts_format *format, enum ts_component component)
+{
+    static const uint16_t types[] = {
+        [TS_UNORM] = GL_UNSIGNED_NORMALIZED,
+        [TS_SRGB] = GL_UNSIGNED_NORMALIZED,
+        [TS_SNORM] = GL_SIGNED_NORMALIZED,
+        [TS_REAL] = GL_FLOAT,
+        [TS_SHARED_EXPONENT] = GL_FLOAT,
+        [TS_UINT] = GL_UNSIGNED_INT,
+        [TS_SINT] = GL_INT,
+    };
+    if (!ts_component_bits(format, component))
+        return GL_NONE;
+    return component == TS_HAS_STENCIL ? GL_UNSIGNED_INT : types[format->encoding];
+}
+
+void ts_channel_masks(const struct ts_format *format, unsigned channels, uint32_t masks[4])
+{
+    memset(masks, 0, 4 * sizeof *masks);
+    for (int i = 0; i < TS_CHANNELS; i++)
+        if (channels >> i & 1 && format->bits[i])
+            masks[format->offset[i] / 32] |= UINT32_MAX >> (32 - format->bits[i])
+                                                               << format->offset[i] % 32;
+}
+
+uint32_t ts_depth_word(const struct ts_format *format, double depth)
+{
+    if (format->encoding == TS_UNORM)
+        return (uint32_t)(depth * ts_depth_mask(format) + 0.5);
+    float value = (float)depth;
+    uint32_t word;
+    memcpy(&word, &value, sizeof word);
+    return word & INT32_MAX;
 }

@@ -17,7 +17,7 @@ bool ts_image_create(struct ts_image *image, int width, int height)
                         MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (pixels == MAP_FAILED)
         return false;
-    *image = (struct ts_image){pixels, stride, width, height};
+    *image = (struct ts_image){pixels, stride, width, .height = height};
     return true;
 }
 

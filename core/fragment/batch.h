@@ -2,8 +2,9 @@
  *
  * A block is one vector of fragments of one primitive: 4 pixels wide, and TS_QUADS high. Its x is
  * a multiple of 4, and it lies within its tile's padded bounds, so a stage may load and store all
- * of it. Blocks of different primitives may overlap. That is safe because each buffer is read and
- * written by one stage only, which takes the blocks in order.
+ * of it. In a target with samples, its y is a multiple of its height too. Blocks of different
+ * primitives may overlap. That is safe because each buffer is read and written by one stage only,
+ * which takes the blocks in order.
  *
  * Every attribute is worked out from a fragment's own position, never stepped from a neighbour's.
  * That keeps the bits the same for any size of block or tile. */
@@ -13,6 +14,7 @@
 #include "core/base/simd/compare.h"
 #include "core/base/simd/planes.h"
 #include "core/base/simd/quad.h"
+#include "core/format/texels.h"
 #include "core/fragment/stage_list.h"
 
 enum {
@@ -42,6 +44,7 @@ struct ts_primitive {
     bool back;
     struct ts_planes outline;                        /* For the rasterizer's own stages. */
     struct ts_planes texcoord[TS_MAX_TEXTURE_UNITS]; /* s, t, r and q, over w. */
+    float wide_colors[2][TS_CHANNELS][3]; /* Primary and secondary, each channel as the fog. */
 };
 
 struct ts_block {
@@ -67,6 +70,7 @@ typedef f32v ts_coverage_fn(const struct ts_primitive *primitive, const struct t
 struct ts_supplied_words {
     const uint32_t *words; /* NULL if there are none. */
     int stride, x, y;
+    int plane; /* Wide colours have a plane of floats for each channel, this many words apart. */
 };
 
 /* The shares that the second and third vertex have in each fragment. */
@@ -91,6 +95,9 @@ struct ts_batch {
     struct ts_weights weights[TS_BATCH_BLOCKS];
     u32v color[TS_BATCH_BLOCKS];
     u32v texel[TS_MAX_TEXTURE_UNITS][TS_BATCH_BLOCKS];
+    struct ts_rgba wide_color[TS_BATCH_BLOCKS];
+    /* If the target has samples: for each block and sample, 16 bits for the lanes that cover it. */
+    uint64_t covered[TS_BATCH_BLOCKS];
 };
 
 TS_INLINE const struct ts_primitive *ts_primitive_of(const struct ts_batch *batch,

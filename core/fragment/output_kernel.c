@@ -1,9 +1,11 @@
-/* Into the colour buffers: blending, logic ops and masks (sections 4.1.8 to 4.2.2). */
+/* Narrow colours into buffers of words: blending, logic ops and masks (sections 4.1.8 to 4.2.2). */
 #include "core/format/color.h"
+#include "core/fragment/samples.h"
 #include "core/fragment/stages.h"
 
 /* Gives the word that a fragment leaves in a pixel. */
-typedef u32v merge_fn(const struct ts_fragment_snapshot *state, u32v source, u32v stored);
+typedef u32v merge_fn(const struct ts_fragment_snapshot *state, const struct ts_output *output,
+                      u32v source, u32v stored);
 
 TS_INLINE void output(struct ts_batch *batch, merge_fn *merge)
 {
@@ -14,8 +16,51 @@ TS_INLINE void output(struct ts_batch *batch, merge_fn *merge)
         for (int i = 0; i < count; i++) {
             const struct ts_block block = batch->blocks[i];
             u32v stored = ts_load_block(&image, &block);
-            u32v merged = merge(state, batch->color[i], stored);
+            u32v merged = merge(state, &state->outputs[buffer], batch->color[i], stored);
             ts_store_block(&image, &block, ts_select_bits(block.bits, merged, stored));
+        }
+    }
+}
+
+TS_INLINE u32v mean_color(const u32v samples[TS_SAMPLES])
+{
+    u16v even = (u16v){0} + TS_SAMPLES / 2, odd = even;
+#pragma GCC unroll 4
+    for (int i = 0; i < TS_SAMPLES; i++) {
+        even += ts_even_channels(samples[i]);
+        odd += ts_odd_channels(samples[i]);
+    }
+    return ts_join_channels(even / TS_SAMPLES, odd / TS_SAMPLES);
+}
+
+/* `replaces` says that the merge does not depend on what is stored. */
+TS_INLINE void output_samples(struct ts_batch *batch, merge_fn *merge, bool replaces)
+{
+    const struct ts_fragment_snapshot *state = batch->state;
+    for (int buffer = 0; buffer < batch->target->color_count; buffer++) {
+        const struct ts_image image = batch->target->color[buffer];
+        const struct ts_output *output = &state->outputs[buffer];
+        for (int i = 0, count = batch->count; i < count; i++) {
+            const struct ts_block block = batch->blocks[i];
+            const struct ts_block_cell cell = ts_find_cell(&image.samples, 1, &block);
+            uint64_t covered = ts_coverage_of(batch, i);
+            u32v stored = ts_load_block(&image, &block), color = batch->color[i];
+            if (covered == ts_at_all_samples(block.bits) &&
+                (replaces || !(cell.split & block.bits))) {
+                ts_store_block(
+                    &image, &block,
+                    ts_select_bits(block.bits, merge(state, output, color, stored), stored));
+                if (cell.split)
+                    ts_set_split(&cell, cell.split & ~block.bits);
+                continue;
+            }
+            u32v samples[TS_SAMPLES];
+            ts_load_samples(&cell, 0, stored, samples);
+#pragma GCC unroll 4
+            for (int s = 0; s < TS_SAMPLES; s++)
+                samples[s] = ts_select_bits(ts_sample_lanes(covered, s),
+                                            merge(state, output, color, samples[s]), samples[s]);
+            ts_put_samples(&image, &block, &cell, samples, mean_color(samples));
         }
     }
 }
@@ -71,39 +116,35 @@ static u32v blend_by(GLenum equation, GLenum source_factor, GLenum destination_f
                                           : ts_subtract_bytes(b, a);
 }
 
-static bool blends_alpha_apart(const struct ts_fragment_snapshot *state)
+static bool blends_alpha_apart(const struct ts_fragment_snapshot *state,
+                               const struct ts_output *output)
 {
     const struct ts_blend_snapshot *blend = &state->blending;
-    return state->target_has_alpha && (blend->alpha_equation != blend->rgb_equation ||
-                                       blend->alpha_source != blend->rgb_source ||
-                                       blend->alpha_destination != blend->rgb_destination);
+    return output->has_alpha && (blend->alpha_equation != blend->rgb_equation ||
+                                 blend->alpha_source != blend->rgb_source ||
+                                 blend->alpha_destination != blend->rgb_destination);
 }
 
-TS_INLINE u32v blend_any(const struct ts_fragment_snapshot *state, u32v source, u32v stored)
+TS_INLINE u32v blend_any(const struct ts_fragment_snapshot *state, const struct ts_output *output,
+                         u32v source, u32v stored)
 {
     const struct ts_blend_snapshot *blend = &state->blending;
-    u32v destination = stored | (state->target_has_alpha ? 0 : TS_ALPHA_MASK);
+    u32v destination = stored | (output->has_alpha ? 0 : TS_ALPHA_MASK);
     u32v constant = ts_splat_color(blend->constant);
     u32v rgb = blend_by(blend->rgb_equation, blend->rgb_source, blend->rgb_destination, source,
                         destination, constant);
-    if (!blends_alpha_apart(state))
+    if (!blends_alpha_apart(state, output))
         return rgb;
     return ts_with_alpha_of(rgb, blend_by(blend->alpha_equation, blend->alpha_source,
                                           blend->alpha_destination, source, destination, constant));
 }
 
-/* The low four bits of GL_CLEAR to GL_SET are the operation's truth table. */
-TS_INLINE u32v apply_logic_op(GLenum operation, u32v source, u32v stored)
+TS_INLINE u32v merge_any(const struct ts_fragment_snapshot *state, const struct ts_output *output,
+                         u32v source, u32v stored)
 {
-    return (source & stored & -(operation & 1)) | (source & ~stored & -(operation >> 1 & 1)) |
-           (~source & stored & -(operation >> 2 & 1)) | (~source & ~stored & -(operation >> 3 & 1));
-}
-
-TS_INLINE u32v merge_any(const struct ts_fragment_snapshot *state, u32v source, u32v stored)
-{
-    u32v result = state->blend ? blend_any(state, source, stored)
-                               : apply_logic_op(state->logic_op, source, stored);
-    return (result & state->write_mask) | (stored & ~state->write_mask);
+    u32v result = output->blend ? blend_any(state, output, source, stored)
+                                : ts_apply_logic_op(state->logic_op, source, stored);
+    return (result & output->write_mask) | (stored & ~output->write_mask);
 }
 
 static void output_any(struct ts_batch *batch)
@@ -111,16 +152,33 @@ static void output_any(struct ts_batch *batch)
     output(batch, merge_any);
 }
 
-#define FAST_OUTPUT(name, result)                                                      \
-    TS_INLINE u32v merge_##name(const struct ts_fragment_snapshot *state, u32v source, \
-                                u32v stored)                                           \
-    {                                                                                  \
-        (void)state, (void)stored;                                                     \
-        return result;                                                                 \
-    }                                                                                  \
-    static void output_##name(struct ts_batch *batch)                                  \
-    {                                                                                  \
-        output(batch, merge_##name);                                                   \
+/* Four copies of the general merge would be large, and gain nothing. */
+__attribute__((noinline)) static u32v merge_sample(const struct ts_fragment_snapshot *state,
+                                                   const struct ts_output *output, u32v source,
+                                                   u32v stored)
+{
+    return merge_any(state, output, source, stored);
+}
+
+static void output_any_samples(struct ts_batch *batch)
+{
+    output_samples(batch, merge_sample, false);
+}
+
+#define FAST_OUTPUT(name, result)                                                         \
+    TS_INLINE u32v merge_##name(const struct ts_fragment_snapshot *state,                 \
+                                const struct ts_output *output, u32v source, u32v stored) \
+    {                                                                                     \
+        (void)state, (void)output, (void)stored;                                          \
+        return result;                                                                    \
+    }                                                                                     \
+    static void output_##name(struct ts_batch *batch)                                     \
+    {                                                                                     \
+        output(batch, merge_##name);                                                      \
+    }                                                                                     \
+    static void output_##name##_samples(struct ts_batch *batch)                           \
+    {                                                                                     \
+        output_samples(batch, merge_##name, merge_##name == merge_replace);               \
     }
 
 FAST_OUTPUT(replace, source)
@@ -131,27 +189,29 @@ FAST_OUTPUT(add, ts_add_bytes(source, stored))
 
 static const struct {
     GLenum source, destination;
-    ts_stage_fn *stage;
+    ts_stage_fn *stages[2]; /* For one sample, and for several. */
 } fast_paths[] = {
-    {GL_ONE, GL_ZERO, output_replace},
-    {GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, output_over},
-    {GL_ONE, GL_ONE_MINUS_SRC_ALPHA, output_premultiplied},
-    {GL_SRC_ALPHA, GL_ONE, output_glow},
-    {GL_ONE, GL_ONE, output_add},
+    {GL_ONE, GL_ZERO, {output_replace, output_replace_samples}},
+    {GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, {output_over, output_over_samples}},
+    {GL_ONE, GL_ONE_MINUS_SRC_ALPHA, {output_premultiplied, output_premultiplied_samples}},
+    {GL_SRC_ALPHA, GL_ONE, {output_glow, output_glow_samples}},
+    {GL_ONE, GL_ONE, {output_add, output_add_samples}},
 };
 
 ts_stage_fn *TS_KERNEL(ts_choose_output)(const struct ts_fragment_snapshot *state)
 {
     const struct ts_blend_snapshot *blend = &state->blending;
-    if (!ts_settings.fast_paths || !ts_writes_whole_pixels(state) || state->logic_op != GL_COPY)
-        return output_any;
+    ts_stage_fn *general = state->has_samples ? output_any_samples : output_any;
+    if (!ts_settings.fast_paths || !state->writes_whole_pixels || !state->outputs_alike ||
+        state->logic_op != GL_COPY)
+        return general;
     if (!state->blend)
-        return output_replace;
-    if (blend->rgb_equation != GL_FUNC_ADD || blends_alpha_apart(state))
-        return output_any;
+        return fast_paths[0].stages[state->has_samples];
+    if (blend->rgb_equation != GL_FUNC_ADD || blends_alpha_apart(state, &state->outputs[0]))
+        return general;
     for (int i = 0; i < TS_COUNT(fast_paths); i++)
         if (fast_paths[i].source == blend->rgb_source &&
             fast_paths[i].destination == blend->rgb_destination)
-            return fast_paths[i].stage;
-    return output_any;
+            return fast_paths[i].stages[state->has_samples];
+    return general;
 }

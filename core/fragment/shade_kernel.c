@@ -7,7 +7,8 @@
 void TS_KERNEL(ts_weigh_vertices)(struct ts_batch *batch)
 {
     const struct ts_fragment_snapshot *state = batch->state;
-    if (!batch->colors_vary && !state->fog.mode && !state->color_sum && !state->index_mode)
+    if (!batch->colors_vary && !state->fog.mode && !state->color_sum && !state->index_mode &&
+        !state->wide_colors)
         return;
     for (int i = 0, count = batch->count; i < count; i++) {
         const struct ts_block *block = &batch->blocks[i];
@@ -45,8 +46,7 @@ void TS_KERNEL(ts_add_secondary_color)(struct ts_batch *batch)
     }
 }
 
-/* The share of its own colour that each fragment keeps (section 3.10). */
-static void find_fog_factors(const struct ts_batch *batch, f32v *factors)
+void TS_KERNEL(ts_find_fog_factors)(const struct ts_batch *batch, f32v *factors)
 {
     const struct ts_fog_snapshot fog = batch->state->fog;
     int count = batch->count;
@@ -66,7 +66,7 @@ static void find_fog_factors(const struct ts_batch *batch, f32v *factors)
 void TS_KERNEL(ts_fog_color)(struct ts_batch *batch)
 {
     f32v factors[TS_BATCH_BLOCKS];
-    find_fog_factors(batch, factors);
+    TS_KERNEL(ts_find_fog_factors)(batch, factors);
     u32v fog = ts_splat_color(batch->state->fog.color);
     for (int i = 0, count = batch->count; i < count; i++) {
         u32v fogged = ts_lerp_colors(fog, batch->color[i], ts_round(factors[i] * 256));
@@ -80,7 +80,7 @@ void TS_KERNEL(ts_shade_index)(struct ts_batch *batch)
     const struct ts_fog_snapshot fog = batch->state->fog;
     f32v factors[TS_BATCH_BLOCKS];
     if (fog.mode)
-        find_fog_factors(batch, factors);
+        TS_KERNEL(ts_find_fog_factors)(batch, factors);
     for (int i = 0, count = batch->count; i < count; i++) {
         const struct ts_block *block = &batch->blocks[i];
         f32v index =
@@ -104,6 +104,8 @@ void TS_KERNEL(ts_apply_coverage)(struct ts_batch *batch)
         u32v color = batch->color[i];
         if (batch->state->index_mode) {
             batch->color[i] = (color & ~15U) | (u32v)ts_round(coverage * 15);
+        } else if (batch->state->wide_outputs) {
+            batch->wide_color[i].channel[TS_ALPHA] *= coverage;
         } else {
             u32v alpha = (u32v)ts_round(coverage * ts_to_float(ts_alpha(color)));
             batch->color[i] = ts_with_alpha_of(color, alpha << 24);

@@ -1,12 +1,12 @@
 /* What decides the fate of a fragment, in the form that the stages read. The API derives it from
- * the context, and a scene keeps a copy that never changes. Colours are 0xAARRGGBB. */
+ * the context, and a scene keeps a copy that never changes. Narrow colours are 0xAARRGGBB. */
 #ifndef TS_FRAGMENT_SNAPSHOT_H
 #define TS_FRAGMENT_SNAPSHOT_H
 
 #include "core/base/set.h"
 #include "core/sampler/texture.h"
 
-enum { TS_MAX_TEXTURE_UNITS = 8 };
+enum { TS_MAX_TEXTURE_UNITS = 8, TS_MAX_DRAW_BUFFERS = 8 };
 
 /* While a channel is interpolated, it has 8 bits before the point and these after it. */
 enum { TS_COLOR_FRACTION_BITS = 6 };
@@ -31,6 +31,7 @@ struct ts_unit_snapshot {
     struct ts_sampled_texture texture;
     struct ts_combiner rgb, alpha;
     uint32_t constant;
+    float wide_constant[TS_CHANNELS];
     bool replace_point_coordinates; /* GL_COORD_REPLACE, while GL_POINT_SPRITE is on. */
 };
 
@@ -38,6 +39,7 @@ struct ts_fog_snapshot {
     GLenum mode; /* 0 for no fog. */
     float density, start, end, index;
     uint32_t color;
+    float wide_color[TS_CHANNELS];
 };
 
 struct ts_stencil_snapshot {
@@ -49,41 +51,62 @@ struct ts_blend_snapshot {
     GLenum rgb_equation, rgb_source, rgb_destination;
     GLenum alpha_equation, alpha_source, alpha_destination;
     uint32_t constant;
+    float wide_constant[TS_CHANNELS];
 };
 
-/* A test whose buffer the target lacks is off. */
+/* How colours go into one of the target's colour buffers. */
+struct ts_output {
+    /* The colour or index mask, as bits of a word. Unless it is 0, it has those of the channels
+     * that the buffer lacks, since whole pixels are the quickest to write. */
+    uint32_t write_mask;
+    uint8_t draw_buffer; /* Its place among those of glDrawBuffers. */
+    bool blend;          /* Off while a logic op is on. */
+    bool has_alpha;
+};
+
+/* The channels that a write mask lets through, a bit for each. */
+static inline unsigned ts_masked_channels(uint32_t write_mask)
+{
+    return (write_mask >> 16 & 1) << TS_RED | (write_mask >> 8 & 1) << TS_GREEN |
+           (write_mask & 1) << TS_BLUE | (write_mask >> 24 & 1) << TS_ALPHA;
+}
+
+/* A test whose buffer the target lacks is off. Colours are *narrow*, with 8 bits a channel, unless
+ * a texture, a buffer or the lack of clamping needs them *wide*, as floats. */
 struct ts_fragment_snapshot {
     bool index_mode;
     bool color_sum;
     bool stencil_test, depth_test, depth_write; /* No write without the test. */
-    bool blend;                                 /* Off while a logic op is on. */
-    bool target_has_alpha;
-    struct ts_fog_snapshot fog;
-    GLenum alpha_function; /* GL_ALWAYS for no test. */
+    bool wide_colors;                           /* While they are shaded. */
+    bool wide_outputs;                          /* From then on too. */
+    bool clamps_colors, encodes_srgb;
+    bool has_samples; /* The target has. */
+    bool multisample; /* And GL_MULTISAMPLE is on. */
+    bool alpha_to_coverage, alpha_to_one;
+    uint8_t sample_mask; /* The samples that glSampleCoverage leaves. */
     uint8_t alpha_reference;
+    float wide_alpha_reference;
+    GLenum alpha_function; /* GL_ALWAYS for no test. */
+    struct ts_fog_snapshot fog;
     struct ts_stencil_snapshot stencil[2]; /* Front and back; the same unless two-sided. */
     GLenum depth_function;
-    float least_depth, greatest_depth; /* What depths are clamped to, from 0 to TS_DEPTH_MAX. */
-    _Atomic uint64_t *samples_passed;  /* The active query's count, or NULL. */
+    float depth_scale; /* Depths are interpolated in a buffer's own steps, if a float has those. */
+    float least_depth, greatest_depth;    /* What they are clamped to, on that scale. */
+    const struct ts_format *depth_format; /* Never NULL. */
+    _Atomic uint64_t *samples_passed;     /* The active query's count, or NULL. */
     struct ts_blend_snapshot blending;
-    GLenum logic_op;     /* GL_COPY for none. */
-    uint32_t write_mask; /* The colour or index mask as bits of a pixel; 0 with no draw buffer. */
+    GLenum logic_op; /* GL_COPY for none. */
+    int output_count;
+    struct ts_output outputs[TS_MAX_DRAW_BUFFERS];
+    /* These sum up the outputs. */
+    bool writes_color, writes_whole_pixels, blend;
+    bool outputs_alike;
     unsigned enabled_units; /* A bit for each unit. None in index mode. */
     struct ts_unit_snapshot units[TS_MAX_TEXTURE_UNITS];
 };
 
-/* Whether the write mask lets through every bit of a pixel that means something. */
-static inline bool ts_writes_whole_pixels(const struct ts_fragment_snapshot *state)
-{
-    uint32_t meaningful = state->index_mode         ? (1U << TS_INDEX_BITS) - 1
-                          : state->target_has_alpha ? UINT32_MAX
-                                                    : ~TS_ALPHA_MASK;
-    return (state->write_mask & meaningful) == meaningful;
-}
-
-enum { TS_MAX_DRAW_BUFFERS = 2 }; /* GL_FRONT_AND_BACK */
-
-/* The buffers that a scene is drawn to, all of one size. Depth and stencil may be one image. */
+/* The buffers that a scene is drawn to, each at least of this size, and all with as
+ * many samples. Depth and stencil may be one image. */
 struct ts_target {
     int width, height;
     int color_count;

@@ -12,6 +12,12 @@ static void add_if(struct ts_stage_list *list, bool needed, ts_stage_fn *stage)
 static void add_shading(struct ts_stage_list *list, const struct ts_fragment_snapshot *state)
 {
     add_if(list, true, TS_KERNEL(ts_weigh_vertices));
+    if (state->wide_colors) {
+        add_if(list, true, TS_KERNEL(ts_shade_wide));
+        add_if(list, state->fog.mode, TS_KERNEL(ts_fog_wide));
+        add_if(list, !state->wide_outputs, TS_KERNEL(ts_narrow_colors));
+        return;
+    }
     add_if(list, true, state->index_mode ? TS_KERNEL(ts_shade_index) : TS_KERNEL(ts_shade_color));
     if (state->index_mode)
         return;
@@ -26,18 +32,21 @@ void TS_KERNEL(ts_list_stages)(struct ts_stage_list *list, const struct ts_fragm
 {
     bool tests_alpha = state->alpha_function != GL_ALWAYS && !state->index_mode;
     bool tests_buffers = state->depth_test || state->stencil_test;
-    /* Nothing else in shading can reject a fragment, so hidden ones need not be shaded. */
-    ts_stage_fn *buffer_test = TS_KERNEL(ts_choose_depth_stencil)(state, !tests_alpha);
+    /* Unless shading can reject a fragment, hidden ones need not be shaded. */
+    bool early = !tests_alpha && !state->alpha_to_coverage;
+    ts_stage_fn *buffer_test = TS_KERNEL(ts_choose_depth_stencil)(state, early);
 
     list->count = 0;
-    list->needs_color = tests_alpha || state->write_mask;
-    add_if(list, tests_buffers && !tests_alpha, buffer_test);
+    list->needs_color = !early || state->writes_color;
+    add_if(list, tests_buffers && early, buffer_test);
     if (list->needs_color) {
         add_shading(list, state);
         add_if(list, antialiased, TS_KERNEL(ts_apply_coverage));
+        add_if(list, state->alpha_to_coverage || state->alpha_to_one, TS_KERNEL(ts_cover_by_alpha));
     }
     add_if(list, tests_alpha, TS_KERNEL(ts_test_alpha));
-    add_if(list, tests_buffers && tests_alpha, buffer_test);
+    add_if(list, tests_buffers && !early, buffer_test);
     add_if(list, state->samples_passed, TS_KERNEL(ts_count_samples));
-    add_if(list, state->write_mask, TS_KERNEL(ts_choose_output)(state));
+    add_if(list, state->writes_color,
+           state->wide_outputs ? TS_KERNEL(ts_output_wide) : TS_KERNEL(ts_choose_output)(state));
 }

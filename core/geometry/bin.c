@@ -62,7 +62,7 @@ static void bin_fan(const struct output *output, const struct polygon *polygon)
 }
 
 /* Section 3.5.5. The polygon's normal in the window is summed over its edges. */
-static float polygon_offset(const struct ts_view *view, const struct polygon *polygon)
+static float polygon_offset(const struct output *output, const struct polygon *polygon)
 {
     double x = 0, y = 0, z = 0;
     for (int i = 0; i < polygon->count; i++) {
@@ -73,7 +73,8 @@ static float polygon_offset(const struct ts_view *view, const struct polygon *po
         z += (double)(a->x - b->x) * (a->y + b->y);
     }
     double slope = z == 0 ? 0 : fmax(fabs(x), fabs(y)) / fabs(z) * TS_SUBPIXELS;
-    return (float)(slope * view->offset_factor + view->offset_units * TS_DEPTH_RESOLUTION);
+    return (float)(slope * output->view->offset_factor +
+                   output->view->offset_units * output->pipeline->depth_resolution);
 }
 
 /* Moves the polygon to a mesh of its own. */
@@ -82,7 +83,7 @@ static bool apply_offset(const struct output *output, struct polygon *polygon)
     struct ts_mesh *mesh = new_mesh(output, polygon->count);
     if (!mesh)
         return false;
-    float offset = polygon_offset(output->view, polygon);
+    float offset = polygon_offset(output, polygon);
     int slot_count = output->pipeline->layout.slot_count;
     for (int i = 0, vertex = 0; i < polygon->count; i++, vertex += slot_count) {
         union ts_slot *slots = &mesh->slots[vertex];

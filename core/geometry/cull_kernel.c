@@ -110,15 +110,15 @@ TS_INLINE i32v find_boxes(struct ts_primitives *primitives, int first, struct po
 {
     const struct ts_pipeline *pipeline = primitives->plan.draw->pipeline;
     const struct ts_box *bounds = &pipeline->polygon_bounds;
-    int margin = pipeline->raster.polygon_smooth;
+    int reach = pipeline->polygon_reach;
     i32v x0 =
-        ts_vmax(ts_pixels_from(ts_vmin(ts_vmin(a.x, b.x), c.x)) - margin, ts_splat(bounds->x0));
+        ts_vmax(ts_pixels_from(ts_vmin(ts_vmin(a.x, b.x), c.x) - reach), ts_splat(bounds->x0));
     i32v y0 =
-        ts_vmax(ts_pixels_from(ts_vmin(ts_vmin(a.y, b.y), c.y)) - margin, ts_splat(bounds->y0));
+        ts_vmax(ts_pixels_from(ts_vmin(ts_vmin(a.y, b.y), c.y) - reach), ts_splat(bounds->y0));
     i32v x1 =
-        ts_vmin(ts_pixels_from(ts_vmax(ts_vmax(a.x, b.x), c.x)) + margin, ts_splat(bounds->x1));
+        ts_vmin(ts_pixels_from(ts_vmax(ts_vmax(a.x, b.x), c.x) + reach), ts_splat(bounds->x1));
     i32v y1 =
-        ts_vmin(ts_pixels_from(ts_vmax(ts_vmax(a.y, b.y), c.y)) + margin, ts_splat(bounds->y1));
+        ts_vmin(ts_pixels_from(ts_vmax(ts_vmax(a.y, b.y), c.y) + reach), ts_splat(bounds->y1));
     ts_store(&primitives->boxes[0][first], (u32v)x0 | (u32v)y0 << 16);
     ts_store(&primitives->boxes[1][first], (u32v)x1 | (u32v)y1 << 16);
     return (x0 < x1) & (y0 < y1);

@@ -112,8 +112,11 @@ TS_INLINE struct ts_vec4v ts_vtransform(const struct ts_matrix *m, struct ts_vec
                              ts_vdot4_spaced(c + 2, 4, v), ts_vdot4_spaced(c + 3, 4, v)};
 }
 
-TS_INLINE struct ts_vec4v ts_vclamp_color(struct ts_vec3v color, f32v alpha)
+TS_INLINE struct ts_vec4v ts_vclamp_color(const struct ts_vertex_lanes *lanes,
+                                          struct ts_vec3v color, f32v alpha)
 {
+    if (TS_UNLIKELY(!lanes->plan->view->clamps_colors))
+        return (struct ts_vec4v){color.x, color.y, color.z, alpha};
     return (struct ts_vec4v){ts_vclampf(color.x, 0, 1), ts_vclampf(color.y, 0, 1),
                              ts_vclampf(color.z, 0, 1), ts_vclampf(alpha, 0, 1)};
 }

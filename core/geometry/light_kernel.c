@@ -133,10 +133,10 @@ void TS_KERNEL(ts_light)(struct ts_vertex_lanes *lanes, int side)
     struct ts_vec3v specular =
         ts_vmultiply3(sum.specular, ts_xyz(material(lanes, side, TS_SPECULAR)));
     if (lanes->plan->draw->state.lighting->separate_specular)
-        *secondary = ts_vclamp_color(specular, one);
+        *secondary = ts_vclamp_color(lanes, specular, one);
     else
         color = ts_vadd3(color, specular);
     struct ts_vec4v diffuse = material(lanes, side, TS_DIFFUSE);
-    *primary =
-        ts_vclamp_color(ts_vadd3(color, ts_vmultiply3(sum.diffuse, ts_xyz(diffuse))), diffuse.w);
+    *primary = ts_vclamp_color(lanes, ts_vadd3(color, ts_vmultiply3(sum.diffuse, ts_xyz(diffuse))),
+                               diffuse.w);
 }

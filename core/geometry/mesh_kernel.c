@@ -28,12 +28,19 @@ TS_INLINE struct ts_vec4v pack_colors(const struct ts_vertex_lanes *lanes, unsig
 }
 
 TS_INLINE void store_varyings(const struct ts_vertex_lanes *lanes, unsigned varyings,
-                              const struct ts_vertex_layout *layout, union ts_slot *slots)
+                              const struct ts_pipeline *pipeline, union ts_slot *slots)
 {
+    const struct ts_vertex_layout *layout = &pipeline->layout;
     size_t stride = layout->slot_count * sizeof *slots;
-    for (int side = 0; side <= !!(varyings & TS_BACK_COLORS); side++)
-        ts_store_transposed(slots + layout->color[side], stride,
-                            pack_colors(lanes, varyings, side));
+    for (int side = 0; side <= !!(varyings & TS_BACK_COLORS); side++) {
+        union ts_slot *colors = slots + layout->color[side];
+        bool wide = pipeline->fragment.wide_colors;
+        ts_store_transposed(colors, stride,
+                            wide ? lanes->varyings[TS_VARYING_COLOR + side]
+                                 : pack_colors(lanes, varyings, side));
+        if (wide && varyings & 1 << TS_VARYING_SECONDARY)
+            ts_store_transposed(colors + 1, stride, lanes->varyings[TS_VARYING_SECONDARY + side]);
+    }
     if (varyings & 1 << TS_VARYING_FOG)
         ts_store_transposed(slots + layout->fog, stride, lanes->varyings[TS_VARYING_FOG]);
     for (unsigned units = varyings >> TS_VARYING_TEXCOORD; units;) {
@@ -68,7 +75,7 @@ void TS_KERNEL(ts_fill_mesh)(struct ts_primitives *primitives, struct ts_mesh *m
 #pragma GCC unroll 16
         for (int i = 0; i < TS_LANES; i++)
             slots[i * slot_count].position = primitives->positions[first + i];
-        store_varyings(&lanes, varyings, layout, slots);
+        store_varyings(&lanes, varyings, mesh->pipeline, slots);
         if (count < TS_LANES)
             for (size_t i = 0; i < count * slot_count; i++)
                 mesh->slots[first * slot_count + i] = last[i];

@@ -57,6 +57,7 @@ struct ts_view {
     float offset_factor, offset_units;
     struct ts_point_sizing point;
     bool provokes_first; /* Shading is flat, and by the first vertex convention. */
+    bool clamps_colors;
     bool clockwise_front, flat, index_mode, fog_from_coordinate, normalize, rescale_normal;
 };
 

@@ -27,11 +27,11 @@ TS_INLINE void pass_colors(struct ts_vertex_lanes *lanes, unsigned varyings)
         lanes->varyings[TS_VARYING_COLOR] = fetch(lanes, TS_COLOR_INDEX);
     } else {
         struct ts_vec4v color = fetch(lanes, TS_COLOR);
-        lanes->varyings[TS_VARYING_COLOR] = ts_vclamp_color(ts_xyz(color), color.w);
+        lanes->varyings[TS_VARYING_COLOR] = ts_vclamp_color(lanes, ts_xyz(color), color.w);
     }
     if (varyings & 1 << TS_VARYING_SECONDARY)
         lanes->varyings[TS_VARYING_SECONDARY] =
-            ts_vclamp_color(ts_xyz(fetch(lanes, TS_SECONDARY_COLOR)), ts_splatf(1));
+            ts_vclamp_color(lanes, ts_xyz(fetch(lanes, TS_SECONDARY_COLOR)), ts_splatf(1));
 }
 
 /* Section 2.11.4 */

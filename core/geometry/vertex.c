@@ -29,6 +29,12 @@ static void pack_colors(const struct ts_pipeline *pipeline, ts_vec4 primary, ts_
     *slot = (union ts_slot){.index = primary[0]};
     if (pipeline->fragment.index_mode)
         return;
+    if (pipeline->fragment.wide_colors) {
+        memcpy(slot, &primary, sizeof *slot);
+        if (pipeline->fragment.color_sum)
+            memcpy(slot + 1, &secondary, sizeof *slot);
+        return;
+    }
     slot->primary =
         (struct ts_fixed_color){fix(primary[2]), fix(primary[0]), fix(primary[1]), fix(primary[3])};
     if (pipeline->fragment.color_sum)

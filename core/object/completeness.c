@@ -1,6 +1,8 @@
 /* Whether a texture is complete (section 3.8.10), and what look-ups read of it then. */
 #include "core/object/texture.h"
 
+#include <string.h>
+
 static void destroy_level_set(struct ts_ref *ref)
 {
     struct ts_level_set *set = (struct ts_level_set *)ref;
@@ -13,7 +15,7 @@ static struct ts_texture_level level_of_image(const struct ts_texture_image *ima
 {
     struct ts_image slice = ts_image_slice(image, image->border[2]);
     return (struct ts_texture_level){
-        .texels = ts_image_at(&slice, image->border[0], image->border[1]),
+        .texels = ts_texel_at(&slice, image->border[0], image->border[1]),
         .width = ts_inner_size(image, 0),
         .height = ts_inner_size(image, 1),
         .depth = ts_inner_size(image, 2),
@@ -60,7 +62,7 @@ static bool faces_have_shape(struct ts_texture *texture, int level,
 
 bool ts_has_base_level(struct ts_texture *texture)
 {
-    int level = texture->parameters.base_level;
+    int level = ts_base_level(texture);
     if (level >= TS_MAX_LEVELS)
         return false;
     const struct ts_texture_image *base = ts_texture_image(texture, 0, level);
@@ -76,61 +78,103 @@ static int count_levels(struct ts_texture *texture)
     const struct ts_texture_parameters *parameters = &texture->parameters;
     if (!ts_has_base_level(texture))
         return 0;
+    bool filters = parameters->mag_filter != GL_NEAREST ||
+                   (parameters->min_filter != GL_NEAREST &&
+                    parameters->min_filter != GL_NEAREST_MIPMAP_NEAREST);
+    if (filters && ts_is_integer(ts_texture_image(texture, 0, ts_base_level(texture))->format))
+        return 0;
     if (parameters->min_filter == GL_NEAREST || parameters->min_filter == GL_LINEAR)
         return 1;
-    int level = parameters->base_level;
-    if (level > parameters->max_level)
+    int level = ts_base_level(texture);
+    if (level > ts_max_level(texture))
         return 0;
     /* The limit on each level's size makes the chain end within TS_MAX_LEVELS. */
     struct ts_texture_image shape = *ts_texture_image(texture, 0, level);
-    while (level < parameters->max_level && ts_next_mipmap(&shape))
+    while (level < ts_max_level(texture) && ts_next_mipmap(&shape))
         if (!faces_have_shape(texture, ++level, &shape))
             return 0;
-    return level - parameters->base_level + 1;
+    return level - ts_base_level(texture) + 1;
 }
 
 /* The border colour goes through the same conversion as a texel (table 3.15). */
-static uint32_t border_texel(const float color[4], unsigned components)
+static void describe_border(const float color[TS_CHANNELS], struct ts_sampled_texture *sampled)
 {
-    float red = color[0], alpha = components & TS_HAS_ALPHA ? color[3] : 1;
-    if (components & TS_HAS_DEPTH)
-        return (uint32_t)(red * (double)TS_DEPTH_MAX + 0.5);
-    if (components & TS_HAS_RGB)
-        return ts_color_word((float[]){red, color[1], color[2], alpha});
-    if (components & TS_HAS_INTENSITY)
-        return ts_color_word((float[]){red, red, red, red});
-    if (components & TS_HAS_LUMINANCE)
-        return ts_color_word((float[]){red, red, red, alpha});
-    return ts_color_word((float[]){0, 0, 0, alpha});
+    const struct ts_format *format = sampled->format;
+    memcpy(sampled->border_color, color, sizeof sampled->border_color);
+    for (int c = 0; format->encoding <= TS_SNORM && c < TS_CHANNELS; c++)
+        sampled->border_color[c] = ts_clampf(color[c], format->encoding == TS_SNORM ? -1 : 0, 1);
+    if (ts_base_components(format->base) & TS_HAS_DEPTH)
+        sampled->border_texel = ts_depth_word(format, ts_clampf(color[0], 0, 1));
+    for (int c = 0; ts_has_byte_channels(format) && c < TS_CHANNELS; c++)
+        if (format->bits[c])
+            sampled->border_texel |= ts_color_byte(sampled->border_color[c]) << format->offset[c];
+}
+
+/* Joins the expansion of table 3.20 and the program's swizzle. */
+static void describe_swizzle(const struct ts_texture_parameters *parameters, GLenum base_format,
+                             struct ts_sampled_texture *sampled)
+{
+    static const uint8_t depth_as_alpha[] = {TS_ZERO, TS_ZERO, TS_ZERO, TS_RED};
+    bool from_depth = base_format != sampled->format->base;
+    const uint8_t *expansion =
+        from_depth && base_format == GL_ALPHA ? depth_as_alpha : ts_base_expansion(base_format);
+    for (int c = 0; c < TS_CHANNELS; c++) {
+        GLenum choice = parameters->swizzle[c];
+        sampled->swizzle[c] = choice == GL_ZERO  ? TS_ZERO
+                              : choice == GL_ONE ? TS_ONE
+                                                 : expansion[choice - GL_RED];
+    }
+}
+
+static void describe_bytes(struct ts_sampled_texture *sampled)
+{
+    static const uint8_t channel_of_byte[] = {TS_BLUE, TS_GREEN, TS_RED, TS_ALPHA};
+    const struct ts_format *format = sampled->format;
+    for (int byte = 0; byte < 4; byte++) {
+        int channel = sampled->swizzle[channel_of_byte[byte]];
+        sampled->bytes[byte] = channel < TS_CHANNELS ? format->offset[channel] / 8 : TS_ZERO;
+        sampled->ones |= channel == TS_ONE ? 0xFFU << 8 * byte : 0;
+        sampled->rearranges |= channel != TS_ONE && sampled->bytes[byte] != byte;
+    }
 }
 
 static void describe(struct ts_texture *texture, int level_count)
 {
     const struct ts_texture_parameters *parameters = &texture->parameters;
-    const struct ts_texture_image *base = ts_texture_image(texture, 0, parameters->base_level);
-    unsigned components = ts_image_components(base);
-    bool depth = components & TS_HAS_DEPTH;
+    const struct ts_texture_image *base = ts_texture_image(texture, 0, ts_base_level(texture));
+    const struct ts_format *format = base->format;
+    bool depth = ts_image_components(base) & TS_HAS_DEPTH;
+    bool flat = texture->target == TS_TEXTURE_2D || texture->target == TS_TEXTURE_RECTANGLE;
+    GLenum min = parameters->min_filter,
+           base_format = depth ? parameters->depth_mode : format->base;
+    bool blurs = min == GL_LINEAR_MIPMAP_LINEAR || min == GL_LINEAR_MIPMAP_NEAREST;
 
-    texture->components = depth ? ts_base_components(parameters->depth_mode) : components;
-    texture->sampled = (struct ts_sampled_texture){
+    texture->components = ts_base_components(base_format);
+    struct ts_sampled_texture *sampled = &texture->sampled;
+    *sampled = (struct ts_sampled_texture){
+        .format = format,
         .target = ts_texture_targets[texture->target].name,
         .last_level = level_count - 1,
         .border = base->border[0],
         .wrap = {parameters->wrap[0], parameters->wrap[1], parameters->wrap[2]},
-        .min_filter = parameters->min_filter,
+        .min_filter = min,
         .mag_filter = parameters->mag_filter,
+        .compare_function = depth && parameters->compare_mode ? parameters->compare_function : 0,
         .min_lod = parameters->min_lod,
         .max_lod = parameters->max_lod,
         .lod_bias = parameters->lod_bias,
-        .border_texel = border_texel(parameters->border_color, components),
-        .opaque_bits =
-            components & (TS_HAS_ALPHA | TS_HAS_INTENSITY | TS_HAS_DEPTH) ? 0 : TS_ALPHA_MASK,
-        .depth_mode = depth ? parameters->depth_mode : 0,
-        .compare_function = depth && parameters->compare_mode ? parameters->compare_function : 0,
+        .anisotropy = flat && blurs ? ts_clampf(parameters->anisotropy, 1, TS_MAX_ANISOTROPY) : 1,
+        .decodes_srgb = format->encoding == TS_SRGB && parameters->srgb_decode == GL_DECODE_EXT,
     };
+    sampled->narrow =
+        sampled->compare_function || (ts_has_byte_channels(format) && !sampled->decodes_srgb);
+    describe_border(parameters->border_color, sampled);
+    describe_swizzle(parameters, base_format, sampled);
+    if (sampled->narrow)
+        describe_bytes(sampled);
     for (int face = 0; face < ts_texture_targets[texture->target].faces; face++)
-        texture->sampled.levels[face] =
-            &texture->level_set->levels[face * TS_MAX_LEVELS + parameters->base_level];
+        sampled->levels[face] =
+            &texture->level_set->levels[face * TS_MAX_LEVELS + ts_base_level(texture)];
 }
 
 bool ts_check_completeness(struct ts_texture *texture)

@@ -29,7 +29,7 @@ struct ts_framebuffer *ts_framebuffer_create(GLuint name)
         ts_create_counted(sizeof *framebuffer, destroy_framebuffer);
     if (framebuffer) {
         framebuffer->name = name;
-        framebuffer->buffers[TS_DRAW] = framebuffer->buffers[TS_READ] = GL_COLOR_ATTACHMENT0;
+        framebuffer->buffers.draw[0] = framebuffer->buffers.read = GL_COLOR_ATTACHMENT0;
     }
     return framebuffer;
 }
@@ -48,22 +48,21 @@ static bool is_attachment_complete(const struct ts_attachment *attachment, int i
 {
     unsigned needed = index == TS_DEPTH_ATTACHMENT     ? TS_HAS_DEPTH
                       : index == TS_STENCIL_ATTACHMENT ? TS_HAS_STENCIL
-                                                       : TS_HAS_RGB;
+                                                       : TS_HAS_COLOR;
     const struct ts_texture_image *image = attachment->image;
     return image->store && attachment->slice < image->size[2] &&
-           ts_image_components(image) & needed;
+           ts_image_components(image) & needed && image->format->uses & TS_FOR_DRAWING;
 }
 
-static bool lacks_buffer(const struct ts_framebuffer *framebuffer, enum ts_framebuffer_role role)
+static bool lacks_buffer(const struct ts_framebuffer *framebuffer, GLenum buffer)
 {
-    GLenum buffer = framebuffer->buffers[role];
     return buffer != GL_NONE && !framebuffer->attachments[buffer - GL_COLOR_ATTACHMENT0].type;
 }
 
 GLenum ts_framebuffer_status(const struct ts_framebuffer *framebuffer, bool index_mode)
 {
     const struct ts_texture_image *first = NULL;
-    bool has_color = false;
+    bool supported = true, same_samples = true;
     for (int i = 0; i < TS_ATTACHMENTS; i++) {
         const struct ts_texture_image *image = framebuffer->attachments[i].image;
         if (!image)
@@ -71,20 +70,19 @@ GLenum ts_framebuffer_status(const struct ts_framebuffer *framebuffer, bool inde
         if (!is_attachment_complete(&framebuffer->attachments[i], i))
             return GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT;
         first = first ? first : image;
-        if (image->size[0] != first->size[0] || image->size[1] != first->size[1])
-            return GL_FRAMEBUFFER_INCOMPLETE_DIMENSIONS_EXT;
-        if (i < TS_COLOR_ATTACHMENTS && image->format != first->format)
-            return GL_FRAMEBUFFER_INCOMPLETE_FORMATS_EXT;
-        has_color |= i < TS_COLOR_ATTACHMENTS;
+        same_samples &= image->samples == first->samples;
+        /* A border can take the largest texture past the largest target. */
+        supported &= ts_max(image->size[0], image->size[1]) <= TS_MAX_IMAGE_SIZE;
+        supported &= !(index_mode && i < TS_COLOR_ATTACHMENTS);
     }
     if (!first)
         return GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT;
-    if (lacks_buffer(framebuffer, TS_DRAW))
-        return GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER;
-    if (lacks_buffer(framebuffer, TS_READ))
+    for (int i = 0; i < TS_COLOR_ATTACHMENTS; i++)
+        if (lacks_buffer(framebuffer, framebuffer->buffers.draw[i]))
+            return GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER;
+    if (lacks_buffer(framebuffer, framebuffer->buffers.read))
         return GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER;
-    /* A border can take the largest texture past the largest target. */
-    bool too_large = ts_max(first->size[0], first->size[1]) > TS_MAX_IMAGE_SIZE;
-    return too_large || (has_color && index_mode) ? GL_FRAMEBUFFER_UNSUPPORTED
-                                                  : GL_FRAMEBUFFER_COMPLETE;
+    if (!same_samples)
+        return GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE;
+    return supported ? GL_FRAMEBUFFER_COMPLETE : GL_FRAMEBUFFER_UNSUPPORTED;
 }

@@ -8,7 +8,7 @@
 enum ts_framebuffer_role { TS_DRAW, TS_READ };
 
 enum {
-    TS_COLOR_ATTACHMENTS = 4,
+    TS_COLOR_ATTACHMENTS = 8,
     TS_DEPTH_ATTACHMENT = TS_COLOR_ATTACHMENTS,
     TS_STENCIL_ATTACHMENT,
     TS_ATTACHMENTS,
@@ -29,10 +29,15 @@ struct ts_attachment {
     int level, slice;
 };
 
+/* What glDrawBuffers and glReadBuffer have chosen. */
+struct ts_buffer_choice {
+    GLenum draw[TS_COLOR_ATTACHMENTS], read;
+};
+
 struct ts_framebuffer {
     struct ts_ref ref;
     GLuint name;
-    GLenum buffers[2]; /* glDrawBuffer and glReadBuffer, by enum ts_framebuffer_role. */
+    struct ts_buffer_choice buffers;
     struct ts_attachment attachments[TS_ATTACHMENTS];
 };
 

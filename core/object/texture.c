@@ -6,7 +6,7 @@ const struct ts_texture_target_info ts_texture_targets[TS_TEXTURE_TARGETS] = {
     {GL_TEXTURE_RECTANGLE, GL_PROXY_TEXTURE_RECTANGLE, GL_TEXTURE_BINDING_RECTANGLE, 2, 1, 1, true},
     {GL_TEXTURE_3D, GL_PROXY_TEXTURE_3D, GL_TEXTURE_BINDING_3D, 3, 1, TS_MAX_LEVELS, false},
     {GL_TEXTURE_CUBE_MAP, GL_PROXY_TEXTURE_CUBE_MAP, GL_TEXTURE_BINDING_CUBE_MAP, 2, TS_CUBE_FACES,
-     TS_MAX_LEVELS, false},
+     TS_MAX_LEVELS, true},
 };
 
 static int image_count(enum ts_texture_target target)
@@ -28,6 +28,9 @@ static struct ts_texture_parameters initial_parameters(enum ts_texture_target ta
         .min_lod = -1000,
         .max_lod = 1000,
         .priority = 1,
+        .anisotropy = 1,
+        .swizzle = {GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA},
+        .srgb_decode = GL_DECODE_EXT,
     };
 }
 

@@ -34,9 +34,10 @@ extern const struct ts_texture_target_info ts_texture_targets[TS_TEXTURE_TARGETS
 struct ts_texture_parameters {
     GLenum min_filter, mag_filter, wrap[3];
     GLenum depth_mode, compare_mode, compare_function;
+    GLenum swizzle[TS_CHANNELS], srgb_decode;
     GLint base_level, max_level, generate_mipmap;
-    float min_lod, max_lod, lod_bias, priority;
-    float border_color[4];
+    float min_lod, max_lod, lod_bias, priority, anisotropy;
+    float border_color[4]; /* Not clamped. */
 };
 
 /* A texture's images at one moment. A scene retains this one object in place of each store. */
@@ -53,6 +54,7 @@ struct ts_texture {
     atomic_bool deleted;
     enum ts_texture_target target;
     struct ts_texture_parameters parameters;
+    int immutable_levels; /* From glTexStorage, or 0. */
 
     /* Derived when the texture is drawn with. */
     enum { TS_TEXTURE_UNCHECKED, TS_TEXTURE_INCOMPLETE, TS_TEXTURE_COMPLETE } completeness;
@@ -81,5 +83,19 @@ bool ts_has_base_level(struct ts_texture *texture);
 /* Finds whether an unchecked texture is complete (section 3.8.10), and if so how it is sampled.
  * False if there is no memory. */
 bool ts_check_completeness(struct ts_texture *texture);
+
+/* The base and the last level, as the parameters and glTexStorage limit them. */
+
+static inline int ts_base_level(const struct ts_texture *texture)
+{
+    int level = texture->parameters.base_level;
+    return texture->immutable_levels ? ts_min(level, texture->immutable_levels - 1) : level;
+}
+
+static inline int ts_max_level(const struct ts_texture *texture)
+{
+    int level = texture->parameters.max_level, count = texture->immutable_levels;
+    return count ? ts_clamp(level, ts_base_level(texture), count - 1) : level;
+}
 
 #endif

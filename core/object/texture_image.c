@@ -1,53 +1,113 @@
 #include "core/object/texture_image.h"
 
-#include <string.h>
+#include "core/base/prefetch.h"
+#include "core/format/samples.h"
+#include "core/transfer/compression.h"
 
-int ts_component_bits(const struct ts_texture_image *image, enum ts_component component)
-{
-    if (!(ts_image_components(image) & component))
-        return 0;
-    return component == TS_HAS_DEPTH ? TS_DEPTH_BITS : 8;
-}
+#include <string.h>
 
 bool ts_same_shape(const struct ts_texture_image *a, const struct ts_texture_image *b)
 {
-    return a->format == b->format && a->border[0] == b->border[0] &&
+    return a->format == b->format && a->samples == b->samples && a->border[0] == b->border[0] &&
            memcmp(a->size, b->size, sizeof a->size) == 0;
 }
 
 /* Rows a multiple of 1 KiB apart share a few cache sets, which makes a walk down a column slow. */
 static ptrdiff_t row_stride(const struct ts_texture_image *image)
 {
-    int stride = ts_padded(image->size[0]);
-    return stride % 256 ? stride : stride + 16;
+    int stride = ts_padded(image->size[0]), size = image->format->size;
+    return stride * size % 1024 ? stride : stride + TS_CACHE_LINE / size;
+}
+
+static struct ts_image shape_of_plane(const struct ts_texture_image *image)
+{
+    return (struct ts_image){NULL, row_stride(image), image->size[0], image->size[1],
+                             .format = image->format};
+}
+
+static size_t whole_lines(size_t size)
+{
+    return (size + TS_CACHE_LINE - 1) & -(size_t)TS_CACHE_LINE;
+}
+
+static size_t size_of_texels(const struct ts_texture_image *image)
+{
+    return whole_lines((size_t)row_stride(image) * ts_padded(image->size[1]) * image->format->size);
+}
+
+static size_t size_of_plane(const struct ts_texture_image *image)
+{
+    struct ts_image plane = shape_of_plane(image);
+    return size_of_texels(image) + (image->samples ? ts_samples_size(&plane) : 0);
+}
+
+static size_t size_of_slice(const struct ts_texture_image *image)
+{
+    const struct ts_format *format = image->format;
+    size_t blocks =
+        format->compression ? ts_compressed_size(format, image->size[0], image->size[1]) : 0;
+    return size_of_plane(image) * (ts_has_stencil_plane(format) ? 2 : 1) + whole_lines(blocks);
 }
 
 ptrdiff_t ts_slice_stride(const struct ts_texture_image *image)
 {
-    return row_stride(image) * ts_padded(image->size[1]);
+    return (ptrdiff_t)(size_of_slice(image) / image->format->size);
 }
 
 size_t ts_image_bytes(const struct ts_texture_image *image)
 {
-    return ts_slice_stride(image) * image->size[2] * sizeof(uint32_t);
+    return image->size[0] && image->size[1] ? size_of_slice(image) * image->size[2] : 0;
+}
+
+static uint8_t *find_plane(const struct ts_texture_image *image, int z, int plane)
+{
+    return image->store->bytes + z * size_of_slice(image) + plane * size_of_plane(image);
+}
+
+static struct ts_image image_of_plane(const struct ts_texture_image *image, int z, int number)
+{
+    struct ts_image plane = shape_of_plane(image);
+    uint8_t *memory = find_plane(image, z, number);
+    plane.pixels = (uint32_t *)memory;
+    if (image->samples)
+        plane.samples = ts_samples_in(memory + size_of_texels(image), &plane);
+    return plane;
 }
 
 struct ts_image ts_image_slice(const struct ts_texture_image *image, int z)
 {
-    uint32_t *texels = (uint32_t *)image->store->bytes;
-    return (struct ts_image){texels + z * ts_slice_stride(image), row_stride(image), image->size[0],
-                             image->size[1]};
+    return image_of_plane(image, z, 0);
+}
+
+struct ts_image ts_stencil_slice(const struct ts_texture_image *image, int z)
+{
+    return image_of_plane(image, z, ts_has_stencil_plane(image->format));
+}
+
+uint8_t *ts_slice_blocks(const struct ts_texture_image *image, int z)
+{
+    assert(image->format->compression);
+    return find_plane(image, z, 1);
 }
 
 struct ts_pixels ts_region_pixels(const struct ts_texture_image *image, struct ts_region region)
 {
     struct ts_image slice = ts_image_slice(image, region.offset[2]);
-    slice.pixels = ts_image_at(&slice, region.offset[0], region.offset[1]);
-    slice.width = region.size[0];
-    slice.height = region.size[1];
-
-    struct ts_pixels pixels = ts_pixels_of_image(&slice, image->format->base);
+    struct ts_pixels whole = ts_pixels_of_image(&slice);
+    struct ts_pixels pixels = ts_crop_pixels(&whole, ts_region_box(region));
     pixels.depth = region.size[2];
-    pixels.image_stride = ts_slice_stride(image) * (ptrdiff_t)sizeof(uint32_t);
+    pixels.image_stride = (ptrdiff_t)size_of_slice(image);
+    pixels.stencil_offset =
+        ts_has_stencil_plane(image->format) ? (ptrdiff_t)size_of_plane(image) : 0;
     return pixels;
+}
+
+void ts_compress_region(const struct ts_texture_image *image, struct ts_region region)
+{
+    const struct ts_compression *compression = image->format->compression;
+    for (int i = 0; compression && compression->encode && i < region.size[2]; i++) {
+        struct ts_image slice = ts_image_slice(image, region.offset[2] + i);
+        ts_encode_blocks(&slice, ts_slice_blocks(image, region.offset[2] + i),
+                         ts_region_box(region));
+    }
 }

@@ -1,6 +1,8 @@
-/* The images of textures and renderbuffers. Whatever the format, a
- * texel is one word as in core/format/image.h, and each slice is padded so that it can be drawn to.
- * An image belongs to its object, and the share group's lock guards it. */
+/* The images of textures and renderbuffers. An image belongs to its object, and the share group's
+ * lock guards it.
+ *
+ * Its store has a part for each slice: the texels, padded so that they can be drawn to, and their
+ * samples; then the same for a stencil plane; or, if it is compressed, the blocks. */
 #ifndef TS_OBJECT_TEXTURE_IMAGE_H
 #define TS_OBJECT_TEXTURE_IMAGE_H
 
@@ -11,16 +13,23 @@
 enum { TS_AXES = 3 };
 
 struct ts_texture_image {
-    const struct ts_internal_format *format; /* NULL until it is specified. */
-    int size[TS_AXES];                       /* With the border; 1 on an axis that it lacks. */
-    int border[TS_AXES];                     /* 0 on an axis that it lacks. */
-    struct ts_store *store;                  /* NULL for an empty image, and for a proxy. */
+    const struct ts_format *format; /* NULL until it is specified. */
+    int size[TS_AXES];              /* With the border; 1 on an axis that it lacks. */
+    int border[TS_AXES];            /* 0 on an axis that it lacks. */
+    int samples;                    /* 0 or TS_SAMPLES */
+    struct ts_store *store;         /* NULL for an empty image, and for a proxy. */
 };
 
 /* A block of texels, counted from the border's corner. */
 struct ts_region {
     int offset[TS_AXES], size[TS_AXES];
 };
+
+static inline struct ts_box ts_region_box(struct ts_region region)
+{
+    int x = region.offset[0], y = region.offset[1];
+    return (struct ts_box){x, y, x + region.size[0], y + region.size[1]};
+}
 
 static inline struct ts_region ts_whole_image(const struct ts_texture_image *image)
 {
@@ -37,18 +46,21 @@ static inline unsigned ts_image_components(const struct ts_texture_image *image)
     return image->format ? ts_base_components(image->format->base) : 0;
 }
 
-/* What a query of a component's size answers. */
-int ts_component_bits(const struct ts_texture_image *image, enum ts_component component);
-
 /* The same format, size and border. */
 bool ts_same_shape(const struct ts_texture_image *a, const struct ts_texture_image *b);
 
 /* The size of the store that a shape needs; 0 if it is empty. */
 size_t ts_image_bytes(const struct ts_texture_image *image);
 
-/* These three are for an image with a store. */
+/* These are for an image with a store. */
 ptrdiff_t ts_slice_stride(const struct ts_texture_image *image); /* In texels. */
 struct ts_image ts_image_slice(const struct ts_texture_image *image, int z);
+/* For a depth and stencil format: the image whose words hold the stencil. */
+struct ts_image ts_stencil_slice(const struct ts_texture_image *image, int z);
+uint8_t *ts_slice_blocks(const struct ts_texture_image *image, int z);
 struct ts_pixels ts_region_pixels(const struct ts_texture_image *image, struct ts_region region);
+
+/* For a compressed format, after texels were written: makes their blocks, and shows those. */
+void ts_compress_region(const struct ts_texture_image *image, struct ts_region region);
 
 #endif

@@ -32,13 +32,13 @@ static struct ts_box tiles_under(struct ts_box box)
 }
 
 static void bin_shape(struct ts_binner *binner, struct ts_command command,
-                      const struct ts_shape *shape, bool opaque)
+                      const struct ts_shape *shape, bool multisample, bool opaque)
 {
     struct ts_box tiles = tiles_under(shape->box);
     for (int row = tiles.y0; row < tiles.y1; row++) {
         for (int column = tiles.x0; column < tiles.x1; column++) {
             enum ts_overlap overlap =
-                ts_overlap_of(shape, ts_tile_box(column, row, binner->bounds));
+                ts_overlap_of(shape, ts_tile_box(column, row, binner->bounds), multisample);
             if (overlap == TS_OUTSIDE_SHAPE)
                 continue;
             struct ts_command own = command;
@@ -53,7 +53,7 @@ static void bin_shape(struct ts_binner *binner, struct ts_command command,
 
 static void find_line(struct ts_line *line, const struct ts_command *command)
 {
-    ts_find_line(line, command, command->mesh->pipeline->raster.line_smooth);
+    ts_find_line(line, command, ts_line_style(&command->mesh->pipeline->raster));
 }
 
 /* In a box this small, looking for tiles that the edges miss costs more than it saves. */
@@ -73,13 +73,13 @@ void ts_bin_to_tiles(struct ts_binner *binner, struct ts_command command, struct
         struct ts_shape shape = ts_triangle_shape(&command, raster->polygon_smooth);
         shape.box = ts_box_intersect(shape.box, box);
         if (!ts_box_is_empty(shape.box))
-            bin_shape(binner, command, &shape,
+            bin_shape(binner, command, &shape, raster->multisample,
                       pipeline->opaque && !raster->polygon_smooth && !raster->polygon_stipple);
     } else if (kind == TS_COMMAND_LINE && !is_small(box)) {
         struct ts_line line;
         find_line(&line, &command);
         line.shape.box = box;
-        bin_shape(binner, command, &line.shape, false);
+        bin_shape(binner, command, &line.shape, command.mesh->pipeline->raster.multisample, false);
     } else {
         struct ts_box tiles = tiles_under(box);
         for (int row = tiles.y0; row < tiles.y1; row++)
@@ -91,7 +91,7 @@ void ts_bin_to_tiles(struct ts_binner *binner, struct ts_command command, struct
 void ts_bin_cover(struct ts_binner *binner, struct ts_command command, struct ts_box box)
 {
     if (!ts_box_is_empty(box))
-        bin_shape(binner, command, &(struct ts_shape){.box = box}, true);
+        bin_shape(binner, command, &(struct ts_shape){.box = box}, false, true);
 }
 
 int ts_bin_line(struct ts_binner *binner, const struct ts_mesh *mesh, int from, int to,
@@ -120,8 +120,9 @@ void ts_bin_point(struct ts_binner *binner, const struct ts_mesh *mesh, int vert
                   bool back, float size)
 {
     const struct ts_raster_snapshot *raster = &mesh->pipeline->raster;
-    int subpixels = raster->point_sprite ? ts_max(TS_SUBPIXELS, ts_size_in_subpixels(size, true))
-                                         : ts_size_in_subpixels(size, raster->point_smooth);
+    int subpixels = raster->point_sprite
+                        ? ts_max(TS_SUBPIXELS, ts_size_in_subpixels(size, true))
+                        : ts_size_in_subpixels(size, raster->point_smooth || raster->multisample);
     struct ts_command command = {
         .mesh = mesh,
         .arguments = {(uint16_t)vertex, (uint16_t)subpixels, (uint16_t)provoking},

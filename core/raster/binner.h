@@ -101,7 +101,7 @@ static inline void ts_bin(struct ts_binner *binner, struct ts_command command, s
 void ts_bin_cover(struct ts_binner *binner, struct ts_command command, struct ts_box box);
 
 /* A triangle has either winding, and is not culled here. `box` holds its pixels: ts_pixel_from of
- * the least and greatest coordinates, a pixel more all round if it is smooth, cut to the
+ * the least and greatest coordinates, each moved out by the polygon_reach, cut to the
  * pipeline's polygon_bounds. Callers find that a vector at a time, and drop the empty ones. */
 static inline void ts_bin_triangle(struct ts_binner *binner, const struct ts_mesh *mesh, int a,
                                    int b, int provoking, bool back, struct ts_box box)

@@ -5,7 +5,11 @@ static void bin_run(const struct ts_item *item, struct ts_binner *binner)
     const struct ts_stamp_run *run =
         (const void *)((const char *)item - offsetof(struct ts_stamp_run, item));
     struct ts_command command = {.painter = &run->painter, .flags = TS_COMMAND_PAINT};
-    struct ts_box box = ts_box_intersect(run->bounds, run->mesh->pipeline->raster.scissor);
+    const struct ts_raster_snapshot *raster = &run->mesh->pipeline->raster;
+    struct ts_box box = run->bounds;
+    box.x1 += raster->multisample;
+    box.y1 += raster->multisample;
+    box = ts_box_intersect(box, raster->scissor);
     if (!ts_box_is_empty(box))
         ts_bin(binner, command, box);
 }

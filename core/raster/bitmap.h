@@ -9,7 +9,9 @@
 struct ts_stamp {
     struct ts_box box;     /* In the window. It may reach past the scissor. */
     const uint32_t *words; /* From the bottom row up; bit i of a word is its i-th pixel. */
-    ptrdiff_t stride;      /* In words. */
+    int stride;            /* In words. */
+    /* When multisampling: the samples that find it a pixel further to the right, and further up. */
+    uint8_t late[2];
 };
 
 enum { TS_RUN_STAMPS = 16 };

@@ -1,4 +1,5 @@
 #include "core/base/simd/bytes.h"
+#include "core/format/samples.h"
 #include "core/raster/bitmap.h"
 #include "core/raster/tile.h"
 
@@ -14,15 +15,34 @@ TS_INLINE uint32_t load_bits(const uint32_t *row, int x, int count)
 }
 
 static void make_fragments(struct ts_tile *tile, const struct ts_mesh *mesh,
-                           const struct ts_stamp *stamp, struct ts_box box)
+                           const struct ts_stamp *stamp, struct ts_box box, unsigned samples)
 {
-    const uint32_t *bottom = stamp->words + (box.y0 - stamp->box.y0) * stamp->stride;
+    ptrdiff_t stride = stamp->stride;
+    const uint32_t *bottom = stamp->words + (box.y0 - stamp->box.y0) * stride;
     for (int x = box.x0; x < box.x1; x += WORD_BITS) {
         uint32_t rows[TS_TILE_HEIGHT];
         int count = ts_min(box.x1 - x, WORD_BITS);
         for (int i = 0; i < box.y1 - box.y0; i++)
-            rows[i] = load_bits(bottom + i * stamp->stride, x - stamp->box.x0, count);
-        TS_KERNEL(ts_draw_bits)(tile, mesh, (struct ts_box){x, box.y0, x + count, box.y1}, rows);
+            rows[i] = load_bits(bottom + i * stride, x - stamp->box.x0, count);
+        TS_KERNEL(ts_draw_bits)
+        (tile, mesh, (struct ts_box){x, box.y0, x + count, box.y1}, samples, rows);
+    }
+}
+
+/* Samples that find the stamp in the same place share their fragments. */
+static void make_samples(struct ts_tile *tile, const struct ts_mesh *mesh,
+                         const struct ts_stamp *stamp, struct ts_box clip)
+{
+    for (int i = 0; i < 4; i++) {
+        int dx = i & 1, dy = i >> 1;
+        unsigned samples = (dx ? stamp->late[0] : ~stamp->late[0]) &
+                           (dy ? stamp->late[1] : ~stamp->late[1]) & TS_ALL_SAMPLES;
+        struct ts_stamp moved = *stamp;
+        moved.box = (struct ts_box){stamp->box.x0 + dx, stamp->box.y0 + dy, stamp->box.x1 + dx,
+                                    stamp->box.y1 + dy};
+        struct ts_box box = ts_box_intersect(moved.box, clip);
+        if (samples && !ts_box_is_empty(box))
+            make_fragments(tile, mesh, &moved, box, samples);
     }
 }
 
@@ -69,11 +89,9 @@ void TS_KERNEL(ts_paint_stamps)(const struct ts_command *command, struct ts_tile
         TS_KERNEL(ts_settle)(tile);
     for (int i = 0; i < run->count; i++) {
         struct ts_box box = ts_box_intersect(run->stamps[i].box, clip);
-        if (ts_box_is_empty(box))
-            continue;
-        if (direct)
+        if (!direct)
+            make_samples(tile, run->mesh, &run->stamps[i], clip);
+        else if (!ts_box_is_empty(box))
             store_color(&tile->target->color[0], tile->box.x1, color, &run->stamps[i], box);
-        else
-            make_fragments(tile, run->mesh, &run->stamps[i], box);
     }
 }

@@ -4,14 +4,18 @@
 
 static const struct ts_position anywhere;
 
-static void start(struct ts_tile *tile, const struct ts_mesh *mesh)
+static void start(struct ts_tile *tile, const struct ts_mesh *mesh, unsigned samples)
 {
     ts_queue_select(tile, mesh->pipeline, TS_COMMAND_PAINT);
+    if (tile->queue->sample_mask != samples) {
+        TS_KERNEL(ts_settle)(tile);
+        tile->queue->sample_mask = samples;
+    }
     ts_set_up_constant(tile, mesh->slots, mesh->slots, false);
 }
 
 void TS_KERNEL(ts_draw_box)(struct ts_tile *tile, const struct ts_mesh *mesh, struct ts_box box,
-                            enum ts_supplied supplied)
+                            unsigned samples, enum ts_supplied supplied)
 {
     if (ts_box_is_empty(box))
         return;
@@ -22,9 +26,9 @@ void TS_KERNEL(ts_draw_box)(struct ts_tile *tile, const struct ts_mesh *mesh, st
     if (supplied) {
         TS_KERNEL(ts_settle)(tile);
         *words = (struct ts_supplied_words){tile->supplied[0], TS_TILE_WIDTH, tile->box.x0,
-                                            tile->box.y0};
+                                            tile->box.y0, TS_TILE_WIDTH * TS_TILE_HEIGHT};
     }
-    start(tile, mesh);
+    start(tile, mesh, samples);
     ts_scan(tile, &anywhere, box, NULL, 0);
     if (supplied) {
         TS_KERNEL(ts_settle)(tile);
@@ -33,11 +37,11 @@ void TS_KERNEL(ts_draw_box)(struct ts_tile *tile, const struct ts_mesh *mesh, st
 }
 
 void TS_KERNEL(ts_draw_bits)(struct ts_tile *tile, const struct ts_mesh *mesh, struct ts_box box,
-                             const uint32_t *rows)
+                             unsigned samples, const uint32_t *rows)
 {
     if (ts_box_is_empty(box))
         return;
-    start(tile, mesh);
+    start(tile, mesh, samples);
     struct ts_queue *queue = tile->queue;
     int left = box.x0 & -TS_BLOCK_WIDTH;
     uint64_t in_width = (UINT64_C(1) << (box.x1 - box.x0)) - 1;

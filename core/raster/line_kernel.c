@@ -42,11 +42,11 @@ TS_INLINE void set_up_outline(struct ts_primitive *primitive, const struct ts_co
 }
 
 TS_INLINE void draw(struct ts_tile *tile, const struct ts_command *command, struct ts_box bounds,
-                    bool smooth)
+                    enum ts_line_style style)
 {
     const struct ts_raster_snapshot *raster = &tile->queue->pipeline->raster;
     struct ts_line line;
-    ts_find_line(&line, command, smooth);
+    ts_find_line(&line, command, style);
     struct ts_box box = ts_box_intersect(line.shape.box, bounds);
     if (ts_box_is_empty(box))
         return;
@@ -65,9 +65,12 @@ TS_INLINE void draw(struct ts_tile *tile, const struct ts_command *command, stru
         .inverse_w = {from->position.inverse_w, to->position.inverse_w, from->position.inverse_w},
         .back = command->flags & TS_COMMAND_BACK};
     struct ts_primitive *primitive = ts_set_up(tile, &corners);
-    if (smooth || raster->line_stipple)
+    if (style == TS_LINE_SMOOTH || raster->line_stipple)
         set_up_outline(primitive, command, &line, dx, dy);
-    ts_scan(tile, &from->position, box, line.shape.edges, smooth ? 4 : 2);
+    if (style == TS_LINE_MULTISAMPLED)
+        ts_scan_samples(tile, &from->position, box, line.shape.edges, 4);
+    else
+        ts_scan(tile, &from->position, box, line.shape.edges, style == TS_LINE_SMOOTH ? 4 : 2);
 }
 
 void TS_KERNEL(ts_draw_lines)(struct ts_tile *tile, const struct ts_command *first,
@@ -77,13 +80,16 @@ void TS_KERNEL(ts_draw_lines)(struct ts_tile *tile, const struct ts_command *fir
     if (ts_queue_select(tile, pipeline, TS_COMMAND_LINE)) {
         tile->queue->trim = pipeline->raster.line_stipple ? stipple : NULL;
         tile->queue->batch.coverage = pipeline->raster.line_smooth ? cover : NULL;
+        tile->queue->scans_samples = pipeline->raster.multisample;
     }
     struct ts_box bounds = ts_box_intersect(pipeline->raster.scissor, tile->box);
     for (const struct ts_command *command = first; command != end; command++) {
         ts_prefetch_ahead(command, end);
-        if (pipeline->raster.line_smooth)
-            draw(tile, command, bounds, true);
+        if (pipeline->raster.multisample)
+            draw(tile, command, bounds, TS_LINE_MULTISAMPLED);
+        else if (pipeline->raster.line_smooth)
+            draw(tile, command, bounds, TS_LINE_SMOOTH);
         else
-            draw(tile, command, bounds, false);
+            draw(tile, command, bounds, TS_LINE_ALIASED);
     }
 }

@@ -68,33 +68,45 @@ TS_INLINE void ts_find_aliased_line(struct ts_line *line, const struct ts_positi
     line->steps_per_y = x_major ? 0 : (float)direction;
 }
 
-/* A smooth line is a rectangle, and has the pixels within half a pixel of its sides. */
-TS_INLINE void ts_find_smooth_line(struct ts_line *line, const struct ts_position *from,
-                                   const struct ts_position *to, int width)
+/* A smooth line has the pixels within half a pixel of its rectangle; any other the samples in it.
+ */
+TS_INLINE void ts_find_rectangle(struct ts_line *line, const struct ts_position *from,
+                                 const struct ts_position *to, int width, bool smooth)
 {
     int32_t dx = to->x - from->x, dy = to->y - from->y;
     float length = sqrtf((float)((int64_t)dx * dx + (int64_t)dy * dy));
-    int64_t beyond_end = (int64_t)(length * TS_HALF_PIXEL) - 1;
-    int64_t beyond_axis = (int64_t)(length * (float)(width + TS_SUBPIXELS) / 2) - 1;
+    int64_t beyond_end = smooth ? (int64_t)(length * TS_HALF_PIXEL) - 1 : -1;
+    int64_t beyond_axis = (int64_t)(length * (float)(width + smooth * TS_SUBPIXELS) / 2) - 1;
+    int ties = !smooth; /* One side and the start own the samples that lie on them. */
     line->shape = (struct ts_shape){
         ts_box_around(from, to, width / 2 + TS_SUBPIXELS),
         4,
-        {ts_make_edge(-dy, dx, from, beyond_axis), ts_make_edge(dy, -dx, from, beyond_axis),
-         ts_make_edge(dx, dy, from, beyond_end), ts_make_edge(-dx, -dy, to, beyond_end)}};
+        {ts_make_edge(-dy, dx, from, beyond_axis + ties), ts_make_edge(dy, -dx, from, beyond_axis),
+         ts_make_edge(dx, dy, from, beyond_end + ties), ts_make_edge(-dx, -dy, to, beyond_end)}};
     line->length = (int)(length / TS_SUBPIXELS + 0.5F);
     line->steps_at_start = -0.5F;
     line->steps_per_x = (float)dx / length;
     line->steps_per_y = (float)dy / length;
 }
 
-TS_INLINE void ts_find_line(struct ts_line *line, const struct ts_command *command, bool smooth)
+enum ts_line_style { TS_LINE_ALIASED, TS_LINE_SMOOTH, TS_LINE_MULTISAMPLED };
+
+static inline enum ts_line_style ts_line_style(const struct ts_raster_snapshot *raster)
+{
+    return raster->multisample   ? TS_LINE_MULTISAMPLED
+           : raster->line_smooth ? TS_LINE_SMOOTH
+                                 : TS_LINE_ALIASED;
+}
+
+TS_INLINE void ts_find_line(struct ts_line *line, const struct ts_command *command,
+                            enum ts_line_style style)
 {
     const struct ts_pipeline *pipeline = command->mesh->pipeline;
     const struct ts_position *from = ts_position_of(command, 0), *to = ts_position_of(command, 1);
     if (from->x == to->x && from->y == to->y)
         *line = (struct ts_line){0};
-    else if (smooth)
-        ts_find_smooth_line(line, from, to, pipeline->line_width);
+    else if (style != TS_LINE_ALIASED)
+        ts_find_rectangle(line, from, to, pipeline->line_width, style == TS_LINE_SMOOTH);
     else
         ts_find_aliased_line(line, from, to, pipeline->line_width);
 }

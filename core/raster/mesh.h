@@ -32,6 +32,7 @@ union ts_slot {
         struct ts_fixed_color primary;
         struct ts_fixed_color secondary; /* Read only for the colour sum. Its alpha is 0. */
     };
+    float wide_color[TS_CHANNELS];
     float index;       /* In the colour slot, in index mode. */
     float fog;         /* The eye distance, or the fog coordinate. */
     float texcoord[4]; /* s, t, r and q, not divided by anything. */

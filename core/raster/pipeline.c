@@ -7,9 +7,12 @@
 static struct ts_vertex_layout lay_out(const struct ts_raster_snapshot *raster,
                                        const struct ts_fragment_snapshot *fragment)
 {
-    struct ts_vertex_layout layout = {.slot_count = 2, .color = {1, 1}};
-    if (raster->two_sided_colors)
-        layout.color[1] = layout.slot_count++;
+    int color_slots = fragment->wide_colors && fragment->color_sum ? 2 : 1;
+    struct ts_vertex_layout layout = {.slot_count = 1 + color_slots, .color = {1, 1}};
+    if (raster->two_sided_colors) {
+        layout.color[1] = layout.slot_count;
+        layout.slot_count += color_slots;
+    }
     if (fragment->fog.mode)
         layout.fog = layout.slot_count++;
     for (int unit = 0; fragment->enabled_units >> unit; unit++)
@@ -20,7 +23,7 @@ static struct ts_vertex_layout lay_out(const struct ts_raster_snapshot *raster,
 
 static uint8_t effects_of(const struct ts_fragment_snapshot *fragment)
 {
-    return (fragment->write_mask ? TS_WRITES_COLOR : 0) |
+    return (fragment->writes_color ? TS_WRITES_COLOR : 0) |
            (fragment->depth_write ? TS_WRITES_DEPTH : 0) |
            (fragment->stencil_test ? TS_WRITES_STENCIL : 0) |
            (fragment->samples_passed ? TS_COUNTS : 0);
@@ -29,7 +32,8 @@ static uint8_t effects_of(const struct ts_fragment_snapshot *fragment)
 /* Whether each fragment replaces its pixel's colour, whatever the pixel held. */
 static bool is_opaque(const struct ts_fragment_snapshot *fragment)
 {
-    return ts_writes_whole_pixels(fragment) && !fragment->blend && fragment->logic_op == GL_COPY &&
+    return fragment->writes_whole_pixels && fragment->sample_mask == TS_ALL_SAMPLES &&
+           !fragment->alpha_to_coverage && !fragment->blend && fragment->logic_op == GL_COPY &&
            fragment->alpha_function == GL_ALWAYS && !fragment->stencil_test &&
            !fragment->depth_test;
 }
@@ -48,11 +52,20 @@ void ts_pipeline_init(struct ts_pipeline *pipeline, const struct ts_raster_snaps
     pipeline->opaque = is_opaque(fragment);
     pipeline->stores_color_only = pipeline->opaque && pipeline->effects == TS_WRITES_COLOR &&
                                   !fragment->enabled_units && !fragment->color_sum &&
-                                  !fragment->fog.mode;
+                                  !fragment->fog.mode && !fragment->wide_colors &&
+                                  !fragment->has_samples;
     pipeline->offsets_polygons = raster->offset_factor != 0 || raster->offset_units != 0;
     pipeline->polygon_bounds = ts_box_intersect(raster->scissor, raster->viewport);
-    pipeline->line_width = ts_size_in_subpixels(raster->line_width, raster->line_smooth);
+    pipeline->line_width =
+        ts_size_in_subpixels(raster->line_width, raster->line_smooth || raster->multisample);
+    pipeline->polygon_reach = raster->multisample      ? TS_SAMPLE_REACH * TS_SUBPIXELS / 8 + 1
+                              : raster->polygon_smooth ? TS_HALF_PIXEL
+                                                       : 0;
+    /* Depth is interpolated in floats, whose last bit may be wrong. */
+    pipeline->depth_resolution =
+        2 / (fragment->depth_scale > 1 ? fragment->depth_scale : TS_DEPTH_MAX);
     TS_CHOOSE_KERNEL(ts_list_stages)
     (&pipeline->stages, fragment,
-     raster->point_smooth || raster->line_smooth || raster->polygon_smooth);
+     raster->point_smooth || raster->line_smooth || raster->polygon_smooth ||
+         raster->point_fade_threshold > 0);
 }

@@ -7,9 +7,6 @@
 
 enum { TS_MAX_POINT_SIZE = 255, TS_MAX_LINE_WIDTH = 255 };
 
-/* One unit of polygon offset. Depth is interpolated in floats, whose last bit may be wrong. */
-#define TS_DEPTH_RESOLUTION (2.0F / TS_DEPTH_MAX)
-
 struct ts_raster_snapshot {
     struct ts_box scissor;  /* The target's bounds, cut by the scissor box if that is on. */
     struct ts_box viewport; /* Polygons are clipped to the guard band only, and cut to this. */
@@ -17,8 +14,10 @@ struct ts_raster_snapshot {
     bool two_sided_colors; /* Lighting is on, and two-sided. */
     bool point_smooth;     /* Off while sprites are on. */
     bool point_sprite;
+    bool multisample; /* Coverage is found at the samples, and nothing is smooth. */
     bool line_smooth, line_stipple, polygon_smooth, polygon_stipple;
-    float line_width; /* As given; it is rounded and limited here. */
+    float point_fade_threshold; /* 0 unless multisample. */
+    float line_width;           /* As given; it is rounded and limited here. */
     uint16_t line_pattern, line_factor;
     float offset_factor, offset_units; /* For filled polygons; 0 while that is off. */
     uint32_t polygon_pattern[32];      /* Bit x of row y. */
@@ -27,7 +26,8 @@ struct ts_raster_snapshot {
 /* Where each attribute is among a vertex's slots; 0, the position's slot, if it is not needed. */
 struct ts_vertex_layout {
     uint8_t slot_count;
-    uint8_t color[2]; /* Front and back. Always there, and the same slot unless two-sided. */
+    uint8_t color[2]; /* Front and back. Always there, and the same slot unless two-sided. A wide
+                         secondary colour follows in a slot of its own. */
     uint8_t fog;
     uint8_t texcoord[TS_MAX_TEXTURE_UNITS];
 };
@@ -42,8 +42,10 @@ struct ts_pipeline {
     /* A fragment's colour lands in the target as it is, whole, and nothing else happens. */
     bool stores_color_only;
     bool offsets_polygons;
+    float depth_resolution; /* One unit of polygon offset, of a depth near 1. */
+    int polygon_reach;      /* In subpixels: how far from its centre a pixel can be touched. */
     struct ts_box polygon_bounds; /* The scissor and the viewport together. */
-    int line_width;               /* In subpixels; whole pixels unless lines are smooth. */
+    int line_width; /* In subpixels; whole pixels unless lines are smooth or multisampled. */
     struct ts_stage_list stages;
     struct ts_raster_snapshot raster;
     struct ts_fragment_snapshot fragment;

@@ -42,7 +42,8 @@ static void bin_image(const struct ts_item *item, struct ts_binner *binner)
     const struct ts_image_draw *draw =
         (const void *)((const char *)item - offsetof(struct ts_image_draw, item));
     struct ts_command command = {.painter = &draw->painter, .flags = TS_COMMAND_PAINT};
-    if (draw->role <= TS_IMAGE_DEPTHS && draw->mesh->pipeline->opaque)
+    if (draw->role <= TS_IMAGE_DEPTHS && draw->mesh->pipeline->opaque &&
+        draw->samples == TS_ALL_SAMPLES)
         ts_bin_cover(binner, command, draw->box);
     else
         ts_bin(binner, command, draw->box);

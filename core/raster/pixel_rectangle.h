@@ -1,8 +1,10 @@
 /* Pixel rectangles as items of a scene, with the zoom of section 3.6.4. Their pixels are words as
- * in core/format/image.h: either in the scene, or made on demand by whoever paints a tile. */
+ * in core/format/image.h, or four floats each while colours are wide. They are either in the scene,
+ * or made on demand by whoever paints a tile. */
 #ifndef TS_RASTER_PIXEL_RECTANGLE_H
 #define TS_RASTER_PIXEL_RECTANGLE_H
 
+#include "core/format/samples.h"
 #include "core/raster/binner.h"
 #include "core/raster/scene.h"
 
@@ -37,7 +39,7 @@ enum ts_image_role {
     TS_IMAGE_RAW_STENCIL,
 };
 
-/* Writes a part of the source, on any thread. The stride is in words. */
+/* Writes a part of the source, on any thread. The stride is in pixels. */
 typedef void ts_image_reader_fn(const void *source, struct ts_box part, uint32_t *to,
                                 ptrdiff_t stride);
 
@@ -48,6 +50,7 @@ struct ts_image_draw {
     const struct ts_mesh *mesh; /* Its one vertex is the raster position. */
     enum ts_image_role role;
     uint32_t write_mask; /* Of a raw image. */
+    unsigned samples;    /* That its fragments cover. */
     struct ts_image_axis axes[2];
     struct ts_box box; /* From ts_zoomed_box and the scissor; not empty. */
 

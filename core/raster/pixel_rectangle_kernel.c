@@ -182,13 +182,42 @@ static struct rows view(const struct ts_image_draw *draw, struct ts_tile *tile, 
 typedef void paint_box_fn(const struct ts_image_draw *draw, struct ts_tile *tile,
                           struct ts_box box);
 
+/* Reads the source a few pixels at a time, which suits any zoom. */
+static void supply_wide(const struct ts_image_draw *draw, struct ts_tile *tile, struct ts_box box)
+{
+    uint32_t(*scratch)[TS_CHANNELS] = ts_borrow(TS_TILE_WIDTH * sizeof *scratch);
+    struct ts_box all = ts_source_box(draw->axes, box),
+                  part = draw->words ? draw->stored : (struct ts_box){0};
+    const uint32_t *pixels = draw->words ? draw->words : scratch[0];
+    int reach = fabs(draw->axes[0].zoom) * MAX_SKIPPED < 1 ? 1 : TS_TILE_WIDTH;
+    for (int y = box.y0; y < box.y1; y++) {
+        int row = ts_source_pixel(&draw->axes[1], y);
+        for (int x = box.x0; x < box.x1; x++) {
+            int column = ts_source_pixel(&draw->axes[0], x);
+            if (!ts_box_contains(part, (struct ts_box){column, row, column + 1, row + 1})) {
+                int start = column - (column - all.x0) % reach;
+                part = (struct ts_box){start, row, start + ts_min(all.x1 - start, reach), row + 1};
+                draw->read(draw->source, part, scratch[0], 0);
+            }
+            ptrdiff_t pixel = (ptrdiff_t)(row - part.y0) * (part.x1 - part.x0) + column - part.x0;
+            for (int c = 0; c < TS_CHANNELS; c++)
+                tile->supplied[c * TS_TILE_HEIGHT + y - tile->box.y0][x - tile->box.x0] =
+                    pixels[pixel * TS_CHANNELS + c];
+        }
+    }
+    ts_give_back(scratch);
+}
+
 static void paint_fragments(const struct ts_image_draw *draw, struct ts_tile *tile,
                             struct ts_box box)
 {
-    supply(draw, tile, box);
+    bool colors = draw->role == TS_IMAGE_COLORS;
+    if (colors && draw->mesh->pipeline->fragment.wide_colors)
+        supply_wide(draw, tile, box);
+    else
+        supply(draw, tile, box);
     TS_KERNEL(ts_draw_box)
-    (tile, draw->mesh, box,
-     draw->role == TS_IMAGE_COLORS ? TS_SUPPLIED_COLORS : TS_SUPPLIED_DEPTHS);
+    (tile, draw->mesh, box, draw->samples, colors ? TS_SUPPLIED_COLORS : TS_SUPPLIED_DEPTHS);
 }
 
 static void paint_raw(const struct ts_image_draw *draw, struct ts_tile *tile, struct ts_box box)
@@ -199,6 +228,7 @@ static void paint_raw(const struct ts_image_draw *draw, struct ts_tile *tile, st
     if (image->pixels)
         merge_rows(view(draw, tile, box), rows_of(image, box), box.x1 - box.x0, box.y1 - box.y0,
                    replace_bits, draw->write_mask);
+    ts_spread_to_samples(image, box, &draw->write_mask);
 }
 
 static void paint_opaque(const struct ts_image_draw *draw, struct ts_tile *tile, struct ts_box box)
@@ -234,9 +264,10 @@ static bool only_blends_over(const struct ts_pipeline *pipeline)
            blend->alpha_source == GL_SRC_ALPHA &&
            blend->rgb_destination == GL_ONE_MINUS_SRC_ALPHA &&
            blend->alpha_destination == GL_ONE_MINUS_SRC_ALPHA && !state->index_mode &&
-           ts_writes_whole_pixels(state) && !state->enabled_units && !state->color_sum &&
-           !state->fog.mode && state->alpha_function == GL_ALWAYS && !state->stencil_test &&
-           !state->depth_test && !state->samples_passed;
+           state->writes_whole_pixels && state->outputs_alike && !state->wide_colors &&
+           !state->has_samples && !state->enabled_units && !state->color_sum && !state->fog.mode &&
+           state->alpha_function == GL_ALWAYS && !state->stencil_test && !state->depth_test &&
+           !state->samples_passed;
 }
 
 static const struct {

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-/* What a smooth point keeps in its outline. */
+/* What a smooth or multisampled point keeps in its outline. */
 enum { REACH, STRENGTH };
 
 /* Coverage falls from 1 to 0 over a pixel's width. Such a rim adds pi / 12 to the area, so the
@@ -31,6 +31,51 @@ static unsigned trim(const struct ts_pipeline *pipeline, const struct ts_primiti
     return ts_bits(cover(primitive, block) > 0);
 }
 
+TS_INLINE uint64_t cover_samples(const struct ts_primitive *primitive, const struct ts_block *block,
+                                 bool round)
+{
+    float reach = primitive->outline.at_origin[REACH];
+    uint64_t covered = 0;
+    for (int s = 0; s < TS_SAMPLES; s++) {
+        f32v x = block->x + (float)ts_sample_x(s) / 8 + ts_to_float(ts_lane_columns());
+        f32v y = block->y + (float)ts_sample_y(s) / 8 + ts_to_float(ts_lane_rows());
+        i32v inside = round ? x * x + y * y <= reach * reach
+                            : (x > -reach) & (x <= reach) & (y > -reach) & (y <= reach);
+        covered |= (uint64_t)ts_bits(inside) << 16 * s;
+    }
+    return covered;
+}
+
+static uint64_t cover_disc(const struct ts_primitive *primitive, const struct ts_block *block)
+{
+    return cover_samples(primitive, block, true);
+}
+
+static uint64_t cover_square(const struct ts_primitive *primitive, const struct ts_block *block)
+{
+    return cover_samples(primitive, block, false);
+}
+
+static f32v fade(const struct ts_primitive *primitive, const struct ts_block *block)
+{
+    (void)block;
+    return ts_splatf(primitive->outline.at_origin[STRENGTH]);
+}
+
+static void select_queue(struct ts_tile *tile, const struct ts_pipeline *pipeline)
+{
+    struct ts_queue *queue = tile->queue;
+    if (!ts_queue_select(tile, pipeline, TS_COMMAND_POINT))
+        return;
+    if (pipeline->raster.multisample) {
+        queue->cover_samples = pipeline->raster.point_sprite ? cover_square : cover_disc;
+        queue->batch.coverage = fade;
+    } else if (pipeline->raster.point_smooth) {
+        queue->trim = trim;
+        queue->batch.coverage = cover;
+    }
+}
+
 /* s runs from 0 to 1 rightwards across the sprite, and t downwards. */
 static void set_up_sprite(struct ts_primitive *primitive, const struct ts_fragment_snapshot *state,
                           float size)
@@ -48,10 +93,7 @@ void TS_KERNEL(ts_draw_points)(struct ts_tile *tile, const struct ts_command *fi
 {
     const struct ts_pipeline *pipeline = first->mesh->pipeline;
     bool smooth = pipeline->raster.point_smooth;
-    if (ts_queue_select(tile, pipeline, TS_COMMAND_POINT) && smooth) {
-        tile->queue->trim = trim;
-        tile->queue->batch.coverage = cover;
-    }
+    select_queue(tile, pipeline);
     struct ts_box bounds = ts_box_intersect(pipeline->raster.scissor, tile->box);
     for (const struct ts_command *command = first; command != end; command++) {
         ts_prefetch_ahead(command, end);
@@ -61,10 +103,14 @@ void TS_KERNEL(ts_draw_points)(struct ts_tile *tile, const struct ts_command *fi
         const union ts_slot *slots = command->mesh->slots, *vertex = &slots[command->arguments[0]];
         struct ts_primitive *primitive = ts_set_up_constant(
             tile, vertex, &slots[command->arguments[2]], command->flags & TS_COMMAND_BACK);
-        float size = (float)command->arguments[1] / TS_SUBPIXELS;
-        if (smooth)
+        float size = (float)ts_point_width(command) / TS_SUBPIXELS;
+        if (smooth) {
             primitive->outline.at_origin = shape_of_disc(size);
-        else if (pipeline->raster.point_sprite)
+        } else if (pipeline->raster.multisample) {
+            float share = (float)command->arguments[1] / TS_SUBPIXELS / size;
+            primitive->outline.at_origin = (f32x4){size / 2, share * share};
+        }
+        if (pipeline->raster.point_sprite)
             set_up_sprite(primitive, &pipeline->fragment, size);
         ts_scan(tile, &vertex->position, box, NULL, 0);
     }

@@ -2,18 +2,25 @@
 #ifndef TS_RASTER_QUEUE_H
 #define TS_RASTER_QUEUE_H
 
-#include "core/fragment/batch.h"
+#include "core/fragment/samples.h"
 #include "core/raster/tile.h"
 
 /* Takes fragments out before any test: those of a stipple's gaps, and those with no coverage. */
 typedef unsigned ts_trim_fn(const struct ts_pipeline *pipeline,
                             const struct ts_primitive *primitive, const struct ts_block *block);
 
+/* The samples of a block that a primitive covers, as in struct ts_batch. */
+typedef uint64_t ts_sample_fn(const struct ts_primitive *primitive, const struct ts_block *block);
+
 /* All that waits has one pipeline, and one kind of command. */
 struct ts_queue {
     const struct ts_pipeline *pipeline;
     enum ts_command_kind kind;
     ts_trim_fn *trim; /* May be NULL. */
+    /* For a target with samples. Those of a fragment are all that none of these takes out. */
+    bool scans_samples;          /* Blocks come with their coverage. */
+    ts_sample_fn *cover_samples; /* May be NULL. */
+    unsigned sample_mask;
     int primitive_count;
     struct ts_batch batch;
 };
@@ -21,7 +28,8 @@ struct ts_queue {
 /* Sends the waiting blocks through the stages. The last primitive may go on to add more. */
 void TS_KERNEL(ts_drain)(struct ts_queue *queue);
 
-/* Returns true if the queue had to be changed over; it then has no trim and no coverage. */
+/* Returns true if the queue had to be changed over; it then has no trim and no coverage of any
+ * kind. */
 TS_INLINE bool ts_queue_select(struct ts_tile *tile, const struct ts_pipeline *pipeline,
                                enum ts_command_kind kind)
 {
@@ -32,6 +40,9 @@ TS_INLINE bool ts_queue_select(struct ts_tile *tile, const struct ts_pipeline *p
     queue->pipeline = pipeline;
     queue->kind = kind;
     queue->trim = NULL;
+    queue->scans_samples = false;
+    queue->cover_samples = NULL;
+    queue->sample_mask = TS_ALL_SAMPLES;
     queue->batch.coverage = NULL;
     queue->batch.state = &pipeline->fragment;
     return true;

@@ -16,6 +16,8 @@ enum {
  * within the tile, whose padded height is a multiple of theirs. */
 TS_INLINE int ts_first_block_row(const struct ts_tile *tile, struct ts_box box)
 {
+    if (TS_UNLIKELY(tile->queue->batch.state->has_samples))
+        return box.y0 & -TS_BLOCK_HEIGHT;
     int height = (box.y1 - box.y0 + TS_BLOCK_HEIGHT - 1) & -TS_BLOCK_HEIGHT;
     return ts_min(box.y0, ts_padded(tile->box.y1) - height);
 }
@@ -61,16 +63,32 @@ TS_INLINE void ts_narrow_row(const struct ts_edge *edge, int32_t value, int x, i
         *x1 = ts_min(*x1, crossing + 2);
 }
 
-/* Adds the blocks of the queue's last primitive. `box` is the shape's, cut to the tile and the
- * scissor, and not empty. `edge_count` is a constant. */
-TS_INLINE void ts_scan(struct ts_tile *tile, const struct ts_position *origin, struct ts_box box,
-                       const struct ts_edge *edges, int edge_count)
+/* The samples of a block that are inside all edges, given the edges' values at its pixels. */
+TS_INLINE uint64_t ts_samples_inside(const i32v *values, int32_t (*offsets)[TS_SAMPLES],
+                                     int edge_count)
+{
+    uint64_t outside = 0;
+#pragma GCC unroll 4
+    for (int s = 0; s < TS_SAMPLES; s++) {
+        i32v signs = {0};
+#pragma GCC unroll 4
+        for (int i = 0; i < edge_count; i++)
+            signs |= values[i] + offsets[i][s];
+        outside |= (uint64_t)(edge_count ? ts_bits(signs) : 0) << 16 * s;
+    }
+    return ~outside;
+}
+
+TS_INLINE void ts_scan_shape(struct ts_tile *tile, const struct ts_position *origin,
+                             struct ts_box box, const struct ts_edge *edges, int edge_count,
+                             bool multisample)
 {
     struct ts_queue *queue = tile->queue;
     int left = box.x0 & -TS_BLOCK_WIDTH, bottom = ts_first_block_row(tile, box);
     unsigned first_columns = (15U << (box.x0 - left) & 15) * TS_FIRST_COLUMN;
     unsigned last_columns = ((1U << (box.x1 & 3)) - 1) * TS_FIRST_COLUMN;
-    int32_t row_values[TS_MAX_EDGES];
+    int32_t row_values[TS_MAX_EDGES], to_samples[TS_MAX_EDGES][TS_SAMPLES],
+        reach[TS_MAX_EDGES] = {0};
     i32v lane_steps[TS_MAX_EDGES];
 #pragma GCC unroll 4
     for (int i = 0; i < edge_count; i++) {
@@ -78,6 +96,10 @@ TS_INLINE void ts_scan(struct ts_tile *tile, const struct ts_position *origin, s
         int64_t value = ts_edge_at(&edges[i], left, bottom), limit = 1 << 30;
         row_values[i] = (int32_t)(value > limit ? limit : value < -limit ? -limit : value);
         lane_steps[i] = edges[i].a * ts_lane_columns() + edges[i].b * ts_lane_rows();
+        for (int s = 0; multisample && s < TS_SAMPLES; s++) {
+            to_samples[i][s] = ts_edge_to_sample(&edges[i], s);
+            reach[i] = ts_max(reach[i], to_samples[i][s]);
+        }
     }
 
     for (int y = bottom; y < box.y1; y += TS_BLOCK_HEIGHT) {
@@ -85,7 +107,7 @@ TS_INLINE void ts_scan(struct ts_tile *tile, const struct ts_position *origin, s
         if (box.x1 - left > TS_NARROW) {
 #pragma GCC unroll 4
             for (int i = 0; i < edge_count; i++)
-                ts_narrow_row(&edges[i], row_values[i], left, &x0, &x1);
+                ts_narrow_row(&edges[i], row_values[i] + reach[i], left, &x0, &x1);
         }
         int x = x0 & -TS_BLOCK_WIDTH;
         i32v values[TS_MAX_EDGES];
@@ -100,6 +122,7 @@ TS_INLINE void ts_scan(struct ts_tile *tile, const struct ts_position *origin, s
         struct ts_block *next = &queue->batch.blocks[queue->batch.count];
         unsigned rows = ts_rows_within(y, box);
         for (unsigned within = rows & (x == left ? first_columns : ~0U); x < x1; within = rows) {
+            uint64_t covered = multisample ? ts_samples_inside(values, to_samples, edge_count) : 0;
             i32v outside = {0};
 #pragma GCC unroll 4
             for (int i = 0; i < edge_count; i++) {
@@ -109,6 +132,11 @@ TS_INLINE void ts_scan(struct ts_tile *tile, const struct ts_position *origin, s
             x += TS_BLOCK_WIDTH;
             within &= x > box.x1 ? last_columns : ~0U;
             uint64_t bits = edge_count ? within & ~ts_bits(outside) : within;
+            if (multisample) {
+                covered &= ts_at_all_samples(within);
+                queue->batch.covered[next - queue->batch.blocks] = covered;
+                bits = edge_count ? ts_lanes_with_any(covered) : within;
+            }
             *next = (struct ts_block){
                 block.x, block.y, {.packed = block.packed | bits << TS_PACKED_BITS_SHIFT}};
             next += !edge_count || bits;
@@ -117,6 +145,21 @@ TS_INLINE void ts_scan(struct ts_tile *tile, const struct ts_position *origin, s
         }
         queue->batch.count = (int)(next - queue->batch.blocks);
     }
+}
+
+/* These two add the blocks of the queue's last primitive. `box` is the shape's, cut to the tile and
+ * the scissor, and not empty. `edge_count` is a constant. */
+
+TS_INLINE void ts_scan(struct ts_tile *tile, const struct ts_position *origin, struct ts_box box,
+                       const struct ts_edge *edges, int edge_count)
+{
+    ts_scan_shape(tile, origin, box, edges, edge_count, false);
+}
+
+TS_INLINE void ts_scan_samples(struct ts_tile *tile, const struct ts_position *origin,
+                               struct ts_box box, const struct ts_edge *edges, int edge_count)
+{
+    ts_scan_shape(tile, origin, box, edges, edge_count, true);
 }
 
 #endif

@@ -41,6 +41,16 @@ TS_INLINE void ts_set_up_ramp(float ramp[3], float first, float second, float th
     ramp[2] = third - first;
 }
 
+__attribute__((noinline, unused)) static void
+ts_set_up_wide_colors(struct ts_primitive *primitive, const union ts_slot *const slots[3],
+                      bool has_secondary)
+{
+    for (int kind = 0; kind <= has_secondary; kind++)
+        for (int c = 0; c < TS_CHANNELS; c++)
+            ts_set_up_ramp(primitive->wide_colors[kind][c], slots[0][kind].wide_color[c],
+                           slots[1][kind].wide_color[c], slots[2][kind].wide_color[c]);
+}
+
 TS_INLINE void ts_set_up_colors(struct ts_queue *queue, struct ts_primitive *primitive,
                                 const struct ts_corners *corners)
 {
@@ -52,6 +62,10 @@ TS_INLINE void ts_set_up_colors(struct ts_queue *queue, struct ts_primitive *pri
                    pipeline->layout.color[corners->back];
     if (pipeline->fragment.index_mode) {
         ts_set_up_ramp(primitive->index, slots[0]->index, slots[1]->index, slots[2]->index);
+        return;
+    }
+    if (TS_UNLIKELY(pipeline->fragment.wide_colors)) {
+        ts_set_up_wide_colors(primitive, slots, pipeline->fragment.color_sum);
         return;
     }
     i16x8 first = (i16x8)ts_load_slot(slots[0]);
@@ -93,11 +107,10 @@ TS_INLINE struct ts_primitive *ts_set_up(struct ts_tile *tile, const struct ts_c
 {
     struct ts_primitive *primitive = ts_add_primitive(tile);
     const union ts_slot *a = corners->vertex[0], *b = corners->vertex[1], *c = corners->vertex[2];
-    const float *q = corners->inverse_w;
-    primitive->position =
-        ts_planes_through(corners, (f32x4){a->position.z * TS_DEPTH_MAX, q[0], 0, 0},
-                          (f32x4){b->position.z * TS_DEPTH_MAX, q[1], q[1], 0},
-                          (f32x4){c->position.z * TS_DEPTH_MAX, q[2], 0, q[2]});
+    const float *q = corners->inverse_w, scale = tile->queue->pipeline->fragment.depth_scale;
+    primitive->position = ts_planes_through(corners, (f32x4){a->position.z * scale, q[0], 0, 0},
+                                            (f32x4){b->position.z * scale, q[1], q[1], 0},
+                                            (f32x4){c->position.z * scale, q[2], 0, q[2]});
     ts_set_up_shading(tile->queue, primitive, corners);
     return primitive;
 }
@@ -114,8 +127,21 @@ TS_INLINE struct ts_corners ts_corners_of_triangle(const struct ts_command *comm
         .back = command->flags & TS_COMMAND_BACK};
 }
 
+/* One unit of polygon offset, as depths are interpolated. Floats have finer steps near 0. */
+TS_INLINE float ts_offset_unit(const struct ts_pipeline *pipeline, const struct ts_corners *corners)
+{
+    float unit = pipeline->depth_resolution * pipeline->fragment.depth_scale;
+    if (pipeline->fragment.depth_format->encoding != TS_REAL)
+        return unit;
+    int32_t exponent = 0;
+    for (int i = 0; i < 3; i++)
+        exponent = ts_max(exponent, ts_load_slot(corners->vertex[i])[2] & 0x7F800000);
+    return ((f32x4)(i32x4){exponent})[0] * 2 * unit;
+}
+
 /* Section 3.5.5. */
-TS_INLINE void ts_offset_depth(struct ts_planes *planes, const struct ts_pipeline *pipeline)
+TS_INLINE void ts_offset_depth(struct ts_planes *planes, const struct ts_pipeline *pipeline,
+                               const struct ts_corners *corners)
 {
     if (TS_LIKELY(!pipeline->offsets_polygons))
         return;
@@ -123,7 +149,7 @@ TS_INLINE void ts_offset_depth(struct ts_planes *planes, const struct ts_pipelin
           per_y = fabsf(planes->per_y[TS_PLANE_DEPTH]);
     planes->at_origin[TS_PLANE_DEPTH] +=
         (per_x > per_y ? per_x : per_y) * pipeline->raster.offset_factor +
-        TS_DEPTH_RESOLUTION * TS_DEPTH_MAX * pipeline->raster.offset_units;
+        ts_offset_unit(pipeline, corners) * pipeline->raster.offset_units;
 }
 
 /* For a primitive whose attributes are the same everywhere. */
@@ -135,7 +161,8 @@ TS_INLINE struct ts_primitive *ts_set_up_constant(struct ts_tile *tile, const un
                                  .inverse_w = {1, 1, 1},
                                  .back = back};
     struct ts_primitive *primitive = ts_add_primitive(tile);
-    primitive->position = (struct ts_planes){.at_origin = {vertex->position.z * TS_DEPTH_MAX, 1}};
+    primitive->position = (struct ts_planes){
+        .at_origin = {vertex->position.z * tile->queue->pipeline->fragment.depth_scale, 1}};
     ts_set_up_shading(tile->queue, primitive, &corners);
     return primitive;
 }

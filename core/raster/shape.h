@@ -4,6 +4,7 @@
 #define TS_RASTER_SHAPE_H
 
 #include "core/base/simd/vector.h"
+#include "core/format/samples.h"
 #include "core/raster/binner.h"
 
 enum { TS_HALF_PIXEL = TS_SUBPIXELS / 2, TS_MAX_EDGES = 4 };
@@ -18,6 +19,7 @@ _Static_assert((TS_GUARD_MAX - TS_GUARD_MIN) * TS_SUBPIXELS *
 struct ts_edge {
     int32_t a, b;
     int64_t c;
+    int32_t rest; /* The bits of c after the point, which only samples can tell. */
 };
 
 struct ts_shape {
@@ -37,14 +39,26 @@ static inline struct ts_edge ts_make_edge(int32_t a, int32_t b, const struct ts_
 {
     int64_t c = (int64_t)a * (TS_HALF_PIXEL - origin->x) + (int64_t)b * (TS_HALF_PIXEL - origin->y);
     /* Centres are whole pixels apart, so the bits that are dropped could never tip the sign. */
-    return (struct ts_edge){a, b, (c + slack) >> TS_SUBPIXEL_BITS};
+    return (struct ts_edge){a, b, (c + slack) >> TS_SUBPIXEL_BITS,
+                            (int32_t)((c + slack) & (TS_SUBPIXELS - 1))};
+}
+
+/* What to add to an edge's value at a pixel, for that at one of its samples. */
+static inline int32_t ts_edge_to_sample(const struct ts_edge *edge, int sample)
+{
+    int32_t eighths = edge->a * ts_sample_x(sample) + edge->b * ts_sample_y(sample);
+    return (eighths + edge->rest / (TS_SUBPIXELS / 8)) >> 3;
 }
 
 enum ts_overlap { TS_OUTSIDE_SHAPE, TS_PARTLY_INSIDE, TS_INSIDE_SHAPE };
 
-static inline enum ts_overlap ts_overlap_of(const struct ts_shape *shape, struct ts_box box)
+static inline enum ts_overlap ts_overlap_of(const struct ts_shape *shape, struct ts_box box,
+                                            bool multisample)
 {
     enum ts_overlap overlap = ts_box_contains(shape->box, box) ? TS_INSIDE_SHAPE : TS_PARTLY_INSIDE;
+    /* The box's samples lie between the centres of the pixels around it. */
+    if (multisample)
+        box = (struct ts_box){box.x0 - 1, box.y0 - 1, box.x1 + 1, box.y1 + 1};
     for (int i = 0; i < shape->edge_count; i++) {
         const struct ts_edge *edge = &shape->edges[i];
         bool right = edge->a > 0, up = edge->b > 0;
@@ -118,7 +132,7 @@ TS_INLINE struct ts_shape ts_triangle_shape(const struct ts_command *command, bo
     most = (struct ts_position){.x = ts_max(most.x, c->x), .y = ts_max(most.y, c->y)};
     int64_t area = ts_triangle_area(a, b, c);
     int winding = area < 0 ? -1 : 1;
-    struct ts_shape shape = {ts_box_around(&least, &most, smooth ? TS_HALF_PIXEL : 0),
+    struct ts_shape shape = {ts_box_around(&least, &most, command->mesh->pipeline->polygon_reach),
                              3,
                              {ts_triangle_edge(a, b, winding, smooth),
                               ts_triangle_edge(b, c, winding, smooth),
@@ -128,15 +142,25 @@ TS_INLINE struct ts_shape ts_triangle_shape(const struct ts_command *command, bo
     return shape;
 }
 
+/* In subpixels. A point that would be smaller than the threshold fades instead. */
+static inline int ts_point_width(const struct ts_command *command)
+{
+    const struct ts_raster_snapshot *raster = &command->mesh->pipeline->raster;
+    int least = raster->multisample ? ts_size_in_subpixels(raster->point_fade_threshold, true) : 0;
+    return ts_max(command->arguments[1], least);
+}
+
 /* A point has no edges. A size of whole pixels gives the squares of section 3.3.1. */
 static inline struct ts_box ts_point_box(const struct ts_command *command)
 {
     const struct ts_raster_snapshot *raster = &command->mesh->pipeline->raster;
     struct ts_position centre = *ts_position_of(command, 0);
-    int radius = command->arguments[1] / 2;
+    int radius = ts_point_width(command) / 2;
     /* On the line between two pixels, a point is in the upper or right one. */
     centre.x++, centre.y++;
-    return ts_box_around(&centre, &centre, raster->point_smooth ? radius + TS_SUBPIXELS : radius);
+    return ts_box_around(&centre, &centre,
+                         raster->point_smooth || raster->multisample ? radius + TS_SUBPIXELS
+                                                                     : radius);
 }
 
 #endif

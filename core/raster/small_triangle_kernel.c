@@ -24,17 +24,19 @@ struct triangles {
     f32v first_x, first_y; /* As in struct ts_block. */
     i32v width, block_count;
     i32v slopes[3], values[3]; /* Each edge's a and b, and its value at the first block. */
+    i32v to_samples[3][TS_SAMPLES];
     f32v per_x[2], per_y[2];
 };
 
-TS_INLINE struct corner load_corner(const struct ts_command *const *commands, int n)
+TS_INLINE struct corner load_corner(const struct ts_command *const *commands, int n,
+                                    float depth_scale)
 {
     const void *positions[TS_LANES];
 #pragma GCC unroll 16
     for (int i = 0; i < TS_LANES; i++)
         positions[i] = ts_position_of(commands[i], n);
     struct ts_vec4v v = ts_load_scattered(positions);
-    return (struct corner){(i32v)v.x, (i32v)v.y, v.z * TS_DEPTH_MAX, v.w};
+    return (struct corner){(i32v)v.x, (i32v)v.y, v.z * depth_scale, v.w};
 }
 
 TS_INLINE i32v pair(i32v low, i32v high)
@@ -48,9 +50,10 @@ struct span {
     i32v fits; /* It is small, and the bounds take nothing more from it. */
 };
 
-TS_INLINE struct span find_span(i32v a, i32v b, i32v c, int tile, int size, int low, int high)
+TS_INLINE struct span find_span(i32v a, i32v b, i32v c, int tile, int size, int low, int high,
+                                int reach)
 {
-    i32v least = ts_vmin(ts_vmin(a, b), c), most = ts_vmax(ts_vmax(a, b), c);
+    i32v least = ts_vmin(ts_vmin(a, b), c) - reach, most = ts_vmax(ts_vmax(a, b), c) + reach;
     struct span span = {.low = ts_vmax(ts_pixels_from(least), ts_splat(tile)),
                         .high = ts_vmin(ts_pixels_from(most), ts_splat(tile + size))};
     span.fits = ~((MAX_EXTENT - (most - least)) | (span.low - low) | (high - span.high) |
@@ -60,13 +63,21 @@ TS_INLINE struct span find_span(i32v a, i32v b, i32v c, int tile, int size, int 
 
 /* As ts_triangle_edge. `flip` is -1 for a clockwise triangle, and (x, y) is the first block. */
 TS_INLINE void find_edge(struct triangles *triangles, int n, struct corner from, struct corner to,
-                         i32v flip, i32v x, i32v y)
+                         i32v flip, i32v x, i32v y, bool multisample)
 {
     i32v a = ((from.y - to.y) ^ flip) - flip, b = ((to.x - from.x) ^ flip) - flip;
     i32v loses_ties = (2 * a - (b > 0) - 1) >> 31;
     triangles->slopes[n] = pair(a, b);
     u32v value = (u32v)ts_multiply_pairs((i16v)pair(a, b), (i16v)pair(x - from.x, y - from.y));
-    triangles->values[n] = (i32v)(value + (u32v)loses_ties) >> TS_SUBPIXEL_BITS;
+    value += (u32v)loses_ties;
+    triangles->values[n] = (i32v)value >> TS_SUBPIXEL_BITS;
+#pragma GCC unroll 4
+    for (int s = 0; multisample && s < TS_SAMPLES; s++) {
+        i32v eighths = ts_multiply_pairs(
+            (i16v)pair(a, b), (i16v)pair(ts_splat(ts_sample_x(s)), ts_splat(ts_sample_y(s))));
+        triangles->to_samples[n][s] =
+            (eighths + (i32v)(value % TS_SUBPIXELS / (TS_SUBPIXELS / 8))) >> 3;
+    }
 }
 
 TS_INLINE void store_plane(f32x4 *first, struct ts_vec4v values)
@@ -85,20 +96,28 @@ TS_INLINE struct ts_vec4v find_slopes(const f32v per[2], struct corner a, struct
 
 /* Also gives the next TS_LANES primitives of the queue their planes of position. */
 TS_INLINE void set_up(struct triangles *triangles, const struct ts_tile *tile, struct ts_box bounds,
-                      const struct ts_command *first, int count)
+                      const struct ts_command *first, int count, bool multisample)
 {
     const struct ts_command *commands[TS_LANES];
 #pragma GCC unroll 16
     for (int i = 0; i < TS_LANES; i++)
         commands[i] = i < count ? first + i : first;
-    struct corner a = load_corner(commands, 0), b = load_corner(commands, 1);
-    struct corner c = load_corner(commands, 2);
-    struct span x = find_span(a.x, b.x, c.x, tile->box.x0, TS_TILE_WIDTH, bounds.x0, bounds.x1);
-    struct span y = find_span(a.y, b.y, c.y, tile->box.y0, TS_TILE_HEIGHT, bounds.y0, bounds.y1);
+    const struct ts_pipeline *pipeline = tile->queue->pipeline;
+    float depth_scale = pipeline->fragment.depth_scale;
+    int reach = multisample ? pipeline->polygon_reach : 0;
+    struct corner a = load_corner(commands, 0, depth_scale),
+                  b = load_corner(commands, 1, depth_scale);
+    struct corner c = load_corner(commands, 2, depth_scale);
+    struct span x =
+        find_span(a.x, b.x, c.x, tile->box.x0, TS_TILE_WIDTH, bounds.x0, bounds.x1, reach);
+    struct span y =
+        find_span(a.y, b.y, c.y, tile->box.y0, TS_TILE_HEIGHT, bounds.y0, bounds.y1, reach);
     i32v area =
         ts_multiply_pairs((i16v)pair(b.x - a.x, a.x - c.x), (i16v)pair(c.y - a.y, b.y - a.y));
 
     i32v left = x.low & -TS_BLOCK_WIDTH, width = (x.high - left + 3) & -TS_BLOCK_WIDTH;
+    if (pipeline->fragment.has_samples)
+        y.low &= -TS_BLOCK_HEIGHT;
     i32v height = (y.high - y.low + (TS_BLOCK_HEIGHT - 1)) & -TS_BLOCK_HEIGHT;
     i32v bottom = ts_vmin(y.low, ts_padded(tile->box.y1) - height);
     triangles->first_block = pair(left, bottom);
@@ -112,9 +131,9 @@ TS_INLINE void set_up(struct triangles *triangles, const struct ts_tile *tile, s
          centre_y = bottom * TS_SUBPIXELS + TS_HALF_PIXEL;
     triangles->first_x = ts_to_float(centre_x - a.x) / TS_SUBPIXELS;
     triangles->first_y = ts_to_float(centre_y - a.y) / TS_SUBPIXELS;
-    find_edge(triangles, 0, a, b, area >> 31, centre_x, centre_y);
-    find_edge(triangles, 1, b, c, area >> 31, centre_x, centre_y);
-    find_edge(triangles, 2, c, a, area >> 31, centre_x, centre_y);
+    find_edge(triangles, 0, a, b, area >> 31, centre_x, centre_y, multisample);
+    find_edge(triangles, 1, b, c, area >> 31, centre_x, centre_y, multisample);
+    find_edge(triangles, 2, c, a, area >> 31, centre_x, centre_y, multisample);
 
     f32v scale = TS_SUBPIXELS / ts_to_float(area);
     triangles->per_x[0] = ts_to_float(c.y - a.y) * scale;
@@ -129,17 +148,22 @@ TS_INLINE void set_up(struct triangles *triangles, const struct ts_tile *tile, s
 }
 
 /* One loop for all rows, so that only its end is hard to predict. */
-TS_INLINE void scan(struct ts_queue *queue, const struct triangles *triangles, int n)
+TS_INLINE void scan(struct ts_queue *queue, const struct triangles *triangles, int n,
+                    bool multisample)
 {
     int count = triangles->block_count[n], width = triangles->width[n];
     if (TS_UNLIKELY(queue->batch.count + count > TS_BATCH_BLOCKS))
         TS_KERNEL(ts_drain)(queue);
     i16v slopes[3];
     i32v values[3];
+    int32_t to_samples[3][TS_SAMPLES];
 #pragma GCC unroll 3
     for (int i = 0; i < 3; i++) {
         slopes[i] = (i16v)ts_splat(triangles->slopes[i][n]);
         values[i] = ts_splat(triangles->values[i][n]);
+#pragma GCC unroll 4
+        for (int s = 0; multisample && s < TS_SAMPLES; s++)
+            to_samples[i][s] = triangles->to_samples[i][s][n];
     }
     float first_x = triangles->first_x[n], first_y = triangles->first_y[n];
     uint64_t first_block = ts_pack_last_primitive(queue) | (uint32_t)triangles->first_block[n];
@@ -148,10 +172,16 @@ TS_INLINE void scan(struct ts_queue *queue, const struct triangles *triangles, i
     struct ts_block *next = &queue->batch.blocks[queue->batch.count];
     for (int offset = 0; count > 0; count--) {
         i16v pixels = (i16v)(offset + pair(ts_lane_columns(), ts_lane_rows()));
-        i32v outside = (values[0] + ts_multiply_pairs(slopes[0], pixels)) |
-                       (values[1] + ts_multiply_pairs(slopes[1], pixels)) |
-                       (values[2] + ts_multiply_pairs(slopes[2], pixels));
-        unsigned bits = ts_bits(outside) ^ TS_ALL_LANES;
+        const i32v edges[] = {values[0] + ts_multiply_pairs(slopes[0], pixels),
+                              values[1] + ts_multiply_pairs(slopes[1], pixels),
+                              values[2] + ts_multiply_pairs(slopes[2], pixels)};
+        unsigned bits = ts_bits(edges[0] | edges[1] | edges[2]) ^ TS_ALL_LANES;
+        if (multisample) {
+            uint64_t covered =
+                ts_samples_inside(edges, to_samples, 3) & ts_at_all_samples(TS_ALL_LANES);
+            queue->batch.covered[next - queue->batch.blocks] = covered;
+            bits = ts_lanes_with_any(covered);
+        }
         next->x = first_x + (float)(offset & 0xFFFF);
         next->y = first_y + (float)(offset >> 16);
         next->packed = (first_block + (uint32_t)offset) | (uint64_t)bits << TS_PACKED_BITS_SHIFT;
@@ -163,7 +193,7 @@ TS_INLINE void scan(struct ts_queue *queue, const struct triangles *triangles, i
 }
 
 TS_INLINE void draw(struct ts_queue *queue, const struct triangles *triangles, int n,
-                    const struct ts_command *command)
+                    const struct ts_command *command, bool multisample)
 {
     struct ts_primitive *primitive = &queue->batch.primitives[queue->primitive_count++];
     struct ts_corners corners = ts_corners_of_triangle(command);
@@ -173,12 +203,12 @@ TS_INLINE void draw(struct ts_queue *queue, const struct triangles *triangles, i
         corners.per_y[i] = triangles->per_y[i][n];
     }
     ts_set_up_shading(queue, primitive, &corners);
-    ts_offset_depth(&primitive->position, queue->pipeline);
-    scan(queue, triangles, n);
+    ts_offset_depth(&primitive->position, queue->pipeline, &corners);
+    scan(queue, triangles, n, multisample);
 }
 
-void TS_KERNEL(ts_draw_small_triangles)(struct ts_tile *tile, const struct ts_command *first,
-                                        const struct ts_command *end)
+TS_INLINE void draw_all(struct ts_tile *tile, const struct ts_command *first,
+                        const struct ts_command *end, bool multisample)
 {
     struct ts_queue *queue = tile->queue;
     struct ts_box bounds = ts_box_intersect(queue->pipeline->polygon_bounds, tile->box);
@@ -187,15 +217,24 @@ void TS_KERNEL(ts_draw_small_triangles)(struct ts_tile *tile, const struct ts_co
             TS_KERNEL(ts_settle)(tile);
         count = end - first < TS_LANES ? (int)(end - first) : TS_LANES;
         struct triangles triangles;
-        set_up(&triangles, tile, bounds, first, count);
+        set_up(&triangles, tile, bounds, first, count, multisample);
         for (int n = 0; n < count; n++) {
             ts_prefetch_ahead(first + n, end);
             int place = queue->primitive_count;
             if (TS_LIKELY(triangles.small >> n & 1))
-                draw(queue, &triangles, n, first + n);
+                draw(queue, &triangles, n, first + n, multisample);
             else
                 TS_KERNEL(ts_draw_triangle)(tile, first + n);
             queue->primitive_count = place + 1; /* Each lane has its place, used or not. */
         }
     }
+}
+
+void TS_KERNEL(ts_draw_small_triangles)(struct ts_tile *tile, const struct ts_command *first,
+                                        const struct ts_command *end)
+{
+    if (tile->queue->pipeline->raster.multisample)
+        draw_all(tile, first, end, true);
+    else
+        draw_all(tile, first, end, false);
 }

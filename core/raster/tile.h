@@ -19,7 +19,8 @@ struct ts_tile {
     struct ts_box box; /* Cut to the target. Its lower left corner is the tile's. */
     const struct ts_target *target;
     bool color_is_covered; /* A later command replaces all colour here. */
-    /* For ts_draw_box to read. Pixel (x, y) is at [y - box.y0][x - box.x0]. */
+    /* For ts_draw_box to read. Pixel (x, y) is at [y - box.y0][x - box.x0]. Wide colours have each
+     * further channel TS_TILE_HEIGHT rows on. */
     uint32_t (*supplied)[TS_TILE_WIDTH];
     struct ts_queue *queue;
     struct ts_tile_memory *memory;
@@ -34,16 +35,17 @@ TS_DECLARE_KERNEL(ts_settle_fn, ts_settle);
  * of which x, y and w are not read. */
 enum ts_supplied { TS_SUPPLIED_NOTHING, TS_SUPPLIED_COLORS, TS_SUPPLIED_DEPTHS };
 
-/* Sends a fragment for each pixel of `box` through all the stages. The box lies within the tile
- * and the scissor. The supplied words, as in core/format/image.h, may be reused on return. */
+/* Sends a fragment for each pixel of `box` through all the stages, to cover those `samples`. The
+ * box lies within the tile and the scissor. The supplied words, as in core/format/image.h, may be
+ * reused on return. */
 typedef void ts_draw_box_fn(struct ts_tile *tile, const struct ts_mesh *mesh, struct ts_box box,
-                            enum ts_supplied supplied);
+                            unsigned samples, enum ts_supplied supplied);
 TS_DECLARE_KERNEL(ts_draw_box_fn, ts_draw_box);
 
 /* The same for the pixels whose bits are set: bit i of rows[j] is pixel (x0 + i, y0 + j). The box
  * is at most 32 wide, and the bits past its width are ignored. */
 typedef void ts_draw_bits_fn(struct ts_tile *tile, const struct ts_mesh *mesh, struct ts_box box,
-                             const uint32_t *rows);
+                             unsigned samples, const uint32_t *rows);
 TS_DECLARE_KERNEL(ts_draw_bits_fn, ts_draw_bits);
 
 #endif

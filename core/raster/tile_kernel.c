@@ -5,11 +5,36 @@
 
 #include <assert.h>
 
+static void find_samples(struct ts_queue *queue)
+{
+    struct ts_batch *batch = &queue->batch;
+    unsigned samples = queue->sample_mask & batch->state->sample_mask;
+    if (queue->scans_samples && samples == TS_ALL_SAMPLES && !queue->trim)
+        return;
+    int kept = 0;
+    for (int i = 0; i < batch->count; i++) {
+        const struct ts_block *block = &batch->blocks[i];
+        const struct ts_primitive *primitive = ts_primitive_of(batch, block);
+        uint64_t covered = ts_at_samples(samples) & ts_at_all_samples(block->bits);
+        if (queue->scans_samples)
+            covered &= batch->covered[i];
+        if (queue->cover_samples)
+            covered &= queue->cover_samples(primitive, block);
+        if (queue->trim)
+            covered &=
+                ts_at_all_samples(queue->trim(queue->pipeline, primitive, block) & TS_ALL_LANES);
+        kept = ts_keep_samples(batch, kept, block, covered);
+    }
+    batch->count = kept;
+}
+
 void TS_KERNEL(ts_drain)(struct ts_queue *queue)
 {
     struct ts_batch *batch = &queue->batch;
     assert(batch->count <= TS_BATCH_BLOCKS);
-    if (queue->trim) {
+    if (batch->state->has_samples) {
+        find_samples(queue);
+    } else if (queue->trim) {
         int kept = 0;
         for (int i = 0; i < batch->count; i++) {
             const struct ts_block *block = &batch->blocks[i];
@@ -119,7 +144,7 @@ void TS_KERNEL(ts_play_tile)(const struct ts_chunk *chunks, int tile_number, str
                              const struct ts_target *target, struct ts_tile_memory *memory)
 {
     struct ts_queue *queue = borrow_queue(target);
-    void *supplied = ts_borrow(sizeof(uint32_t[TS_TILE_HEIGHT][TS_TILE_WIDTH]));
+    void *supplied = ts_borrow(sizeof(uint32_t[TS_CHANNELS * TS_TILE_HEIGHT][TS_TILE_WIDTH]));
     const struct ts_command *cover =
         ts_settings.fast_paths ? find_last_cover(chunks, tile_number) : NULL;
     struct ts_tile tile = {box, target, cover != NULL, supplied, queue, memory, 0};

@@ -57,15 +57,23 @@ void TS_KERNEL(ts_draw_triangle)(struct ts_tile *tile, const struct ts_command *
         return;
     struct ts_corners corners = find_corners(command);
     struct ts_primitive *primitive = ts_set_up(tile, &corners);
-    ts_offset_depth(&primitive->position, pipeline);
+    ts_offset_depth(&primitive->position, pipeline, &corners);
     /* Each vertex's weight is positive on the inner side of the opposite edge. */
     if (pipeline->raster.polygon_smooth)
         primitive->outline =
             ts_planes_through(&corners, (f32x4){1, 0, 0}, (f32x4){0, 1, 0}, (f32x4){0, 0, 1});
-    if (box.x1 - box.x0 > TS_NARROW && ts_overlap_of(&shape, box) == TS_INSIDE_SHAPE)
-        ts_scan(tile, ts_position_of(command, 0), box, NULL, 0);
+    const struct ts_position *origin = ts_position_of(command, 0);
+    bool multisample = pipeline->raster.multisample;
+    bool fills =
+        box.x1 - box.x0 > TS_NARROW && ts_overlap_of(&shape, box, multisample) == TS_INSIDE_SHAPE;
+    if (multisample && fills)
+        ts_scan_samples(tile, origin, box, NULL, 0);
+    else if (multisample)
+        ts_scan_samples(tile, origin, box, shape.edges, 3);
+    else if (fills)
+        ts_scan(tile, origin, box, NULL, 0);
     else
-        ts_scan(tile, ts_position_of(command, 0), box, shape.edges, 3);
+        ts_scan(tile, origin, box, shape.edges, 3);
 }
 
 void TS_KERNEL(ts_draw_triangles)(struct ts_tile *tile, const struct ts_command *first,
@@ -76,6 +84,7 @@ void TS_KERNEL(ts_draw_triangles)(struct ts_tile *tile, const struct ts_command 
     if (ts_queue_select(tile, pipeline, TS_COMMAND_TRIANGLE)) {
         tile->queue->trim = smooth || pipeline->raster.polygon_stipple ? trim : NULL;
         tile->queue->batch.coverage = smooth ? cover : NULL;
+        tile->queue->scans_samples = pipeline->raster.multisample;
     }
     if (ts_settings.fast_paths && !smooth && end - first > 1) {
         TS_KERNEL(ts_draw_small_triangles)(tile, first, end);

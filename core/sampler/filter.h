@@ -1,9 +1,12 @@
-/* Wrapping and filtering within one level of a texture (sections 3.8.7 and 3.8.8). */
+/* Wrapping, and filtering within one level of a narrow texture (sections 3.8.7 and 3.8.8). */
 #ifndef TS_SAMPLER_FILTER_H
 #define TS_SAMPLER_FILTER_H
 
 #include "core/base/simd/bilinear.h"
+#include "core/base/simd/bytes.h"
+#include "core/base/simd/compare.h"
 #include "core/format/color.h"
+#include "core/format/numbers.h"
 #include "core/sampler/texture.h"
 
 /* Positions within a level are in fixed point, with this many bits after the point. */
@@ -45,14 +48,31 @@ TS_INLINE i32v ts_fraction_across(i32v position)
     return ts_fraction_up(position) >> 1;
 }
 
-/* Samples a level of any texture. */
+/* Samples a level of any narrow texture. The result is yet to be rearranged. */
 u32v TS_KERNEL(ts_filter_level)(const struct ts_sampled_texture *texture,
                                 const struct ts_texture_level *level,
                                 const struct ts_coordinates *coordinates, bool linear);
 
-static inline int ts_texture_axes(const struct ts_sampled_texture *texture)
+/* The lanes whose texel, a depth, passes the texture's comparison (section 3.8.14). */
+TS_INLINE unsigned ts_compare_depths(const struct ts_sampled_texture *texture, u32v texel,
+                                     f32v reference)
 {
-    return texture->target == GL_TEXTURE_1D ? 1 : texture->target == GL_TEXTURE_3D ? 3 : 2;
+    const struct ts_format *format = texture->format;
+    int bits = format->bits[TS_RED];
+    if (format->encoding == TS_REAL)
+        return ts_compare_floats(texture->compare_function, reference, (f32v)texel);
+    /* A float has too few bits for the last of 32 to matter. */
+    int dropped = bits == 32;
+    return ts_compare(texture->compare_function, (i32v)(ts_to_unorm(reference, bits) >> dropped),
+                      (i32v)((texel & ts_ones(bits)) >> dropped));
+}
+
+/* Makes colours of filtered texels. */
+TS_INLINE void ts_rearrange(const struct ts_sampled_texture *texture, u32v *texels, int count)
+{
+    struct ts_shuffle shuffle = ts_make_shuffle(texture->bytes);
+    for (int i = 0; i < count; i++)
+        texels[i] = ts_shuffle(texels[i], &shuffle) | texture->ones;
 }
 
 #endif

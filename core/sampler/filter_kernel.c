@@ -1,11 +1,11 @@
 #include "core/sampler/filter.h"
 
-#include "core/base/simd/compare.h"
+#include "core/sampler/lod.h"
 
 /* Along one axis: the texel at a position, and for a linear filter the next one too. */
 struct taps {
     i32v position;
-    i32v offset[2];  /* Always of a texel that exists. */
+    i32v offset[2];  /* In bytes, and always of a texel that exists. */
     i32v outside[2]; /* The lanes that take the border colour instead. */
 };
 
@@ -30,23 +30,9 @@ TS_INLINE struct taps find_taps(const struct ts_sampled_texture *texture, int ax
     return taps;
 }
 
-/* Each depth is compared before it is filtered (section 3.8.14). */
-static u32v color_of_depth(const struct ts_sampled_texture *texture, u32v texel, f32v reference)
-{
-    i32v depth = (i32v)texel & TS_DEPTH_MAX;
-    u32v gray = ts_all_channels(ts_round(ts_to_float(depth) * (255.0F / TS_DEPTH_MAX)));
-    if (texture->compare_function) {
-        i32v scaled = ts_round(ts_vclampf(reference, 0, 1) * TS_DEPTH_MAX);
-        gray = (u32v)ts_mask(ts_compare(texture->compare_function, scaled, depth));
-    }
-    return texture->depth_mode == GL_LUMINANCE ? gray | TS_ALPHA_MASK
-           : texture->depth_mode == GL_ALPHA   ? gray & TS_ALPHA_MASK
-                                               : gray;
-}
-
 struct footprint {
     const struct ts_sampled_texture *texture;
-    const uint32_t *texels;
+    const void *texels;
     f32v reference;
     struct taps s, t, r;
 };
@@ -56,9 +42,14 @@ TS_INLINE u32v fetch(const struct footprint *footprint, int i, int j, int k)
     const struct ts_sampled_texture *texture = footprint->texture;
     i32v offset = footprint->s.offset[i] + footprint->t.offset[j] + footprint->r.offset[k];
     i32v outside = footprint->s.outside[i] | footprint->t.outside[j] | footprint->r.outside[k];
+    struct ts_lanes offsets;
+    ts_spill(&offsets, offset);
     u32v texel = ts_select(outside, ts_splat_color(texture->border_texel),
-                           ts_fetch_words(footprint->texels, offset));
-    return texture->depth_mode ? color_of_depth(texture, texel, footprint->reference) : texel;
+                           ts_fetch_unaligned(footprint->texels, &offsets));
+    /* Each depth is compared before it is filtered. */
+    if (texture->compare_function)
+        return (u32v)ts_mask(ts_compare_depths(texture, texel, footprint->reference));
+    return texel;
 }
 
 TS_INLINE u32v filter_slice(const struct footprint *footprint, int k)
@@ -75,13 +66,16 @@ TS_INLINE u32v filter(const struct ts_sampled_texture *texture,
 {
     const f32v *at = coordinates->at;
     const struct taps none = {0};
+    int size = texture->format->size;
     struct footprint footprint = {
         texture,
         level->texels,
         coordinates->reference,
-        find_taps(texture, 0, at[0], level->width, 1, linear),
-        axes > 1 ? find_taps(texture, 1, at[1], level->height, level->row_stride, linear) : none,
-        axes > 2 ? find_taps(texture, 2, at[2], level->depth, level->image_stride, linear) : none};
+        find_taps(texture, 0, at[0], level->width, size, linear),
+        axes > 1 ? find_taps(texture, 1, at[1], level->height, level->row_stride * size, linear)
+                 : none,
+        axes > 2 ? find_taps(texture, 2, at[2], level->depth, level->image_stride * size, linear)
+                 : none};
     if (!linear)
         return fetch(&footprint, 0, 0, 0);
     if (axes == 1)
@@ -103,4 +97,29 @@ u32v TS_KERNEL(ts_filter_level)(const struct ts_sampled_texture *texture,
     return axes == 1   ? filter(texture, level, coordinates, 1, true)
            : axes == 2 ? filter(texture, level, coordinates, 2, true)
                        : filter(texture, level, coordinates, 3, true);
+}
+
+u32v TS_KERNEL(ts_filter_levels)(const struct ts_sampling *sampling,
+                                 const struct ts_texture_level *levels,
+                                 const struct ts_coordinates *coordinates, i32v chosen,
+                                 unsigned bits)
+{
+    const struct ts_sampled_texture *texture = sampling->texture;
+    i32v whole = chosen >> TS_TEXEL_BITS, weight = chosen & (TS_TEXEL - 1);
+    u32v result = {0};
+    while (bits) {
+        int level = whole[__builtin_ctz(bits)];
+        unsigned these = bits & ts_bits(whole == level);
+        bool linear = level < 0 ? sampling->magnify_linear : sampling->minify_linear;
+        u32v color =
+            TS_KERNEL(ts_filter_level)(texture, &levels[ts_max(level, 0)], coordinates, linear);
+        if (level >= 0 && (ts_bits(-weight) & these)) {
+            u32v next =
+                TS_KERNEL(ts_filter_level)(texture, &levels[level + 1], coordinates, linear);
+            color = ts_lerp_colors(color, next, weight);
+        }
+        result = ts_select_bits(these, color, result);
+        bits &= ~these;
+    }
+    return result;
 }

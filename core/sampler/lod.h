@@ -81,4 +81,12 @@ TS_INLINE i32v ts_choose_levels(const struct ts_sampling *sampling, f32v lod)
     return level | ~(lod > sampling->switch_over);
 }
 
+/* Samples the levels that were chosen, of a narrow texture, in the lanes of `bits`. The lanes
+ * nearly always agree, so each level that occurs is sampled in full. The result is yet to be
+ * rearranged. */
+u32v TS_KERNEL(ts_filter_levels)(const struct ts_sampling *sampling,
+                                 const struct ts_texture_level *levels,
+                                 const struct ts_coordinates *coordinates, i32v chosen,
+                                 unsigned bits);
+
 #endif

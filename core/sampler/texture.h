@@ -3,35 +3,44 @@
 #ifndef TS_SAMPLER_TEXTURE_H
 #define TS_SAMPLER_TEXTURE_H
 
-#include "core/format/image.h"
+#include "core/format/format.h"
 
-#include <GL/gl.h>
-#include <GL/glext.h>
+enum { TS_CUBE_FACES = 6, TS_MAX_ANISOTROPY = 16 };
 
-enum { TS_CUBE_FACES = 6 };
-
-/* Texels are words as in core/format/image.h, already expanded as table 3.20 says: luminance to
- * (L, L, L, 1), alpha to (0, 0, 0, A), intensity to (I, I, I, I). Filtering loads neighbours in
- * pairs, so one word past the last texel must be readable. */
+/* Texels are loaded in pairs and in whole words, so 16 bytes from any of them must be readable. */
 struct ts_texture_level {
-    const uint32_t *texels;       /* Texel (0, 0, 0). A border lies at -1, and at the size. */
+    const void *texels;           /* Texel (0, 0, 0). A border lies at -1, and at the size. */
     int width, height, depth;     /* Without the border; 1 where the target has no such axis. */
-    int row_stride, image_stride; /* In texels, and positive. A level has under 2^31 of them. */
+    int row_stride, image_stride; /* In texels, and positive. A level has under 2^31 bytes. */
 };
 
 /* A complete texture. The scene retains the levels; the rest is by value. */
 struct ts_sampled_texture {
-    GLenum target;
+    const struct ts_format *format;
     /* For each face, an array that starts at the base level. */
     const struct ts_texture_level *levels[TS_CUBE_FACES];
+    GLenum target;
     int last_level; /* Counted from the base level; 0 if the filter needs no mipmaps. */
     int border;     /* 0 or 1 */
     GLenum wrap[3], min_filter, mag_filter;
-    float min_lod, max_lod, lod_bias; /* The bias is the texture's and the unit's together. */
-    uint32_t border_texel;            /* The border colour as a texel of this format. */
-    uint32_t opaque_bits;             /* ORed to each sample: TS_ALPHA_MASK if alpha is absent. */
-    GLenum depth_mode;                /* GL_DEPTH_TEXTURE_MODE, or 0 for a colour texture. */
     GLenum compare_function;          /* 0 if depths are not compared. */
+    float min_lod, max_lod, lod_bias; /* The bias is the texture's and the unit's together. */
+    float anisotropy;                 /* The most taps for one look-up. */
+    float border_color[TS_CHANNELS];  /* As a texel of this format would be decoded. */
+    uint8_t swizzle[TS_CHANNELS];     /* The decoded channel that each of the result is from. */
+    bool decodes_srgb, seamless;
+
+    /* A narrow texture gives no more than 8 bits a channel. Its texels are filtered as they lie
+     * in memory, a byte at a time, and the result is then rearranged into 0xAARRGGBB. */
+    bool narrow, rearranges;
+    uint8_t bytes[4];      /* The byte that each of the result is from, or TS_ZERO. */
+    uint32_t ones;         /* ORed to the result. */
+    uint32_t border_texel; /* The border colour, as a texel. */
 };
+
+static inline int ts_texture_axes(const struct ts_sampled_texture *texture)
+{
+    return texture->target == GL_TEXTURE_1D ? 1 : texture->target == GL_TEXTURE_3D ? 3 : 2;
+}
 
 #endif

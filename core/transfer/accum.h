@@ -15,13 +15,17 @@ struct ts_accumulation {
     bool keeps;            /* The colours are added, and not loaded. */
     float gain;
     float add[TS_CHANNELS];
-    uint32_t opaque_bits; /* ORed to the colours that are read. */
-    uint32_t write_mask;  /* Of the colours that are returned. */
+    uint32_t opaque_bits;    /* ORed to the colours that are read. */
+    uint32_t write_masks[4]; /* Of each word of the colours that are returned. */
 };
 
 /* `data` is a struct ts_accumulation. */
 TS_DECLARE_KERNEL(ts_band_fn, ts_accumulate);   /* accum = or += colour * gain */
 TS_DECLARE_KERNEL(ts_band_fn, ts_scale_accum);  /* accum = accum * gain + add */
 TS_DECLARE_KERNEL(ts_band_fn, ts_return_accum); /* colour = accum * gain */
+
+/* The same for a colour buffer that does not hold words. */
+TS_DECLARE_KERNEL(ts_band_fn, ts_accumulate_texels);
+TS_DECLARE_KERNEL(ts_band_fn, ts_return_texels);
 
 #endif

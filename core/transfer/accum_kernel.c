@@ -1,5 +1,6 @@
 /* A lane holds half a pixel: blue and green in the even lanes, red and alpha in the odd ones. */
 #include "core/base/simd/bytes.h"
+#include "core/format/texels.h"
 #include "core/transfer/accum.h"
 
 #include <math.h>
@@ -119,6 +120,49 @@ void TS_KERNEL(ts_return_accum)(const void *data, struct ts_box band)
 {
     const struct ts_accumulation *job = data;
     struct scaling scaling = {.gain = job->gain * (255.0F / TS_ACCUM_ONE),
-                              .write_mask = alternate(job->write_mask, job->write_mask >> 16)};
+                              .write_mask =
+                                  alternate(job->write_masks[0], job->write_masks[0] >> 16)};
     for_pairs(job, band, return_pairs, &scaling);
+}
+
+/* The accumulation buffer, as a format. */
+static const struct ts_format accum_format = {
+    .encoding = TS_SNORM, .size = 8, .bits = {16, 16, 16, 16}, .offset = {32, 16, 0, 48}};
+
+static void move_texels(const struct ts_accumulation *job, struct ts_box band, bool returns)
+{
+    const struct ts_format *format = job->color.format;
+    for (int y = band.y0; y < band.y1; y++) {
+        for (int x = band.x0, count; x < band.x1; x += count) {
+            void *places[] = {ts_image_at(&job->accum, 2 * x, y), ts_texel_at(&job->color, x, y)};
+            const struct ts_format *formats[] = {&accum_format, format};
+            struct ts_texels texels[2], result;
+            struct ts_rgba colors[2];
+            count = ts_min(band.x1 - x, TS_LANES);
+            for (int i = 0; i < 2; i++) {
+                TS_KERNEL(ts_load_texels)(places[i], formats[i]->size, count, &texels[i]);
+                TS_KERNEL(ts_decode)(formats[i], false, &texels[i], &colors[i]);
+            }
+            for (int c = 0; c < TS_CHANNELS; c++) {
+                f32v *to = &colors[returns].channel[c],
+                     term = colors[!returns].channel[c] * job->gain;
+                *to = returns ? ts_vclampf(term, 0, 1) : job->keeps ? *to + term : term;
+            }
+            TS_KERNEL(ts_encode)(formats[returns], false, &colors[returns], &result);
+            for (int i = 0; returns && i < ts_texel_words(format); i++)
+                result.word[i] = ts_select(ts_splat((int32_t)job->write_masks[i]), result.word[i],
+                                           texels[1].word[i]);
+            TS_KERNEL(ts_store_texels)(places[returns], formats[returns]->size, count, &result);
+        }
+    }
+}
+
+void TS_KERNEL(ts_accumulate_texels)(const void *data, struct ts_box band)
+{
+    move_texels(data, band, false);
+}
+
+void TS_KERNEL(ts_return_texels)(const void *data, struct ts_box band)
+{
+    move_texels(data, band, true);
 }

@@ -1,5 +1,6 @@
 #include "core/transfer/blit.h"
 
+#include "core/format/samples.h"
 #include "core/transfer/bands.h"
 
 #include <math.h>
@@ -58,6 +59,7 @@ bool ts_begin_blit(struct ts_blit *blit, const struct ts_blit_axis axes[2], int 
         .y = {bounds.y0, bounds.y1, {taps + 3 * room, taps + 4 * room, taps + 5 * room}},
         .linear = linear && !(is_unscaled(&axes[0]) && is_unscaled(&axes[1])),
         .shifted = is_unscaled(&axes[0]),
+        .moved = is_unscaled(&axes[0]) && is_unscaled(&axes[1]),
     };
     map_axis(&blit->x, &axes[0], source_width, blit->linear);
     map_axis(&blit->y, &axes[1], source_height, blit->linear);
@@ -79,9 +81,10 @@ struct blit_job {
     const struct ts_blit *blit;
     const struct ts_image *from, *to;
     uint32_t mask, opaque_bits;
+    const struct ts_restretch *texels; /* NULL if words are copied as they are. */
 };
 
-static void blit_row(const struct blit_job *job, int row)
+static void blit_words(const struct blit_job *job, int row)
 {
     const struct ts_blit *blit = job->blit;
     const struct ts_taps *y = &blit->y.taps;
@@ -101,20 +104,63 @@ static void blit_row(const struct blit_job *job, int row)
             to[i] = (to[i] & ~mask) | (rows[0][columns[i]] & mask) | opaque_bits;
 }
 
+static void blit_texels(const struct blit_job *job, int row)
+{
+    const struct ts_blit *blit = job->blit;
+    const struct ts_taps *y = &blit->y.taps;
+    const uint8_t *rows[2] = {ts_texel_at(job->from, 0, y->near[row]),
+                              ts_texel_at(job->from, 0, y->far[row])};
+    uint8_t *to = ts_texel_at(job->to, blit->x.start, blit->y.start + row);
+    int count = blit->x.end - blit->x.start;
+    size_t size = job->to->format->size;
+    if (job->from->format == job->to->format && blit->shifted && !blit->linear)
+        memmove(to, rows[0] + blit->x.taps.near[0] * size, count * size);
+    else
+        TS_CHOOSE_KERNEL(ts_stretch_texels)
+    (job->texels, to, rows, y->weight[row], &blit->x.taps, count);
+}
+
 static void blit_band(const void *data, struct ts_box band)
 {
     const struct blit_job *job = data;
     for (int y = band.y0; y < band.y1; y++)
-        blit_row(job, y - job->blit->y.start);
+        (job->texels ? blit_texels : blit_words)(job, y - job->blit->y.start);
 }
 
-void ts_blit_image(const struct ts_blit *blit, const struct ts_image *from,
-                   const struct ts_image *to, uint32_t mask, uint32_t opaque_bits)
+static void run(const struct blit_job *job)
+{
+    const struct ts_blit *blit = job->blit;
+    struct ts_box box = written_box(blit);
+    /* Overlapping rectangles give an undefined picture, but it should be the same each time. */
+    (job->from->pixels == job->to->pixels ? ts_as_one_band : ts_for_bands)(box, blit_band, job);
+
+    const uint32_t *masks = job->mask == UINT32_MAX ? NULL : &job->mask;
+    bool alike = job->texels ? job->from->format == job->to->format : !job->opaque_bits;
+    if (job->from->samples.split && job->to->samples.split && blit->moved && alike)
+        ts_copy_samples(job->from, blit->x.taps.near[0] - box.x0, blit->y.taps.near[0] - box.y0,
+                        job->to, box, masks);
+    else
+        ts_spread_to_samples(job->to, box, masks);
+}
+
+void ts_blit_colors(const struct ts_blit *blit, const struct ts_image *from,
+                    const struct ts_image *to, bool decodes)
 {
     if (!from->pixels || !to->pixels)
         return;
-    struct blit_job job = {blit, from, to, mask, opaque_bits};
-    /* Overlapping rectangles give an undefined picture, but it should be the same each time. */
-    (from->pixels == to->pixels ? ts_as_one_band : ts_for_bands)(written_box(blit), blit_band,
-                                                                 &job);
+    const struct ts_format *source = from->format, *destination = to->format;
+    bool curves = decodes && (source->encoding != destination->encoding ||
+                              (source->encoding == TS_SRGB && blit->linear));
+    bool words = ts_has_color_words(source) && ts_has_color_words(destination) && !curves;
+    struct ts_restretch texels = {source, destination, blit->linear, decodes};
+    bool adds_alpha = destination->bits[TS_ALPHA] && !source->bits[TS_ALPHA];
+    run(&(struct blit_job){blit, from, to, UINT32_MAX, adds_alpha ? TS_ALPHA_MASK : 0,
+                           words ? NULL : &texels});
+}
+
+void ts_blit_bits(const struct ts_blit *blit, const struct ts_image *from,
+                  const struct ts_image *to, uint32_t mask)
+{
+    if (from->pixels && to->pixels)
+        run(&(struct blit_job){blit, from, to, .mask = mask});
 }

@@ -1,9 +1,9 @@
-/* Copies a rectangle of words from one image to another, stretched and perhaps filtered. A blit
+/* Copies a rectangle from one image to another, stretched and perhaps filtered. A blit
  * belongs to the thread that begins it, and uses the workers if it is large. */
 #ifndef TS_TRANSFER_BLIT_H
 #define TS_TRANSFER_BLIT_H
 
-#include "core/format/image.h"
+#include "core/format/format.h"
 #include "core/transfer/resample.h"
 
 /* One axis of the two rectangles. Either may run backwards. */
@@ -21,14 +21,21 @@ struct ts_blit {
     struct ts_blit_mapping x, y;
     bool linear;
     bool shifted; /* Each row is only moved. */
+    bool moved;   /* The whole rectangle is. */
 };
 
 /* Finds the pixels of `bounds` whose source exists. False if there is no memory. */
 bool ts_begin_blit(struct ts_blit *blit, const struct ts_blit_axis axes[2], int source_width,
                    int source_height, struct ts_box bounds, bool linear);
-/* Copies the bits of `mask`, and sets `opaque_bits`. Does nothing if either image is missing. */
-void ts_blit_image(const struct ts_blit *blit, const struct ts_image *from,
-                   const struct ts_image *to, uint32_t mask, uint32_t opaque_bits);
+/* These two do nothing if either image is missing. Samples are kept apart where both have them, in
+ * the same layout, and the rectangle is only moved. Otherwise they are resolved. */
+
+/* With `decodes`, sRGB colours are taken as light. */
+void ts_blit_colors(const struct ts_blit *blit, const struct ts_image *from,
+                    const struct ts_image *to, bool decodes);
+/* Copies the bits of `mask`, between images of words. */
+void ts_blit_bits(const struct ts_blit *blit, const struct ts_image *from,
+                  const struct ts_image *to, uint32_t mask);
 /* Returns the pixels that it writes. */
 struct ts_box ts_end_blit(struct ts_blit *blit);
 

@@ -86,7 +86,7 @@ void ts_plan_conversion(struct ts_conversion *conversion, const struct ts_pixels
     conversion->steps = 0;
     conversion->width = from->width;
     conversion->height = from->height;
-    if (transfer && kind == TS_PIXELS_COLOR) {
+    if (transfer && kind == TS_PIXELS_COLOR && !to->format->integer) {
         conversion->filter =
             ts_choose_filter(transfer, dimensions, &conversion->width, &conversion->height);
         conversion->steps =

@@ -51,8 +51,8 @@ static bool writes_whole_words(const struct ts_conversion *conversion)
 
 static bool has_byte_components(const struct ts_pixels *pixels)
 {
-    return pixels->format->kind == TS_PIXELS_COLOR && pixels->type->number == TS_UNSIGNED &&
-           pixels->type->bits[0] == 8;
+    return pixels->format->kind == TS_PIXELS_COLOR && !pixels->format->integer &&
+           pixels->type->number == TS_UNSIGNED && pixels->type->bits[0] == 8;
 }
 
 static int byte_of(const struct ts_pixels *pixels, int component)
@@ -96,8 +96,7 @@ static bool route_bytes(struct ts_conversion *conversion)
 
 static bool plan_shuffle(struct ts_conversion *conversion)
 {
-    return !conversion->steps && route_bytes(conversion) &&
-           (ts_pixel_size(&conversion->from) == 4 || ts_pixel_size(&conversion->to) == 4);
+    return !conversion->steps && route_bytes(conversion);
 }
 
 struct shuffle {
@@ -117,11 +116,11 @@ static void run_shuffle(const struct ts_conversion *conversion, const struct ts_
     int from_size = ts_pixel_size(&conversion->from), to_size = ts_pixel_size(&conversion->to);
     if (from_size == 4 && to_size == 4)
         map_patch(conversion, patch, 4, 4, shuffle_lanes, &shuffle);
-    else if (from_size == 3)
+    else if (from_size == 3 && to_size == 4)
         map_patch(conversion, patch, 3, 4, shuffle_lanes, &shuffle);
-    else if (to_size == 3)
+    else if (from_size == 4 && to_size == 3)
         map_patch(conversion, patch, 4, 3, shuffle_lanes, &shuffle);
-    else if (from_size == 1)
+    else if (from_size == 1 && to_size == 4)
         map_patch(conversion, patch, 1, 4, shuffle_lanes, &shuffle);
     else
         map_patch(conversion, patch, from_size, to_size, shuffle_lanes, &shuffle);
@@ -131,7 +130,41 @@ static void run_shuffle(const struct ts_conversion *conversion, const struct ts_
 
 static bool plan_copy(struct ts_conversion *conversion)
 {
-    return plan_shuffle(conversion) && memcmp(conversion->bytes, "\0\1\2\3", 4) == 0;
+    int size = ts_pixel_size(&conversion->to);
+    return size == ts_pixel_size(&conversion->from) && plan_shuffle(conversion) &&
+           memcmp(conversion->bytes, "\0\1\2\3", size) == 0;
+}
+
+/* The program's pixels lie just as the texels do, and have only values that those can hold. */
+static bool lies_as_texels(const struct ts_pixels *pixels, const struct ts_format *format)
+{
+    const struct ts_pixel_type *type = pixels->type;
+    bool integer = pixels->format->integer;
+    enum ts_encoding encoding = type->number == TS_FLOAT      ? TS_REAL
+                                : type->number == TS_UNSIGNED ? (integer ? TS_UINT : TS_UNORM)
+                                                              : TS_SINT;
+    if (pixels->format->kind != TS_PIXELS_COLOR || pixels->swap_bytes || type->fields ||
+        type->number > TS_FLOAT || encoding != format->encoding ||
+        ts_pixel_size(pixels) != format->size)
+        return false;
+    for (int i = 0; i < pixels->format->count; i++) {
+        int channel = pixels->format->pack[i];
+        if (channel >= TS_CHANNELS || format->bits[channel] != type->bits[0] ||
+            format->offset[channel] != i * type->bits[0])
+            return false;
+    }
+    return true;
+}
+
+static bool plan_copy_of_texels(struct ts_conversion *conversion)
+{
+    const struct ts_pixels *from = &conversion->from, *to = &conversion->to;
+    if (conversion->steps)
+        return false;
+    if (to->type->number == TS_TEXELS)
+        return lies_as_texels(from, to->texels);
+    bool clamps = to->type->number == TS_FLOAT && conversion->transfer && !to->unclamped;
+    return from->type->number == TS_TEXELS && !clamps && lies_as_texels(to, from->texels);
 }
 
 TS_INLINE u32v same_lanes(const void *constants, u32v pixels)
@@ -142,7 +175,15 @@ TS_INLINE u32v same_lanes(const void *constants, u32v pixels)
 
 static void run_copy(const struct ts_conversion *conversion, const struct ts_patch *patch)
 {
-    map_patch(conversion, patch, 4, 4, same_lanes, NULL);
+    ptrdiff_t size = ts_pixel_size(&conversion->to);
+    if (size == 4) {
+        map_patch(conversion, patch, 4, 4, same_lanes, NULL);
+        return;
+    }
+    for (int y = patch->box.y0; y < patch->box.y1; y++)
+        memmove(patch->to + (y - patch->box.y0) * patch->stride,
+                ts_source_row(conversion, patch, y) + patch->box.x0 * size,
+                (patch->box.x1 - patch->box.x0) * size);
 }
 
 /* Palette: pixels of one byte, of any kind, under any transfer but convolution. */
@@ -223,8 +264,9 @@ static void run_curves(const struct ts_conversion *conversion, const struct ts_p
 static bool plan_expand(struct ts_conversion *conversion)
 {
     const struct ts_pixels *from = &conversion->from;
-    return from->type->fields && from->type->size == 2 && !from->swap_bytes && !conversion->steps &&
-           writes_whole_words(conversion) && route_components(conversion);
+    return from->type->fields && from->type->number == TS_UNSIGNED && from->type->size == 2 &&
+           !from->swap_bytes && !conversion->steps && writes_whole_words(conversion) &&
+           route_components(conversion);
 }
 
 /* Two bytes of the result at a time, in 16-bit lanes: the even ones, then the odd ones. */
@@ -352,7 +394,7 @@ static bool plan_window(struct ts_conversion *conversion)
     return from->format->name == GL_LUMINANCE && from->format->count == 1 && !from->swap_bytes &&
            (from->type->name == GL_FLOAT || from->type->name == GL_UNSIGNED_SHORT) &&
            conversion->transfer && !(conversion->steps & ~(1U << TS_STEP_SCALE)) &&
-           to->format->name == GL_RGBA && to->type->name == 0;
+           to->format->name == GL_RGBA && to->texels && ts_has_color_words(to->texels);
 }
 
 struct window {
@@ -394,8 +436,9 @@ static bool moves_depths(const struct ts_conversion *conversion, const struct ts
 {
     const struct ts_transfer *transfer = conversion->transfer;
     return floats->format->kind == TS_PIXELS_DEPTH && floats->type->name == GL_FLOAT &&
-           !floats->swap_bytes && words->type->bits[0] == TS_DEPTH_BITS &&
-           words->type->shift[0] == 0 && !conversion->to.shared &&
+           floats->format->count == 1 && !floats->swap_bytes &&
+           words->type->bits[0] == TS_DEPTH_BITS && words->type->shift[0] == 0 &&
+           !conversion->to.shared &&
            (!transfer || (transfer->depth_scale == 1 && transfer->depth_bias == 0));
 }
 
@@ -440,10 +483,9 @@ static const struct {
     bool (*plan)(struct ts_conversion *conversion);
     ts_convert_fn *run;
 } fast_paths[] = {
-    {plan_copy, run_copy},           {plan_shuffle, run_shuffle},
-    {plan_palette, run_palette},     {plan_curves, run_curves},
-    {plan_expand, run_expand},       {plan_narrow, run_narrow},
-    {plan_widen, run_widen},         {plan_window, run_window},
+    {plan_copy, run_copy},           {plan_copy_of_texels, run_copy},   {plan_shuffle, run_shuffle},
+    {plan_palette, run_palette},     {plan_curves, run_curves},         {plan_expand, run_expand},
+    {plan_narrow, run_narrow},       {plan_widen, run_widen},           {plan_window, run_window},
     {plan_depths_in, run_depths_in}, {plan_depths_out, run_depths_out},
 };
 

@@ -3,7 +3,7 @@
 #ifndef TS_TRANSFER_PIXELS_H
 #define TS_TRANSFER_PIXELS_H
 
-#include "core/format/image.h"
+#include "core/format/format.h"
 
 #include <GL/gl.h>
 #include <GL/glext.h>
@@ -16,26 +16,23 @@ enum ts_pixel_kind {
     TS_PIXELS_DEPTH_STENCIL, /* Never converted as such, but as its two parts. */
 };
 
-enum ts_channel {
-    TS_RED,
-    TS_GREEN,
-    TS_BLUE,
-    TS_ALPHA,
-    TS_CHANNELS,
-    TS_ZERO = TS_CHANNELS, /* Where a table names a channel or a component, it may name these. */
-    TS_ONE,
-    TS_SUM, /* Of red, green and blue: what glReadPixels calls luminance. */
-};
-
 struct ts_pixel_format {
     GLenum name;
     enum ts_pixel_kind kind;
     uint8_t count;               /* Of components. */
     uint8_t unpack[TS_CHANNELS]; /* The component that each channel is read from. */
     uint8_t pack[TS_CHANNELS];   /* The channel that each component is written from. */
+    bool integer;                /* Its components are not scaled, and skip transfer. */
 };
 
-enum ts_number { TS_UNSIGNED, TS_SIGNED, TS_FLOAT, TS_BIT };
+enum ts_number {
+    TS_UNSIGNED,
+    TS_SIGNED,
+    TS_FLOAT,
+    TS_BIT,
+    TS_HALF,
+    TS_TEXELS, /* Whole pixels are as a row of the table of formats says. */
+};
 
 struct ts_pixel_type {
     GLenum name;
@@ -48,12 +45,17 @@ struct ts_pixel_type {
 struct ts_pixels {
     const struct ts_pixel_format *format;
     const struct ts_pixel_type *type;
+    const struct ts_format *texels;     /* Of Tessera's own images, and of TS_TEXELS; or NULL. */
     uint8_t *data;                      /* The first pixel of the bottom row. */
     ptrdiff_t row_stride, image_stride; /* In bytes. */
     int width, height, depth;
     uint8_t first_bit; /* Of each row of a bitmap. */
     bool swap_bytes, lsb_first;
-    bool shared; /* The other bits of an element belong to another image, and are kept. */
+    bool shared;    /* The other bits of an element belong to another image, and are kept. */
+    bool unclamped; /* Colours that are packed here may lie outside 0 to 1. */
+    /* For depth and stencil: the bytes from a pixel to the word with its stencil, if that is apart.
+     */
+    ptrdiff_t stencil_offset;
 };
 
 /* glPixelStore, for one direction. */
@@ -67,6 +69,11 @@ const struct ts_pixel_format *ts_find_pixel_format(GLenum name);
 const struct ts_pixel_type *ts_find_pixel_type(GLenum name);
 /* Four components, of which a texture or a table of that base format keeps some. */
 const struct ts_pixel_format *ts_find_base_format(GLenum name);
+
+static inline bool ts_is_real(enum ts_number number)
+{
+    return number == TS_FLOAT || number == TS_HALF;
+}
 
 static inline bool ts_is_color_or_index(enum ts_pixel_kind kind)
 {
@@ -91,11 +98,13 @@ static inline uint8_t *ts_pixel_address(const struct ts_pixels *pixels, int x, i
     return pixels->data + y * pixels->row_stride + (ptrdiff_t)x * ts_pixel_size(pixels);
 }
 
-/* Words as in core/format/image.h, or texels. `base_format` is GL_COLOR_INDEX, GL_STENCIL_INDEX,
- * GL_DEPTH_COMPONENT, GL_DEPTH_STENCIL or the base format of a colour texture. Colours are written
- * expanded as core/fragment/snapshot.h says, and read as glGetTexImage does; so GL_RGB also suits a
- * colour buffer without alpha. For a volume, set `depth` and `image_stride` afterwards. */
-struct ts_pixels ts_pixels_of_image(const struct ts_image *image, GLenum base_format);
+/* An image of any format. Its colours are read as glGetTexImage does. For a volume, set `depth` and
+ * `image_stride` afterwards. */
+struct ts_pixels ts_pixels_of_image(const struct ts_image *image);
+/* The same for one part of its words: the index, the depth or the stencil. */
+struct ts_pixels ts_part_of_image(const struct ts_image *image, enum ts_pixel_kind kind);
+/* Sets `texels` where the format and the type are the program's. */
+void ts_find_texels(struct ts_pixels *pixels);
 
 /* Rows of colours, with nothing between them. */
 struct ts_pixels ts_pixels_of_floats(float (*colors)[TS_CHANNELS], int width, int height,

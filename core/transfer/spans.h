@@ -3,6 +3,7 @@
 #define TS_TRANSFER_SPANS_H
 
 #include "core/base/simd/bytes.h"
+#include "core/format/texels.h"
 #include "core/transfer/convert.h"
 #include "core/transfer/elements.h"
 

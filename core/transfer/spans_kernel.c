@@ -3,7 +3,7 @@
 static bool loads_as_vectors(const struct ts_pixels *pixels)
 {
     enum ts_number number = pixels->type->number;
-    return (number == TS_UNSIGNED || number == TS_FLOAT) && ts_fits_a_word(pixels) &&
+    return (number == TS_UNSIGNED || ts_is_real(number)) && ts_fits_a_word(pixels) &&
            !pixels->swap_bytes;
 }
 

@@ -8,7 +8,8 @@ static void load_fields(const struct ts_pixels *pixels, struct ts_span span, uni
     int shift = pixels->type->shift[0];
     uint32_t mask = ts_field_mask(pixels->type, 0);
     TS_KERNEL(ts_load_words)(pixels, span, 0, words);
-    for (int i = 0; pixels->type->fields && i < ts_vectors_for(span.count); i++)
+    bool has_other_bits = pixels->type->bits[0] < 8 * pixels->type->size;
+    for (int i = 0; has_other_bits && i < ts_vectors_for(span.count); i++)
         words->vectors[i] = words->vectors[i] >> shift & mask;
 }
 
@@ -56,7 +57,9 @@ static double rounding_of(const struct ts_conversion *conversion)
 
 static u32v shift_indices(enum ts_number number, u32v indices, int shift, double rounding)
 {
-    if (number == TS_FLOAT) {
+    if (number == TS_HALF)
+        indices = (u32v)ts_from_real(indices, 16);
+    if (ts_is_real(number)) {
         /* A shift by more than this leaves nothing of any float. */
         double factor = ldexp(1, ts_clamp(shift, -256, 256));
         for (int lane = 0; lane < TS_LANES; lane++)
@@ -79,7 +82,7 @@ void TS_KERNEL(ts_load_indices)(const struct ts_conversion *conversion, struct t
     uint32_t offset = transfer ? (uint32_t)transfer->index_offset : 0;
 
     load_fields(&conversion->from, span, indices);
-    for (int i = 0; (shift || offset || number == TS_FLOAT) && i < ts_vectors_for(span.count); i++)
+    for (int i = 0; (shift || offset || ts_is_real(number)) && i < ts_vectors_for(span.count); i++)
         indices->vectors[i] =
             shift_indices(number, indices->vectors[i], shift, rounding_of(conversion)) + offset;
 }
@@ -106,8 +109,8 @@ static void transfer_indices(const struct ts_conversion *conversion, struct ts_s
             ts_map_indices(map)[indices->values[i] & (map->size - 1)] + rounding_of(conversion));
 
     /* Table 4.6. Unsigned types are masked as they are stored. */
-    for (int i = 0; type->number == TS_FLOAT && i < ts_vectors_for(span.count); i++)
-        indices->vectors[i] = (u32v)ts_to_float((i32v)indices->vectors[i]);
+    for (int i = 0; ts_is_real(type->number) && i < ts_vectors_for(span.count); i++)
+        indices->vectors[i] = ts_to_real(ts_to_float((i32v)indices->vectors[i]), type->bits[0]);
     for (int i = 0; type->number == TS_SIGNED && i < ts_vectors_for(span.count); i++)
         indices->vectors[i] &= ts_field_mask(type, 0) >> 1;
 }
@@ -118,7 +121,7 @@ void TS_KERNEL(ts_convert_indices)(const struct ts_conversion *conversion,
     convert(conversion, patch, transfer_indices);
 }
 
-/* Depths are doubles on the way, so that all 24 bits survive any type that can hold them. */
+/* Depths are doubles on the way, so that all 32 bits survive any type that can hold them. */
 
 enum { DOUBLES = TS_LANES / 2 };
 
@@ -129,7 +132,7 @@ typedef int32_t i32half __attribute__((vector_size(4 * DOUBLES)));
 
 TS_INLINE f64v depths_from_elements(enum ts_number number, double largest, i32half elements)
 {
-    if (number == TS_FLOAT)
+    if (ts_is_real(number))
         return __builtin_convertvector((f32half)elements, f64v);
     if (number == TS_SIGNED)
         return (2 * __builtin_convertvector(elements, f64v) + 1) / largest;
@@ -140,7 +143,7 @@ TS_INLINE i32half elements_from_depths(enum ts_number number, double largest, f6
 {
     u64v above = (u64v)(depths > 1), within = (u64v)(depths > 0) & ~above;
     depths = (f64v)(((u64v)depths & within) | ((u64v)(1 - (f64v){0}) & above));
-    if (number == TS_FLOAT)
+    if (ts_is_real(number))
         return (i32half) __builtin_convertvector(depths, f32half);
     /* This sum has the nearest integer in its low bits. */
     f64v scaled = number == TS_SIGNED ? (depths * largest - 1) / 2 : depths * largest;
@@ -155,8 +158,10 @@ static void transfer_depths(const struct ts_conversion *conversion, struct ts_sp
     double bias = conversion->transfer ? conversion->transfer->depth_bias : 0;
 
     load_fields(&conversion->from, span, words);
-    if (from.fields && to.fields && scale == 1 && bias == 0)
-        return; /* Every field for a depth has 24 bits. */
+    if (from.fields && to.fields && from.bits[0] == to.bits[0] && scale == 1 && bias == 0)
+        return;
+    for (int i = 0; from.number == TS_HALF && i < ts_vectors_for(span.count); i++)
+        words->vectors[i] = (u32v)ts_from_real(words->vectors[i], 16);
     for (int i = 0; i < span.count; i += DOUBLES) {
         i32half elements;
         memcpy(&elements, &words->values[i], sizeof elements);
@@ -164,6 +169,8 @@ static void transfer_depths(const struct ts_conversion *conversion, struct ts_sp
         elements = elements_from_depths(to.number, ts_field_mask(&to, 0), depths * scale + bias);
         memcpy(&words->values[i], &elements, sizeof elements);
     }
+    for (int i = 0; to.number == TS_HALF && i < ts_vectors_for(span.count); i++)
+        words->vectors[i] = ts_to_real((f32v)words->vectors[i], 16);
 }
 
 void TS_KERNEL(ts_convert_depths)(const struct ts_conversion *conversion,

@@ -46,7 +46,7 @@ static void create_buffers(struct canvas *canvas, int width, int height)
 
         expect(memory, "no memory for a canvas");
         canvas->color[side] =
-            (struct ts_image){memory + (rows - 1) * stride, -stride, width, height};
+            (struct ts_image){memory + (rows - 1) * stride, -stride, width, .height = height};
     }
 }
 

@@ -69,8 +69,6 @@ def _stored(operation: Operation, parameter: Parameter) -> tuple[str, str]:
     name = parameter.name
     if not parameter.is_pointer:
         return f"{parameter};", f"node->{name} = {name};"
-    if rules.POINTER_UNREAD.fullmatch(operation.name):
-        return f"{parameter};", f"node->{name} = NULL, (void){name};"
     if operation.setter_family:
         capacity, count = "4", f"size_of_{operation.setter_family}(pname)"
     elif parameter.length.isdigit():

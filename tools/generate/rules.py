@@ -9,7 +9,7 @@ NOT_COMPILED = re.compile(
     r"|(Bind|Map|Unmap)Buffer|Buffer(Sub)?Data|(Bind|Check)?(Framebuffer|Renderbuffer)\w*"
     r"|(Map|FlushMapped)BufferRange|CopyBufferSubData|BindVertexArray|FenceSync|Invalidate\w*"
     r"|DebugMessage\w*|Object(Ptr)?Label|PrimitiveRestartIndexNV|Draw\w*Instanced\w*"
-    r"|EGLImage\w*"
+    r"|EGLImage\w*|TexStorage.D"
 )
 
 # These have no ts_save_Name: ts_Name sees that a list is being compiled, and then only records.
@@ -19,9 +19,6 @@ RECORDS_ITSELF = re.compile(
 
 # Executed at once, and not compiled, when their target is a proxy.
 TAKES_PROXY = re.compile(r"(Compressed)?TexImage.D|ColorTable|Histogram")
-
-# Tessera has no specific compressed format, so these fail before they read their pointer.
-POINTER_UNREAD = re.compile(r"Compressed\w*")
 
 # Section 2.6.3. The vertex attributes are legal too.
 LEGAL_IN_PRIMITIVE = re.compile(
@@ -47,7 +44,7 @@ VECTOR_PARAMETERS: dict[str, dict[str, int]] = {
     "Fog": {"GL_FOG_COLOR": COLOR},
     "TexEnv": {"GL_TEXTURE_ENV_COLOR": COLOR},
     "TexGen": {"GL_OBJECT_PLANE": 4, "GL_EYE_PLANE": 4},
-    "TexParameter": {"GL_TEXTURE_BORDER_COLOR": COLOR},
+    "TexParameter": {"GL_TEXTURE_BORDER_COLOR": COLOR, "GL_TEXTURE_SWIZZLE_RGBA": 4},
     "PointParameter": {"GL_POINT_DISTANCE_ATTENUATION": 3},
     "ColorTableParameter": {"GL_COLOR_TABLE_SCALE": 4, "GL_COLOR_TABLE_BIAS": 4},
     "ConvolutionParameter": {

@@ -70,7 +70,7 @@ static inline int ts_ximage_pitch(const struct ts_ximage *image)
 static inline struct ts_image ts_ximage_image(const struct ts_ximage *image)
 {
     return (struct ts_image){(uint32_t *)ts_ximage_at(image, 0, 0), -ts_ximage_pitch(image),
-                             image->width, image->height};
+                             image->width, .height = image->height};
 }
 
 #endif

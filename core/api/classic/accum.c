@@ -5,6 +5,7 @@
 #include "core/api/pixels/internal.h"
 #include "core/context/fragment_snapshot.h"
 #include "core/context/frame.h"
+#include "core/format/samples.h"
 
 /* Reads the colour buffer if `reads`, and otherwise leaves it alone. */
 static void accumulate(struct ts_context *ctx, struct ts_accumulation job, bool reads)
@@ -17,10 +18,12 @@ static void accumulate(struct ts_context *ctx, struct ts_accumulation job, bool 
     if (reads)
         job.color = frame.target.color[0];
     job.opaque_bits = frame.shape.config.alpha_bits ? 0 : TS_ALPHA_MASK;
+    ts_band_fn *work = !job.color.pixels ? TS_CHOOSE_KERNEL(ts_scale_accum)
+                       : ts_has_color_words(job.color.format)
+                           ? TS_CHOOSE_KERNEL(ts_accumulate)
+                           : TS_CHOOSE_KERNEL(ts_accumulate_texels);
     if (job.accum.pixels && (!reads || job.color.pixels))
-        ts_for_bands(ts_scissor_box(ctx, &frame.shape),
-                     reads ? TS_CHOOSE_KERNEL(ts_accumulate) : TS_CHOOSE_KERNEL(ts_scale_accum),
-                     &job);
+        ts_for_bands(ts_scissor_box(ctx, &frame.shape), work, &job);
     ts_unlock_frame(&frame, (struct ts_box){0});
 }
 
@@ -29,12 +32,17 @@ static void return_colors(struct ts_context *ctx, float gain)
     struct ts_frame frame;
     if (!ts_lock_frame(ctx, TS_DRAW, GL_ACCUM_BUFFER_BIT | GL_COLOR_BUFFER_BIT, &frame))
         return;
-    struct ts_accumulation job = {
-        .accum = frame.accum, .gain = gain, .write_mask = ts_write_mask(ctx, &frame.shape)};
+    struct ts_accumulation job = {.accum = frame.accum, .gain = gain};
     struct ts_box box = ts_scissor_box(ctx, &frame.shape);
     for (int i = 0; job.accum.pixels && i < frame.target.color_count; i++) {
         job.color = frame.target.color[i];
-        ts_for_bands(box, TS_CHOOSE_KERNEL(ts_return_accum), &job);
+        ts_channel_masks(job.color.format, ts_masked_channels(ts_write_mask(ctx, &frame.shape, i)),
+                         job.write_masks);
+        ts_for_bands(box,
+                     ts_has_color_words(job.color.format) ? TS_CHOOSE_KERNEL(ts_return_accum)
+                                                          : TS_CHOOSE_KERNEL(ts_return_texels),
+                     &job);
+        ts_spread_to_samples(&job.color, box, job.write_masks);
     }
     ts_unlock_frame(&frame, box);
 }

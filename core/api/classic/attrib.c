@@ -65,10 +65,15 @@ static void add_byte(const struct group *group, uint32_t offset, uint32_t dirty)
 static void add_row(const struct group *group, const struct ts_state_row *row, int unit)
 {
     static const uint8_t value_sizes[TS_STATE_COMPUTED + 1] = {
-        [TS_STATE_FLAG] = sizeof(bool),    [TS_STATE_CLIENT_FLAG] = sizeof(bool),
-        [TS_STATE_BOOL] = sizeof(bool),    [TS_STATE_INT] = sizeof(GLint),
-        [TS_STATE_FLOAT] = sizeof(float),  [TS_STATE_COLOR] = sizeof(float),
-        [TS_STATE_DEPTH] = sizeof(double), [TS_STATE_BYTES] = 1,
+        [TS_STATE_FLAG] = sizeof(bool),
+        [TS_STATE_CLIENT_FLAG] = sizeof(bool),
+        [TS_STATE_BOOL] = sizeof(bool),
+        [TS_STATE_INT] = sizeof(GLint),
+        [TS_STATE_FLOAT] = sizeof(float),
+        [TS_STATE_COLOR] = sizeof(float),
+        [TS_STATE_DEPTH] = sizeof(double),
+        [TS_STATE_BYTES] = 1,
+        [TS_STATE_FRAGMENT_COLOR] = sizeof(float),
     };
     for (int i = 0; (unit == 0 || row->unit_stride) && i < row->count * value_sizes[row->type]; i++)
         add_byte(group, row->offset + unit * row->unit_stride + i, row->dirty);

@@ -62,7 +62,7 @@ void ts_record_table_call(struct ts_context *ctx, const struct ts_node_type *typ
 bool ts_check_color_request(struct ts_context *ctx, const struct ts_pixel_request *request)
 {
     const struct ts_pixel_format *format = ts_find_pixel_format(request->format);
-    if (format && format->kind != TS_PIXELS_COLOR) {
+    if (format && (format->kind != TS_PIXELS_COLOR || format->integer)) {
         ts_bad_enum(ctx, "format", request->format);
         return false;
     }
@@ -78,7 +78,7 @@ static bool read_colors(struct ts_context *ctx, struct ts_rectangle area,
         ts_error(ctx, GL_INVALID_OPERATION, "an index buffer holds no colours");
         return false;
     }
-    if (!ts_check_readable(ctx, TS_PIXELS_COLOR) ||
+    if (!ts_check_readable(ctx, TS_PIXELS_COLOR, false) ||
         !ts_lock_frame(ctx, TS_READ, GL_COLOR_BUFFER_BIT, &frame))
         return false;
     struct ts_pixels from = ts_pixels_of_frame(&frame, TS_PIXELS_COLOR), place = *to;

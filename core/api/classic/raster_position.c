@@ -1,6 +1,8 @@
 /* The current raster position (section 2.13). */
 #include "core/api/state_table.h"
 #include "core/api/vertex/submit.h"
+#include "core/context/fragment_snapshot.h"
+#include "core/context/frame.h"
 
 /* `had_secondary` is what ts_raster_has_secondary gave before the change. */
 static void announce(struct ts_context *ctx, bool had_secondary)
@@ -44,10 +46,11 @@ void ts_RasterPos4f(struct ts_context *ctx, GLfloat x, GLfloat y, GLfloat z, GLf
     announce(ctx, had_secondary);
 }
 
-static ts_vec4 clamp_color(ts_vec4 color)
+static ts_vec4 clamp_color(struct ts_context *ctx, ts_vec4 color)
 {
-    return (ts_vec4){ts_clampf(color[0], 0, 1), ts_clampf(color[1], 0, 1),
-                     ts_clampf(color[2], 0, 1), ts_clampf(color[3], 0, 1)};
+    ts_copy_color((float *)&color, (float *)&color,
+                  ts_clamps_colors(ctx, ctx->color.clamp_vertices, TS_DRAW));
+    return color;
 }
 
 void ts_WindowPos4fMESA(struct ts_context *ctx, GLfloat x, GLfloat y, GLfloat z, GLfloat w)
@@ -60,8 +63,8 @@ void ts_WindowPos4fMESA(struct ts_context *ctx, GLfloat x, GLfloat y, GLfloat z,
     raster->window =
         (ts_vec4){x, y, (float)(range[0] + ts_clampf(z, 0, 1) * (range[1] - range[0])), w};
     raster->varyings[TS_VARYING_COLOR] =
-        ctx->config.index_mode ? current[TS_COLOR_INDEX] : clamp_color(current[TS_COLOR]);
-    raster->varyings[TS_VARYING_SECONDARY] = clamp_color(current[TS_SECONDARY_COLOR]);
+        ctx->config.index_mode ? current[TS_COLOR_INDEX] : clamp_color(ctx, current[TS_COLOR]);
+    raster->varyings[TS_VARYING_SECONDARY] = clamp_color(ctx, current[TS_SECONDARY_COLOR]);
     raster->varyings[TS_VARYING_FOG] =
         ctx->fog.source == GL_FOG_COORD ? current[TS_FOG_COORD] : (ts_vec4){0};
     for (int unit = 0; unit < ctx->texture.used_units; unit++)

@@ -94,5 +94,5 @@ void ts_GetTexEnv(struct ts_context *ctx, GLenum target, GLenum pname, struct ts
 {
     const struct ts_setting *setting = find_setting(ctx, target, pname);
     if (setting)
-        ts_reply_setting(reply, setting, &ts_active_unit(ctx)->environment);
+        ts_reply_setting(ctx, reply, setting, &ts_active_unit(ctx)->environment);
 }

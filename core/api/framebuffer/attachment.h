@@ -10,8 +10,11 @@
 struct ts_attachment_point {
     struct ts_framebuffer *framebuffer;
     struct ts_attachment *attachment;
+    bool with_stencil; /* GL_DEPTH_STENCIL_ATTACHMENT, which stands for the next one too. */
 };
 
+/* GL_FRAMEBUFFER stands for the draw framebuffer. False, with the error set, for a bad target. */
+bool ts_find_role(struct ts_context *ctx, GLenum target, enum ts_framebuffer_role *role);
 /* False, with the error set, if there is no such point. Needs no lock. */
 bool ts_find_attachment_point(struct ts_context *ctx, GLenum target, GLenum attachment,
                               struct ts_attachment_point *point);

@@ -1,4 +1,4 @@
-/* glBlitFramebufferEXT. Only the scissor test applies to it, so it moves words, not fragments. */
+/* glBlitFramebuffer. Only the scissor test applies to it, so it moves pixels, not fragments. */
 #include "core/transfer/blit.h"
 #include "core/context/fragment_snapshot.h"
 #include "core/context/frame.h"
@@ -17,15 +17,12 @@ static struct ts_box blit_frames(struct ts_context *ctx, const struct ts_frame f
         ts_out_of_memory(ctx);
         return (struct ts_box){0};
     }
-    bool adds_alpha =
-        frames[TS_DRAW].shape.config.alpha_bits > frames[TS_READ].shape.config.alpha_bits;
     for (int i = 0; buffers & GL_COLOR_BUFFER_BIT && i < to->color_count; i++)
-        ts_blit_image(&blit, &from->color[0], &to->color[i], UINT32_MAX,
-                      adds_alpha ? TS_ALPHA_MASK : 0);
+        ts_blit_colors(&blit, &from->color[0], &to->color[i], ctx->color.srgb);
     if (buffers & GL_DEPTH_BUFFER_BIT)
-        ts_blit_image(&blit, &from->depth, &to->depth, TS_DEPTH_MAX, 0);
+        ts_blit_bits(&blit, &from->depth, &to->depth, ts_depth_mask(frames[TS_DRAW].shape.depth));
     if (buffers & GL_STENCIL_BUFFER_BIT)
-        ts_blit_image(&blit, &from->stencil, &to->stencil, TS_STENCIL_MASK, 0);
+        ts_blit_bits(&blit, &from->stencil, &to->stencil, TS_STENCIL_MASK);
     return ts_end_blit(&blit);
 }
 
@@ -50,6 +47,35 @@ static bool check_mask_and_filter(struct ts_context *ctx, GLbitfield mask, GLenu
     return false;
 }
 
+static bool keeps_size(const struct ts_blit_axis *axis)
+{
+    return llabs((int64_t)axis->source[1] - axis->source[0]) ==
+           llabs((int64_t)axis->destination[1] - axis->destination[0]);
+}
+
+/* NULL if nothing is wrong. */
+static const char *find_mismatch(const struct ts_framebuffer_shape *from,
+                                 const struct ts_framebuffer_shape *to,
+                                 const struct ts_blit_axis axes[2], GLbitfield mask, GLenum filter)
+{
+    if ((from->config.samples || to->config.samples) &&
+        !(keeps_size(&axes[0]) && keeps_size(&axes[1])))
+        return "a multisampled rectangle cannot be stretched";
+    if (mask & GL_DEPTH_BUFFER_BIT && from->config.depth_bits && to->config.depth_bits &&
+        (from->config.depth_bits != to->config.depth_bits ||
+         from->depth->encoding != to->depth->encoding))
+        return "the formats of the depth buffers differ";
+    for (int i = 0; mask & GL_COLOR_BUFFER_BIT && from->color_count && i < to->color_count; i++) {
+        const struct ts_format *source = from->colors[0], *destination = to->colors[i];
+        if ((ts_is_integer(source) || ts_is_integer(destination)) &&
+            source->encoding != destination->encoding)
+            return "integers are copied only to and from integers of the same kind";
+        if (ts_is_integer(source) && filter == GL_LINEAR)
+            return "integers cannot be filtered";
+    }
+    return NULL;
+}
+
 void ts_BlitFramebuffer(struct ts_context *ctx, GLint source_x0, GLint source_y0, GLint source_x1,
                         GLint source_y1, GLint x0, GLint y0, GLint x1, GLint y1, GLbitfield mask,
                         GLenum filter)
@@ -66,7 +92,12 @@ void ts_BlitFramebuffer(struct ts_context *ctx, GLint source_x0, GLint source_y0
     if (!ts_lock_frame(ctx, first, mask, &frames[first]))
         return;
     if (ts_lock_frame(ctx, second, mask, &frames[second])) {
-        written[TS_DRAW] = blit_frames(ctx, frames, axes, mask, filter == GL_LINEAR);
+        const char *mismatch =
+            find_mismatch(&frames[TS_READ].shape, &frames[TS_DRAW].shape, axes, mask, filter);
+        if (mismatch)
+            ts_error(ctx, GL_INVALID_OPERATION, "%s", mismatch);
+        else
+            written[TS_DRAW] = blit_frames(ctx, frames, axes, mask, filter == GL_LINEAR);
         ts_unlock_frame(&frames[second], written[second]);
     }
     ts_unlock_frame(&frames[first], written[first]);

@@ -1,11 +1,10 @@
-/* Framebuffer objects and their attachments (EXT_framebuffer_object). */
+/* Framebuffer objects and their attachments (ARB_framebuffer_object). */
 #include "core/api/framebuffer/attachment.h"
 #include "core/context/frame.h"
 
 /* Names and bindings */
 
-/* GL_FRAMEBUFFER stands for the draw framebuffer, except when binding. */
-static bool find_role(struct ts_context *ctx, GLenum target, enum ts_framebuffer_role *role)
+bool ts_find_role(struct ts_context *ctx, GLenum target, enum ts_framebuffer_role *role)
 {
     *role = target == GL_READ_FRAMEBUFFER ? TS_READ : TS_DRAW;
     if (target == GL_FRAMEBUFFER || target == GL_DRAW_FRAMEBUFFER || target == GL_READ_FRAMEBUFFER)
@@ -27,7 +26,7 @@ static void bind(struct ts_context *ctx, enum ts_framebuffer_role role,
 void ts_BindFramebuffer(struct ts_context *ctx, GLenum target, GLuint name)
 {
     enum ts_framebuffer_role role;
-    if (!find_role(ctx, target, &role))
+    if (!ts_find_role(ctx, target, &role))
         return;
     ts_lock_shared(ctx);
     struct ts_names *names = &ctx->shared->framebuffers;
@@ -89,8 +88,10 @@ void ts_attach(struct ts_context *ctx, struct ts_attachment_point point,
 {
     if (point.framebuffer == ctx->framebuffer.bound[TS_DRAW])
         ts_context_render(ctx);
-    ts_rebind(point.attachment->object, attachment.object);
-    *point.attachment = attachment;
+    for (int i = 0; i <= point.with_stencil; i++) {
+        ts_rebind(point.attachment[i].object, attachment.object);
+        point.attachment[i] = attachment;
+    }
 }
 
 void ts_detach_everywhere(struct ts_context *ctx, const void *object)
@@ -99,9 +100,10 @@ void ts_detach_everywhere(struct ts_context *ctx, const void *object)
         struct ts_framebuffer *framebuffer = ctx->framebuffer.bound[role];
         for (int i = 0; framebuffer && i < TS_ATTACHMENTS; i++)
             if (framebuffer->attachments[i].object == object)
-                ts_attach(ctx,
-                          (struct ts_attachment_point){framebuffer, &framebuffer->attachments[i]},
-                          (struct ts_attachment){0});
+                ts_attach(
+                    ctx,
+                    (struct ts_attachment_point){framebuffer, &framebuffer->attachments[i], false},
+                    (struct ts_attachment){0});
     }
 }
 
@@ -109,7 +111,7 @@ bool ts_find_attachment_point(struct ts_context *ctx, GLenum target, GLenum atta
                               struct ts_attachment_point *point)
 {
     enum ts_framebuffer_role role;
-    if (!find_role(ctx, target, &role))
+    if (!ts_find_role(ctx, target, &role))
         return false;
     point->framebuffer = ctx->framebuffer.bound[role];
     if (!point->framebuffer) {
@@ -117,12 +119,16 @@ bool ts_find_attachment_point(struct ts_context *ctx, GLenum target, GLenum atta
         return false;
     }
     GLenum index = attachment - GL_COLOR_ATTACHMENT0;
-    if (attachment == GL_DEPTH_ATTACHMENT) {
+    point->with_stencil = attachment == GL_DEPTH_STENCIL_ATTACHMENT;
+    if (attachment == GL_DEPTH_ATTACHMENT || point->with_stencil) {
         index = TS_DEPTH_ATTACHMENT;
     } else if (attachment == GL_STENCIL_ATTACHMENT) {
         index = TS_STENCIL_ATTACHMENT;
     } else if (index >= TS_COLOR_ATTACHMENTS) {
-        ts_bad_enum(ctx, "attachment", attachment);
+        if (index <= GL_COLOR_ATTACHMENT31 - GL_COLOR_ATTACHMENT0)
+            ts_error(ctx, GL_INVALID_OPERATION, "there is no %s", ts_enum_name(ctx, attachment));
+        else
+            ts_bad_enum(ctx, "attachment", attachment);
         return false;
     }
     point->attachment = &point->framebuffer->attachments[index];
@@ -152,33 +158,8 @@ void ts_FramebufferRenderbuffer(struct ts_context *ctx, GLenum target, GLenum at
     ts_unlock_shared(ctx);
 }
 
-void ts_GetFramebufferAttachmentParameteriv(struct ts_context *ctx, GLenum target,
-                                            GLenum attachment, GLenum pname, GLint *params)
-{
-    struct ts_attachment_point point;
-    if (!ts_find_attachment_point(ctx, target, attachment, &point))
-        return;
-    ts_lock_shared(ctx);
-    struct ts_attachment found = *point.attachment;
-    ts_unlock_shared(ctx);
-
-    bool texture = found.type == GL_TEXTURE;
-    if (pname == GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE)
-        *params = (GLint)found.type;
-    else if (pname == GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME && found.type)
-        *params = (GLint)found.name;
-    else if (pname == GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL && texture)
-        *params = found.level;
-    else if (pname == GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE && texture)
-        *params = (GLint)found.cube_face;
-    else if (pname == GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_3D_ZOFFSET_EXT && texture)
-        *params = found.slice;
-    else
-        ts_bad_enum(ctx, "pname", pname);
-}
-
 GLenum ts_CheckFramebufferStatus(struct ts_context *ctx, GLenum target)
 {
     enum ts_framebuffer_role role;
-    return find_role(ctx, target, &role) ? ts_framebuffer_shape(ctx, role).status : 0;
+    return ts_find_role(ctx, target, &role) ? ts_framebuffer_shape(ctx, role).status : 0;
 }

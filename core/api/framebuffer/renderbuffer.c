@@ -1,6 +1,8 @@
-/* Renderbuffers (EXT_framebuffer_object). */
+/* Renderbuffers (ARB_framebuffer_object), and what their formats allow (ARB_internalformat_query).
+ */
 #include "core/api/framebuffer/attachment.h"
 #include "core/context/stores.h"
+#include "core/format/samples.h"
 
 static bool check_target(struct ts_context *ctx, GLenum target)
 {
@@ -54,15 +56,16 @@ GLboolean ts_IsRenderbuffer(struct ts_context *ctx, GLuint renderbuffer)
     return ts_is_object(ctx, &ctx->shared->renderbuffers, renderbuffer);
 }
 
-void ts_RenderbufferStorage(struct ts_context *ctx, GLenum target, GLenum internalformat,
-                            GLsizei width, GLsizei height)
+void ts_RenderbufferStorageMultisample(struct ts_context *ctx, GLenum target, GLsizei samples,
+                                       GLenum internalformat, GLsizei width, GLsizei height)
 {
     struct ts_renderbuffer *renderbuffer = bound_renderbuffer(ctx, target);
     if (!renderbuffer)
         return;
     struct ts_texture_image image = {
-        .format = ts_find_internal_format(internalformat, TS_FOR_RENDERBUFFER),
+        .format = ts_find_format(internalformat, TS_FOR_RENDERBUFFER),
         .size = {width, height, 1},
+        .samples = samples ? TS_SAMPLES : 0,
     };
     if (!image.format) {
         ts_bad_enum(ctx, "internalformat", internalformat);
@@ -70,6 +73,12 @@ void ts_RenderbufferStorage(struct ts_context *ctx, GLenum target, GLenum intern
     }
     if (ts_min(width, height) < 0 || ts_max(width, height) > TS_MAX_IMAGE_SIZE) {
         ts_error(ctx, GL_INVALID_VALUE, "size %d by %d is out of range", width, height);
+        return;
+    }
+    if (samples < 0 || samples > TS_SAMPLES) {
+        /* ARB_internalformat_query has the second error for too many. */
+        ts_error(ctx, samples < 0 ? GL_INVALID_VALUE : GL_INVALID_OPERATION,
+                 "samples %d is not from 0 to %d", samples, TS_SAMPLES);
         return;
     }
     if (!ts_allocate_texels(ctx, &image))
@@ -82,11 +91,17 @@ void ts_RenderbufferStorage(struct ts_context *ctx, GLenum target, GLenum intern
     ts_unlock_shared(ctx);
 }
 
+void ts_RenderbufferStorage(struct ts_context *ctx, GLenum target, GLenum internalformat,
+                            GLsizei width, GLsizei height)
+{
+    ts_RenderbufferStorageMultisample(ctx, target, 0, internalformat, width, height);
+}
+
 void ts_GetRenderbufferParameteriv(struct ts_context *ctx, GLenum target, GLenum pname,
                                    GLint *params)
 {
     /* From GL_RENDERBUFFER_RED_SIZE on. */
-    static const uint8_t components[] = {TS_HAS_RGB,   TS_HAS_RGB,   TS_HAS_RGB,
+    static const uint8_t components[] = {TS_HAS_RED,   TS_HAS_GREEN, TS_HAS_BLUE,
                                          TS_HAS_ALPHA, TS_HAS_DEPTH, TS_HAS_STENCIL};
     const struct ts_renderbuffer *renderbuffer = bound_renderbuffer(ctx, target);
     if (!renderbuffer)
@@ -97,10 +112,23 @@ void ts_GetRenderbufferParameteriv(struct ts_context *ctx, GLenum target, GLenum
 
     if (pname == GL_RENDERBUFFER_WIDTH || pname == GL_RENDERBUFFER_HEIGHT)
         *params = image.size[pname - GL_RENDERBUFFER_WIDTH];
+    else if (pname == GL_RENDERBUFFER_SAMPLES)
+        *params = image.samples;
     else if (pname == GL_RENDERBUFFER_INTERNAL_FORMAT)
         *params = image.format ? image.format->name : GL_RGBA;
     else if (pname >= GL_RENDERBUFFER_RED_SIZE && pname <= GL_RENDERBUFFER_STENCIL_SIZE)
-        *params = ts_component_bits(&image, components[pname - GL_RENDERBUFFER_RED_SIZE]);
+        *params = ts_component_bits(image.format, components[pname - GL_RENDERBUFFER_RED_SIZE]);
     else
         ts_bad_enum(ctx, "pname", pname);
+}
+
+void ts_GetInternalformativ(struct ts_context *ctx, GLenum target, GLenum internalformat,
+                            GLenum pname, GLsizei count, GLint *params)
+{
+    if (check_target(ctx, target) &&
+        ts_check_enum(ctx, ts_find_format(internalformat, TS_FOR_RENDERBUFFER), "internalformat",
+                      internalformat) &&
+        ts_check_enum(ctx, pname == GL_SAMPLES || pname == GL_NUM_SAMPLE_COUNTS, "pname", pname) &&
+        ts_check_count(ctx, count) && count > 0)
+        *params = pname == GL_SAMPLES ? TS_SAMPLES : 1;
 }

@@ -4,6 +4,7 @@
 
 #include "core/api/pixels/internal.h"
 #include "core/context/prepare.h"
+#include "core/format/samples.h"
 #include "core/transfer/elements.h"
 
 /* Coordinates and sizes are kept below this, so that their sums fit an int. */
@@ -41,6 +42,29 @@ TS_INLINE struct ts_box place(const struct ts_context *ctx, const struct glyph *
                            y + ts_min(glyph->height, FAR_AWAY)};
 }
 
+/* When multisampling, a bitmap keeps the fraction of its position (section 3.7.1). */
+__attribute__((noinline)) static void find_late_samples(ts_vec4 position, const struct glyph *glyph,
+                                                        struct ts_stamp *stamp)
+{
+    for (int axis = 0; axis < 2; axis++) {
+        double edge = (double)position[axis] - glyph->origin[axis];
+        double fraction = edge - floor_within_reach(edge);
+        for (int s = 0; s < TS_SAMPLES; s++)
+            stamp->late[axis] |= (0.5 + (axis ? ts_sample_y(s) : ts_sample_x(s)) / 8.0 < fraction)
+                                 << s;
+    }
+}
+
+/* `position` is the raster position from before the glyph moved it. */
+TS_INLINE void add_stamp(struct ts_stamp_run *run, const struct glyph *glyph, ts_vec4 position,
+                         struct ts_box box, const uint32_t *words, int width)
+{
+    struct ts_stamp *stamp = &run->stamps[run->count++];
+    *stamp = (struct ts_stamp){box, words, (int)ts_bitmap_words(width), {0}};
+    if (TS_UNLIKELY(run->mesh->pipeline->raster.multisample))
+        find_late_samples(position, glyph, stamp);
+}
+
 TS_INLINE void move(struct ts_context *ctx, const struct glyph *glyph)
 {
     if (ctx->vertex.raster.valid) {
@@ -56,6 +80,15 @@ TS_INLINE bool run_is_open(const struct ts_context *ctx)
            !(ctx->dirty & (TS_DIRTY_PIPELINE | TS_DIRTY_PIXEL_PIPELINE | TS_DIRTY_RASTER_POSITION));
 }
 
+/* Where a stamp's bits can show. Late samples bring them one pixel further. */
+TS_INLINE struct ts_box reach_of(const struct ts_mesh *mesh)
+{
+    const struct ts_raster_snapshot *raster = &mesh->pipeline->raster;
+    struct ts_box box = raster->scissor;
+    return (struct ts_box){box.x0 - raster->multisample, box.y0 - raster->multisample, box.x1,
+                           box.y1};
+}
+
 /* Does all of glBitmap but make the stamp. Returns the run that has room for it, if one is due. */
 static struct ts_stamp_run *start_run(struct ts_context *ctx, const struct glyph *glyph)
 {
@@ -65,7 +98,7 @@ static struct ts_stamp_run *start_run(struct ts_context *ctx, const struct glyph
     bool shows = ts_rasterizes(ctx, GL_BITMAP_TOKEN) && !ts_box_is_empty(box);
     const struct ts_mesh *mesh = shows ? ts_raster_mesh(ctx) : NULL;
     move(ctx, glyph);
-    if (!mesh || ts_box_is_empty(ts_box_intersect(box, mesh->pipeline->raster.scissor)))
+    if (!mesh || ts_box_is_empty(ts_box_intersect(box, reach_of(mesh))))
         return NULL;
     struct ts_stamp_run *run = ts_pixel_memory(ctx, sizeof *run);
     if (run) {
@@ -109,12 +142,13 @@ void ts_Bitmap(struct ts_context *ctx, GLsizei width, GLsizei height, GLfloat xo
     struct ts_pixels from;
     if (!find_bitmap(ctx, &glyph, bitmap, &from))
         return;
+    ts_vec4 position = ctx->vertex.raster.window;
     struct ts_box box = place(ctx, &glyph);
     struct ts_stamp_run *run = advance(ctx, &glyph, box);
     if (!run)
         return;
 
-    struct ts_box scissor = run->mesh->pipeline->raster.scissor;
+    struct ts_box scissor = reach_of(run->mesh);
     if (!ts_box_contains(scissor, box)) {
         struct ts_box shown = ts_box_intersect(box, scissor);
         if (ts_box_is_empty(shown))
@@ -126,21 +160,20 @@ void ts_Bitmap(struct ts_context *ctx, GLsizei width, GLsizei height, GLfloat xo
     uint32_t *words = ts_pixel_memory(ctx, size_of_words(&from));
     if (words) {
         ts_load_bitmap(&from, words);
-        run->stamps[run->count++] =
-            (struct ts_stamp){box, words, (ptrdiff_t)ts_bitmap_words(from.width)};
+        add_stamp(run, &glyph, position, box, words, from.width);
     }
 }
 
 static void play_bitmap(struct ts_context *ctx, const void *payload)
 {
     const struct stored_glyph *stored = payload;
+    ts_vec4 position = ctx->vertex.raster.window;
     struct ts_box box = place(ctx, &stored->glyph);
     struct ts_stamp_run *run = advance(ctx, &stored->glyph, box);
     if (!run)
         return;
     if (ts_scene_retain(ctx->scene, ctx->list.playing))
-        run->stamps[run->count++] =
-            (struct ts_stamp){box, stored->words, (ptrdiff_t)ts_bitmap_words(stored->glyph.width)};
+        add_stamp(run, &stored->glyph, position, box, stored->words, stored->glyph.width);
     else
         ts_out_of_memory(ctx);
 }

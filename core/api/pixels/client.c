@@ -16,9 +16,14 @@ static GLenum mismatch(const struct ts_pixel_format *format, const struct ts_pix
         return format->kind == TS_PIXELS_INDEX || format->kind == TS_PIXELS_STENCIL
                    ? GL_NO_ERROR
                    : GL_INVALID_ENUM;
+    bool holds_both =
+        type->name == GL_UNSIGNED_INT_24_8 || type->name == GL_FLOAT_32_UNSIGNED_INT_24_8_REV;
     if (format->kind == TS_PIXELS_DEPTH_STENCIL)
-        return type->name == GL_UNSIGNED_INT_24_8 ? GL_NO_ERROR : GL_INVALID_ENUM;
-    bool fits = type->fields == 0 || (type->fields == 3 && format->name == GL_RGB) ||
+        return holds_both ? GL_NO_ERROR : GL_INVALID_ENUM;
+    if (holds_both || (format->integer && type->number > TS_SIGNED))
+        return GL_INVALID_OPERATION;
+    bool rgb = format->name == GL_RGB || format->name == GL_RGB_INTEGER;
+    bool fits = type->fields == 0 || (type->fields == 3 && rgb) ||
                 (type->fields == 4 && format->count == 4);
     return fits ? GL_NO_ERROR : GL_INVALID_OPERATION;
 }
@@ -37,12 +42,14 @@ static bool check_encoding(struct ts_context *ctx, GLenum format, GLenum type,
     if (error)
         ts_error(ctx, error, "type %s does not go with format %s", ts_enum_name(ctx, type),
                  ts_enum_name(ctx, format));
+    else
+        ts_find_texels(pixels);
     return !error;
 }
 
 bool ts_check_format_and_type(struct ts_context *ctx, GLenum format, GLenum type)
 {
-    struct ts_pixels pixels;
+    struct ts_pixels pixels = {0};
     return check_encoding(ctx, format, type, &pixels);
 }
 
@@ -110,7 +117,8 @@ static bool locate_request(struct ts_context *ctx, const struct ts_pixel_request
 bool ts_unpack_bitmap(struct ts_context *ctx, GLsizei width, GLsizei height, const GLubyte *pointer,
                       struct ts_pixels *pixels)
 {
-    static const struct ts_pixel_format index = {GL_COLOR_INDEX, TS_PIXELS_INDEX, 1, {0}, {0}};
+    static const struct ts_pixel_format index = {GL_COLOR_INDEX, TS_PIXELS_INDEX, 1, {0}, {0},
+                                                 false};
     static const struct ts_pixel_type bit = {GL_BITMAP, TS_BIT, 0, 0, {1}, {0}};
     *pixels = (struct ts_pixels){&index, &bit, .width = width, .height = height, .depth = 1};
     return ts_check_size(ctx, width, height) &&

@@ -65,7 +65,7 @@ void ts_copy_pixels(const struct ts_pixels *from, const struct ts_pixels *to);
  * `to` decides which buffer is read, and it is an error if that is missing or the framebuffer is
  * incomplete; ts_check_readable tells ahead. Renders the scene first, so call it with nothing
  * locked. What lies outside the framebuffer leaves `to` alone. */
-bool ts_check_readable(struct ts_context *ctx, enum ts_pixel_kind kind);
+bool ts_check_readable(struct ts_context *ctx, enum ts_pixel_kind kind, bool integers);
 bool ts_read_framebuffer(struct ts_context *ctx, GLint x, GLint y, GLsizei width, GLsizei height,
                          int dimensions, const struct ts_pixels *to);
 

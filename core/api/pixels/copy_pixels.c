@@ -14,25 +14,33 @@ static struct ts_box bounds_of(const struct ts_frame *frame)
     return (struct ts_box){0, 0, frame->target.width, frame->target.height};
 }
 
-/* The words of a box as they are, in memory to be freed. `data` is NULL if there is none. */
+static void copy_rows(const struct ts_pixels *from, struct ts_box box, uint8_t *to, size_t row_size)
+{
+    for (int y = box.y0; y < box.y1; y++)
+        memcpy(to + (y - box.y0) * row_size, ts_pixel_address(from, box.x0, y), row_size);
+}
+
+/* The pixels of a box as they are, in memory to be freed. `data` is NULL if there is none. */
 static struct ts_pixels set_aside(const struct ts_frame *frame, enum ts_pixel_kind kind,
                                   struct ts_box box)
 {
     bool both = kind == TS_PIXELS_DEPTH_STENCIL;
     struct ts_pixels from = ts_pixels_of_frame(frame, both ? TS_PIXELS_DEPTH : kind);
-    struct ts_image copy = {NULL, box.x1 - box.x0, box.x1 - box.x0, box.y1 - box.y0};
-    size_t row_size = copy.width * sizeof(uint32_t);
-
-    copy.pixels = from.data ? malloc(row_size * copy.height) : NULL;
-    for (int y = 0; copy.pixels && y < copy.height; y++) {
-        uint32_t *row = ts_image_at(&copy, 0, y);
-        memcpy(row, ts_pixel_address(&from, box.x0, box.y0 + y), row_size);
-        for (int x = 0; both && x < copy.width; x++)
-            row[x] =
-                (row[x] & TS_DEPTH_MAX) |
-                (*ts_image_at(&frame->target.stencil, box.x0 + x, box.y0 + y) & TS_STENCIL_MASK);
+    if (!from.data)
+        return from;
+    struct ts_pixels copy = ts_crop_pixels(&from, box);
+    size_t row_size = (size_t)copy.width * ts_pixel_size(&copy), size = row_size * copy.height;
+    copy.row_stride = (ptrdiff_t)row_size;
+    copy.data = malloc(both ? 2 * size : size);
+    if (copy.data)
+        copy_rows(&from, box, copy.data, row_size);
+    if (copy.data && both) {
+        from = ts_pixels_of_frame(frame, TS_PIXELS_STENCIL);
+        copy_rows(&from, box, copy.data + size, row_size);
+        copy.format = ts_find_pixel_format(GL_DEPTH_STENCIL);
+        copy.stencil_offset = (ptrdiff_t)size;
     }
-    return ts_pixels_of_image(&copy, both ? GL_DEPTH_STENCIL : from.format->name);
+    return copy;
 }
 
 static void copy_as_image(struct ts_context *ctx, struct ts_rectangle area, enum ts_pixel_kind kind)
@@ -141,7 +149,7 @@ void ts_CopyPixels(struct ts_context *ctx, GLint x, GLint y, GLsizei width, GLsi
     }
     if (kind == TS_PIXELS_COLOR && ts_framebuffer_shape(ctx, TS_READ).config.index_mode)
         kind = TS_PIXELS_INDEX;
-    if (!ts_check_drawable(ctx, kind) || !ts_check_readable(ctx, kind) ||
+    if (!ts_check_drawable(ctx, kind) || !ts_check_readable(ctx, kind, false) ||
         !ts_rasterizes(ctx, GL_COPY_PIXEL_TOKEN))
         return;
     if (!(ts_settings.fast_paths && kind == TS_PIXELS_COLOR && copy_in_place(ctx, area)))

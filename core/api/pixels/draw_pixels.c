@@ -11,6 +11,8 @@
 #include "core/raster/pixel_rectangle.h"
 #include "core/transfer/bands.h"
 
+#include <math.h>
+
 bool ts_check_drawable(struct ts_context *ctx, enum ts_pixel_kind kind)
 {
     struct ts_framebuffer_shape shape = ts_framebuffer_shape(ctx, TS_DRAW);
@@ -56,8 +58,8 @@ const struct ts_mesh *ts_raster_mesh(struct ts_context *ctx)
 static void read_part(const void *source, struct ts_box part, uint32_t *to, ptrdiff_t stride)
 {
     const struct ts_conversion *conversion = source;
-    conversion->run(conversion,
-                    &(struct ts_patch){part, 0, (uint8_t *)to, stride * (ptrdiff_t)sizeof *to});
+    conversion->run(conversion, &(struct ts_patch){part, 0, (uint8_t *)to,
+                                                   stride * ts_pixel_size(&conversion->to)});
 }
 
 static void store_words(const void *data, struct ts_box part)
@@ -66,15 +68,16 @@ static void store_words(const void *data, struct ts_box part)
     read_part(draw->source, part, (uint32_t *)draw->words, part.x1 - part.x0);
 }
 
-static void add_to_scene(struct ts_context *ctx, const struct ts_image_draw *prototype)
+/* Returns whether the scene has yet to read the image. */
+static bool add_to_scene(struct ts_context *ctx, const struct ts_image_draw *prototype)
 {
     struct ts_box part = ts_source_box(prototype->axes, prototype->box);
     size_t count = (size_t)(part.x1 - part.x0) * (size_t)(part.y1 - part.y0);
-    bool small = count <= TS_PARALLEL_PIXELS;
-    struct ts_image_draw *draw =
-        ts_pixel_memory(ctx, sizeof *draw + (small ? count * sizeof(uint32_t) : 0));
+    size_t size = count * ts_pixel_size(&((const struct ts_conversion *)prototype->source)->to);
+    bool small = size <= TS_PARALLEL_PIXELS * sizeof(uint32_t);
+    struct ts_image_draw *draw = ts_pixel_memory(ctx, sizeof *draw + (small ? size : 0));
     if (!draw)
-        return;
+        return false;
     *draw = *prototype;
     if (small) {
         draw->words = (const uint32_t *)(draw + 1);
@@ -82,8 +85,7 @@ static void add_to_scene(struct ts_context *ctx, const struct ts_image_draw *pro
         ts_as_one_band(part, store_words, draw);
     }
     ts_scene_add_image(ctx->scene, draw);
-    if (!small)
-        ts_context_render(ctx);
+    return !small;
 }
 
 static struct ts_image_axis find_axis(const struct ts_context *ctx, int axis, double skipped,
@@ -93,46 +95,90 @@ static struct ts_image_axis find_axis(const struct ts_context *ctx, int axis, do
     return (struct ts_image_axis){skipped > 0 ? origin + zoom * skipped : origin, zoom, size};
 }
 
+static bool is_whole(double number)
+{
+    return number == floor(number);
+}
+
+/* When multisampling, each sample takes the pixel that it lies in (section 3.6.6). So unless the
+ * edges all fall between the window's pixels, the image is drawn once for each. */
+static void add_for_samples(struct ts_context *ctx, struct ts_image_draw draw)
+{
+    const struct ts_raster_snapshot *raster = &draw.mesh->pipeline->raster;
+    const struct ts_image_axis x = draw.axes[0], y = draw.axes[1];
+    bool apart =
+        raster->multisample && draw.role <= TS_IMAGE_DEPTHS &&
+        !(is_whole(x.origin) && is_whole(x.zoom) && is_whole(y.origin) && is_whole(y.zoom));
+    bool unread = false;
+    for (int s = 0; s < (apart ? TS_SAMPLES : 1); s++) {
+        draw.samples = apart ? 1U << s : TS_ALL_SAMPLES;
+        if (apart) {
+            draw.axes[0].origin = x.origin - ts_sample_x(s) / 8.0;
+            draw.axes[1].origin = y.origin - ts_sample_y(s) / 8.0;
+        }
+        draw.box = ts_zoomed_box(draw.axes, raster->scissor);
+        if (!ts_box_is_empty(draw.box))
+            unread |= add_to_scene(ctx, &draw);
+    }
+    if (unread)
+        ts_context_render(ctx);
+}
+
+/* The form in which the tiles take an image's pixels. */
+static struct ts_pixels supplied_pixels(const struct ts_fragment_snapshot *fragment,
+                                        enum ts_image_role role)
+{
+    struct ts_image image = {
+        .format = &ts_formats[fragment->wide_colors ? TS_FORMAT_RGBA32F : TS_FORMAT_RGBA8]};
+    if (role == TS_IMAGE_COLORS)
+        return fragment->index_mode ? ts_part_of_image(&image, TS_PIXELS_INDEX)
+                                    : ts_pixels_of_image(&image);
+    image.format = fragment->depth_format;
+    struct ts_pixels pixels = ts_part_of_image(
+        &image, role == TS_IMAGE_RAW_STENCIL ? TS_PIXELS_STENCIL : TS_PIXELS_DEPTH);
+    pixels.shared = false;
+    return pixels;
+}
+
 static void draw_part(struct ts_context *ctx, const struct ts_pixels *from, double x, double y,
-                      enum ts_image_role role, uint32_t write_mask)
+                      enum ts_image_role role)
 {
     const struct ts_mesh *mesh = ts_raster_mesh(ctx);
-    GLenum colors = mesh && mesh->pipeline->fragment.index_mode ? GL_COLOR_INDEX : GL_RGBA;
-    struct ts_pixels to = ts_pixels_of_image(&(struct ts_image){0},
-                                             role == TS_IMAGE_COLORS ? colors : from->format->name);
+    if (!mesh)
+        return;
+    const struct ts_fragment_snapshot *fragment = &mesh->pipeline->fragment;
+    struct ts_pixels to = supplied_pixels(fragment, role);
     struct ts_conversion conversion;
-    to.shared = false;
-    if (!mesh || !ts_begin_transfer(ctx, &conversion, from, &to, 2) || !conversion.width ||
+    if (!ts_begin_transfer(ctx, &conversion, from, &to, 2) || !conversion.width ||
         !conversion.height)
         return;
-
-    struct ts_image_draw draw = {
-        .mesh = mesh,
-        .role = role,
-        .write_mask = write_mask,
-        .axes = {find_axis(ctx, 0, x, conversion.width), find_axis(ctx, 1, y, conversion.height)},
-        .read = read_part,
-        .source = &conversion,
-    };
-    draw.box = ts_zoomed_box(draw.axes, mesh->pipeline->raster.scissor);
-    if (!ts_box_is_empty(draw.box))
-        add_to_scene(ctx, &draw);
+    add_for_samples(ctx,
+                    (struct ts_image_draw){
+                        .mesh = mesh,
+                        .role = role,
+                        .write_mask = role == TS_IMAGE_RAW_DEPTHS
+                                          ? ts_depth_mask(fragment->depth_format)
+                                          : ctx->stencil.face[0].write_mask << TS_STENCIL_SHIFT,
+                        .axes = {find_axis(ctx, 0, x, conversion.width),
+                                 find_axis(ctx, 1, y, conversion.height)},
+                        .read = read_part,
+                        .source = &conversion,
+                    });
 }
 
 void ts_draw_image(struct ts_context *ctx, const struct ts_pixels *from, double x, double y)
 {
     enum ts_pixel_kind kind = from->format->kind;
     if (ts_is_color_or_index(kind) || kind == TS_PIXELS_DEPTH) {
-        draw_part(ctx, from, x, y, kind == TS_PIXELS_DEPTH ? TS_IMAGE_DEPTHS : TS_IMAGE_COLORS, 0);
+        draw_part(ctx, from, x, y, kind == TS_PIXELS_DEPTH ? TS_IMAGE_DEPTHS : TS_IMAGE_COLORS);
         return;
     }
     /* Section 4.3.1, as EXT_packed_depth_stencil has it. */
     struct ts_pixels stencil = ts_pixels_part(from, TS_PIXELS_STENCIL);
-    draw_part(ctx, &stencil, x, y, TS_IMAGE_RAW_STENCIL,
-              ctx->stencil.face[0].write_mask << TS_STENCIL_SHIFT);
+    draw_part(ctx, &stencil, x, y, TS_IMAGE_RAW_STENCIL);
     if (kind == TS_PIXELS_DEPTH_STENCIL && ctx->depth.write) {
         struct ts_pixels depth = ts_pixels_part(from, TS_PIXELS_DEPTH);
-        draw_part(ctx, &depth, x, y, TS_IMAGE_RAW_DEPTHS, TS_DEPTH_MAX);
+        draw_part(ctx, &depth, x, y, TS_IMAGE_RAW_DEPTHS);
     }
 }
 
@@ -140,8 +186,12 @@ static void draw_pixels(struct ts_context *ctx, const struct ts_pixel_request *r
 {
     TS_HOLD_BUFFER(ctx, pixel_unpack);
     struct ts_pixels from;
-    if (ts_unpack_source(ctx, request, &from) && ts_check_drawable(ctx, from.format->kind) &&
-        ts_rasterizes(ctx, GL_DRAW_PIXEL_TOKEN) && from.data)
+    if (!ts_unpack_source(ctx, request, &from))
+        return;
+    if (from.format->integer)
+        ts_error(ctx, GL_INVALID_OPERATION, "integers cannot be drawn");
+    else if (ts_check_drawable(ctx, from.format->kind) && ts_rasterizes(ctx, GL_DRAW_PIXEL_TOKEN) &&
+             from.data)
         ts_draw_image(ctx, &from, 0, 0);
 }
 

@@ -25,13 +25,22 @@ bool ts_check_buffers(struct ts_context *ctx, const struct ts_config *config,
     return !lacks_depth && !lacks_stencil;
 }
 
-bool ts_check_readable(struct ts_context *ctx, enum ts_pixel_kind kind)
+bool ts_check_readable(struct ts_context *ctx, enum ts_pixel_kind kind, bool integers)
 {
     struct ts_framebuffer_shape shape = ts_framebuffer_shape(ctx, TS_READ);
     if (!ts_check_framebuffer(ctx, &shape))
         return false;
     if (ts_is_color_or_index(kind) && shape.color_count == 0) {
         ts_error(ctx, GL_INVALID_OPERATION, "there is no colour buffer to read");
+        return false;
+    }
+    if (shape.config.samples && ctx->framebuffer.bound[TS_READ]) {
+        ts_error(ctx, GL_INVALID_OPERATION,
+                 "a multisampled framebuffer object must be resolved first");
+        return false;
+    }
+    if (kind == TS_PIXELS_COLOR && integers != ts_is_integer(shape.colors[0])) {
+        ts_error(ctx, GL_INVALID_OPERATION, "integers are read only from, and only as, integers");
         return false;
     }
     if (kind == TS_PIXELS_INDEX && !shape.config.index_mode) {
@@ -43,13 +52,16 @@ bool ts_check_readable(struct ts_context *ctx, enum ts_pixel_kind kind)
 
 struct ts_pixels ts_pixels_of_frame(const struct ts_frame *frame, enum ts_pixel_kind kind)
 {
-    const struct ts_config *config = &frame->shape.config;
     const struct ts_target *target = &frame->target;
-    GLenum colors = config->index_mode ? GL_COLOR_INDEX : config->alpha_bits ? GL_RGBA : GL_RGB;
+    const struct ts_image *image = kind == TS_PIXELS_DEPTH     ? &target->depth
+                                   : kind == TS_PIXELS_STENCIL ? &target->stencil
+                                                               : &target->color[0];
+    if (!image->pixels)
+        return (struct ts_pixels){0};
+    if (ts_is_color_or_index(kind))
+        kind = frame->shape.config.index_mode ? TS_PIXELS_INDEX : TS_PIXELS_COLOR;
     struct ts_pixels pixels =
-        kind == TS_PIXELS_DEPTH     ? ts_pixels_of_image(&target->depth, GL_DEPTH_COMPONENT)
-        : kind == TS_PIXELS_STENCIL ? ts_pixels_of_image(&target->stencil, GL_STENCIL_INDEX)
-                                    : ts_pixels_of_image(&target->color[0], colors);
+        kind == TS_PIXELS_COLOR ? ts_pixels_of_image(image) : ts_part_of_image(image, kind);
     return ts_crop_pixels(&pixels, (struct ts_box){0, 0, target->width, target->height});
 }
 
@@ -92,7 +104,7 @@ bool ts_read_framebuffer(struct ts_context *ctx, GLint x, GLint y, GLsizei width
     enum ts_pixel_kind kind = to->format->kind;
     struct ts_rectangle area = {x, y, width, height};
     struct ts_frame frame;
-    if (!ts_check_readable(ctx, kind))
+    if (!ts_check_readable(ctx, kind, to->format->integer))
         return false;
     if (!to->data)
         return true;
@@ -113,8 +125,11 @@ void ts_ReadPixels(struct ts_context *ctx, GLint x, GLint y, GLsizei width, GLsi
     struct ts_pixels to;
     if (!ts_check_size(ctx, width, height) || !ts_check_format_and_type(ctx, format, type))
         return;
-    if (ts_find_pixel_format(format)->kind == TS_PIXELS_COLOR)
+    const struct ts_pixel_format *layout = ts_find_pixel_format(format);
+    if (layout->kind == TS_PIXELS_COLOR && !layout->integer)
         ts_transferred_size(ctx, 2, &request.width, &request.height);
-    if (ts_pack_destination(ctx, &request, &to))
-        ts_read_framebuffer(ctx, x, y, width, height, 2, &to);
+    if (!ts_pack_destination(ctx, &request, &to))
+        return;
+    to.unclamped = !ts_clamps_colors(ctx, ctx->color.clamp_reading, TS_READ);
+    ts_read_framebuffer(ctx, x, y, width, height, 2, &to);
 }

@@ -59,7 +59,8 @@ bool ts_begin_transfer(struct ts_context *ctx, struct ts_conversion *conversion,
                        const struct ts_pixels *from, const struct ts_pixels *to, int dimensions)
 {
     ts_plan_conversion(conversion, from, to, current_transfer(ctx), dimensions);
-    return to->format->kind != TS_PIXELS_COLOR || take_statistics(ctx, conversion);
+    return to->format->kind != TS_PIXELS_COLOR || to->format->integer ||
+           take_statistics(ctx, conversion);
 }
 
 /* Splits depth and stencil where either side has both. Returns the number of parts. */

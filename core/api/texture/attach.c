@@ -1,4 +1,4 @@
-/* Attaching textures to framebuffer objects (EXT_framebuffer_object). */
+/* Attaching textures to framebuffer objects (ARB_framebuffer_object). */
 #include "core/api/framebuffer/attachment.h"
 #include "core/api/texture/texture.h"
 
@@ -65,4 +65,10 @@ void ts_FramebufferTexture3D(struct ts_context *ctx, GLenum target, GLenum attac
 {
     attach_texture(ctx, target, attachment, textarget, 3,
                    (struct ts_attachment){GL_TEXTURE, texture, .level = level, .slice = zoffset});
+}
+
+void ts_FramebufferTextureLayer(struct ts_context *ctx, GLenum target, GLenum attachment,
+                                GLuint texture, GLint level, GLint layer)
+{
+    ts_FramebufferTexture3D(ctx, target, attachment, GL_TEXTURE_3D, texture, level, layer);
 }

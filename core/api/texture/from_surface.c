@@ -26,7 +26,8 @@ static void replace_image(struct ts_context *ctx, const struct ts_image_site *si
                           struct ts_texture_image draft, struct ts_surface *surface,
                           bool top_row_first)
 {
-    if (!ts_draft_image(ctx, site, TS_DRAFT_OVERWRITTEN, &draft))
+    if (!ts_check_mutable(ctx, site->texture) ||
+        !ts_draft_image(ctx, site, TS_DRAFT_OVERWRITTEN, &draft))
         return;
     if (draft.store) {
         struct ts_image texels = ts_image_slice(&draft, 0);
@@ -46,7 +47,7 @@ void ts_texture_from_surface(struct ts_context *ctx, unsigned target, unsigned f
                              struct ts_surface *surface, bool top_row_first)
 {
     const struct ts_texture_image shape = {
-        .format = ts_find_internal_format(format == GL_RGBA ? GL_RGBA8 : GL_RGB8, TS_FOR_TEX_IMAGE),
+        .format = ts_find_format(format == GL_RGBA ? GL_RGBA8 : GL_RGB8, TS_FOR_TEX_IMAGE),
         .size = {surface->width, surface->height, 1},
     };
     enum ts_side side = surface->config.double_buffered ? TS_BACK : TS_FRONT;

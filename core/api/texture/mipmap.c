@@ -10,8 +10,8 @@ static struct ts_volume volume_of(const struct ts_texture_image *image)
 
 void ts_generate_mipmaps(struct ts_context *ctx, struct ts_image_site site, bool blank)
 {
-    int last = ts_min(site.texture->parameters.max_level,
-                      ts_texture_targets[site.texture->target].levels - 1);
+    int last =
+        ts_min(ts_max_level(site.texture), ts_texture_targets[site.texture->target].levels - 1);
     while (site.level < last) {
         const struct ts_texture_image *from = ts_site_image(&site);
         struct ts_texture_image draft = *from;
@@ -19,11 +19,18 @@ void ts_generate_mipmaps(struct ts_context *ctx, struct ts_image_site site, bool
         if (!ts_next_mipmap(&draft) ||
             !ts_draft_image(ctx, &site, blank ? TS_DRAFT_ZEROED : TS_DRAFT_OVERWRITTEN, &draft))
             return;
-        if (!blank)
+        if (!blank) {
             ts_reduce(volume_of(from), volume_of(&draft), from->border,
-                      ts_image_components(from) & TS_HAS_DEPTH);
+                      site.texture->parameters.srgb_decode == GL_DECODE_EXT);
+            ts_compress_region(&draft, ts_whole_image(&draft));
+        }
         ts_commit_image(&site, &draft);
     }
+}
+
+static bool has_means(const struct ts_format *format)
+{
+    return !ts_is_integer(format) && (!format->compression || format->compression->encode);
 }
 
 void ts_GenerateMipmap(struct ts_context *ctx, GLenum target)
@@ -36,8 +43,10 @@ void ts_GenerateMipmap(struct ts_context *ctx, GLenum target)
     if (!texture)
         return;
     ts_lock_shared(ctx);
-    struct ts_image_site site = {texture, .level = texture->parameters.base_level};
-    if (ts_has_base_level(texture)) {
+    struct ts_image_site site = {texture, .level = ts_base_level(texture)};
+    if (ts_has_base_level(texture) && !has_means(ts_site_image(&site)->format)) {
+        ts_error(ctx, GL_INVALID_OPERATION, "mipmaps cannot be made in this format");
+    } else if (ts_has_base_level(texture)) {
         for (; site.face < ts_texture_targets[texture->target].faces; site.face++)
             ts_generate_mipmaps(ctx, site, false);
     } else if (target == GL_TEXTURE_CUBE_MAP) {

@@ -14,7 +14,11 @@ static const uint16_t wraps[] = {GL_REPEAT,        GL_MIRRORED_REPEAT, GL_CLAMP,
                                  GL_CLAMP_TO_EDGE, GL_CLAMP_TO_BORDER, TS_END_OF_CHOICES};
 static const uint16_t clamps[] = {GL_CLAMP, GL_CLAMP_TO_EDGE, GL_CLAMP_TO_BORDER,
                                   TS_END_OF_CHOICES};
-static const uint16_t depth_modes[] = {GL_LUMINANCE, GL_INTENSITY, GL_ALPHA, TS_END_OF_CHOICES};
+static const uint16_t depth_modes[] = {GL_LUMINANCE, GL_INTENSITY, GL_ALPHA, GL_RED,
+                                       TS_END_OF_CHOICES};
+static const uint16_t swizzles[] = {GL_RED,  GL_GREEN, GL_BLUE,          GL_ALPHA,
+                                    GL_ZERO, GL_ONE,   TS_END_OF_CHOICES};
+static const uint16_t decodings[] = {GL_DECODE_EXT, GL_SKIP_DECODE_EXT, TS_END_OF_CHOICES};
 static const uint16_t compare_modes[] = {GL_NONE, GL_COMPARE_R_TO_TEXTURE, TS_END_OF_CHOICES};
 static const uint16_t compare_functions[] = {GL_NEVER,  GL_LESS,    GL_EQUAL,
                                              GL_LEQUAL, GL_GREATER, GL_NOTEQUAL,
@@ -46,6 +50,13 @@ static const struct ts_setting settings[] = {
     {GL_DEPTH_TEXTURE_MODE, TS_SETTING_ENUM, AT(depth_mode), depth_modes},
     {GL_TEXTURE_COMPARE_MODE, TS_SETTING_ENUM, AT(compare_mode), compare_modes},
     {GL_TEXTURE_COMPARE_FUNC, TS_SETTING_ENUM, AT(compare_function), compare_functions},
+    {GL_TEXTURE_SWIZZLE_R, TS_SETTING_ENUM, AT(swizzle[TS_RED]), swizzles},
+    {GL_TEXTURE_SWIZZLE_G, TS_SETTING_ENUM, AT(swizzle[TS_GREEN]), swizzles},
+    {GL_TEXTURE_SWIZZLE_B, TS_SETTING_ENUM, AT(swizzle[TS_BLUE]), swizzles},
+    {GL_TEXTURE_SWIZZLE_A, TS_SETTING_ENUM, AT(swizzle[TS_ALPHA]), swizzles},
+    {GL_TEXTURE_SWIZZLE_RGBA, TS_SETTING_FOUR_ENUMS, AT(swizzle), swizzles},
+    {GL_TEXTURE_SRGB_DECODE_EXT, TS_SETTING_ENUM, AT(srgb_decode), decodings},
+    {GL_TEXTURE_MAX_ANISOTROPY, TS_SETTING_FROM_ONE, AT(anisotropy), NULL},
     {GL_GENERATE_MIPMAP, TS_SETTING_BOOLEAN, AT(generate_mipmap), NULL},
     {0},
 };
@@ -61,7 +72,7 @@ void ts_TexParameterfv(struct ts_context *ctx, GLenum target, GLenum pname, cons
     if (!setting)
         return;
     if (rectangle && pname == GL_TEXTURE_BASE_LEVEL && params[0] != 0) {
-        ts_error(ctx, GL_INVALID_VALUE, "a rectangle texture has no level %g", params[0]);
+        ts_error(ctx, GL_INVALID_OPERATION, "a rectangle texture has no level %g", params[0]);
         return;
     }
 
@@ -80,10 +91,17 @@ void ts_GetTexParameter(struct ts_context *ctx, GLenum target, GLenum pname, str
         ts_reply_int(reply, GL_TRUE);
         return;
     }
+    if (pname == GL_TEXTURE_IMMUTABLE_FORMAT || pname == GL_TEXTURE_IMMUTABLE_LEVELS) {
+        ts_lock_shared(ctx);
+        int levels = texture->immutable_levels;
+        ts_unlock_shared(ctx);
+        ts_reply_int(reply, pname == GL_TEXTURE_IMMUTABLE_LEVELS ? levels : levels > 0);
+        return;
+    }
     const struct ts_setting *setting = ts_find_setting(ctx, settings, pname);
     if (!setting)
         return;
     ts_lock_shared(ctx);
-    ts_reply_setting(reply, setting, &texture->parameters);
+    ts_reply_setting(ctx, reply, setting, &texture->parameters);
     ts_unlock_shared(ctx);
 }

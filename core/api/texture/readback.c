@@ -3,27 +3,32 @@
 #include "core/api/pixels/client.h"
 #include "core/api/reply.h"
 #include "core/api/texture/texture.h"
+#include "core/transfer/compression.h"
 
 static const struct {
-    uint16_t pname;
+    uint16_t size, type;
     uint8_t component;
-} sizes[] = {
-    {GL_TEXTURE_RED_SIZE, TS_HAS_RGB},
-    {GL_TEXTURE_GREEN_SIZE, TS_HAS_RGB},
-    {GL_TEXTURE_BLUE_SIZE, TS_HAS_RGB},
-    {GL_TEXTURE_ALPHA_SIZE, TS_HAS_ALPHA},
-    {GL_TEXTURE_LUMINANCE_SIZE, TS_HAS_LUMINANCE},
-    {GL_TEXTURE_INTENSITY_SIZE, TS_HAS_INTENSITY},
-    {GL_TEXTURE_DEPTH_SIZE, TS_HAS_DEPTH},
-    {GL_TEXTURE_STENCIL_SIZE, TS_HAS_STENCIL},
+} components[] = {
+    {GL_TEXTURE_RED_SIZE, GL_TEXTURE_RED_TYPE, TS_HAS_RED},
+    {GL_TEXTURE_GREEN_SIZE, GL_TEXTURE_GREEN_TYPE, TS_HAS_GREEN},
+    {GL_TEXTURE_BLUE_SIZE, GL_TEXTURE_BLUE_TYPE, TS_HAS_BLUE},
+    {GL_TEXTURE_ALPHA_SIZE, GL_TEXTURE_ALPHA_TYPE, TS_HAS_ALPHA},
+    {GL_TEXTURE_LUMINANCE_SIZE, GL_TEXTURE_LUMINANCE_TYPE, TS_HAS_LUMINANCE},
+    {GL_TEXTURE_INTENSITY_SIZE, GL_TEXTURE_INTENSITY_TYPE, TS_HAS_INTENSITY},
+    {GL_TEXTURE_DEPTH_SIZE, GL_TEXTURE_DEPTH_TYPE, TS_HAS_DEPTH},
+    {GL_TEXTURE_STENCIL_SIZE, GL_TEXTURE_STENCIL_SIZE, TS_HAS_STENCIL},
 };
 
 /* -1 for an unknown name. */
 static int level_parameter(const struct ts_texture_image *image, bool proxy, GLenum pname)
 {
-    for (int i = 0; i < TS_COUNT(sizes); i++)
-        if (sizes[i].pname == pname)
-            return ts_component_bits(image, sizes[i].component);
+    const struct ts_format *format = image->format;
+    for (int i = 0; i < TS_COUNT(components); i++) {
+        if (components[i].size == pname)
+            return ts_component_bits(format, components[i].component);
+        if (components[i].type == pname)
+            return (int)ts_component_type(format, components[i].component);
+    }
     switch (pname) {
     case GL_TEXTURE_WIDTH:
         return image->size[0];
@@ -37,7 +42,14 @@ static int level_parameter(const struct ts_texture_image *image, bool proxy, GLe
         /* An image starts with one component; all of a proxy that failed is 0. */
         return image->format ? image->format->name : !proxy;
     case GL_TEXTURE_COMPRESSED:
-        return GL_FALSE;
+        return format && format->compression;
+    case GL_TEXTURE_COMPRESSED_IMAGE_SIZE:
+        return format && format->compression && !proxy
+                   ? (int)ts_compressed_size(format, image->size[0], image->size[1]) *
+                         image->size[2]
+                   : -1;
+    case GL_TEXTURE_SHARED_SIZE:
+        return format && format->encoding == TS_SHARED_EXPONENT ? 5 : 0;
     default:
         return -1;
     }
@@ -63,10 +75,11 @@ void ts_GetTexLevelParameter(struct ts_context *ctx, GLenum target, GLint level,
 
 static bool can_be_read_as(const struct ts_texture_image *image, GLenum format)
 {
-    unsigned components = ts_image_components(image);
+    unsigned held = ts_image_components(image);
     if (format == GL_DEPTH_STENCIL)
-        return components & TS_HAS_STENCIL;
-    return (format == GL_DEPTH_COMPONENT) == !!(components & TS_HAS_DEPTH);
+        return held & TS_HAS_STENCIL;
+    return (format == GL_DEPTH_COMPONENT) == !!(held & TS_HAS_DEPTH) &&
+           ts_find_pixel_format(format)->integer == ts_is_integer(image->format);
 }
 
 static void read_image(struct ts_context *ctx, const struct ts_image_site *site, GLenum format,

@@ -15,12 +15,12 @@ const struct ts_setting *ts_find_setting(struct ts_context *ctx, const struct ts
 
 static int value_count(const struct ts_setting *setting)
 {
-    return setting->type == TS_SETTING_COLOR ? 4 : 1;
+    return setting->type == TS_SETTING_COLOR || setting->type == TS_SETTING_FOUR_ENUMS ? 4 : 1;
 }
 
 static bool check_value(struct ts_context *ctx, const struct ts_setting *setting, float value)
 {
-    if (setting->type == TS_SETTING_ENUM) {
+    if (setting->choices) {
         GLenum chosen = ts_enum_from_float(value);
         for (const uint16_t *choice = setting->choices; *choice != TS_END_OF_CHOICES; choice++)
             if (*choice == chosen)
@@ -32,6 +32,10 @@ static bool check_value(struct ts_context *ctx, const struct ts_setting *setting
         ts_error(ctx, GL_INVALID_VALUE, "level %g is negative", value);
         return false;
     }
+    if (setting->type == TS_SETTING_FROM_ONE && !(value >= 1)) {
+        ts_error(ctx, GL_INVALID_VALUE, "param %g is less than 1", value);
+        return false;
+    }
     if (setting->type == TS_SETTING_SCALE && value != 1 && value != 2 && value != 4) {
         ts_error(ctx, GL_INVALID_VALUE, "scale %g is not 1, 2 or 4", value);
         return false;
@@ -39,42 +43,53 @@ static bool check_value(struct ts_context *ctx, const struct ts_setting *setting
     return true;
 }
 
+union setting_word {
+    GLint integer;
+    float real;
+};
+
+static union setting_word convert(enum ts_setting_type type, float value)
+{
+    switch (type) {
+    case TS_SETTING_ENUM:
+    case TS_SETTING_FOUR_ENUMS:
+        return (union setting_word){.integer = (GLint)ts_enum_from_float(value)};
+    case TS_SETTING_BOOLEAN:
+        return (union setting_word){.integer = value != 0};
+    case TS_SETTING_LEVEL:
+        return (union setting_word){.integer = value < 0x1p31F ? (GLint)roundf(value) : INT32_MAX};
+    default:
+        return (union setting_word){.real = type == TS_SETTING_FRACTION ? ts_clampf(value, 0, 1)
+                                                                        : value};
+    }
+}
+
 bool ts_write_setting(struct ts_context *ctx, const struct ts_setting *setting, void *owner,
                       const GLfloat *values)
 {
-    float value = values[0];
-    if (!check_value(ctx, setting, value))
-        return false;
-
-    union {
-        GLint integer;
-        float reals[4];
-        char bytes[4 * sizeof(float)];
-    } converted = {.reals = {value}};
+    GLint converted[4];
     int count = value_count(setting);
-    if (setting->type == TS_SETTING_ENUM)
-        converted.integer = (GLint)ts_enum_from_float(value);
-    else if (setting->type == TS_SETTING_BOOLEAN)
-        converted.integer = value != 0;
-    else if (setting->type == TS_SETTING_LEVEL)
-        converted.integer = value < 0x1p31F ? (GLint)roundf(value) : INT32_MAX;
-    else if (setting->type >= TS_SETTING_FRACTION)
-        for (int i = 0; i < count; i++)
-            converted.reals[i] = ts_clampf(values[i], 0, 1);
-
+    for (int i = 0; i < count; i++) {
+        if (!check_value(ctx, setting, values[i]))
+            return false;
+        converted[i] = convert(setting->type, values[i]).integer;
+    }
     char *member = (char *)owner + setting->offset;
-    bool changed = memcmp(member, converted.bytes, count * sizeof(float)) != 0;
-    memcpy(member, converted.bytes, count * sizeof(float));
+    bool changed = memcmp(member, converted, count * sizeof *converted) != 0;
+    memcpy(member, converted, count * sizeof *converted);
     return changed;
 }
 
-void ts_reply_setting(struct ts_reply reply, const struct ts_setting *setting, const void *owner)
+void ts_reply_setting(struct ts_context *ctx, struct ts_reply reply,
+                      const struct ts_setting *setting, const void *owner)
 {
     const void *member = (const char *)owner + setting->offset;
     if (setting->type <= TS_SETTING_LEVEL)
-        ts_reply_ints(reply, member, 1);
-    else if (setting->type >= TS_SETTING_FRACTION)
-        ts_reply_colors(reply, member, value_count(setting));
+        ts_reply_ints(reply, member, value_count(setting));
+    else if (setting->type == TS_SETTING_COLOR)
+        ts_reply_fragment_colors(ctx, reply, member, value_count(setting));
+    else if (setting->type == TS_SETTING_FRACTION)
+        ts_reply_colors(reply, member, 1);
     else
         ts_reply_floats(reply, member, 1);
 }

@@ -9,14 +9,15 @@
 enum ts_setting_type {
     /* Integers */
     TS_SETTING_ENUM,
+    TS_SETTING_FOUR_ENUMS,
     TS_SETTING_BOOLEAN,
     TS_SETTING_LEVEL, /* Not negative. */
     /* Floats */
     TS_SETTING_FLOAT,
-    TS_SETTING_SCALE, /* 1, 2 or 4 */
-    /* Floats that are clamped to [0, 1] */
-    TS_SETTING_FRACTION,
-    TS_SETTING_COLOR,
+    TS_SETTING_SCALE,    /* 1, 2 or 4 */
+    TS_SETTING_FROM_ONE, /* 1 or more */
+    TS_SETTING_FRACTION, /* Clamped to [0, 1]. */
+    TS_SETTING_COLOR,    /* Clamped where it is used, and answered as fragments' colours are. */
 };
 
 struct ts_setting {
@@ -26,7 +27,7 @@ struct ts_setting {
     const uint16_t *choices; /* Of an enumerant, up to TS_END_OF_CHOICES. */
 };
 
-enum { TS_END_OF_CHOICES = 1 };
+enum { TS_END_OF_CHOICES = 2 };
 
 /* NULL, with the error set, if the table lacks `pname`. */
 const struct ts_setting *ts_find_setting(struct ts_context *ctx, const struct ts_setting *table,
@@ -35,6 +36,7 @@ const struct ts_setting *ts_find_setting(struct ts_context *ctx, const struct ts
  * new pipeline. A bad value sets the error. */
 bool ts_write_setting(struct ts_context *ctx, const struct ts_setting *setting, void *owner,
                       const GLfloat *values);
-void ts_reply_setting(struct ts_reply reply, const struct ts_setting *setting, const void *owner);
+void ts_reply_setting(struct ts_context *ctx, struct ts_reply reply,
+                      const struct ts_setting *setting, const void *owner);
 
 #endif

@@ -3,6 +3,7 @@
 #include "core/api/framebuffer/attachment.h"
 #include "core/api/texture/texture.h"
 #include "core/context/frame.h"
+#include "core/format/blocks.h"
 
 static bool holds_depth(const struct ts_texture_image *image)
 {
@@ -31,7 +32,8 @@ static void find_size(struct ts_context *ctx, const struct ts_image_call *call,
     size[0] = call->request.width;
     size[1] = call->request.height;
     size[2] = call->request.depth;
-    if (!holds_depth(image))
+    if (!holds_depth(image) && !ts_is_integer(image->format) &&
+        (call->copies || call->request.format))
         ts_transferred_size(ctx, source_dimensions(call), &size[0], &size[1]);
 }
 
@@ -39,12 +41,22 @@ static bool check_source(struct ts_context *ctx, const struct ts_image_call *cal
                          const struct ts_texture_image *image)
 {
     unsigned components = ts_image_components(image);
+    if (call->compressed)
+        return ts_check_blocks(ctx, call, image);
+    if (image->format->compression && !image->format->compression->encode) {
+        ts_error(ctx, GL_INVALID_OPERATION, "%s takes only compressed data",
+                 ts_enum_name(ctx, image->format->name));
+        return false;
+    }
     if (call->copies)
-        return ts_check_readable(ctx, components & TS_HAS_STENCIL ? TS_PIXELS_DEPTH_STENCIL
-                                      : components & TS_HAS_DEPTH ? TS_PIXELS_DEPTH
-                                                                  : TS_PIXELS_COLOR);
+        return ts_check_readable(ctx,
+                                 components & TS_HAS_STENCIL ? TS_PIXELS_DEPTH_STENCIL
+                                 : components & TS_HAS_DEPTH ? TS_PIXELS_DEPTH
+                                                             : TS_PIXELS_COLOR,
+                                 ts_is_integer(image->format));
     GLenum format = call->request.format;
-    if (holds_depth(image) == (format == GL_DEPTH_COMPONENT || format == GL_DEPTH_STENCIL))
+    if (holds_depth(image) == (format == GL_DEPTH_COMPONENT || format == GL_DEPTH_STENCIL) &&
+        ts_find_pixel_format(format)->integer == ts_is_integer(image->format))
         return true;
     ts_error(ctx, GL_INVALID_OPERATION, "format %s does not suit internal format %s",
              ts_enum_name(ctx, format), ts_enum_name(ctx, image->format->name));
@@ -84,10 +96,12 @@ static void write_image(struct ts_context *ctx, const struct ts_image_call *call
                         struct ts_region region)
 {
     struct ts_pixels from = {0};
-    if (!call->copies && !ts_unpack_source(ctx, &call->request, &from))
+    const uint8_t *blocks = NULL;
+    if (call->compressed ? !ts_find_blocks(ctx, call, &blocks)
+                         : !call->copies && !ts_unpack_source(ctx, &call->request, &from))
         return;
-    bool blank =
-        (!call->copies && !from.data) || !region.size[0] || !region.size[1] || !region.size[2];
+    bool blank = (!call->copies && !from.data && !blocks) || !region.size[0] || !region.size[1] ||
+                 !region.size[2];
     if (blank && call->partial)
         return;
 
@@ -98,36 +112,47 @@ static void write_image(struct ts_context *ctx, const struct ts_image_call *call
                                                    : TS_DRAFT_KEPT;
     if (!take_draft(ctx, call, site, contents, &draft))
         return;
-    if (!blank) {
+    if (!blank && blocks) {
+        ts_load_blocks(blocks, &draft, region);
+    } else if (!blank) {
         struct ts_pixels to = ts_region_pixels(&draft, region);
         if (!transfer(ctx, call, &from, &to)) {
             ts_store_release(draft.store);
             return;
         }
+        ts_compress_region(&draft, region);
     }
     ts_commit_image(site, &draft);
 
     const struct ts_texture_parameters *parameters = &site->texture->parameters;
-    if (parameters->generate_mipmap && site->level == parameters->base_level)
+    if (parameters->generate_mipmap && site->level == ts_base_level(site->texture))
         ts_generate_mipmaps(ctx, *site, blank);
 }
 
 /* Whole images */
 
-static bool find_shape(struct ts_context *ctx, const struct ts_image_call *call,
-                       enum ts_texture_target target, struct ts_texture_image *shape)
+bool ts_find_shape(struct ts_context *ctx, const struct ts_image_call *call, enum ts_format_use use,
+                   enum ts_texture_target target, struct ts_texture_image *shape)
 {
     const struct ts_texture_target_info *info = &ts_texture_targets[target];
-    shape->format = ts_find_internal_format(call->internal_format,
-                                            call->copies ? TS_FOR_COPY : TS_FOR_TEX_IMAGE);
-    if (!shape->format) {
-        ts_error(ctx, call->copies ? GL_INVALID_ENUM : GL_INVALID_VALUE,
+    shape->format = ts_find_format(call->internal_format, use);
+    if (!shape->format || (call->compressed && !shape->format->compression)) {
+        ts_error(ctx, use == TS_FOR_TEX_IMAGE ? GL_INVALID_VALUE : GL_INVALID_ENUM,
                  "%s is not a valid internalformat", ts_enum_name(ctx, call->internal_format));
         return false;
     }
     if (holds_depth(shape) && !info->holds_depth) {
         ts_error(ctx, GL_INVALID_OPERATION, "target %s cannot hold depths",
                  ts_enum_name(ctx, call->target));
+        return false;
+    }
+    if (shape->format->compression && (info->dimensions != 2 || target == TS_TEXTURE_RECTANGLE)) {
+        ts_error(ctx, info->dimensions == 3 ? GL_INVALID_OPERATION : GL_INVALID_ENUM,
+                 "target %s cannot hold blocks", ts_enum_name(ctx, call->target));
+        return false;
+    }
+    if (shape->format->compression && call->border) {
+        ts_error(ctx, GL_INVALID_OPERATION, "a compressed image cannot have a border");
         return false;
     }
     if (call->border != 0 && (call->border != 1 || target == TS_TEXTURE_RECTANGLE)) {
@@ -150,8 +175,7 @@ static bool find_shape(struct ts_context *ctx, const struct ts_image_call *call,
     return true;
 }
 
-/* The error that an image of this size gives, if any. */
-static GLenum check_limits(const struct ts_texture_image *shape, int level)
+GLenum ts_check_limits(const struct ts_texture_image *shape, int level)
 {
     int64_t texels = 1;
     for (int axis = 0; axis < TS_AXES; axis++) {
@@ -159,16 +183,21 @@ static GLenum check_limits(const struct ts_texture_image *shape, int level)
             return GL_INVALID_VALUE;
         texels *= ts_inner_size(shape, axis);
     }
-    return texels > TS_MAX_TEXELS ? GL_OUT_OF_MEMORY : GL_NO_ERROR;
+    bool too_large = texels > TS_MAX_TEXELS || (shape->format && ts_image_bytes(shape) > INT32_MAX);
+    return too_large ? GL_OUT_OF_MEMORY : GL_NO_ERROR;
 }
 
 static void specify_whole(struct ts_context *ctx, const struct ts_image_call *call,
                           const struct ts_image_site *site)
 {
     struct ts_texture_image shape = {0};
-    if (!find_shape(ctx, call, site->texture->target, &shape) || !check_source(ctx, call, &shape))
+    enum ts_format_use use = call->compressed ? TS_FOR_STORAGE
+                             : call->copies   ? TS_FOR_COPY
+                                              : TS_FOR_TEX_IMAGE;
+    if (!ts_find_shape(ctx, call, use, site->texture->target, &shape) ||
+        !check_source(ctx, call, &shape) || !ts_check_mutable(ctx, site->texture))
         return;
-    GLenum error = check_limits(&shape, site->level);
+    GLenum error = ts_check_limits(&shape, site->level);
     if (site->proxy)
         *ts_site_image(site) = error ? (struct ts_texture_image){0} : shape;
     else if (error)
@@ -179,6 +208,16 @@ static void specify_whole(struct ts_context *ctx, const struct ts_image_call *ca
 }
 
 /* Parts of images */
+
+static bool has_whole_blocks(const struct ts_texture_image *image, struct ts_region region)
+{
+    for (int axis = 0; axis < 2; axis++) {
+        int start = region.offset[axis], end = start + region.size[axis];
+        if (start % TS_COMPRESSED_SIDE || (end % TS_COMPRESSED_SIDE && end != image->size[axis]))
+            return false;
+    }
+    return true;
+}
 
 static void specify_part(struct ts_context *ctx, const struct ts_image_call *call,
                          const struct ts_image_site *site)
@@ -199,6 +238,10 @@ static void specify_part(struct ts_context *ctx, const struct ts_image_call *cal
         }
         region.offset[axis] = (int)start;
     }
+    if (image->format->compression && !has_whole_blocks(image, region)) {
+        ts_error(ctx, GL_INVALID_OPERATION, "the region cuts through blocks");
+        return;
+    }
     if (check_source(ctx, call, image))
         write_image(ctx, call, site, *image, region);
 }
@@ -217,7 +260,8 @@ void ts_specify_image(struct ts_context *ctx, const struct ts_image_call *call)
     bool allow_proxy = !call->copies && !call->partial;
     if (!ts_find_image_site(ctx, call->target, call->level, call->request.dimensions, allow_proxy,
                             &site) ||
-        !check_size(ctx, &call->request) || (!call->copies && !check_format(ctx, &call->request)))
+        !check_size(ctx, &call->request) ||
+        (!call->copies && !call->compressed && !check_format(ctx, &call->request)))
         return;
     if (call->copies) {
         ts_context_render(ctx);
@@ -240,5 +284,5 @@ bool ts_is_too_large(const struct ts_image_call *call)
     struct ts_texture_image least = {0};
     for (int axis = 0; axis < TS_AXES; axis++)
         least.size[axis] = ts_max(sizes[axis], 2 * border + reach) - (2 * border + reach);
-    return check_limits(&least, 0) != GL_NO_ERROR;
+    return ts_check_limits(&least, 0) != GL_NO_ERROR;
 }

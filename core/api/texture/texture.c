@@ -97,6 +97,13 @@ bool ts_find_image_site(struct ts_context *ctx, GLenum target, GLint level, int 
 
 /* Images */
 
+bool ts_check_mutable(struct ts_context *ctx, const struct ts_texture *texture)
+{
+    if (texture->immutable_levels)
+        ts_error(ctx, GL_INVALID_OPERATION, "texture %u has immutable storage", texture->name);
+    return !texture->immutable_levels;
+}
+
 bool ts_draft_image(struct ts_context *ctx, const struct ts_image_site *site,
                     enum ts_draft_contents contents, struct ts_texture_image *draft)
 {

@@ -38,6 +38,9 @@ bool ts_find_image_site(struct ts_context *ctx, GLenum target, GLint level, int 
 
 void ts_environment_init(struct ts_environment *environment);
 
+/* Gives GL_INVALID_OPERATION if glTexStorage has fixed the texture's images. */
+bool ts_check_mutable(struct ts_context *ctx, const struct ts_texture *texture);
+
 /* Has every context take its snapshot again: this one at once, others when they bind it. */
 void ts_texture_changed(struct ts_context *ctx, struct ts_texture *texture);
 

@@ -10,10 +10,23 @@
  * equal and greater. */
 TS_INLINE unsigned ts_compare(GLenum function, i32v a, i32v b)
 {
-    /* No value has more than 24 bits, so the sign of a difference tells. */
+    /* Neither is negative, so the sign of a difference tells. */
     unsigned less = ts_bits(a - b), greater = ts_bits(b - a);
     return (function & 1 ? less : 0) | (function & 2 ? TS_ALL_LANES & ~(less | greater) : 0) |
            (function & 4 ? greater : 0);
+}
+
+TS_INLINE unsigned ts_compare_unsigned(GLenum function, u32v a, u32v b)
+{
+    unsigned less = ts_bits(a < b), equal = ts_bits(a == b);
+    return (function & 1 ? less : 0) | (function & 2 ? equal : 0) |
+           (function & 4 ? TS_ALL_LANES & ~(less | equal) : 0);
+}
+
+TS_INLINE unsigned ts_compare_floats(GLenum function, f32v a, f32v b)
+{
+    return (function & 1 ? ts_bits(a < b) : 0) | (function & 2 ? ts_bits(a == b) : 0) |
+           (function & 4 ? ts_bits(a > b) : 0);
 }
 
 #endif

@@ -70,6 +70,36 @@ TS_INLINE u32v ts_fetch_spilled(const uint32_t *words, const struct ts_lanes *in
     return ts_join_quads(quads);
 }
 
+TS_INLINE int32_t ts_load_word(const void *address)
+{
+    int32_t word;
+    memcpy(&word, address, sizeof word);
+    return word;
+}
+
+/* Lane i gets the word at addresses[i], which needs no alignment. */
+TS_INLINE u32v ts_load_scattered_words(const void *const addresses[TS_LANES])
+{
+    i32x4 quads[TS_QUADS];
+#pragma GCC unroll 4
+    for (ptrdiff_t i = 0; i < TS_QUADS; i++) {
+        const void *const *at = &addresses[4 * i];
+        quads[i] = (i32x4){ts_load_word(at[0]), ts_load_word(at[1]), ts_load_word(at[2]),
+                           ts_load_word(at[3])};
+    }
+    return ts_join_quads(quads);
+}
+
+/* The word at each lane's offset in bytes. */
+TS_INLINE u32v ts_fetch_unaligned(const void *bytes, const struct ts_lanes *offset)
+{
+    const void *addresses[TS_LANES];
+#pragma GCC unroll 16
+    for (int i = 0; i < TS_LANES; i++)
+        addresses[i] = (const char *)bytes + offset->at[i];
+    return ts_load_scattered_words(addresses);
+}
+
 TS_INLINE u32v ts_fetch_words(const uint32_t *words, i32v index)
 {
     struct ts_lanes lanes;

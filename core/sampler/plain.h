@@ -1,0 +1,25 @@
+/* The fast path for narrow colour textures with two axes. For kernels. */
+#ifndef TS_SAMPLER_PLAIN_H
+#define TS_SAMPLER_PLAIN_H
+
+#include "core/sampler/lod.h"
+
+/* Arrays with `count` vectors each. */
+struct ts_plain_lookups {
+    const struct ts_sampling *sampling;
+    int count;
+    const uint16_t *live; /* The lanes that matter. */
+    const f32v *s, *t;    /* From ts_wrap_coordinate. */
+    const i32v *chosen;   /* From ts_choose_levels; not read if there is one filter. */
+    u32v *colors;
+};
+
+static inline bool ts_is_plain(const struct ts_sampled_texture *texture)
+{
+    return texture->narrow && !texture->compare_function && ts_texture_axes(texture) == 2 &&
+           texture->target != GL_TEXTURE_CUBE_MAP;
+}
+
+void TS_KERNEL(ts_sample_plain)(const struct ts_plain_lookups *lookups);
+
+#endif

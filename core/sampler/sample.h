@@ -1,0 +1,40 @@
+/* Look-ups in any texture, with results in floats or integers. For kernels. */
+#ifndef TS_SAMPLER_SAMPLE_H
+#define TS_SAMPLER_SAMPLE_H
+
+#include "core/format/texels.h"
+#include "core/sampler/texture.h"
+
+enum { TS_LOOKUP_VECTORS = 128 / TS_LANES };
+
+/* A vector of look-ups. */
+struct ts_sample_vector {
+    f32v at[3];              /* s, t and r, divided by q; or a direction. */
+    f32v reference;          /* What a depth is compared with. */
+    f32v per_x[3], per_y[3]; /* The slopes of `at` across the window. */
+    f32v lod;                /* With slopes, a bias; without, the level of detail itself. */
+    unsigned live;           /* The lanes that matter. */
+};
+
+struct ts_sample_request {
+    const struct ts_sampled_texture *texture;
+    const struct ts_sample_vector *vectors;
+    int count; /* At most TS_LOOKUP_VECTORS. */
+    bool has_slopes;
+};
+
+/* Any coordinates are safe. Borrows from the workspace. */
+void TS_KERNEL(ts_sample)(const struct ts_sample_request *lookups, struct ts_rgba *colors);
+
+/* Where a vector of look-ups falls in the images. */
+struct ts_place {
+    f32v at[3]; /* From 0 to 1 across an image, and not yet wrapped. */
+    f32v reference;
+    i32v face;
+};
+
+/* Samples one level in floats. The result is yet to be swizzled. */
+void TS_KERNEL(ts_filter_wide)(const struct ts_sampled_texture *texture, int level,
+                               const struct ts_place *place, bool linear, struct ts_rgba *colors);
+
+#endif

@@ -1,0 +1,159 @@
+/* Filtering within one level of a texture of any format, in floats (section 3.8.8). */
+#include "core/sampler/cube.h"
+#include "core/sampler/filter.h"
+#include "core/sampler/sample.h"
+
+/* Along one axis: the two texels around a position, and the weight of the second. */
+struct neighbors {
+    i32v index[2];   /* Of texels that exist, but for a seamless cube map's. */
+    i32v outside[2]; /* The lanes that take the border colour instead. */
+    f32v weight;
+};
+
+struct wide_footprint {
+    const struct ts_sampled_texture *texture;
+    int level;
+    const struct ts_place *place;
+    struct neighbors along[3];
+};
+
+static void find_neighbors(const struct ts_sampled_texture *texture, int axis, f32v s, int size,
+                           bool linear, struct neighbors *found)
+{
+    GLenum wrap = texture->seamless ? GL_CLAMP_TO_EDGE : texture->wrap[axis];
+    bool reaches_border = wrap == GL_CLAMP_TO_BORDER || (wrap == GL_CLAMP && linear);
+    int beyond = texture->seamless ? linear : reaches_border ? texture->border : 0;
+    f32v position = ts_wrap_coordinate(wrap, s) * (float)size - (linear ? 0.5F : 0);
+    i32v first = ts_floor(position);
+    found->weight = position - ts_to_float(first);
+    for (int n = 0; n <= linear; n++) {
+        i32v wanted = first + n;
+        if (wrap == GL_REPEAT && linear)
+            wanted += ((wanted < 0) & size) - ((wanted >= size) & size);
+        found->index[n] = ts_vclamp(wanted, ts_splat(-beyond), ts_splat(size - 1 + beyond));
+        found->outside[n] = reaches_border && !beyond ? found->index[n] != wanted : ts_splat(0);
+    }
+}
+
+/* Takes texels that lie one past an edge of their face to the face that has them. Counted in half
+ * texels from the cube's centre, every number here is exact. */
+static void cross_edges(int size, i32v *face, i32v *i, i32v *j)
+{
+    f32v side = ts_splatf((float)size), direction[3];
+    f32v parts[3] = {ts_to_float(2 * *i + 1) - side, ts_to_float(2 * *j + 1) - side, side};
+    ts_turn_from_faces(*face, parts, direction);
+    *face = ts_choose_faces(direction);
+    ts_turn_to_faces(*face, direction, parts);
+    *i = ts_vclamp((ts_truncate(parts[0]) + size) >> 1, ts_splat(0), ts_splat(size - 1));
+    *j = ts_vclamp((ts_truncate(parts[1]) + size) >> 1, ts_splat(0), ts_splat(size - 1));
+}
+
+static void fetch_from_faces(const struct wide_footprint *footprint, i32v i, i32v j,
+                             struct ts_texels *texels)
+{
+    const struct ts_sampled_texture *texture = footprint->texture;
+    const struct ts_texture_level *any = &texture->levels[0][footprint->level];
+    i32v faces = footprint->place->face;
+    int size = texture->format->size, last = any->width - 1;
+    if (texture->seamless && ts_bits(i | j | (last - i) | (last - j)))
+        cross_edges(any->width, &faces, &i, &j);
+
+    struct ts_lanes face, offset;
+    const void *addresses[TS_LANES];
+    ts_spill(&face, faces);
+    ts_spill(&offset, (j * any->row_stride + i) * size);
+    for (int lane = 0; lane < TS_LANES; lane++)
+        addresses[lane] =
+            (const char *)texture->levels[face.at[lane]][footprint->level].texels + offset.at[lane];
+    ts_gather_texels(addresses, size, texels);
+}
+
+static void fetch(const struct wide_footprint *footprint, int i, int j, int k,
+                  struct ts_rgba *colors)
+{
+    const struct ts_sampled_texture *texture = footprint->texture;
+    const struct ts_texture_level *level = &texture->levels[0][footprint->level];
+    const struct neighbors *s = &footprint->along[0], *t = s + 1, *r = s + 2;
+    struct ts_texels texels;
+    if (texture->target == GL_TEXTURE_CUBE_MAP)
+        fetch_from_faces(footprint, s->index[i], t->index[j], &texels);
+    else
+        ts_fetch_texels(level->texels,
+                        s->index[i] + t->index[j] * level->row_stride +
+                            r->index[k] * level->image_stride,
+                        texture->format->size, &texels);
+
+    i32v outside = s->outside[i] | t->outside[j] | r->outside[k];
+    if (texture->compare_function) {
+        u32v depths = ts_select(outside, ts_splat_color(texture->border_texel), texels.word[0]);
+        unsigned passed = ts_compare_depths(texture, depths, footprint->place->reference);
+        *colors = (struct ts_rgba){{(f32v)(ts_mask(passed) & (i32v)ts_splatf(1))}};
+        return;
+    }
+    TS_KERNEL(ts_decode)(texture->format, texture->decodes_srgb, &texels, colors);
+    if (!ts_bits(outside))
+        return;
+    struct ts_rgba border = ts_splat_rgba(texture->border_color);
+    for (int c = 0; c < TS_CHANNELS; c++)
+        colors->channel[c] = ts_selectf(outside, border.channel[c], colors->channel[c]);
+}
+
+/* At a cube's corner, only three texels meet. The fourth is their mean. */
+static void fill_corners(const struct wide_footprint *footprint, struct ts_rgba square[4])
+{
+    int last = footprint->texture->levels[0][footprint->level].width - 1;
+    for (int n = 0; n < 4; n++) {
+        i32v i = footprint->along[0].index[n & 1], j = footprint->along[1].index[n >> 1];
+        i32v missing = ((i | (last - i)) & (j | (last - j))) >> 31;
+        for (int c = 0; ts_bits(missing) && c < TS_CHANNELS; c++) {
+            f32v sum =
+                square[n ^ 1].channel[c] + square[n ^ 2].channel[c] + square[n ^ 3].channel[c];
+            square[n].channel[c] = ts_selectf(missing, sum / 3, square[n].channel[c]);
+        }
+    }
+}
+
+static void filter_slice(const struct wide_footprint *footprint, int rows, int k,
+                         struct ts_rgba *colors)
+{
+    struct ts_rgba square[4];
+    for (int n = 0; n < 2 * rows; n++)
+        fetch(footprint, n & 1, n >> 1, k, &square[n]);
+    if (footprint->texture->seamless)
+        fill_corners(footprint, square);
+    ts_mix_rgba(&square[0], &square[1], footprint->along[0].weight);
+    if (rows > 1) {
+        ts_mix_rgba(&square[2], &square[3], footprint->along[0].weight);
+        ts_mix_rgba(&square[0], &square[2], footprint->along[1].weight);
+    }
+    *colors = square[0];
+}
+
+void TS_KERNEL(ts_filter_wide)(const struct ts_sampled_texture *texture, int level,
+                               const struct ts_place *place, bool linear, struct ts_rgba *colors)
+{
+    const struct ts_texture_level *image = &texture->levels[0][level];
+    const int sizes[] = {image->width, image->height, image->depth},
+              axes = ts_texture_axes(texture);
+    struct wide_footprint footprint;
+    footprint.texture = texture;
+    footprint.level = level;
+    footprint.place = place;
+    for (int axis = 0; axis < 3; axis++) {
+        struct neighbors *along = &footprint.along[axis];
+        if (axis < axes)
+            find_neighbors(texture, axis, place->at[axis], sizes[axis], linear, along);
+        else
+            along->index[0] = along->outside[0] = ts_splat(0);
+    }
+    if (!linear) {
+        fetch(&footprint, 0, 0, 0, colors);
+        return;
+    }
+    filter_slice(&footprint, ts_min(axes, 2), 0, colors);
+    if (axes == 3) {
+        struct ts_rgba behind;
+        filter_slice(&footprint, 2, 1, &behind);
+        ts_mix_rgba(colors, &behind, footprint.along[2].weight);
+    }
+}
