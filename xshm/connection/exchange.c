@@ -85,7 +85,9 @@ static void await_reply(struct ts_exchange *exchange, struct ts_answer *answer)
         dpy->async_handlers = &exchange->handler;
     }
     *answer = (struct ts_answer){.serial = NextRequest(dpy) - 1};
-    *(exchange->awaited ? exchange->last : &exchange->awaited) = answer;
+    if (!exchange->last || !exchange->awaited)
+        exchange->last = &exchange->awaited;
+    *exchange->last = answer;
     exchange->last = &answer->next;
 }
 

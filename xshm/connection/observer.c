@@ -91,9 +91,12 @@ static bool note_destruction(struct ts_observer *observer, xcb_window_t window, 
 {
     bool any = false;
 
-    for (struct ts_subscription *each = observer->subscriptions; each; each = each->next)
-        if (each->drawable == window && has_reached(sequence, each->first_request))
-            any = each->ended = true;
+    for (struct ts_subscription *each = observer->subscriptions; each; each = each->next) {
+        if (each->drawable == window && has_reached(sequence, each->first_request)) {
+            each->ended = true;
+            any = true;
+        }
+    }
     return any;
 }
 

@@ -8,7 +8,6 @@
 #include <X11/Xutil.h>
 #include <pthread.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 enum {
@@ -16,10 +15,13 @@ enum {
     CONNECTIONS = 2,
     PLACES = 3,
     SIDE = 420, /* Of a place. A window this large has its unchanged parts left alone by a swap. */
-    STEPS = 150,
+    STEPS = 100,
 };
 
 #define UNKNOWN UINT32_MAX
+
+/* The model's loops over pixels would otherwise take most of the time of a sanitized run. */
+#define UNSANITIZED __attribute__((no_sanitize("address", "thread", "undefined")))
 
 /* A place on the screen, and the window that is there now. Rows count from the top. */
 struct model {
@@ -47,7 +49,7 @@ struct step {
 
 /* ---- The model */
 
-static void paint(uint32_t pixels[SIDE][SIDE], XRectangle area, uint32_t color)
+UNSANITIZED static void paint(uint32_t pixels[SIDE][SIDE], XRectangle area, uint32_t color)
 {
     for (int y = area.y; y < area.y + area.height; y++)
         for (int x = area.x; x < area.x + area.width; x++)
@@ -72,7 +74,14 @@ static uint32_t random_color(void)
     return random_bits() & 0xFFFFFF;
 }
 
-static void check(const struct step *step)
+UNSANITIZED static void copy_back_to_shown(struct model *model)
+{
+    for (int y = 0; y < model->height; y++)
+        for (int x = 0; x < model->width; x++)
+            model->shown[y][x] = model->back[y][x];
+}
+
+UNSANITIZED static void check(const struct step *step)
 {
     const struct model *model = step->model;
     XImage *image = XGetImage(step->display, model->window, 0, 0, model->width, model->height,
@@ -107,8 +116,8 @@ static void choose_size(struct model *model)
 
     model->width = random_int(large ? SIDE - 20 : 1, SIDE);
     model->height = random_int(large ? SIDE - 20 : 1, SIDE);
-    memset(model->back, 0xFF, sizeof model->back);
-    memset(model->shown, 0xFF, sizeof model->shown);
+    paint(model->back, whole(model), UNKNOWN);
+    paint(model->shown, whole(model), UNKNOWN);
 }
 
 static void create(struct step *step)
@@ -212,7 +221,7 @@ static void swap(struct step *step)
         glXSwapBuffers(step->display, model->window);
     else
         expect(eglSwapBuffers(egl, model->surface), "cannot swap");
-    memcpy(model->shown, model->back, sizeof model->shown);
+    copy_back_to_shown(model);
 }
 
 static void draw_changes(struct step *step)
