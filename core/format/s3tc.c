@@ -112,7 +112,7 @@ static struct line_fit fit_line(const struct cloud *cloud, uint16_t a, uint16_t 
     int steps = cloud->steps;
     bool in_order = steps == 3 ? a >= b : a <= b;
     struct line_fit fit = {.ends = {in_order ? a : b, in_order ? b : a}};
-    int points[4][CHANNELS], axis[CHANNELS];
+    int points[4][CHANNELS] = {0}, axis[CHANNELS];
     for (int c = 0; c < CHANNELS; c++) {
         for (int step = 0; step <= steps; step++)
             points[step][c] = channel_at_step(fit.ends, c, step, steps);

@@ -13,13 +13,6 @@ static GLuint new_buffer(GLenum target, GLsizeiptr size, const void *data)
     return buffer;
 }
 
-static GLint parameter(GLenum pname)
-{
-    GLint value = -1;
-    glGetBufferParameteriv(GL_ARRAY_BUFFER, pname, &value);
-    return value;
-}
-
 TEST(a_buffer_holds_what_was_written_and_zeros_elsewhere)
 {
     char bytes[6];
@@ -28,11 +21,13 @@ TEST(a_buffer_holds_what_was_written_and_zeros_elsewhere)
     glBufferData(GL_ARRAY_BUFFER, 6, NULL, GL_STREAM_READ);
     glBufferSubData(GL_ARRAY_BUFFER, 1, 2, "xy");
     ((char *)glMapBuffer(GL_ARRAY_BUFFER, GL_WRITE_ONLY))[5] = 'z';
-    ck_assert(parameter(GL_BUFFER_MAPPED) && parameter(GL_BUFFER_ACCESS) == GL_WRITE_ONLY);
+    ck_assert(buffer_parameter(GL_BUFFER_MAPPED) &&
+              buffer_parameter(GL_BUFFER_ACCESS) == GL_WRITE_ONLY);
     ck_assert(glUnmapBuffer(GL_ARRAY_BUFFER));
     glGetBufferSubData(GL_ARRAY_BUFFER, 0, 6, bytes);
     ck_assert_mem_eq(bytes, "\0xy\0\0z", 6);
-    ck_assert(parameter(GL_BUFFER_SIZE) == 6 && parameter(GL_BUFFER_USAGE) == GL_STREAM_READ);
+    ck_assert(buffer_parameter(GL_BUFFER_SIZE) == 6 &&
+              buffer_parameter(GL_BUFFER_USAGE) == GL_STREAM_READ);
     expect_no_error();
 }
 

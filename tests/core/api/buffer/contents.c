@@ -20,13 +20,6 @@ static void open_with_buffer(GLsizeiptr size, const void *data)
     glBufferData(TARGET, size, data, GL_STREAM_DRAW);
 }
 
-static GLint parameter(GLenum pname)
-{
-    GLint value = -1;
-    glGetBufferParameteriv(TARGET, pname, &value);
-    return value;
-}
-
 TEST(bytes_are_copied_between_buffers_and_within_one)
 {
     char bytes[8];
@@ -58,16 +51,18 @@ TEST(a_mapped_range_is_aligned_as_its_offset_is_and_is_reported)
     ck_assert_int_eq((uintptr_t)mapped % integer(GL_MIN_MAP_BUFFER_ALIGNMENT), 3);
     glGetBufferPointerv(TARGET, GL_BUFFER_MAP_POINTER, &reported);
     ck_assert_ptr_eq(reported, mapped);
-    ck_assert(parameter(GL_BUFFER_MAP_OFFSET) == 3 && parameter(GL_BUFFER_MAP_LENGTH) == 2);
-    ck_assert(parameter(GL_BUFFER_ACCESS) == GL_READ_WRITE &&
-              parameter(GL_BUFFER_ACCESS_FLAGS) == 0x13);
+    ck_assert(buffer_parameter(GL_BUFFER_MAP_OFFSET) == 3 &&
+              buffer_parameter(GL_BUFFER_MAP_LENGTH) == 2);
+    ck_assert(buffer_parameter(GL_BUFFER_ACCESS) == GL_READ_WRITE &&
+              buffer_parameter(GL_BUFFER_ACCESS_FLAGS) == 0x13);
     expect_gives(GL_NO_ERROR, glFlushMappedBufferRange(TARGET, 1, 1));
     expect_gives(GL_INVALID_VALUE, glFlushMappedBufferRange(TARGET, 1, 2));
     expect_gives(GL_NO_ERROR, glInvalidateBufferSubData(1, 5, 3));
     expect_gives(GL_INVALID_OPERATION, glInvalidateBufferSubData(1, 4, 3));
     expect_gives(GL_INVALID_OPERATION, glInvalidateBufferData(1));
     glUnmapBuffer(TARGET);
-    ck_assert(parameter(GL_BUFFER_MAP_LENGTH) == 0 && parameter(GL_BUFFER_ACCESS_FLAGS) == 0);
+    ck_assert(buffer_parameter(GL_BUFFER_MAP_LENGTH) == 0 &&
+              buffer_parameter(GL_BUFFER_ACCESS_FLAGS) == 0);
 }
 
 TEST(bad_ranges_and_access_give_their_errors)
@@ -226,5 +221,6 @@ TEST(a_mapping_that_finds_no_memory_leaves_the_buffer_unmapped_and_whole)
     expect(!glMapBufferRange(TARGET, 0, 4, WRITE), "the buffer was mapped");
     stop_failing_allocations();
     expect_error(GL_OUT_OF_MEMORY);
-    ck_assert_mem_eq(glMapBufferRange(TARGET, 0, 8, READ), point, 8);
+    const float *kept = glMapBufferRange(TARGET, 0, 8, READ);
+    ck_assert(kept[0] == point[0] && kept[1] == point[1]);
 }

@@ -166,11 +166,11 @@ TEST_EACH(index_and_stencil_maps_keep_all_32_bits, 2)
     glDrawPixels(2, 1, format, GL_UNSIGNED_BYTE, (const GLubyte[]){0, 1});
     glPixelMapuiv(GL_PIXEL_MAP_I_TO_I + _i, 2, entries);
     glGetPixelMapuiv(GL_PIXEL_MAP_I_TO_I + _i, back);
-    ck_assert_mem_eq(back, entries, sizeof entries);
+    ck_assert(back[0] == entries[0] && back[1] == entries[1]);
     glPixelTransferi(GL_MAP_COLOR + _i, GL_TRUE);
     back[0] = back[1] = 0;
     glReadPixels(0, 0, 2, 1, format, GL_UNSIGNED_INT, back);
-    ck_assert_mem_eq(back, entries, sizeof entries);
+    ck_assert(back[0] == entries[0] && back[1] == entries[1]);
 }
 
 TEST(an_integer_offset_keeps_all_of_its_bits)

@@ -91,6 +91,13 @@ GLint integer(GLenum pname)
     return value;
 }
 
+GLint buffer_parameter(GLenum pname)
+{
+    GLint value = -1;
+    glGetBufferParameteriv(GL_ARRAY_BUFFER, pname, &value);
+    return value;
+}
+
 GLint level_parameter(GLenum target, int level, GLenum pname)
 {
     GLint value = -1;

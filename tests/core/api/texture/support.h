@@ -25,6 +25,7 @@ void draw_quad(int x, int y, int width, int height);
 uint32_t sample_at(float s, float t, float r);
 
 GLint integer(GLenum pname);
+GLint buffer_parameter(GLenum pname); /* Of the array buffer. */
 GLint level_parameter(GLenum target, int level, GLenum pname);
 
 /* The error that one call gives. */
