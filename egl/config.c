@@ -15,8 +15,8 @@ static const struct ts_attribute attributes[] = {
     {EGL_STENCIL_SIZE, TS_AT_LEAST, 0, TS_STENCIL_BUFFER_BITS, 0},
     {EGL_LUMINANCE_SIZE, TS_AT_LEAST, 0, TS_CONSTANT, 0},
     {EGL_ALPHA_MASK_SIZE, TS_AT_LEAST, 0, TS_CONSTANT, 0},
-    {EGL_SAMPLE_BUFFERS, TS_AT_LEAST, 0, TS_CONSTANT, 0},
-    {EGL_SAMPLES, TS_AT_LEAST, 0, TS_CONSTANT, 0},
+    {EGL_SAMPLE_BUFFERS, TS_AT_LEAST, 0, TS_SAMPLE_BUFFERS, 0},
+    {EGL_SAMPLES, TS_AT_LEAST, 0, TS_SAMPLE_COUNT, 0},
     {EGL_BIND_TO_TEXTURE_RGB, TS_EXACTLY, TS_DONT_CARE, TS_BINDS_AS_RGB, 0},
     {EGL_BIND_TO_TEXTURE_RGBA, TS_EXACTLY, TS_DONT_CARE, TS_BINDS_AS_RGBA, 0},
     {EGL_COLOR_BUFFER_TYPE, TS_EXACTLY, EGL_RGB_BUFFER, TS_CONSTANT, EGL_RGB_BUFFER},
@@ -57,12 +57,12 @@ static int egl_value(const struct ts_fbconfig *config, int name)
 
 static const struct ts_attribute_table table = {attributes, TS_COUNT(attributes), egl_value};
 
-/* EGL has no colour index or accumulation, and the surface decides on a back buffer. */
+/* EGL has no colour index or accumulation, and the surface decides on a back buffer and sRGB. */
 static bool is_offered(const struct ts_fbconfig *config)
 {
     const struct ts_config *buffers = &config->buffers;
-    return !buffers->index_mode && !buffers->accum_bits && buffers->double_buffered &&
-           !config->repeated;
+    return !buffers->index_mode && !buffers->accum_bits && !buffers->srgb &&
+           buffers->double_buffered && !config->repeated;
 }
 
 const struct ts_fbconfig *ts_egl_need_config(const struct ts_egl_display *egl, EGLConfig handle)

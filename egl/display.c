@@ -23,6 +23,7 @@ static const char display_extensions[] = "EGL_EXT_buffer_age "
                                          "EGL_KHR_create_context "
                                          "EGL_KHR_fence_sync "
                                          "EGL_KHR_get_all_proc_addresses "
+                                         "EGL_KHR_gl_colorspace "
                                          "EGL_KHR_gl_renderbuffer_image "
                                          "EGL_KHR_gl_texture_2D_image "
                                          "EGL_KHR_gl_texture_3D_image "
@@ -223,7 +224,7 @@ EGLBoolean eglInitialize(EGLDisplay handle, EGLint *major, EGLint *minor)
     if (major)
         *major = 1;
     if (minor)
-        *minor = 4;
+        *minor = 5;
     return ts_egl_succeed();
 }
 
@@ -254,7 +255,7 @@ const char *eglQueryString(EGLDisplay handle, EGLint name)
     case EGL_VENDOR:
         return "Tessera";
     case EGL_VERSION:
-        return "1.4 Tessera " TS_VERSION;
+        return "1.5 Tessera " TS_VERSION;
     default:
         ts_egl_fail(EGL_BAD_PARAMETER, "no such string");
         return NULL;

@@ -4,7 +4,7 @@
 struct surface_request {
     enum ts_drawable_type type;
     int width, height;
-    bool largest, single_buffer;
+    bool largest, single_buffer, srgb;
     struct ts_texture_use texture;
 };
 
@@ -57,6 +57,11 @@ static bool parse_pbuffer_attribute(EGLAttrib name, EGLAttrib value,
 
 static bool parse_attribute(EGLAttrib name, EGLAttrib value, struct surface_request *request)
 {
+    if (name == EGL_GL_COLORSPACE) {
+        request->srgb = value == EGL_GL_COLORSPACE_SRGB;
+        return request->srgb || value == EGL_GL_COLORSPACE_LINEAR ||
+               ts_egl_fail(EGL_BAD_ATTRIBUTE, "unknown colour space");
+    }
     if (name == EGL_VG_COLORSPACE)
         return check_default(value, EGL_VG_COLORSPACE_sRGB);
     if (name == EGL_VG_ALPHA_FORMAT)
@@ -104,6 +109,7 @@ static EGLSurface create(EGLDisplay display, EGLConfig handle, enum ts_drawable_
 
     struct ts_fbconfig actual = *config;
     actual.buffers.double_buffered = !request.single_buffer;
+    actual.buffers.srgb = request.srgb;
     if (!ts_egl_check_texture(config, &request.texture) ||
         !check_fit(egl, &actual, &request, &native))
         return EGL_NO_SURFACE;
@@ -209,6 +215,8 @@ EGLBoolean eglQuerySurface(EGLDisplay display, EGLSurface handle, EGLint attribu
         {EGL_CONFIG_ID, canvas->config.id},
         {EGL_RENDER_BUFFER, surface->config.double_buffered ? EGL_BACK_BUFFER : EGL_SINGLE_BUFFER},
         {EGL_SWAP_BEHAVIOR, canvas->preserved ? EGL_BUFFER_PRESERVED : EGL_BUFFER_DESTROYED},
+        {EGL_GL_COLORSPACE,
+         surface->config.srgb ? EGL_GL_COLORSPACE_SRGB : EGL_GL_COLORSPACE_LINEAR},
         {EGL_MULTISAMPLE_RESOLVE, EGL_MULTISAMPLE_RESOLVE_DEFAULT},
         {EGL_HORIZONTAL_RESOLUTION, EGL_UNKNOWN},
         {EGL_VERTICAL_RESOLUTION, EGL_UNKNOWN},

@@ -22,6 +22,7 @@ static const char extensions[] = ES_EXTENSIONS
     "GLX_ARB_multisample GLX_EXT_swap_control GLX_EXT_visual_info GLX_EXT_visual_rating "
     "GLX_MESA_copy_sub_buffer GLX_MESA_swap_control GLX_SGIX_fbconfig GLX_SGIX_pbuffer "
     "GLX_SGI_make_current_read GLX_SGI_swap_control "
+    "GLX_ARB_framebuffer_sRGB GLX_EXT_framebuffer_sRGB "
     "GLX_EXT_texture_from_pixmap GLX_MESA_query_renderer GLX_EXT_buffer_age GLX_SGI_video_sync ";
 
 static char *name_spare_error(Display *dpy, int code, XExtCodes *codes, char *buffer, int size)

@@ -61,9 +61,11 @@ static struct ts_config merge_buffers(struct ts_config buffers, struct ts_config
     if (buffers.index_mode == other.index_mode) {
         buffers.double_buffered |= other.double_buffered;
         buffers.alpha_bits |= other.alpha_bits;
-        buffers.depth_bits |= other.depth_bits;
+        buffers.depth_bits = ts_max(buffers.depth_bits, other.depth_bits);
         buffers.stencil_bits |= other.stencil_bits;
         buffers.accum_bits |= other.accum_bits;
+        buffers.samples |= other.samples;
+        buffers.srgb |= other.srgb;
     }
     return buffers;
 }

@@ -2,6 +2,7 @@
  *
  * OSMesa long had no way to release a context, so programs just make it current on the next thread.
  * It then belongs to that thread, and the earlier one lets go of it without touching it. */
+#define GL_GLEXT_PROTOTYPES
 #include "osmesa/memory_surface.h"
 #include "winsys/binding.h"
 #include "winsys/choose.h"
@@ -149,7 +150,8 @@ static bool choose_config(GLenum format, const int bits[3], struct ts_config *ch
 {
     bool alpha = format == OSMESA_RGBA || format == OSMESA_BGRA || format == OSMESA_ARGB;
     bool index_mode = format == OSMESA_COLOR_INDEX, found = false;
-    const struct ts_config least = {.index_mode = index_mode};
+    const struct ts_config least = {.index_mode = index_mode,
+                                    .depth_bits = ts_clamp(bits[0], 0, UINT8_MAX)};
     struct ts_config table[TS_MAX_CONFIGS];
 
     for (int i = ts_list_configs(table) - 1; i >= 0 && !found; i--) {
@@ -324,10 +326,10 @@ GLboolean OSMesaGetDepthBuffer(OSMesaContext handle, GLint *width, GLint *height
     return describe(self, bytes, width, height, memory);
 }
 
-/* Fixed-point colours are clamped either way. */
 void OSMesaColorClamp(GLboolean enable)
 {
-    (void)enable;
+    if (OSMesaGetCurrentContext())
+        glClampColorARB(GL_CLAMP_FRAGMENT_COLOR, enable ? GL_TRUE : GL_FIXED_ONLY);
 }
 
 void OSMesaPostprocess(OSMesaContext handle, const char *filter, unsigned value)

@@ -8,8 +8,8 @@
 struct ts_memory_format {
     GLenum name, type; /* OSMESA_RGBA and GL_UNSIGNED_BYTE, for example */
     int bytes_per_pixel;
-    bool is_native; /* The core's pixels are these as they stand. */
-    /* Each converts `count` pixels. */
+    GLenum drawn_as; /* An internal format */
+    /* Each converts `count` pixels. NULL where the two formats are the same. */
     void (*store)(uint8_t *to, const uint8_t *from, int count);
     void (*load)(uint8_t *to, const uint8_t *from, int count);
 };

@@ -1,6 +1,9 @@
 #include "osmesa/memory_surface.h"
 
+#include "core/format/format.h"
+
 #include <stdlib.h>
+#include <string.h>
 
 static int row_length(const struct ts_memory *memory)
 {
@@ -13,34 +16,80 @@ static uint8_t *memory_at(const struct ts_memory *memory, int x, int y)
     return memory->bytes + (row * row_length(memory) + x) * memory->format->bytes_per_pixel;
 }
 
-static struct ts_image direct_image(const struct ts_memory *memory)
+static struct ts_image direct_image(const struct ts_memory *memory, const struct ts_format *format)
 {
-    if (!memory->bytes || !memory->format->is_native ||
-        (uintptr_t)memory->bytes % sizeof(uint32_t) || row_length(memory) < memory->width ||
-        ts_padded(memory->width) != memory->width || ts_padded(memory->height) != memory->height)
+    if (!memory->bytes || memory->format->store || (uintptr_t)memory->bytes % sizeof(uint32_t) ||
+        row_length(memory) < memory->width || ts_padded(memory->width) != memory->width ||
+        ts_padded(memory->height) != memory->height)
         return (struct ts_image){0};
     return (struct ts_image){
         .pixels = (uint32_t *)memory_at(memory, 0, 0),
         .stride = memory->top_row_first ? -row_length(memory) : row_length(memory),
         .width = memory->width,
         .height = memory->height,
+        .format = format,
     };
+}
+
+static bool make_working_copy(struct ts_memory_surface *self)
+{
+    const struct ts_format *format = self->surface.color_format;
+    int width = self->memory.width, word = sizeof(uint32_t);
+
+    if (!ts_image_create(&self->words, ts_padded(width) * format->size / word, self->memory.height))
+        return false;
+    self->working = self->words;
+    self->working.stride = self->words.stride * word / format->size;
+    self->working.width = width;
+    self->working.format = format;
+    return true;
+}
+
+/* Between the working copy and the memory, in either direction. */
+static void copy_box(const struct ts_memory_surface *self, struct ts_box box, bool storing)
+{
+    const struct ts_memory_format *format = self->memory.format;
+    void (*convert)(uint8_t *, const uint8_t *, int) = storing ? format->store : format->load;
+    int count = box.x1 - box.x0;
+
+    for (int y = box.y0; self->memory.bytes && count > 0 && y < box.y1; y++) {
+        uint8_t *ours = ts_texel_at(&self->working, box.x0, y),
+                *theirs = memory_at(&self->memory, box.x0, y);
+        uint8_t *to = storing ? theirs : ours, *from = storing ? ours : theirs;
+        if (convert)
+            convert(to, from, count);
+        else
+            memcpy(to, from, (size_t)count * format->bytes_per_pixel);
+    }
+}
+
+static struct ts_box whole(const struct ts_memory_surface *self)
+{
+    return (struct ts_box){0, 0, self->memory.width, self->memory.height};
+}
+
+/* Most frames begin with a clear, which spares loading the memory. */
+static bool prepare(struct ts_surface *surface, unsigned sides, enum ts_access access)
+{
+    pthread_mutex_lock(&surface->lock);
+    if (sides && access == TS_REPLACING)
+        ((struct ts_memory_surface *)surface)->working_is_stale = false;
+    pthread_mutex_unlock(&surface->lock);
+    return true;
 }
 
 static const struct ts_image *acquire(struct ts_surface *surface, enum ts_side side, bool writing)
 {
     struct ts_memory_surface *self = (struct ts_memory_surface *)surface;
-    const struct ts_memory *memory = &self->memory;
 
     (void)side;
     (void)writing;
     if (self->direct.pixels)
         return &self->direct;
-    if (!self->working.pixels && !ts_image_create(&self->working, memory->width, memory->height))
+    if (!self->working.pixels && !make_working_copy(self))
         return NULL;
-    for (int y = 0; self->working_is_stale && memory->bytes && y < memory->height; y++)
-        memory->format->load((uint8_t *)ts_image_at(&self->working, 0, y), memory_at(memory, 0, y),
-                             memory->width);
+    if (self->working_is_stale)
+        copy_box(self, whole(self), false);
     self->working_is_stale = false;
     return &self->working;
 }
@@ -48,29 +97,23 @@ static const struct ts_image *acquire(struct ts_surface *surface, enum ts_side s
 static void release(struct ts_surface *surface, enum ts_side side, struct ts_box written)
 {
     const struct ts_memory_surface *self = (struct ts_memory_surface *)surface;
-    const struct ts_memory *memory = &self->memory;
-    struct ts_box box =
-        ts_box_intersect(written, (struct ts_box){0, 0, memory->width, memory->height});
 
     (void)side;
-    if (self->direct.pixels || !memory->bytes || ts_box_is_empty(box))
-        return;
-    for (int y = box.y0; y < box.y1; y++)
-        memory->format->store(memory_at(memory, box.x0, y),
-                              (const uint8_t *)ts_image_at(&self->working, box.x0, y),
-                              box.x1 - box.x0);
+    if (!self->direct.pixels)
+        copy_box(self, ts_box_intersect(written, whole(self)), true);
 }
 
 static void copy_depths(struct ts_memory_surface *self)
 {
     const struct ts_image *depth = &self->surface.depth;
+    int bits = self->surface.config.depth_bits;
     size_t i = 0;
 
     for (int y = 0; depth->pixels && y < depth->height; y++) {
         for (int x = 0; x < depth->width; x++, i++) {
-            uint32_t value = *ts_image_at(depth, x, y) & TS_DEPTH_MAX;
+            uint32_t value = *ts_image_at(depth, x, y) & UINT32_MAX >> (32 - bits);
             if (self->bytes_per_depth == sizeof(uint16_t))
-                ((uint16_t *)self->depths)[i] = value >> (TS_DEPTH_BITS - 16);
+                ((uint16_t *)self->depths)[i] = value >> (bits - 16);
             else
                 ((uint32_t *)self->depths)[i] = value;
         }
@@ -81,9 +124,9 @@ static void flush(struct ts_surface *surface, bool finish, bool dither)
 {
     struct ts_memory_surface *self = (struct ts_memory_surface *)surface;
 
-    (void)finish;
     (void)dither;
     pthread_mutex_lock(&surface->lock);
+    self->working_is_stale |= finish; /* The program may now write there. */
     if (self->depths)
         copy_depths(self);
     pthread_mutex_unlock(&surface->lock);
@@ -93,7 +136,7 @@ void ts_memory_surface_init(struct ts_memory_surface *self, const struct ts_conf
                             int bytes_per_depth)
 {
     static const struct ts_surface_ops ops = {
-        .acquire = acquire, .release = release, .flush = flush};
+        .acquire = acquire, .release = release, .flush = flush, .prepare = prepare};
 
     *self = (struct ts_memory_surface){.bytes_per_depth = bytes_per_depth};
     ts_surface_init(&self->surface, &ops, config, 0, 0);
@@ -101,7 +144,8 @@ void ts_memory_surface_init(struct ts_memory_surface *self, const struct ts_conf
 
 static void drop_copies(struct ts_memory_surface *self)
 {
-    ts_image_destroy(&self->working);
+    ts_image_destroy(&self->words);
+    self->working = (struct ts_image){0};
     free(self->depths);
     self->depths = NULL;
 }
@@ -115,11 +159,13 @@ void ts_memory_surface_destroy(struct ts_memory_surface *self)
 void ts_memory_surface_use(struct ts_memory_surface *self, struct ts_memory memory)
 {
     pthread_mutex_lock(&self->surface.lock);
-    if (memory.width != self->memory.width || memory.height != self->memory.height)
+    if (memory.width != self->memory.width || memory.height != self->memory.height ||
+        memory.format != self->memory.format)
         drop_copies(self);
+    self->surface.color_format = ts_find_format(memory.format->drawn_as, TS_FOR_DRAWING);
     ts_surface_resize(&self->surface, memory.width, memory.height);
     self->memory = memory;
-    self->direct = direct_image(&memory);
+    self->direct = direct_image(&memory, self->surface.color_format);
     self->working_is_stale = true;
     pthread_mutex_unlock(&self->surface.lock);
 }

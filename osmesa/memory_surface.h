@@ -22,6 +22,7 @@ struct ts_memory_surface {
     struct ts_memory memory;
     struct ts_image direct;  /* The memory, where the core can draw in it */
     struct ts_image working; /* Made on first use */
+    struct ts_image words;   /* The same, as it was allocated */
     bool working_is_stale;
 
     int bytes_per_depth;
@@ -32,7 +33,8 @@ void ts_memory_surface_init(struct ts_memory_surface *self, const struct ts_conf
                             int bytes_per_depth);
 void ts_memory_surface_destroy(struct ts_memory_surface *self);
 
-/* Whatever the memory holds is the picture from now on. Before a new size, render the context. */
+/* Whatever the memory holds is the picture from now on. Before a new size or format,
+ * render the context. */
 void ts_memory_surface_use(struct ts_memory_surface *self, struct ts_memory memory);
 
 /* Brings `depths` up to date, and returns them. NULL if there are none, or no memory. */

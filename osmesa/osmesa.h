@@ -71,8 +71,8 @@ GLAPI void GLAPIENTRY OSMesaColorClamp(GLboolean enable);
 
 GLAPI GLboolean GLAPIENTRY OSMesaGetColorBuffer(OSMesaContext handle, GLint *width, GLint *height,
                                                 GLint *format, void **memory);
-/* The values are the context's, with the bottom row first. They last until its size changes, and
- * each glFlush and glFinish renews them. */
+/* The values are the context's, with the bottom row first. They last until its size or type
+ * changes, and each glFlush and glFinish renews them. */
 GLAPI GLboolean GLAPIENTRY OSMesaGetDepthBuffer(OSMesaContext handle, GLint *width, GLint *height,
                                                 GLint *bytes_per_value, void **memory);
 

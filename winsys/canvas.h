@@ -40,7 +40,7 @@ bool ts_fit_config(struct ts_display *display, struct ts_fbconfig *config,
 /* Describes a pbuffer. A size past the limit is cut down if `largest`, and else refused. */
 bool ts_describe_pbuffer(int width, int height, bool largest, struct ts_native *native);
 
-/* Whether a context of that config can draw here. Each buffer has one size or is absent, so only
+/* Whether a context of that config can draw here. The canvas decides on the buffers, so only
  * the colour model and the screen can disagree (GLX 1.4, section 2.1). */
 bool ts_canvas_suits(const struct ts_canvas *canvas, const struct ts_fbconfig *config);
 

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { CHANNEL_BITS = 8, SORT_KEYS = 7 };
+enum { CHANNEL_BITS = 8, SORT_KEYS = 8 };
 
 int ts_buffer_bits(const struct ts_config *buffers)
 {
@@ -32,6 +32,9 @@ static int value_of(const struct ts_attribute_table *table, int row,
         [TS_DEPTH_BUFFER_BITS] = buffers->depth_bits,
         [TS_STENCIL_BUFFER_BITS] = buffers->stencil_bits,
         [TS_ACCUM_CHANNEL_BITS] = buffers->accum_bits,
+        [TS_SAMPLE_BUFFERS] = buffers->samples > 0,
+        [TS_SAMPLE_COUNT] = buffers->samples,
+        [TS_SRGB_CAPABLE] = buffers->srgb,
         [TS_DOUBLE_BUFFERED] = buffers->double_buffered,
         [TS_BINDS_AS_RGB] = ts_can_be_texture(buffers, false),
         [TS_BINDS_AS_RGBA] = ts_can_be_texture(buffers, true),
@@ -109,7 +112,8 @@ bool ts_request_matches(const struct ts_request *request, const struct ts_fbconf
 }
 
 /* Smaller keys come first. The specifications prefer more bits of what was asked for and fewer of
- * the rest; as a buffer has one size or is absent, all that match agree on the former. */
+ * the rest; as a buffer has one size or is absent, all that match agree on the former. Depth is
+ * the exception. GLX would have every request for some get 32 bits, which are slower than 24. */
 static void sort_keys(const struct ts_fbconfig *config, int keys[SORT_KEYS])
 {
     static const int class_order[] = {[TrueColor] = 0,   [DirectColor] = 1, [PseudoColor] = 2,
@@ -118,11 +122,12 @@ static void sort_keys(const struct ts_fbconfig *config, int keys[SORT_KEYS])
 
     keys[0] = ts_buffer_bits(buffers);
     keys[1] = buffers->double_buffered;
-    keys[2] = buffers->depth_bits;
-    keys[3] = buffers->stencil_bits;
-    keys[4] = buffers->accum_bits;
-    keys[5] = class_order[config->visual.class];
-    keys[6] = config->id;
+    keys[2] = buffers->samples;
+    keys[3] = buffers->depth_bits;
+    keys[4] = buffers->stencil_bits;
+    keys[5] = buffers->accum_bits;
+    keys[6] = class_order[config->visual.class];
+    keys[7] = config->id;
 }
 
 static int compare(const void *a, const void *b)

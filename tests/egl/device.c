@@ -1,4 +1,4 @@
-/* EGL_EXT_device_base and EGL_EXT_platform_device. */
+/* The device platform, and what EGL 1.5 adds to contexts and surfaces. */
 #include "tests/support/egl.h"
 
 #include <stdlib.h>
@@ -90,4 +90,25 @@ TEST_EACH(the_debug_attribute_turns_debug_output_on, 2)
                                           EGL_LIST(EGL_CONTEXT_OPENGL_DEBUG, _i));
     ck_assert(eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context));
     ck_assert_int_eq(glIsEnabled(GL_DEBUG_OUTPUT), _i);
+}
+
+/* Half of white is 0.735 on the sRGB curve. */
+TEST_EACH(a_surface_has_the_colour_space_that_it_was_made_with, 2)
+{
+    EGLDisplay display = device_display_open();
+    EGLConfig config = egl_best_config(display, EGL_LIST(EGL_SAMPLES, 2));
+    EGLint space = _i ? EGL_GL_COLORSPACE_SRGB : EGL_GL_COLORSPACE_LINEAR, value;
+    EGLSurface surface = eglCreatePbufferSurface(
+        display, config, EGL_LIST(EGL_WIDTH, 4, EGL_HEIGHT, 4, EGL_GL_COLORSPACE, space));
+
+    ck_assert(eglQuerySurface(display, surface, EGL_GL_COLORSPACE, &value) && value == space);
+    egl_new_current(display, surface);
+    ck_assert_int_eq(get_integer(GL_SAMPLES), 4);
+    glEnable(GL_FRAMEBUFFER_SRGB);
+    glColor3f(0.5F, 0.5F, 0.5F);
+    glRecti(-1, -1, 1, 1);
+    glDisable(GL_FRAMEBUFFER_SRGB);
+    ck_assert(colors_near(read_at(1, 1), _i ? 0xBCBCBC : 0x808080, 1));
+    expect_egl_error(eglCreatePbufferSurface(display, config, EGL_LIST(EGL_GL_COLORSPACE, 7)),
+                     EGL_BAD_ATTRIBUTE);
 }

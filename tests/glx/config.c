@@ -28,8 +28,9 @@ TEST(the_best_config_has_the_buffers_asked_for_and_no_others)
 
 TEST(configs_are_sorted_by_the_priorities_of_table_3_4)
 {
-    static const int priorities[] = {GLX_BUFFER_SIZE,  GLX_DOUBLEBUFFER,   GLX_DEPTH_SIZE,
-                                     GLX_STENCIL_SIZE, GLX_ACCUM_RED_SIZE, GLX_X_VISUAL_TYPE};
+    static const int priorities[] = {GLX_BUFFER_SIZE,  GLX_DOUBLEBUFFER, GLX_SAMPLES,
+                                     GLX_DEPTH_SIZE,   GLX_STENCIL_SIZE, GLX_ACCUM_RED_SIZE,
+                                     GLX_X_VISUAL_TYPE};
     Display *display = display_open();
     int count;
     GLXFBConfig *configs = glXChooseFBConfig(display, 0, LIST(GLX_RED_SIZE, 1), &count);
@@ -51,9 +52,9 @@ TEST(a_request_that_cannot_be_met_matches_nothing)
     static const int requests[][3] = {
         {GLX_STEREO, True},
         {GLX_LEVEL, 1},
-        {GLX_SAMPLE_BUFFERS, 1},
+        {GLX_SAMPLES, 5},
         {GLX_AUX_BUFFERS, 1},
-        {GLX_DEPTH_SIZE, 25},
+        {GLX_DEPTH_SIZE, 33},
         {GLX_RED_SIZE, 9},
         {GLX_TRANSPARENT_TYPE, GLX_TRANSPARENT_RGB},
         {GLX_CONFIG_CAVEAT, GLX_SLOW_CONFIG},
@@ -68,6 +69,41 @@ TEST(a_request_that_cannot_be_met_matches_nothing)
     }
     ck_assert_ptr_null(glXChooseVisual(display, 7, LIST(GLX_RGBA)));
     XCloseDisplay(display);
+}
+
+TEST_EACH(a_window_has_the_samples_depth_or_srgb_of_its_visual_and_only_on_request, 2 * 3)
+{
+    static const struct {
+        int attribute, asked;
+        GLenum state;
+        int plain, given;
+    } features[] = {
+        {GLX_SAMPLES, 2, GL_SAMPLES, 0, 4},
+        {GLX_DEPTH_SIZE, 25, GL_DEPTH_BITS, 24, 32},
+        {GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB, True, GL_FRAMEBUFFER_SRGB_CAPABLE_EXT, False, True},
+    };
+
+    if (_i & 1)
+        server_start("-extension GLX");
+    const struct window *window =
+        window_open(8, 8,
+                    LIST(GLX_RGBA, GLX_DOUBLEBUFFER, GLX_DEPTH_SIZE, 1, features[_i / 2].attribute,
+                         features[_i / 2].asked));
+    for (int i = 0; i < COUNT_OF(features); i++)
+        ck_assert_int_eq(get_integer(features[i].state),
+                         i == _i / 2 ? features[i].given : features[i].plain);
+    expect_frame_shows(window, 8, 8);
+}
+
+TEST(a_window_shows_the_mean_of_its_samples)
+{
+    const struct window *window =
+        window_open(8, 8, LIST(GLX_RGBA, GLX_DOUBLEBUFFER, GLX_SAMPLE_BUFFERS, 1));
+
+    glClear(GL_COLOR_BUFFER_BIT);
+    glRectf(0, 0, 3.5F, 8);
+    window_swap(window);
+    expect_shown(window->display, window->id, 3, 0, 1, 8, 0x808080, 1);
 }
 
 TEST(a_config_id_overrides_every_other_attribute)

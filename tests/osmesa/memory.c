@@ -1,4 +1,5 @@
 /* What OSMesa puts in the program's memory, and where. */
+#define GL_GLEXT_PROTOTYPES
 #include "osmesa/osmesa.h"
 #include "tests/support/glx.h"
 
@@ -24,6 +25,16 @@ static const struct format {
     {OSMESA_BGR, GL_UNSIGNED_BYTE, 3, .bytes = {0x99, 0x66, 0x33}},
     {OSMESA_RGB_565, GL_UNSIGNED_SHORT_5_6_5, 2, .shorts = {6 << 11 | 25 << 5 | 19}},
     {OSMESA_COLOR_INDEX, GL_UNSIGNED_BYTE, 1, .bytes = {0x99}},
+    {OSMESA_RGBA, GL_UNSIGNED_SHORT, 8, .shorts = {0x3333, 0x6666, 0x9999, 0xCCCC}},
+    {OSMESA_BGRA, GL_UNSIGNED_SHORT, 8, .shorts = {0x9999, 0x6666, 0x3333, 0xCCCC}},
+    {OSMESA_ARGB, GL_UNSIGNED_SHORT, 8, .shorts = {0xCCCC, 0x3333, 0x6666, 0x9999}},
+    {OSMESA_RGB, GL_UNSIGNED_SHORT, 6, .shorts = {0x3333, 0x6666, 0x9999}},
+    {OSMESA_BGR, GL_UNSIGNED_SHORT, 6, .shorts = {0x9999, 0x6666, 0x3333}},
+    {OSMESA_RGBA, GL_FLOAT, 16, .floats = {0.2F, 0.4F, 0.6F, 0.8F}},
+    {OSMESA_BGRA, GL_FLOAT, 16, .floats = {0.6F, 0.4F, 0.2F, 0.8F}},
+    {OSMESA_ARGB, GL_FLOAT, 16, .floats = {0.8F, 0.2F, 0.4F, 0.6F}},
+    {OSMESA_RGB, GL_FLOAT, 12, .floats = {0.2F, 0.4F, 0.6F}},
+    {OSMESA_BGR, GL_FLOAT, 12, .floats = {0.6F, 0.4F, 0.2F}},
 };
 
 static const struct shape {
@@ -72,22 +83,59 @@ TEST_EACH(drawing_changes_its_own_pixels_and_no_other_byte, COUNT_OF(formats) * 
     free(memory);
 }
 
-TEST_EACH(gl_reads_what_the_memory_held_when_it_was_made_current, COUNT_OF(formats))
+TEST_EACH(gl_reads_what_the_program_wrote_after_a_finish, COUNT_OF(formats))
 {
     const struct format *format = &formats[_i];
-    _Alignas(float) uint8_t memory[4 * 4 * sizeof format->bytes] = {0};
+    uint8_t *memory = calloc((size_t)4 * 4, format->size);
     OSMesaContext context = start(format->name, memory, format->type, 4, 4);
     uint8_t index = 0;
 
     glClear(GL_COLOR_BUFFER_BIT);
     glFinish();
-    memcpy(memory + (size_t)(4 + 3) * format->size, format->bytes, format->size);
-    ck_assert(OSMesaMakeCurrent(context, memory, format->type, 4, 4));
+    memcpy(memory + (size_t)(3 * 4 + 3) * format->size, format->bytes, format->size);
     if (format->name == OSMESA_COLOR_INDEX) {
-        glReadPixels(3, 1, 1, 1, GL_COLOR_INDEX, GL_UNSIGNED_BYTE, &index);
+        glReadPixels(3, 3, 1, 1, GL_COLOR_INDEX, GL_UNSIGNED_BYTE, &index);
         ck_assert_uint_eq(index, 0x99);
     } else {
-        ck_assert(colors_near(read_at(3, 1), 0x336699, format->name == OSMESA_RGB_565 ? 4 : 0));
+        ck_assert(colors_near(read_at(3, 3), 0x336699, format->name == OSMESA_RGB_565 ? 4 : 0));
+    }
+    OSMesaDestroyContext(context);
+    free(memory);
+}
+
+/* For a sanitizer, the memory again has exactly its size. */
+TEST_EACH(copies_from_the_last_row_stay_within_the_memory, COUNT_OF(formats))
+{
+    const struct format *format = &formats[_i];
+    uint8_t *memory = calloc((size_t)4 * 4, format->size);
+    OSMesaContext context = start(format->name, memory, format->type, 4, 4);
+
+    memcpy(memory + (size_t)(3 * 4 + 3) * format->size, format->bytes, format->size);
+    glWindowPos2i(0, 0);
+    glCopyPixels(3, 3, 1, 1, GL_COLOR);
+    if (format->name != OSMESA_COLOR_INDEX)
+        glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 3, 3, 0);
+    glFinish();
+    expect_no_error();
+    ck_assert_mem_eq(memory, format->bytes, format->size);
+    OSMesaDestroyContext(context);
+    free(memory);
+}
+
+TEST(floats_are_clamped_only_on_request_and_a_context_can_change_its_type)
+{
+    float memory[4];
+    OSMesaContext context = start(OSMESA_RGBA, memory, GL_UNSIGNED_BYTE, 1, 1);
+
+    clear_to(RED);
+    ck_assert(OSMesaMakeCurrent(context, memory, GL_FLOAT, 1, 1));
+    ck_assert_int_eq(get_integer(GL_RED_BITS), 32);
+    glWindowPos2i(0, 0);
+    for (int clamps = 0; clamps < 2; clamps++) {
+        OSMesaColorClamp(clamps);
+        glDrawPixels(1, 1, GL_RGBA, GL_FLOAT, (float[]){2.5F, 0, 0, 1});
+        glFinish();
+        ck_assert_float_eq(memory[0], clamps ? 1 : 2.5F);
     }
     OSMesaDestroyContext(context);
 }
@@ -119,10 +167,11 @@ TEST_EACH(a_buffer_that_is_given_up_is_not_written_again, 2)
     ck_assert_uint_eq(second[8 * 8 - 1], 0xFF000000 | GREEN);
 }
 
-TEST_EACH(the_depth_buffer_has_the_bytes_asked_for_and_follows_each_flush, 2)
+TEST_EACH(the_depth_buffer_has_the_bytes_asked_for_and_follows_each_flush, 3)
 {
+    static const uint32_t farthest[] = {0xFFFF, 0xFFFFFF, 0xFFFFFFFF};
     uint32_t memory[3 * 2];
-    OSMesaContext context = OSMesaCreateContextExt(OSMESA_RGBA, _i ? 24 : 16, 0, 0, NULL);
+    OSMesaContext context = OSMesaCreateContextExt(OSMESA_RGBA, 16 + 8 * _i, 0, 0, NULL);
     GLint width, height, size;
     void *depths;
 
@@ -136,8 +185,7 @@ TEST_EACH(the_depth_buffer_has_the_bytes_asked_for_and_follows_each_flush, 2)
     glClear(GL_DEPTH_BUFFER_BIT);
     glFlush();
     for (int i = 0; i < 3 * 2; i++)
-        ck_assert_uint_eq(_i ? ((uint32_t *)depths)[i] : ((uint16_t *)depths)[i], i == 3 ? 0
-                                                                                  : _i   ? 0xFFFFFF
-                                                                                         : 0xFFFF);
+        ck_assert_uint_eq(_i ? ((uint32_t *)depths)[i] : ((uint16_t *)depths)[i],
+                          i == 3 ? 0 : farthest[_i]);
     OSMesaDestroyContext(context);
 }
