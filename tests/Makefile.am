@@ -33,6 +33,7 @@ core_test_sources = \
 	tests/core/api/texture/support.c tests/core/api/texture/support.h \
 	tests/core/api/vertex/array_object.c \
 	tests/core/api/vertex/arrays.c \
+	tests/core/api/vertex/generic.c \
 	tests/core/base/names.c \
 	tests/core/base/workers.c \
 	tests/core/context/snapshots.c \

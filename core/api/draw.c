@@ -166,7 +166,7 @@ static bool draw_from(struct ts_context *ctx, struct ts_open_arrays *arrays,
 
 static void draw(struct ts_context *ctx, struct draw_call request)
 {
-    unsigned wanted = ts_is_compiling(ctx) ? ~0U : ts_prepare_vertices(ctx);
+    ts_attribute_set wanted = ts_is_compiling(ctx) ? TS_ALL_ATTRIBUTES : ts_prepare_vertices(ctx);
     struct ts_open_arrays arrays;
     bool drawn = ts_open_arrays(ctx, wanted, &arrays) &&
                  arrays.input.attributes & 1 << TS_POSITION && draw_from(ctx, &arrays, &request);

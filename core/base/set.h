@@ -3,6 +3,7 @@
 #define TS_BASE_SET_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 /* Removes the lowest member of a set that is not empty, and returns it. */
 static inline int ts_take_member(unsigned *set)
@@ -13,7 +14,7 @@ static inline int ts_take_member(unsigned *set)
 }
 
 /* Sets are small, and the baseline instruction set cannot count bits. */
-static inline size_t ts_count_members(unsigned set)
+static inline size_t ts_count_members(uint64_t set)
 {
     size_t count = 0;
     for (; set; set &= set - 1)

@@ -21,7 +21,7 @@ struct ts_recorder {
     int other_count;
     uint8_t others[TS_ATTRIBUTES];
     ts_vec4 current[TS_ATTRIBUTES];
-    unsigned format;
+    ts_attribute_set format;
     ts_vec4 *vertices;
     struct ts_run *runs;
     size_t run_count, run_capacity;
@@ -41,6 +41,7 @@ struct ts_transform_state {
     bool plane_enabled[TS_MAX_CLIP_PLANES];
     GLenum clip_origin, clip_depth_mode;
     bool normalize, rescale_normal, depth_clamp;
+    bool shader_point_size, shader_two_side;
 };
 
 struct ts_light_state {
@@ -73,10 +74,14 @@ struct ts_array_state {
     bool in_buffer; /* The pointer is an offset, even if the buffer has since been deleted. */
 };
 
+/* A fixed attribute's array has its number. Generic array 0 is not the vertex array, though it
+ * gives the same attribute. */
+enum { TS_GENERIC_ARRAY = TS_MATERIAL, TS_ARRAYS = TS_GENERIC_ARRAY + TS_GENERIC_ATTRIBUTES };
+
 /* What a vertex array object holds. */
 struct ts_array_set {
-    struct ts_array_state arrays[TS_MATERIAL]; /* By attribute. */
-    struct ts_buffer *buffers[TS_MATERIAL];
+    struct ts_array_state arrays[TS_ARRAYS];
+    struct ts_buffer *buffers[TS_ARRAYS];
     struct ts_buffer *elements;
 };
 
@@ -96,6 +101,7 @@ struct ts_array_objects {
 struct ts_arrays_state {
     struct ts_array_set set; /* The bound object's. */
     GLint active_unit;
+    int used_generics; /* The generic arrays from this one on have never been changed. */
     GLint locked_first, locked_count;
     GLuint restart_index;
     bool restarts;
@@ -135,7 +141,8 @@ struct ts_derived_geometry {
     const struct ts_view *scene_view;
     const struct ts_lighting *scene_lighting;
     const struct ts_mapping *scene_mapping;
-    unsigned varyings, needed_attributes;
+    unsigned varyings;
+    ts_attribute_set needed_attributes;
 };
 
 struct ts_vertex_state {

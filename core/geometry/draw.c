@@ -27,7 +27,7 @@ static unsigned needed_for_colors(const struct ts_geometry_snapshot *state, unsi
            (materials & lighting->tracked ? 1 << TS_COLOR : 0);
 }
 
-unsigned ts_needed_attributes(const struct ts_geometry_snapshot *state, unsigned varyings)
+ts_attribute_set ts_needed_attributes(const struct ts_geometry_snapshot *state, unsigned varyings)
 {
     const struct ts_view *view = state->view;
     unsigned units = varyings >> TS_VARYING_TEXCOORD;

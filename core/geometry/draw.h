@@ -14,14 +14,15 @@ struct ts_draw {
     struct ts_geometry_snapshot state;
     struct ts_vertex_input input;
     struct ts_cursor begin, end;
-    unsigned varyings;            /* A bit for each that is wanted. */
-    unsigned constant_attributes; /* With the input's, all that are needed. The input's prevail. */
-    const ts_vec4 *constants;     /* Their values, in their order. */
+    unsigned varyings; /* A bit for each that is wanted. */
+    /* With the input's, all that are needed. The input's prevail. */
+    ts_attribute_set constant_attributes;
+    const ts_vec4 *constants; /* Their values, in their order. */
 };
 
 unsigned ts_pipeline_varyings(const struct ts_pipeline *pipeline);
 /* The attributes that are read to make those varyings, and the primitives. */
-unsigned ts_needed_attributes(const struct ts_geometry_snapshot *state, unsigned varyings);
+ts_attribute_set ts_needed_attributes(const struct ts_geometry_snapshot *state, unsigned varyings);
 
 /* The `bin` function of a draw's item. */
 void ts_bin_draw(const struct ts_item *item, struct ts_binner *binner);

@@ -44,6 +44,8 @@ TS_INLINE float read_component(const char *from, GLenum type, bool normalized)
         return c.f;
     case GL_HALF_FLOAT:
         return from_half(c.us);
+    case GL_FIXED:
+        return (float)c.i * 0x1p-16F;
     default:
         return (float)c.d;
     }

@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* A type beside those of GL: unsigned bytes, of which the first and the third are exchanged. */
-enum { TS_BGRA_BYTE = GL_HALF_FLOAT + 1 };
+enum { TS_BGRA_BYTE = GL_FIXED + 1 };
 
 /* Where one attribute is. The components that it lacks are those of (0, 0, 0, 1). */
 struct ts_source {
@@ -22,7 +22,7 @@ struct ts_source {
 struct ts_vertex_input {
     const struct ts_source *sources; /* For each of the attributes, in their order. */
     const char *indices;             /* With any alignment. NULL if element i has index i. */
-    unsigned attributes;
+    ts_attribute_set attributes;
     /* A vertex's number is its index less `first_index`. Any number that is out of range is read
      * as `last_vertex`, which is below 2^31. */
     uint32_t first_index, last_vertex;
@@ -38,7 +38,7 @@ static inline struct ts_source ts_float_source(const void *data, size_t stride, 
 /* Of GL_BYTE to GL_FLOAT, and GL_DOUBLE to TS_BGRA_BYTE. */
 static inline size_t ts_component_size(GLenum type)
 {
-    static const uint8_t sizes[] = {1, 1, 2, 2, 4, 4, 4, [GL_DOUBLE - GL_BYTE] = 8, 2, 1};
+    static const uint8_t sizes[] = {1, 1, 2, 2, 4, 4, 4, [GL_DOUBLE - GL_BYTE] = 8, 2, 4, 1};
     return sizes[type - GL_BYTE];
 }
 

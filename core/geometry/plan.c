@@ -5,11 +5,11 @@
 static void find_sources(struct ts_vertex_plan *plan, const struct ts_draw *draw)
 {
     const ts_vec4 *constant = draw->constants;
-    for (unsigned left = draw->constant_attributes; left;)
-        plan->sources[ts_take_member(&left)] = ts_float_source(constant++, 0, 4);
+    for (ts_attribute_set left = draw->constant_attributes; left;)
+        plan->sources[ts_take_attribute(&left)] = ts_float_source(constant++, 0, 4);
     const struct ts_source *source = draw->input.sources;
-    for (unsigned left = draw->input.attributes; left;)
-        plan->sources[ts_take_member(&left)] = *source++;
+    for (ts_attribute_set left = draw->input.attributes; left;)
+        plan->sources[ts_take_attribute(&left)] = *source++;
     if (draw->state.lighting)
         for (unsigned left = draw->state.lighting->tracked; left;)
             plan->sources[ts_take_member(&left)] = plan->sources[TS_COLOR];

@@ -6,7 +6,7 @@
 #include "core/base/matrix.h"
 #include "core/fragment/snapshot.h"
 
-enum { TS_MAX_LIGHTS = 8, TS_MAX_CLIP_PLANES = 6 };
+enum { TS_MAX_LIGHTS = 8, TS_MAX_CLIP_PLANES = 6, TS_GENERIC_ATTRIBUTES = 16 };
 
 enum ts_material_part {
     TS_EMISSION,
@@ -19,7 +19,7 @@ enum ts_material_part {
 };
 
 /* Each is four floats. Materials are among them because they too can change at any vertex. */
-enum ts_fixed_attribute {
+enum ts_vertex_attribute {
     TS_POSITION,
     TS_NORMAL,
     TS_COLOR,
@@ -29,11 +29,34 @@ enum ts_fixed_attribute {
     TS_EDGE_FLAG,
     TS_TEXCOORD,                                      /* Plus the unit. */
     TS_MATERIAL = TS_TEXCOORD + TS_MAX_TEXTURE_UNITS, /* Plus the part; front, then back. */
-    TS_ATTRIBUTES = TS_MATERIAL + 2 * TS_MATERIAL_PARTS,
+    /* Plus an index from 1. Generic attribute 0 is TS_POSITION. */
+    TS_GENERIC = TS_MATERIAL + 2 * TS_MATERIAL_PARTS,
+    TS_ATTRIBUTES = TS_GENERIC + TS_GENERIC_ATTRIBUTES,
 };
 
-/* A set of attributes has a bit for each. */
-enum { TS_ALL_MATERIALS = (1 << TS_ATTRIBUTES) - (1 << TS_MATERIAL) };
+/* A bit for each. The bits of all but the generic ones also fit an int. */
+typedef uint64_t ts_attribute_set;
+
+enum { TS_ALL_MATERIALS = (1 << TS_GENERIC) - (1 << TS_MATERIAL) };
+#define TS_ALL_ATTRIBUTES (((ts_attribute_set)1 << TS_ATTRIBUTES) - 1)
+
+static inline ts_attribute_set ts_attribute_bit(int attribute)
+{
+    return (ts_attribute_set)1 << attribute;
+}
+
+/* Removes the lowest from a set that is not empty. */
+static inline int ts_take_attribute(ts_attribute_set *set)
+{
+    int attribute = __builtin_ctzll(*set);
+    *set &= *set - 1;
+    return attribute;
+}
+
+static inline int ts_generic_attribute(int index)
+{
+    return index ? TS_GENERIC + index : TS_POSITION;
+}
 
 struct ts_point_sizing {
     float size, min_size, max_size;

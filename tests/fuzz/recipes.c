@@ -47,6 +47,8 @@ static void draw_arrays(void)
         "glSecondaryColorPointer",
         "glFogCoordPointer",
         "glIndexPointer",
+        "glVertexAttribPointer",
+        "gl@(En|Dis)ableVertexAttribArray",
         "glInterleavedArrays",
         "glClientActiveTexture",
         "glEnableClientState",

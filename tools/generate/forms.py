@@ -11,7 +11,7 @@ from .sources import Sources
 from .text import listed
 
 REPLY = Parameter("struct ts_reply", "reply")
-SIZED = re.compile(r"([A-Za-z]+?)(\d?)(?:u?[bsi]|[fd])?v?(?:MESA)?")
+SIZED = re.compile(r"([A-Za-z]+?)(\d?)N?(?:u?[bsi]|[fd])?v?(?:MESA)?")
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,8 @@ def _attribute(command: Command, _: Library) -> Form | None:
     if not match or match[1] not in rules.ATTRIBUTES:
         return None
     function, size, normalize = rules.ATTRIBUTES[match[1]]
-    split = int(match[1] == "MultiTexCoord")
+    normalize |= "4N" in command.name
+    split = int(match[1] in ("MultiTexCoord", "VertexAttrib"))
     unit = _names(command.parameters[:split])
     values = _components(command.parameters[split:], size, normalize)
     return Form(None, [f"{function}({listed('ctx', *unit, *values)});"])

@@ -9,7 +9,7 @@ NOT_COMPILED = re.compile(
     r"|(Bind|Map|Unmap)Buffer|Buffer(Sub)?Data|(Bind|Check)?(Framebuffer|Renderbuffer)\w*"
     r"|(Map|FlushMapped)BufferRange|CopyBufferSubData|BindVertexArray|FenceSync|Invalidate\w*"
     r"|DebugMessage\w*|Object(Ptr)?Label|PrimitiveRestartIndexNV|Draw\w*Instanced\w*"
-    r"|EGLImage\w*|TexStorage.D"
+    r"|EGLImage\w*|TexStorage.D|(En|Dis)ableVertexAttribArray"
 )
 
 # These have no ts_save_Name: ts_Name sees that a list is being compiled, and then only records.
@@ -66,6 +66,7 @@ ATTRIBUTES = {
     "FogCoord": ("ts_fog_coord", 1, False),
     "Index": ("ts_index", 1, False),
     "EdgeFlag": ("ts_edge_flag", 1, False),
+    "VertexAttrib": ("ts_vertex_attrib", 4, False),  # But for the forms with an N.
 }
 
 # What the registry lacks and the system's libraries export, so that a program may be bound to it.

@@ -21,7 +21,7 @@ struct vertex_node {
 
 static void set_current(struct ts_context *ctx, int attribute, ts_vec4 value)
 {
-    if (attribute < TS_MATERIAL)
+    if (!(ts_attribute_bit(attribute) & TS_ALL_MATERIALS))
         ctx->vertex.immediate.current[attribute] = value;
     else
         ts_set_materials(ctx, 1U << attribute, value);
@@ -31,8 +31,8 @@ static void replay_vertex(struct ts_context *ctx, const struct ts_vertex_input *
                           uint32_t number)
 {
     const struct ts_source *source = &input->sources[1];
-    for (unsigned others = input->attributes & ~(1U << TS_POSITION); others;)
-        set_current(ctx, ts_take_member(&others), ts_read_attribute(source++, number));
+    for (ts_attribute_set others = input->attributes & ~ts_attribute_bit(TS_POSITION); others;)
+        set_current(ctx, ts_take_attribute(&others), ts_read_attribute(source++, number));
     ts_add_vertex(ctx, ts_read_attribute(&input->sources[0], number));
 }
 
@@ -61,8 +61,9 @@ static void play_vertices(struct ts_context *ctx, const void *payload)
     else if (node->vertices.run_count)
         ts_draw_vertices(ctx, &node->vertices, &ctx->list.playing, 1);
     const ts_vec4 *value = node->final_values;
-    for (unsigned others = node->vertices.input.attributes & ~(1U << TS_POSITION); others;)
-        set_current(ctx, ts_take_member(&others), *value++);
+    for (ts_attribute_set others = node->vertices.input.attributes & ~ts_attribute_bit(TS_POSITION);
+         others;)
+        set_current(ctx, ts_take_attribute(&others), *value++);
 }
 
 static void play_end(struct ts_context *ctx, const void *payload)
@@ -154,7 +155,7 @@ static bool has_open_vertices(const struct ts_recorder *recorder)
     return ts_recorder_count(recorder) > recorder->first;
 }
 
-static void finish_node(struct ts_context *ctx, unsigned next_format)
+static void finish_node(struct ts_context *ctx, ts_attribute_set next_format)
 {
     struct ts_recorder *recorder = &ctx->vertex.compiled;
     bool unfinished = recorder->mode != TS_NO_MODE;
@@ -183,7 +184,7 @@ static struct ts_recorder *open_node(struct ts_context *ctx)
 static void add_to_format(struct ts_context *ctx, int attribute)
 {
     struct ts_recorder *recorder = &ctx->vertex.compiled;
-    unsigned format = recorder->format | 1U << attribute;
+    ts_attribute_set format = recorder->format | ts_attribute_bit(attribute);
     if (recorder->run_count == 0 && !has_open_vertices(recorder)) {
         ts_recorder_restart(recorder, format);
         return;

@@ -5,6 +5,7 @@
 #include "core/api/classic/compile.h"
 #include "core/api/dispatch.h"
 #include "core/api/state_table.h"
+#include "core/api/vertex/arrays.h"
 #include "core/api/vertex/submit.h"
 #include "core/context/geometry_snapshot.h"
 #include "core/context/prepare.h"
@@ -42,7 +43,7 @@ static void close_draw(struct ts_context *ctx)
 
 static void open_draw(struct ts_context *ctx)
 {
-    unsigned needed = ts_prepare_vertices(ctx);
+    ts_attribute_set needed = ts_prepare_vertices(ctx);
     ts_recorder_restart(&ctx->vertex.immediate, (needed & ~TS_ALL_MATERIALS) | 1 << TS_POSITION);
     if (!needed || ctx->vertex.render_mode != GL_RENDER)
         return;
@@ -160,9 +161,13 @@ void ts_add_vertex_slowly(struct ts_context *ctx, ts_vec4 position)
     struct ts_recorder *recorder = &ctx->vertex.immediate;
     if (ts_is_compiling(ctx))
         ts_compile_attribute(ctx, TS_POSITION, position);
-    if (!ts_executes(ctx) || !(ctx->mode & TS_MODE_IN_PRIMITIVE))
+    if (!ts_executes(ctx))
         return;
-    if (recorder->next < recorder->limit || draw_part_of_run(ctx) || ts_recorder_grow(recorder)) {
+    if (!(ctx->mode & TS_MODE_IN_PRIMITIVE)) {
+        /* For a vertex shader that is given no array of attribute 0. */
+        recorder->current[TS_POSITION] = position;
+    } else if (recorder->next < recorder->limit || draw_part_of_run(ctx) ||
+               ts_recorder_grow(recorder)) {
         ts_record_vertex(recorder, position);
     } else {
         ctx->function = "glVertex";
@@ -198,7 +203,8 @@ void ts_set_materials(struct ts_context *ctx, unsigned materials, ts_vec4 value)
     ts_vec4 *current = state->immediate.current;
     materials &= ~state->tracked;
     unsigned constant = materials & ~state->immediate.format, changed = 0;
-    for (unsigned left = constant & (state->open ? state->open->constant_attributes : ~0U); left;) {
+    for (unsigned left = state->open ? constant & state->open->constant_attributes : constant;
+         left;) {
         int attribute = ts_take_member(&left);
         changed |= (unsigned)!ts_same_bits(current[attribute], value) << attribute;
     }
@@ -222,6 +228,21 @@ void ts_set_new_tex_coord(struct ts_context *ctx, GLenum unit, ts_vec4 value)
         ts_list_append_error(ctx, GL_INVALID_ENUM, "target is not a texture unit");
     if (ts_executes(ctx))
         ts_bad_enum(ctx, "target", unit);
+}
+
+void ts_set_generic(struct ts_context *ctx, GLuint index, ts_vec4 value)
+{
+    if (index == 0) {
+        ts_add_vertex(ctx, value);
+    } else if (TS_LIKELY(index < TS_GENERIC_ATTRIBUTES)) {
+        ts_set_attribute(ctx, TS_GENERIC + (int)index, value);
+    } else {
+        ctx->function = "glVertexAttrib";
+        if (ts_is_compiling(ctx))
+            ts_list_append_error(ctx, GL_INVALID_VALUE, "index is not that of an attribute");
+        if (ts_executes(ctx))
+            ts_check_generic_index(ctx, index);
+    }
 }
 
 void ts_Rectf(struct ts_context *ctx, GLfloat x1, GLfloat y1, GLfloat x2, GLfloat y2)
@@ -252,4 +273,21 @@ static const struct ts_state_row rows[] = {
     TS_COMPUTED(GL_EDGE_FLAG, get_edge_flag),
 };
 
-const struct ts_state_table ts_current_table = {TS_ROWS(rows)};
+/* As one block, these cost the attribute stack less than rows would. */
+enum { GENERIC_BYTES = TS_GENERIC_ATTRIBUTES * sizeof(ts_vec4) };
+
+static void save_generics(const struct ts_context *ctx, void *saved)
+{
+    memcpy(saved, &ctx->vertex.immediate.current[TS_GENERIC], GENERIC_BYTES);
+}
+
+static void restore_generics(struct ts_context *ctx, const void *saved)
+{
+    memcpy(&ctx->vertex.immediate.current[TS_GENERIC], saved, GENERIC_BYTES);
+}
+
+static const struct ts_attrib_hook hooks[] = {
+    {GL_CURRENT_BIT, GENERIC_BYTES, .save = save_generics, .restore = restore_generics},
+};
+
+const struct ts_state_table ts_current_table = {TS_ROWS(rows), TS_HOOKS(hooks)};

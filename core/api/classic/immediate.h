@@ -14,6 +14,8 @@ void ts_add_vertex_slowly(struct ts_context *ctx, ts_vec4 position);
 void ts_set_materials(struct ts_context *ctx, unsigned materials, ts_vec4 value);
 /* For a unit that is not yet in use, or is not valid. */
 __attribute__((cold)) void ts_set_new_tex_coord(struct ts_context *ctx, GLenum unit, ts_vec4 value);
+/* Not inlined, since glVertexAttrib has so many forms. */
+void ts_set_generic(struct ts_context *ctx, GLuint index, ts_vec4 value);
 
 /* Not for the position or a material. */
 TS_INLINE void ts_set_attribute(struct ts_context *ctx, int attribute, ts_vec4 value)
@@ -80,6 +82,12 @@ TS_INLINE void ts_multi_tex_coord(struct ts_context *ctx, GLenum unit, float s, 
         ts_set_attribute(ctx, TS_TEXCOORD + (int)(unit - GL_TEXTURE0), (ts_vec4){s, t, r, q});
     else
         ts_set_new_tex_coord(ctx, unit, (ts_vec4){s, t, r, q});
+}
+
+TS_INLINE void ts_vertex_attrib(struct ts_context *ctx, GLuint index, float x, float y, float z,
+                                float w)
+{
+    ts_set_generic(ctx, index, (ts_vec4){x, y, z, w});
 }
 
 #endif

@@ -4,7 +4,7 @@
 #include "core/api/classic/immediate.h"
 #include "core/api/state_table.h"
 
-enum { MAX_SHININESS = 128, MATERIALS = TS_ATTRIBUTES - TS_MATERIAL };
+enum { MAX_SHININESS = 128, MATERIALS = TS_GENERIC - TS_MATERIAL };
 
 static const struct parameter {
     GLenum pname;

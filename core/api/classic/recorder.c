@@ -27,12 +27,12 @@ static bool resize(struct ts_recorder *recorder, size_t capacity)
     return true;
 }
 
-static void set_format(struct ts_recorder *recorder, unsigned format)
+static void set_format(struct ts_recorder *recorder, ts_attribute_set format)
 {
     recorder->format = format;
     recorder->other_count = 0;
-    for (unsigned others = format & ~(1U << TS_POSITION); others;)
-        recorder->others[recorder->other_count++] = (uint8_t)ts_take_member(&others);
+    for (ts_attribute_set others = format & ~ts_attribute_bit(TS_POSITION); others;)
+        recorder->others[recorder->other_count++] = (uint8_t)ts_take_attribute(&others);
 }
 
 bool ts_recorder_init(struct ts_recorder *recorder)
@@ -48,7 +48,7 @@ void ts_recorder_destroy(struct ts_recorder *recorder)
     free(recorder->runs);
 }
 
-void ts_recorder_restart(struct ts_recorder *recorder, unsigned format)
+void ts_recorder_restart(struct ts_recorder *recorder, ts_attribute_set format)
 {
     recorder->next = recorder->vertices;
     recorder->first = 0;
@@ -69,13 +69,13 @@ bool ts_recorder_widen(struct ts_recorder *recorder, int attribute, ts_vec4 valu
     size_t count = ts_recorder_count(recorder), stride = ts_recorder_stride(recorder) + 1;
     if (count * stride > capacity_of(recorder) && !resize(recorder, 2 * count * stride))
         return false;
-    size_t place = ts_count_members(recorder->format & ((1U << attribute) - 1));
+    size_t place = ts_count_members(recorder->format & (ts_attribute_bit(attribute) - 1));
     const ts_vec4 *from = recorder->next;
     ts_vec4 *to = recorder->next = recorder->vertices + count * stride;
     while (count--)
         for (size_t i = stride; i--;)
             *--to = i == place ? value : *--from;
-    set_format(recorder, recorder->format | 1U << attribute);
+    set_format(recorder, recorder->format | ts_attribute_bit(attribute));
     return true;
 }
 

@@ -11,7 +11,7 @@ bool ts_recorder_init(struct ts_recorder *recorder);
 void ts_recorder_destroy(struct ts_recorder *recorder);
 
 /* Drops the vertices and the runs. The format includes the position. */
-void ts_recorder_restart(struct ts_recorder *recorder, unsigned format);
+void ts_recorder_restart(struct ts_recorder *recorder, ts_attribute_set format);
 /* Adds an attribute to the format. The vertices so far get `value`. */
 bool ts_recorder_widen(struct ts_recorder *recorder, int attribute, ts_vec4 value);
 /* Makes room for a vertex. */

@@ -180,6 +180,8 @@ static const struct ts_state_row rows[] = {
     STACK(TEXTURE_MATRIX, TEXTURE_STACK_DEPTH, texture[0], sizeof(struct ts_matrix_stack)),
     STACK(COLOR_MATRIX, COLOR_MATRIX_STACK_DEPTH, color_matrix, 0),
     TS_STATE(GL_MATRIX_MODE, INT, 1, vertex.transform.matrix_mode, GL_TRANSFORM_BIT, 0),
+    TS_FLAG(GL_VERTEX_PROGRAM_POINT_SIZE, vertex.transform.shader_point_size, 0, TS_DIRTY_SETUP),
+    TS_FLAG(GL_VERTEX_PROGRAM_TWO_SIDE, vertex.transform.shader_two_side, 0, TS_DIRTY_RASTER),
     FLAG(GL_NORMALIZE, normalize),
     FLAG(GL_RESCALE_NORMAL, rescale_normal),
     FLAG(GL_CLIP_PLANE0, plane_enabled[0]),

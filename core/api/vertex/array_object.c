@@ -10,7 +10,7 @@
 
 static void release_buffers(struct ts_array_set *set)
 {
-    for (int i = 0; i < TS_MATERIAL; i++)
+    for (int i = 0; i < TS_ARRAYS; i++)
         if (set->buffers[i])
             ts_buffer_bind(&set->buffers[i], NULL);
     ts_buffer_bind(&set->elements, NULL);
@@ -53,7 +53,7 @@ void ts_arrays_destroy(struct ts_context *ctx)
 /* Objects that are not bound keep the buffer. */
 void ts_arrays_unbind_buffer(struct ts_context *ctx, const struct ts_buffer *buffer)
 {
-    for (int i = 0; i < TS_MATERIAL; i++)
+    for (int i = 0; i < TS_ARRAYS; i++)
         if (ctx->vertex.client.set.buffers[i] == buffer)
             ts_buffer_bind(&ctx->vertex.client.set.buffers[i], NULL);
 }
@@ -130,7 +130,7 @@ static void restore_arrays(struct ts_context *ctx, const void *data)
         return;
     bind(ctx, saved->object);
     struct ts_array_set *set = &ctx->vertex.client.set;
-    memcpy(set->arrays, saved->set.arrays, sizeof set->arrays);
+    memcpy(set->arrays, saved->set.arrays, ts_used_arrays(ctx) * sizeof *set->arrays);
     for (int i = 0; i < ts_used_arrays(ctx); i++)
         ts_buffer_restore(&set->buffers[i], saved->set.buffers[i]);
     ts_buffer_restore(&set->elements, saved->set.elements);

@@ -38,21 +38,39 @@ static struct ts_store *open_store(struct ts_context *ctx, struct ts_open_arrays
     return store;
 }
 
-bool ts_open_arrays(struct ts_context *ctx, unsigned wanted, struct ts_open_arrays *arrays)
+static bool is_readable(const struct ts_array_set *set, int number)
 {
-    const struct ts_arrays_state *client = &ctx->vertex.client;
+    const struct ts_array_state *array = &set->arrays[number];
+    return array->enabled && (set->buffers[number] || (!array->in_buffer && array->source.data));
+}
+
+/* Generic array 0 has the bit of the vertex array, over which it prevails. */
+static unsigned readable_arrays(const struct ts_context *ctx)
+{
+    unsigned readable = 0;
+    for (int number = 0, end = ts_used_arrays(ctx); number < end; number++)
+        if (is_readable(&ctx->vertex.client.set, number))
+            readable |= 1U << (number == TS_GENERIC_ARRAY ? TS_POSITION : number);
+    return readable;
+}
+
+bool ts_open_arrays(struct ts_context *ctx, ts_attribute_set wanted, struct ts_open_arrays *arrays)
+{
+    const struct ts_array_set *set = &ctx->vertex.client.set;
     struct ts_vertex_input *input = &arrays->input;
     *input = (struct ts_vertex_input){.sources = arrays->sources, .padded = true};
     arrays->store_count = 0;
     arrays->streams = false;
     struct vertex_range range = {0, INT32_MAX};
-    int64_t offsets[TS_MATERIAL];
+    int64_t offsets[TS_ARRAYS];
     int count = 0;
-    for (int attribute = 0, end = ts_used_arrays(ctx); attribute < end; attribute++) {
-        const struct ts_array_state *array = &client->set.arrays[attribute];
-        struct ts_buffer *buffer = client->set.buffers[attribute];
-        if (!array->enabled || (!buffer && (array->in_buffer || !array->source.data)))
-            continue;
+    for (unsigned left = readable_arrays(ctx); left;) {
+        int number = ts_take_member(&left);
+        int attribute = number < TS_GENERIC_ARRAY ? number : TS_GENERIC + number - TS_GENERIC_ARRAY;
+        if (number == TS_POSITION && is_readable(set, TS_GENERIC_ARRAY))
+            number = TS_GENERIC_ARRAY;
+        const struct ts_array_state *array = &set->arrays[number];
+        struct ts_buffer *buffer = set->buffers[number];
         const struct ts_store *store = buffer ? open_store(ctx, arrays, buffer) : NULL;
         if (buffer && !store)
             return false;
@@ -65,7 +83,7 @@ bool ts_open_arrays(struct ts_context *ctx, unsigned wanted, struct ts_open_arra
             source->data = (const char *)store->bytes;
             narrow(&range, source, (intptr_t)array->source.data, store->size);
         }
-        input->attributes |= 1U << attribute;
+        input->attributes |= ts_attribute_bit(attribute);
         input->padded &= store != NULL;
     }
     if (range.first > range.last)
@@ -170,13 +188,15 @@ void ts_ArrayElement(struct ts_context *ctx, GLint i)
         return;
     }
     struct ts_open_arrays arrays;
-    if (ts_open_arrays(ctx, ~0U, &arrays) && i >= (int64_t)lowest_safe_index(&arrays.input)) {
+    if (ts_open_arrays(ctx, TS_ALL_ATTRIBUTES, &arrays) &&
+        i >= (int64_t)lowest_safe_index(&arrays.input)) {
         uint32_t number = ts_vertex_number(&arrays.input, (uint32_t)i);
-        const struct ts_source *source = &arrays.sources[ts_count_members(arrays.input.attributes)];
-        /* Downwards, so that the position comes last. */
-        for (int attribute = ts_used_arrays(ctx); attribute--;)
-            if (arrays.input.attributes >> attribute & 1)
-                pass_attribute(ctx, attribute, ts_read_attribute(--source, number));
+        ts_attribute_set position = arrays.input.attributes & ts_attribute_bit(TS_POSITION);
+        const struct ts_source *source = &arrays.sources[position != 0];
+        for (ts_attribute_set others = arrays.input.attributes & ~position; others;)
+            pass_attribute(ctx, ts_take_attribute(&others), ts_read_attribute(source++, number));
+        if (position)
+            pass_attribute(ctx, TS_POSITION, ts_read_attribute(arrays.sources, number));
     }
     ts_close_arrays(&arrays);
 }

@@ -7,8 +7,8 @@
 /* Holds a reference to each buffer's store, from ts_open_arrays until ts_close_arrays. */
 struct ts_open_arrays {
     struct ts_vertex_input input;
-    struct ts_source sources[TS_MATERIAL];
-    struct ts_ref *stores[TS_MATERIAL + 1]; /* With room for that of the indices. */
+    struct ts_source sources[TS_ARRAYS];
+    struct ts_ref *stores[TS_ARRAYS + 1]; /* With room for that of the indices. */
     int store_count;
     bool streams; /* One of the stores does. */
 };
@@ -16,7 +16,7 @@ struct ts_open_arrays {
 /* Takes those of the `wanted` arrays that are enabled. The input's range is what all their buffers
  * hold, and it is padded if they are all in buffers. False if no vertex can be read; close the
  * arrays even then. */
-bool ts_open_arrays(struct ts_context *ctx, unsigned wanted, struct ts_open_arrays *arrays);
+bool ts_open_arrays(struct ts_context *ctx, ts_attribute_set wanted, struct ts_open_arrays *arrays);
 /* Adds `count` indices, from the program's memory or the element array buffer. Each names the
  * vertex that is `base_vertex` further on. */
 bool ts_open_indices(struct ts_context *ctx, struct ts_open_arrays *arrays, const void *indices,
@@ -27,11 +27,14 @@ void ts_close_arrays(struct ts_open_arrays *arrays);
 void ts_note_runs(struct ts_context *ctx, const struct ts_open_arrays *arrays,
                   const struct ts_run *runs, size_t count);
 
-/* The arrays of the attributes from this one on are as they were at the start. */
+/* The arrays from this one on are as they were at the start. */
 static inline int ts_used_arrays(const struct ts_context *ctx)
 {
-    return TS_TEXCOORD + ctx->texture.used_units;
+    int generics = ctx->vertex.client.used_generics;
+    return generics ? TS_GENERIC_ARRAY + generics : TS_TEXCOORD + ctx->texture.used_units;
 }
+
+bool ts_check_generic_index(struct ts_context *ctx, GLuint index);
 
 static inline bool ts_restarts_at(const struct ts_context *ctx, uint32_t index)
 {

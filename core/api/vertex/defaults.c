@@ -14,7 +14,7 @@ static void init_current(struct ts_vertex_state *state)
         current[i] = origin;
     current[TS_NORMAL][2] = current[TS_COLOR_INDEX][0] = current[TS_EDGE_FLAG][0] = 1;
     current[TS_COLOR] = ones;
-    for (int material = TS_MATERIAL; material < TS_ATTRIBUTES; material += TS_MATERIAL_PARTS) {
+    for (int material = TS_MATERIAL; material < TS_GENERIC; material += TS_MATERIAL_PARTS) {
         current[material + TS_AMBIENT] = (ts_vec4){0.2F, 0.2F, 0.2F, 1};
         current[material + TS_DIFFUSE] = (ts_vec4){0.8F, 0.8F, 0.8F, 1};
         current[material + TS_COLOR_INDEXES] = (ts_vec4){0, 1, 1, 1};

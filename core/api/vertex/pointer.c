@@ -10,6 +10,7 @@ enum {
     COORDINATES = TYPE(SHORT) | TYPE(INT) | REALS,
     COLORS =
         COORDINATES | TYPE(BYTE) | TYPE(UNSIGNED_BYTE) | TYPE(UNSIGNED_SHORT) | TYPE(UNSIGNED_INT),
+    GENERIC_KIND = TS_TEXCOORD + 1,
 };
 
 /* Table 2.4. The greatest size is the initial one. */
@@ -31,12 +32,18 @@ static const struct kind {
                       GL_EDGE_FLAG_ARRAY_BUFFER_BINDING},
     [TS_TEXCOORD] = {1, 4, COORDINATES, GL_TEXTURE_COORD_ARRAY_POINTER,
                      GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING},
+    [GENERIC_KIND] = {1, 4, COLORS | TYPE(FIXED), GL_NONE, GL_NONE},
 };
+
+static int kind_of(int number)
+{
+    return number >= TS_GENERIC_ARRAY ? GENERIC_KIND : ts_min(number, TS_TEXCOORD);
+}
 
 void ts_array_set_init(struct ts_array_set *set)
 {
-    for (int i = 0; i < TS_MATERIAL; i++) {
-        set->arrays[i].size = kinds[ts_min(i, TS_TEXCOORD)].greatest_size;
+    for (int i = 0; i < TS_ARRAYS; i++) {
+        set->arrays[i].size = kinds[kind_of(i)].greatest_size;
         set->arrays[i].type = i == TS_EDGE_FLAG ? GL_UNSIGNED_BYTE : GL_FLOAT;
     }
 }
@@ -54,10 +61,9 @@ static int attribute_of(const struct ts_context *ctx, int kind)
     return kind == TS_TEXCOORD ? TS_TEXCOORD + ctx->vertex.client.active_unit : kind;
 }
 
-static struct ts_source make_source(int kind, GLint size, GLenum type, GLsizei stride,
-                                    const void *pointer)
+static struct ts_source make_source(int kind, GLint size, GLenum type, bool normalized,
+                                    GLsizei stride, const void *pointer)
 {
-    bool normalized = kind == TS_NORMAL || kind == TS_COLOR || kind == TS_SECONDARY_COLOR;
     if (size == GL_BGRA)
         return (struct ts_source){pointer, stride ? stride : 4, TS_BGRA_BYTE,
                                   kinds[kind].greatest_size, true};
@@ -65,34 +71,42 @@ static struct ts_source make_source(int kind, GLint size, GLenum type, GLsizei s
     return (struct ts_source){pointer, stride, type, size, normalized};
 }
 
-static void set_pointer(struct ts_context *ctx, int kind, GLint size, GLenum type, GLsizei stride,
-                        GLsizei count, const void *pointer)
+TS_INLINE void set_array(struct ts_context *ctx, int number, GLint size, GLenum type,
+                         bool normalized, GLsizei stride, GLsizei count, const void *pointer)
 {
-    bool blue_first = size == GL_BGRA && kinds[kind].types == COLORS;
+    int kind = kind_of(number);
+    bool blue_first = size == GL_BGRA && (kinds[kind].types & COLORS) == COLORS;
     if (!blue_first && (size < kinds[kind].least_size || size > kinds[kind].greatest_size)) {
         ts_error(ctx, GL_INVALID_VALUE, "size %d is not one that this array can have", size);
-    } else if (type < GL_BYTE || type > GL_HALF_FLOAT ||
-               !(kinds[kind].types >> (type - GL_BYTE) & 1)) {
+    } else if (type < GL_BYTE || type > GL_FIXED || !(kinds[kind].types >> (type - GL_BYTE) & 1)) {
         ts_bad_enum(ctx, "type", type);
     } else if (blue_first && type != GL_UNSIGNED_BYTE) {
         ts_error(ctx, GL_INVALID_OPERATION, "size GL_BGRA does not go with type %s",
                  ts_enum_name(ctx, type));
+    } else if (blue_first && !normalized) {
+        ts_error(ctx, GL_INVALID_OPERATION, "size GL_BGRA must be normalized");
     } else if (stride < 0) {
         ts_error(ctx, GL_INVALID_VALUE, "stride %d is negative", stride);
     } else if (count < 0) {
         ts_error(ctx, GL_INVALID_VALUE, "count %d is negative", count);
     } else if (check_pointer(ctx, pointer)) {
-        int attribute = attribute_of(ctx, kind);
-        struct ts_array_state *array = &ctx->vertex.client.set.arrays[attribute];
-        *array = (struct ts_array_state){make_source(kind, size, type, stride, pointer),
+        struct ts_array_state *array = &ctx->vertex.client.set.arrays[number];
+        *array = (struct ts_array_state){make_source(kind, size, type, normalized, stride, pointer),
                                          size,
                                          stride,
                                          count,
                                          type,
                                          array->enabled,
                                          ctx->buffer.array != NULL};
-        ts_buffer_bind(&ctx->vertex.client.set.buffers[attribute], ctx->buffer.array);
+        ts_buffer_bind(&ctx->vertex.client.set.buffers[number], ctx->buffer.array);
     }
+}
+
+static void set_pointer(struct ts_context *ctx, int kind, GLint size, GLenum type, GLsizei stride,
+                        GLsizei count, const void *pointer)
+{
+    bool normalized = kind == TS_NORMAL || kind == TS_COLOR || kind == TS_SECONDARY_COLOR;
+    set_array(ctx, attribute_of(ctx, kind), size, type, normalized, stride, count, pointer);
 }
 
 void ts_VertexPointer(struct ts_context *ctx, GLint size, GLenum type, GLsizei stride,
@@ -137,6 +151,91 @@ void ts_TexCoordPointer(struct ts_context *ctx, GLint size, GLenum type, GLsizei
                         const void *pointer)
 {
     set_pointer(ctx, TS_TEXCOORD, size, type, stride, 0, pointer);
+}
+
+/* Generic arrays */
+
+bool ts_check_generic_index(struct ts_context *ctx, GLuint index)
+{
+    if (index >= TS_GENERIC_ATTRIBUTES)
+        ts_error(ctx, GL_INVALID_VALUE, "index %u is not below GL_MAX_VERTEX_ATTRIBS", index);
+    return index < TS_GENERIC_ATTRIBUTES;
+}
+
+/* The number of a valid array that is about to change. */
+static int use_generic_array(struct ts_context *ctx, GLuint index)
+{
+    ctx->vertex.client.used_generics = ts_max(ctx->vertex.client.used_generics, (int)index + 1);
+    return TS_GENERIC_ARRAY + (int)index;
+}
+
+void ts_VertexAttribPointer(struct ts_context *ctx, GLuint index, GLint size, GLenum type,
+                            GLboolean normalized, GLsizei stride, const void *pointer)
+{
+    if (ts_check_generic_index(ctx, index))
+        set_array(ctx, use_generic_array(ctx, index), size, type, normalized, stride, 0, pointer);
+}
+
+void ts_EnableVertexAttribArray(struct ts_context *ctx, GLuint index)
+{
+    if (ts_check_generic_index(ctx, index))
+        ctx->vertex.client.set.arrays[use_generic_array(ctx, index)].enabled = true;
+}
+
+/* Programs disable all of them just in case, which does not count as using them. */
+void ts_DisableVertexAttribArray(struct ts_context *ctx, GLuint index)
+{
+    if (ts_check_generic_index(ctx, index))
+        ctx->vertex.client.set.arrays[TS_GENERIC_ARRAY + index].enabled = false;
+}
+
+static void get_current_generic(struct ts_context *ctx, GLuint index, struct ts_reply reply)
+{
+    const ts_vec4 *value = &ctx->vertex.immediate.current[ts_generic_attribute((int)index)];
+    if (index == 0)
+        ts_error(ctx, GL_INVALID_OPERATION, "attribute 0 is the vertex, and has no current value");
+    else
+        ts_reply_floats(reply, (const float *)value, 4);
+}
+
+void ts_GetVertexAttrib(struct ts_context *ctx, GLuint index, GLenum pname, struct ts_reply reply)
+{
+    if (!ts_check_generic_index(ctx, index))
+        return;
+    const struct ts_array_set *set = &ctx->vertex.client.set;
+    const struct ts_array_state *array = &set->arrays[TS_GENERIC_ARRAY + index];
+    switch (pname) {
+    case GL_VERTEX_ATTRIB_ARRAY_ENABLED:
+        ts_reply_int(reply, array->enabled);
+        break;
+    case GL_VERTEX_ATTRIB_ARRAY_SIZE:
+        ts_reply_int(reply, array->size);
+        break;
+    case GL_VERTEX_ATTRIB_ARRAY_STRIDE:
+        ts_reply_int(reply, array->stride);
+        break;
+    case GL_VERTEX_ATTRIB_ARRAY_TYPE:
+        ts_reply_int(reply, (GLint)array->type);
+        break;
+    case GL_VERTEX_ATTRIB_ARRAY_NORMALIZED:
+        ts_reply_int(reply, array->source.normalized);
+        break;
+    case GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING:
+        ts_reply_int(reply, (GLint)ts_buffer_name(set->buffers[TS_GENERIC_ARRAY + index]));
+        break;
+    case GL_CURRENT_VERTEX_ATTRIB:
+        get_current_generic(ctx, index, reply);
+        break;
+    default:
+        ts_bad_enum(ctx, "pname", pname);
+    }
+}
+
+void ts_GetVertexAttribPointerv(struct ts_context *ctx, GLuint index, GLenum pname, void **pointer)
+{
+    if (ts_check_generic_index(ctx, index) &&
+        ts_check_enum(ctx, pname == GL_VERTEX_ATTRIB_ARRAY_POINTER, "pname", pname))
+        *pointer = (void *)ctx->vertex.client.set.arrays[TS_GENERIC_ARRAY + index].source.data;
 }
 
 /* The forms of EXT_vertex_array. */
@@ -256,7 +355,7 @@ void ts_UnlockArraysEXT(struct ts_context *ctx)
 
 void ts_GetPointerv(struct ts_context *ctx, GLenum pname, void **params)
 {
-    for (int kind = 0; kind < TS_COUNT(kinds); kind++) {
+    for (int kind = 0; kind < GENERIC_KIND; kind++) {
         if (kinds[kind].pointer_name == pname) {
             *params = (void *)ctx->vertex.client.set.arrays[attribute_of(ctx, kind)].source.data;
             return;
@@ -276,7 +375,7 @@ void ts_GetPointerv(struct ts_context *ctx, GLenum pname, void **params)
 
 static void get_binding(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
 {
-    for (int kind = 0; kind < TS_COUNT(kinds); kind++)
+    for (int kind = 0; kind < GENERIC_KIND; kind++)
         if (kinds[kind].binding_name == pname)
             ts_reply_int(reply, (GLint)ts_buffer_name(
                                     ctx->vertex.client.set.buffers[attribute_of(ctx, kind)]));
@@ -334,6 +433,7 @@ static const struct ts_state_row rows[] = {
              0),
     TS_STATE(GL_PRIMITIVE_RESTART_INDEX_NV, INT, 1, vertex.client.restart_index,
              TS_VERTEX_ARRAY_GROUP, 0),
+    TS_CONSTANT(GL_MAX_VERTEX_ATTRIBS, TS_GENERIC_ATTRIBUTES),
     /* Only advice: a draw may be of any size. */
     TS_CONSTANT(GL_MAX_ELEMENTS_VERTICES, 1 << 24),
     TS_CONSTANT(GL_MAX_ELEMENTS_INDICES, 1 << 24),

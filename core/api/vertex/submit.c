@@ -41,7 +41,7 @@ static unsigned reported_varyings(const struct ts_context *ctx)
            (lighting->enabled && lighting->two_sided ? 2 << TS_VARYING_COLOR : 0);
 }
 
-unsigned ts_prepare_vertices(struct ts_context *ctx)
+ts_attribute_set ts_prepare_vertices(struct ts_context *ctx)
 {
     ts_close_item(ctx);
     if (TS_UNLIKELY(ctx->vertex.render_mode != GL_RENDER)) {
@@ -55,10 +55,10 @@ unsigned ts_prepare_vertices(struct ts_context *ctx)
     return ctx->vertex.derived.needed_attributes;
 }
 
-struct ts_draw *ts_open_draw(struct ts_context *ctx, unsigned supplied)
+struct ts_draw *ts_open_draw(struct ts_context *ctx, ts_attribute_set supplied)
 {
     const struct ts_derived_geometry *derived = &ctx->vertex.derived;
-    unsigned constant = derived->needed_attributes & ~supplied;
+    ts_attribute_set constant = derived->needed_attributes & ~supplied;
     struct ts_draw *draw =
         ts_scene_memory(ctx, sizeof *draw + ts_count_members(constant) * sizeof(ts_vec4));
     if (!draw)
@@ -72,7 +72,7 @@ struct ts_draw *ts_open_draw(struct ts_context *ctx, unsigned supplied)
     ts_vec4 *value = (ts_vec4 *)(draw + 1);
     draw->constants = value;
     while (constant)
-        *value++ = ctx->vertex.immediate.current[ts_take_member(&constant)];
+        *value++ = ctx->vertex.immediate.current[ts_take_attribute(&constant)];
     ctx->dirty &= ~TS_DIRTY_MODELVIEW;
     return draw;
 }
@@ -193,7 +193,7 @@ struct ts_draw ts_draw_in_place(struct ts_context *ctx, const struct ts_vertices
                             .begin = start_of(vertices),
                             .end = end_of(vertices),
                             .varyings = varyings,
-                            .constant_attributes = (1 << TS_ATTRIBUTES) - 1,
+                            .constant_attributes = TS_ALL_ATTRIBUTES,
                             .constants = ctx->vertex.immediate.current};
 }
 

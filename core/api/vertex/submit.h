@@ -16,7 +16,7 @@ struct ts_vertices {
 
 /* The attributes that a draw would read now, or 0 if nothing can be drawn. It may render the
  * scene. */
-unsigned ts_prepare_vertices(struct ts_context *ctx);
+ts_attribute_set ts_prepare_vertices(struct ts_context *ctx);
 
 /* Draws any number of vertices, in any render mode. The scene retains the owners of the vertices
  * and the indices. With no owners, this returns only when they have been read. */
@@ -26,7 +26,7 @@ void ts_draw_vertices(struct ts_context *ctx, const struct ts_vertices *vertices
 /* One item in two steps, for GL_RENDER. The first follows ts_prepare_vertices, and takes the state
  * and the current value of each attribute that is not `supplied`; it may give NULL. For the second,
  * the vertices and the indices are in the scene. */
-struct ts_draw *ts_open_draw(struct ts_context *ctx, unsigned supplied);
+struct ts_draw *ts_open_draw(struct ts_context *ctx, ts_attribute_set supplied);
 void ts_close_draw(struct ts_context *ctx, struct ts_draw *draw,
                    const struct ts_vertices *vertices);
 
