@@ -30,3 +30,8 @@ figures: all $(bench_tools)
 endif
 
 CLEANFILES += bench/chart.svg
+
+# No GL function reaches the shader compiler, so this one is linked with the core.
+check_PROGRAMS += bench/shaders
+bench_shaders_SOURCES = bench/shaders.c
+bench_shaders_LDADD = $(core_libs)

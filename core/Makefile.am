@@ -162,6 +162,56 @@ core_sources = \
 	core/geometry/snapshot.h \
 	core/geometry/topology.c core/geometry/topology.h \
 	core/geometry/vertex.c core/geometry/vertex.h \
+	core/glsl/arb.h \
+	core/glsl/atom.c core/glsl/atom.h \
+	core/glsl/builtin.h \
+	core/glsl/glsl.h \
+	core/glsl/language.c core/glsl/language.h \
+	core/glsl/program.h \
+	core/glsl/state.h \
+	core/glsl/token.c core/glsl/token.h \
+	core/glsl/tree.h \
+	core/glsl/type.c core/glsl/type.h \
+	core/glsl/arb/assembler.h \
+	core/glsl/arb/binding.c \
+	core/glsl/arb/instruction.c \
+	core/glsl/arb/program.c \
+	core/glsl/arb/token.c \
+	core/glsl/link/capture.c \
+	core/glsl/link/link.c \
+	core/glsl/link/linker.h \
+	core/glsl/link/location.c \
+	core/glsl/link/module.c \
+	core/glsl/link/program.c \
+	core/glsl/link/uniform.c \
+	core/glsl/link/varying.c \
+	core/glsl/lower/bits.c \
+	core/glsl/lower/builtin.c \
+	core/glsl/lower/expression.c \
+	core/glsl/lower/lower.c core/glsl/lower/lower.h \
+	core/glsl/lower/math.c \
+	core/glsl/lower/place.c \
+	core/glsl/lower/statement.c \
+	core/glsl/parse/access.c \
+	core/glsl/parse/builtin_function.c \
+	core/glsl/parse/builtin_variable.c \
+	core/glsl/parse/constructor.c \
+	core/glsl/parse/declaration.c \
+	core/glsl/parse/expression.c \
+	core/glsl/parse/function.c \
+	core/glsl/parse/interface.c \
+	core/glsl/parse/keyword.c \
+	core/glsl/parse/operator.c \
+	core/glsl/parse/parser.c core/glsl/parse/parser.h \
+	core/glsl/parse/qualifier.c \
+	core/glsl/parse/scope.c \
+	core/glsl/parse/statement.c \
+	core/glsl/parse/texture_function.c \
+	core/glsl/parse/type.c \
+	core/glsl/preprocess/condition.c \
+	core/glsl/preprocess/directive.c \
+	core/glsl/preprocess/macro.c \
+	core/glsl/preprocess/preprocessor.h \
 	core/object/buffer.c core/object/buffer.h \
 	core/object/completeness.c \
 	core/object/framebuffer.c core/object/framebuffer.h \
@@ -191,6 +241,21 @@ core_sources = \
 	core/sampler/plain.h \
 	core/sampler/sample.h \
 	core/sampler/texture.h \
+	core/shader/allocate.c \
+	core/shader/code.h \
+	core/shader/compilation.c core/shader/compilation.h \
+	core/shader/dump.c \
+	core/shader/execute.c core/shader/execute.h \
+	core/shader/flow.c core/shader/flow.h \
+	core/shader/fold.c \
+	core/shader/functions.h \
+	core/shader/fuse.c \
+	core/shader/generate.c \
+	core/shader/interface.h \
+	core/shader/ir.c core/shader/ir.h \
+	core/shader/operations.c core/shader/operations.h \
+	core/shader/optimize.c \
+	core/shader/passes.h \
 	core/transfer/accum.h \
 	core/transfer/bands.c core/transfer/bands.h \
 	core/transfer/blit.c core/transfer/blit.h \
@@ -236,6 +301,8 @@ kernel_sources = \
 	core/sampler/plain_kernel.c \
 	core/sampler/sample_kernel.c \
 	core/sampler/wide_filter_kernel.c \
+	core/shader/execute_kernel.c \
+	core/shader/formula_kernel.c \
 	core/transfer/accum_kernel.c \
 	core/transfer/colors_kernel.c \
 	core/transfer/convolve_kernel.c \

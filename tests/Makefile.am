@@ -46,6 +46,16 @@ core_test_sources = \
 	tests/core/geometry/invariance.c \
 	tests/core/geometry/primitives.c \
 	tests/core/geometry/probe.c tests/core/geometry/probe.h \
+	tests/core/glsl/arb.c \
+	tests/core/glsl/hardening.c \
+	tests/core/glsl/harness.c tests/core/glsl/harness.h \
+	tests/core/glsl/link.c \
+	tests/core/glsl/lower.c \
+	tests/core/glsl/parse.c \
+	tests/core/glsl/preprocess.c \
+	tests/core/shader/execute.c \
+	tests/core/shader/passes.c \
+	tests/core/shader/random.c \
 	tests/core/raster/extremes.c \
 	tests/core/raster/invariance.c \
 	tests/core/raster/lines.c \
@@ -239,17 +249,29 @@ tests_fuzzer_LDADD = $(tests_core_tests_LDADD)
 tests_fuzzer_LDFLAGS = $(tests_core_tests_LDFLAGS) -Xcompiler -fsanitize=fuzzer
 $(tests_fuzzer_OBJECTS): | core/api/entries.h
 
+EXTRA_PROGRAMS += tests/shader-fuzzer
+EXTRA_DIST += tests/fuzz/shader-seeds
+tests_shader_fuzzer_SOURCES = tests/fuzz/shaders.c
+tests_shader_fuzzer_LDADD = $(core_libs)
+tests_shader_fuzzer_LDFLAGS = $(AM_LDFLAGS) -Xcompiler -fsanitize=fuzzer
+
 fuzz_cflags = -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all \
 	-fsanitize-coverage=inline-8bit-counters,pc-table
 FUZZ_ARGS = -max_total_time=1800
 
 fuzzer:
-	@$(MKDIR_P) fuzz/corpus
+	@$(MKDIR_P) fuzz/corpus fuzz/shader-corpus
 	@test -f fuzz/Makefile || \
 	    (cd fuzz && '$(abs_srcdir)/configure' --quiet --without-x --enable-assertions \
 	        CC=clang CFLAGS='$(fuzz_cflags)')
-	@$(MAKE) $(AM_MAKEFLAGS) -s -C fuzz tests/fuzzer
+	@$(MAKE) $(AM_MAKEFLAGS) -s -C fuzz tests/fuzzer tests/shader-fuzzer
 
 fuzz: fuzzer
 	cd fuzz && UBSAN_OPTIONS=print_stacktrace=1 \
 	    tests/fuzzer -max_len=400 -len_control=0 -timeout=20 $(FUZZ_ARGS) corpus
+
+fuzz-shaders: fuzzer
+	cd fuzz && UBSAN_OPTIONS=print_stacktrace=1 tests/shader-fuzzer -max_len=2000 -timeout=20 \
+	    $(FUZZ_ARGS) shader-corpus '$(abs_srcdir)/tests/fuzz/shader-seeds'
+
+.PHONY: fuzz-shaders

@@ -100,6 +100,7 @@ void ts_settings_reload(void)
     ts_settings.fast_paths = ts_read_setting("TESSERA_FAST_PATHS", 0, 1, 1);
     ts_settings.gl_version = read_gl_version();
     ts_settings.debug = ts_read_setting("TESSERA_DEBUG", 0, 1, 0);
+    ts_settings.dump_shaders = ts_read_setting("TESSERA_DUMP_SHADERS", 0, 1, 0);
 }
 
 void ts_settings_load(void)

@@ -27,11 +27,12 @@ static inline int ts_parse_gl_version(const char *text)
 }
 
 struct ts_settings {
-    enum ts_isa isa; /* TESSERA_ISA */
-    int threads;     /* TESSERA_THREADS; the calling thread is one of them. */
-    bool fast_paths; /* TESSERA_FAST_PATHS */
-    int gl_version;  /* TESSERA_GL_VERSION, times ten: the last that is offered, or 0 for all. */
-    bool debug;      /* TESSERA_DEBUG */
+    enum ts_isa isa;   /* TESSERA_ISA */
+    int threads;       /* TESSERA_THREADS; the calling thread is one of them. */
+    bool fast_paths;   /* TESSERA_FAST_PATHS */
+    int gl_version;    /* TESSERA_GL_VERSION, times ten: the last that is offered, or 0 for all. */
+    bool debug;        /* TESSERA_DEBUG */
+    bool dump_shaders; /* TESSERA_DUMP_SHADERS */
 };
 
 /* Valid after ts_settings_load. Tests change it while no context exists. */

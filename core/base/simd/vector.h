@@ -232,6 +232,26 @@ TS_INLINE i32v ts_floor(f32v value)
 #endif
 }
 
+/* To nearest, ties to even, as a float. */
+TS_INLINE f32v ts_vroundf(f32v value)
+{
+    f32v size = ts_vabsf(value);
+    f32v whole = ts_selectf(size < 0x1p23F, size + 0x1p23F - 0x1p23F, size);
+    return (f32v)((i32v)whole | ((i32v)value & INT32_MIN));
+}
+
+TS_INLINE f32v ts_vfloorf(f32v value)
+{
+#if TS_LANES == 16
+    return _mm512_floor_ps(value);
+#elif TS_LANES == 8
+    return _mm256_floor_ps(value);
+#else
+    f32v nearest = ts_vroundf(value);
+    return nearest - (f32v)((nearest > value) & (i32v)ts_splatf(1));
+#endif
+}
+
 /* value - floor(value), or 0 if that is not a number. */
 TS_INLINE f32v ts_vfraction(f32v value)
 {

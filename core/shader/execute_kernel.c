@@ -1,0 +1,218 @@
+/* Runs a list of steps over a batch.
+ *
+ * Formulas run in all lanes, whether or not those take the branch that they are in: a SELECT after
+ * the branch picks what counts. Only steps with effects look at a mask. Any operand may hold any
+ * bits, so every index is checked here, where it is used. */
+#include "core/base/simd/vector.h"
+#include "core/shader/execute.h"
+
+#include <assert.h>
+
+enum { GROUP_VECTORS = TS_LANE_GROUP / TS_LANES };
+
+struct run {
+    struct ts_execution *execution;
+    char *memory;
+    int groups;
+};
+
+TS_INLINE uint32_t *words_of(const struct run *run, struct ts_operand operand)
+{
+    return (uint32_t *)(run->memory + operand.offset);
+}
+
+TS_INLINE i32v vector_of(const struct run *run, struct ts_operand operand, int number)
+{
+    return ((const i32v *)words_of(run, operand))[operand.stride ? number : 0];
+}
+
+TS_INLINE uint32_t lane_of(const struct run *run, struct ts_operand operand, int lane)
+{
+    return words_of(run, operand)[operand.stride ? lane : 0];
+}
+
+/* Masks */
+
+static bool any_alive(const struct run *run, struct ts_operand mask)
+{
+    if (!mask.stride)
+        return *words_of(run, mask);
+    i32v any = {0};
+    for (int i = 0; i < run->groups * GROUP_VECTORS; i++)
+        any |= vector_of(run, mask, i) & ((const i32v *)run->execution->alive)[i];
+    return ts_bits(any);
+}
+
+/* Discarded lanes count, since their neighbours' derivatives may need them. */
+static bool any_set(const struct run *run, struct ts_operand mask)
+{
+    i32v any = {0};
+    for (int i = 0; i < (mask.stride ? run->groups * GROUP_VECTORS : 1); i++)
+        any |= vector_of(run, mask, i);
+    return ts_bits(any);
+}
+
+/* Tells whether any lane is left. */
+static bool discard(const struct run *run, struct ts_operand mask)
+{
+    i32v *alive = (i32v *)run->execution->alive, any = {0};
+    for (int i = 0; i < run->groups * GROUP_VECTORS; i++)
+        any |= alive[i] &= ~vector_of(run, mask, i);
+    return ts_bits(any);
+}
+
+static void emit(const struct run *run, const struct ts_step *step)
+{
+    struct ts_execution *execution = run->execution;
+    uint64_t lanes[2] = {0};
+    for (int i = 0; i < run->groups * GROUP_VECTORS; i++) {
+        i32v mask = vector_of(run, step->operands[0], i) & ((const i32v *)execution->alive)[i];
+        lanes[i * TS_LANES / 64] |= (uint64_t)ts_bits(mask) << i * TS_LANES % 64;
+    }
+    if (lanes[0] | lanes[1])
+        (step->operation == TS_OP_EMIT ? execution->emit_vertex
+                                       : execution->end_primitive)(execution, lanes);
+}
+
+/* Uniforms, arrays and textures */
+
+TS_INLINE uint32_t read_uniform(const struct ts_execution *execution, uint32_t address)
+{
+    uint32_t source = address >> TS_ADDRESS_WORD_BITS, word = 0;
+    uint32_t index = address & ((1 << TS_ADDRESS_WORD_BITS) - 1);
+    if (source >= TS_UNIFORM_SOURCES)
+        return 0;
+    const struct ts_uniform_words *from =
+        source == TS_UNIFORMS_TABLE ? &execution->code->table : &execution->uniforms[source];
+    if (index < from->count)
+        memcpy(&word, (const char *)from->words + sizeof word * index, sizeof word);
+    return word;
+}
+
+static void fetch(const struct run *run, const struct ts_step *step)
+{
+    uint32_t *result = words_of(run, step->result);
+    struct ts_operand address = step->operands[0];
+    if (!step->result.stride) {
+        ts_fill_group(result, read_uniform(run->execution, lane_of(run, address, 0)));
+        return;
+    }
+    for (int lane = 0; lane < run->groups * TS_LANE_GROUP; lane++)
+        result[lane] = read_uniform(run->execution, lane_of(run, address, lane));
+}
+
+TS_INLINE uint32_t *array_register(const struct run *run, uint32_t index)
+{
+    const struct ts_shader_code *code = run->execution->code;
+    index = index < code->array_registers ? index : 0;
+    return (uint32_t *)(run->memory + code->array_offset + index * TS_REGISTER_BYTES);
+}
+
+static void load(const struct run *run, const struct ts_step *step)
+{
+    uint32_t *result = words_of(run, step->result);
+    const uint32_t *indices = words_of(run, step->operands[0]);
+    if (!step->operands[0].stride) {
+        memcpy(result, array_register(run, *indices), (size_t)run->groups * TS_GROUP_BYTES);
+        return;
+    }
+    for (int lane = 0; lane < run->groups * TS_LANE_GROUP; lane++)
+        result[lane] = array_register(run, indices[lane])[lane];
+}
+
+static void store(const struct run *run, const struct ts_step *step)
+{
+    const uint32_t *indices = words_of(run, step->operands[0]);
+    struct ts_operand value = step->operands[1], mask = step->operands[2];
+    if (!step->operands[0].stride) {
+        i32v *to = (i32v *)array_register(run, *indices);
+        for (int i = 0; i < run->groups * GROUP_VECTORS; i++)
+            to[i] = ts_selecti(vector_of(run, mask, i), vector_of(run, value, i), to[i]);
+        return;
+    }
+    for (int lane = 0; lane < run->groups * TS_LANE_GROUP; lane++)
+        if (lane_of(run, mask, lane))
+            array_register(run, indices[lane])[lane] = lane_of(run, value, lane);
+}
+
+static void look_up(const struct run *run, const struct ts_step *step)
+{
+    void *operands[TS_LOOKUP_ARGUMENTS + 4];
+    for (int i = 0; i < TS_COUNT(operands); i++)
+        operands[i] =
+            step->operands[i].offset == TS_NO_OFFSET ? NULL : words_of(run, step->operands[i]);
+
+    uint32_t unit = *words_of(run, step->operands[TS_ARGUMENT_UNIT]);
+    struct ts_lookup lookup = {.unit = unit < TS_SHADER_MAX_TEXTURE_UNITS ? (int)unit : 0,
+                               .lanes = run->groups * TS_LANE_GROUP,
+                               .reference = operands[TS_ARGUMENT_REFERENCE],
+                               .level = operands[TS_ARGUMENT_LEVEL]};
+    memcpy(&lookup.form, &step->immediate, sizeof lookup.form);
+    memcpy(lookup.coordinates, &operands[TS_ARGUMENT_COORDINATES], sizeof lookup.coordinates);
+    memcpy(lookup.per_x, &operands[TS_ARGUMENT_PER_X], sizeof lookup.per_x);
+    memcpy(lookup.per_y, &operands[TS_ARGUMENT_PER_Y], sizeof lookup.per_y);
+    memcpy(lookup.results, &operands[TS_LOOKUP_ARGUMENTS], sizeof lookup.results);
+    run->execution->look_up(run->execution, &lookup);
+}
+
+/* A step that is no formula, and after which the next one follows. */
+static void run_special(const struct run *run, const struct ts_step *step)
+{
+    switch (step->operation) {
+    case TS_OP_CONSTANT:
+        ts_fill_group(words_of(run, step->result), step->immediate);
+        break;
+    case TS_OP_UNIFORM:
+        ts_fill_group(words_of(run, step->result), read_uniform(run->execution, step->immediate));
+        break;
+    case TS_OP_FETCH:
+        fetch(run, step);
+        break;
+    case TS_OP_LOAD:
+        load(run, step);
+        break;
+    case TS_OP_STORE:
+        store(run, step);
+        break;
+    case TS_OP_LOOKUP:
+        look_up(run, step);
+        break;
+    default:
+        assert(step->operation == TS_OP_EMIT || step->operation == TS_OP_END_PRIMITIVE);
+        emit(run, step);
+    }
+}
+
+bool TS_KERNEL(ts_run_steps)(struct ts_execution *execution, const struct ts_step *steps, int count,
+                             int lanes)
+{
+    const struct run run = {execution, execution->memory,
+                            (lanes + TS_LANE_GROUP - 1) / TS_LANE_GROUP};
+    for (int i = 0; i < run.groups * GROUP_VECTORS; i++)
+        ((i32v *)execution->alive)[i] = ts_lane_numbers() + i * TS_LANES < lanes;
+
+    int rounds_left = TS_MAX_LOOP_ROUNDS;
+    for (const struct ts_step *next = steps, *end = steps + count; next != end;) {
+        const struct ts_step *step = next++;
+        if (TS_LIKELY(step->operation < TS_FIRST_SPECIAL_OPERATION)) {
+            int groups = step->result.stride ? run.groups : 1;
+            TS_KERNEL(ts_formula_loops)[step->operation](run.memory, step, groups);
+        } else if (step->operation == TS_OP_IF) {
+            if (!any_set(&run, step->operands[0]))
+                next = steps + step->immediate;
+        } else if (step->operation == TS_OP_WHILE) {
+            if (rounds_left > 0 && any_alive(&run, step->operands[0]))
+                rounds_left--;
+            else
+                next = steps + step->immediate;
+        } else if (step->operation == TS_OP_REPEAT) {
+            next = steps + step->immediate;
+        } else if (step->operation == TS_OP_DISCARD) {
+            if (!discard(&run, step->operands[0]))
+                return false;
+        } else {
+            run_special(&run, step);
+        }
+    }
+    return true;
+}

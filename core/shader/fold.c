@@ -1,0 +1,120 @@
+/* Simplifies formulas as they are made. No rule changes a result: x * 0 stays, since x may be
+ * infinite. So two shaders that compute a position alike agree, whatever else is in them. */
+#include "core/shader/execute.h"
+#include "core/shader/ir.h"
+
+enum { FLOAT_ONE = 0x3F800000, FLOAT_TWO = 0x40000000, FLOAT_EXPONENT = 0x7F800000 };
+
+/* With this second operand, the result is the first operand, or else the second itself. */
+static const struct identity {
+    uint8_t operation;
+    bool absorbs;
+    uint32_t bits;
+} identities[] = {
+    {TS_OP_SUB, false, 0},
+    {TS_OP_MUL, false, FLOAT_ONE},
+    {TS_OP_POW, false, FLOAT_ONE},
+    {TS_OP_INT_ADD, false, 0},
+    {TS_OP_INT_SUB, false, 0},
+    {TS_OP_INT_MUL, false, 1},
+    {TS_OP_INT_MUL, true, 0},
+    {TS_OP_AND, false, UINT32_MAX},
+    {TS_OP_AND, true, 0},
+    {TS_OP_OR, false, 0},
+    {TS_OP_OR, true, UINT32_MAX},
+    {TS_OP_XOR, false, 0},
+    {TS_OP_SHIFT_LEFT, false, 0},
+    {TS_OP_INT_SHIFT_RIGHT, false, 0},
+    {TS_OP_UINT_SHIFT_RIGHT, false, 0},
+};
+
+/* Runs the executor's own loop. It is not inlined, to keep its memory out of the recursion. */
+__attribute__((noinline)) static ts_value evaluate(struct ts_ir *ir, enum ts_operation operation,
+                                                   const ts_value operands[3])
+{
+    static const struct ts_operand places[] = {
+        {0, 0}, {TS_GROUP_BYTES, 0}, {2 * TS_GROUP_BYTES, 0}};
+    _Alignas(TS_GROUP_BYTES) uint32_t memory[3][TS_LANE_GROUP];
+    for (int i = 0; i < 3; i++)
+        ts_fill_group(memory[i], ts_ir_bits(ir, operands[i]));
+    ts_formula_loops_baseline[operation]((char *)memory, &(struct ts_step){.operands = places}, 1);
+    return ts_ir_word(ir, memory[0][0]);
+}
+
+/* An operand of the value if that is such an operation, or else TS_NO_VALUE. */
+static ts_value operand_of(const struct ts_ir *ir, ts_value value, enum ts_operation operation,
+                           int which)
+{
+    const struct ts_instruction *instruction = ts_ir_at(ir, value);
+    return instruction->operation == operation ? instruction->operands[which] : TS_NO_VALUE;
+}
+
+static ts_value fold_select(struct ts_ir *ir, ts_value condition, ts_value yes, ts_value no)
+{
+    if (condition == TS_TRUE || yes == no)
+        return yes;
+    if (condition == TS_FALSE)
+        return no;
+    if (operand_of(ir, condition, TS_OP_NOT, 0)) {
+        /* Seen from the plain condition, its opposite is false where it is true. */
+        return TS_IR(ir, SELECT, operand_of(ir, condition, TS_OP_NOT, 0),
+                     no == condition ? TS_FALSE : no, yes == condition ? TS_TRUE : yes);
+    }
+    if (operand_of(ir, yes, TS_OP_SELECT, 0) == condition)
+        return TS_IR(ir, SELECT, condition, operand_of(ir, yes, TS_OP_SELECT, 1), no);
+    if (operand_of(ir, no, TS_OP_SELECT, 0) == condition)
+        return TS_IR(ir, SELECT, condition, yes, operand_of(ir, no, TS_OP_SELECT, 2));
+    if (no == TS_FALSE || no == condition)
+        return TS_IR(ir, AND, condition, yes);
+    if (yes == TS_TRUE || yes == condition)
+        return TS_IR(ir, OR, condition, no);
+    if (yes == TS_FALSE)
+        return TS_IR(ir, AND, TS_IR(ir, NOT, condition), no);
+    return TS_NO_VALUE;
+}
+
+static ts_value fold_with_constant(struct ts_ir *ir, enum ts_operation operation, ts_value x,
+                                   ts_value constant)
+{
+    uint32_t bits = ts_ir_bits(ir, constant);
+    for (int i = 0; i < TS_COUNT(identities); i++)
+        if (identities[i].operation == operation && identities[i].bits == bits)
+            return identities[i].absorbs ? constant : x;
+
+    bool is_nan = (bits & INT32_MAX) > FLOAT_EXPONENT;
+    if ((operation == TS_OP_MIN_NUMBER || operation == TS_OP_MAX_NUMBER) && !is_nan)
+        return operation == TS_OP_MIN_NUMBER ? TS_IR(ir, MIN, x, constant)
+                                             : TS_IR(ir, MAX, x, constant);
+    if (operation == TS_OP_POW && bits == FLOAT_TWO)
+        return TS_IR(ir, MUL, x, x);
+    /* A power of two has an exact reciprocal. */
+    if (operation == TS_OP_DIV && bits && !(bits & ~FLOAT_EXPONENT) && bits < 2U * FLOAT_ONE)
+        return TS_IR(ir, MUL, x, ts_ir_word(ir, 2U * FLOAT_ONE - bits));
+    if (operation == TS_OP_UINT_DIV && bits && !(bits & (bits - 1)))
+        return TS_IR(ir, UINT_SHIFT_RIGHT, x, ts_ir_word(ir, __builtin_ctz(bits)));
+    return TS_NO_VALUE;
+}
+
+ts_value ts_fold(struct ts_ir *ir, enum ts_operation operation, const ts_value operands[3])
+{
+    ts_value a = operands[0], b = operands[1];
+    if (operation == TS_OP_COPY || operation == TS_OP_SPREAD)
+        return TS_NO_VALUE;
+    bool constant = true;
+    for (int i = 0; i < ts_operations[operation].operands; i++)
+        constant &= ts_ir_is_constant(ir, operands[i]);
+    if (constant)
+        return evaluate(ir, operation, operands);
+
+    if (operation == TS_OP_SELECT)
+        return fold_select(ir, a, b, operands[2]);
+    if (operation == TS_OP_NOT)
+        return operand_of(ir, a, TS_OP_NOT, 0);
+    if (operation == TS_OP_AND || operation == TS_OP_OR) {
+        if (a == b)
+            return a;
+        if (operand_of(ir, b, TS_OP_NOT, 0) == a)
+            return operation == TS_OP_AND ? TS_FALSE : TS_TRUE;
+    }
+    return ts_ir_is_constant(ir, b) ? fold_with_constant(ir, operation, a, b) : TS_NO_VALUE;
+}
