@@ -1,71 +1,74 @@
 # The core. Each kernel is compiled once for every instruction set.
 
 core_sources = \
-	core/tessera.h \
 	core/api/api.h \
 	core/api/blend.c \
+	core/api/buffer/buffer.c \
+	core/api/buffer/buffer.h \
+	core/api/buffer/contents.c \
 	core/api/clamp.c \
+	core/api/classic/accum.c \
+	core/api/classic/accum.h \
+	core/api/classic/alpha_test.c \
+	core/api/classic/attrib.c \
+	core/api/classic/color_table.c \
+	core/api/classic/compile.c \
+	core/api/classic/compile.h \
+	core/api/classic/convolution.c \
+	core/api/classic/evaluate.c \
+	core/api/classic/evaluator_map.c \
+	core/api/classic/evaluator_map.h \
+	core/api/classic/histogram.c \
+	core/api/classic/imaging.c \
+	core/api/classic/imaging.h \
+	core/api/classic/immediate.c \
+	core/api/classic/immediate.h \
+	core/api/classic/light.c \
+	core/api/classic/list.c \
+	core/api/classic/list.h \
+	core/api/classic/material.c \
+	core/api/classic/raster_position.c \
+	core/api/classic/recorder.c \
+	core/api/classic/recorder.h \
+	core/api/classic/render_mode.c \
+	core/api/classic/render_mode.h \
+	core/api/classic/shade_model.c \
+	core/api/classic/texgen.c \
+	core/api/classic/texture_environment.c \
+	core/api/classic/transform.c \
 	core/api/clear.c \
+	core/api/debug/label.c \
+	core/api/debug/messages.c \
 	core/api/depth.c \
 	core/api/dispatch.h \
 	core/api/draw.c \
 	core/api/egl_image.c \
 	core/api/enable.c \
-	core/api/extensions.c core/api/extensions.h \
+	core/api/es/state.c \
+	core/api/extensions.c \
+	core/api/extensions.h \
 	core/api/flush.c \
 	core/api/fog.c \
-	core/api/functions.c core/api/functions.h \
-	core/api/get.c \
-	core/api/hint.c \
-	core/api/invalidate.c \
-	core/api/lifetime.c core/api/lifetime.h \
-	core/api/line.c \
-	core/api/multisample.c \
-	core/api/objects.c core/api/objects.h \
-	core/api/point.c \
-	core/api/polygon.c \
-	core/api/query.c \
-	core/api/reply.c core/api/reply.h \
-	core/api/state_table.c core/api/state_table.h \
-	core/api/stencil.c \
-	core/api/strings.c \
-	core/api/subset.c core/api/subset.h \
-	core/api/sync.c core/api/sync.h \
-	core/api/viewport.c \
-	core/api/buffer/buffer.c core/api/buffer/buffer.h \
-	core/api/buffer/contents.c \
-	core/api/classic/accum.c core/api/classic/accum.h \
-	core/api/classic/alpha_test.c \
-	core/api/classic/attrib.c \
-	core/api/classic/color_table.c \
-	core/api/classic/compile.c core/api/classic/compile.h \
-	core/api/classic/convolution.c \
-	core/api/classic/evaluate.c \
-	core/api/classic/evaluator_map.c core/api/classic/evaluator_map.h \
-	core/api/classic/histogram.c \
-	core/api/classic/imaging.c core/api/classic/imaging.h \
-	core/api/classic/immediate.c core/api/classic/immediate.h \
-	core/api/classic/light.c \
-	core/api/classic/list.c core/api/classic/list.h \
-	core/api/classic/material.c \
-	core/api/classic/raster_position.c \
-	core/api/classic/recorder.c core/api/classic/recorder.h \
-	core/api/classic/render_mode.c core/api/classic/render_mode.h \
-	core/api/classic/shade_model.c \
-	core/api/classic/texgen.c \
-	core/api/classic/texture_environment.c \
-	core/api/classic/transform.c \
-	core/api/debug/label.c \
-	core/api/debug/messages.c \
-	core/api/es/state.c \
 	core/api/framebuffer/attachment.h \
 	core/api/framebuffer/attachment_query.c \
 	core/api/framebuffer/blit.c \
 	core/api/framebuffer/draw_buffer.c \
 	core/api/framebuffer/framebuffer_object.c \
 	core/api/framebuffer/renderbuffer.c \
+	core/api/functions.c \
+	core/api/functions.h \
+	core/api/get.c \
+	core/api/hint.c \
+	core/api/invalidate.c \
+	core/api/lifetime.c \
+	core/api/lifetime.h \
+	core/api/line.c \
+	core/api/multisample.c \
+	core/api/objects.c \
+	core/api/objects.h \
 	core/api/pixels/bitmap.c \
-	core/api/pixels/client.c core/api/pixels/client.h \
+	core/api/pixels/client.c \
+	core/api/pixels/client.h \
 	core/api/pixels/copy_pixels.c \
 	core/api/pixels/draw_pixels.c \
 	core/api/pixels/internal.h \
@@ -73,38 +76,63 @@ core_sources = \
 	core/api/pixels/pixel_map.c \
 	core/api/pixels/read_pixels.c \
 	core/api/pixels/transfer.c \
+	core/api/point.c \
+	core/api/polygon.c \
+	core/api/query.c \
+	core/api/reply.c \
+	core/api/reply.h \
+	core/api/state_table.c \
+	core/api/state_table.h \
+	core/api/stencil.c \
+	core/api/strings.c \
+	core/api/subset.c \
+	core/api/subset.h \
+	core/api/sync.c \
+	core/api/sync.h \
 	core/api/texture/attach.c \
 	core/api/texture/compressed.c \
 	core/api/texture/from_surface.c \
 	core/api/texture/mipmap.c \
 	core/api/texture/parameter.c \
 	core/api/texture/readback.c \
-	core/api/texture/setting.c core/api/texture/setting.h \
-	core/api/texture/specify.c core/api/texture/specify.h \
+	core/api/texture/setting.c \
+	core/api/texture/setting.h \
+	core/api/texture/specify.c \
+	core/api/texture/specify.h \
 	core/api/texture/storage.c \
 	core/api/texture/teximage.c \
-	core/api/texture/texture.c core/api/texture/texture.h \
+	core/api/texture/texture.c \
+	core/api/texture/texture.h \
 	core/api/texture/units.c \
 	core/api/vertex/array_object.c \
-	core/api/vertex/arrays.c core/api/vertex/arrays.h \
-	core/api/vertex/copy.c core/api/vertex/copy.h \
+	core/api/vertex/arrays.c \
+	core/api/vertex/arrays.h \
+	core/api/vertex/copy.c \
+	core/api/vertex/copy.h \
 	core/api/vertex/defaults.c \
 	core/api/vertex/pointer.c \
-	core/api/vertex/submit.c core/api/vertex/submit.h \
-	core/base/arena.c core/base/arena.h \
+	core/api/vertex/submit.c \
+	core/api/vertex/submit.h \
+	core/api/viewport.c \
+	core/base/arena.c \
+	core/base/arena.h \
 	core/base/box.h \
 	core/base/compiler.h \
-	core/base/cpu.c core/base/cpu.h \
+	core/base/cpu.c \
+	core/base/cpu.h \
 	core/base/float_mode.h \
-	core/base/matrix.c core/base/matrix.h \
-	core/base/names.c core/base/names.h \
+	core/base/matrix.c \
+	core/base/matrix.h \
+	core/base/names.c \
+	core/base/names.h \
 	core/base/normalize.h \
-	core/base/pool.c core/base/pool.h \
+	core/base/pool.c \
+	core/base/pool.h \
 	core/base/prefetch.h \
 	core/base/ref.h \
 	core/base/set.h \
-	core/base/settings.c core/base/settings.h \
-	core/base/workspace.h \
+	core/base/settings.c \
+	core/base/settings.h \
 	core/base/simd/bilinear.h \
 	core/base/simd/bytes.h \
 	core/base/simd/compare.h \
@@ -113,22 +141,30 @@ core_sources = \
 	core/base/simd/quad.h \
 	core/base/simd/transpose.h \
 	core/base/simd/vector.h \
+	core/base/workspace.h \
 	core/context/buffer_state.h \
-	core/context/context.c core/context/context.h \
+	core/context/context.c \
+	core/context/context.h \
 	core/context/debug.c \
 	core/context/debug_state.h \
 	core/context/dirty.h \
-	core/context/enum_name.c core/context/enum_name.h \
+	core/context/enum_name.c \
+	core/context/enum_name.h \
 	core/context/error.c \
-	core/context/fragment_snapshot.c core/context/fragment_snapshot.h \
-	core/context/frame.c core/context/frame.h \
+	core/context/fragment_snapshot.c \
+	core/context/fragment_snapshot.h \
+	core/context/frame.c \
+	core/context/frame.h \
 	core/context/framebuffer_state.h \
-	core/context/geometry_snapshot.c core/context/geometry_snapshot.h \
+	core/context/geometry_snapshot.c \
+	core/context/geometry_snapshot.h \
 	core/context/list_state.h \
 	core/context/pixel_state.h \
-	core/context/prepare.c core/context/prepare.h \
+	core/context/prepare.c \
+	core/context/prepare.h \
 	core/context/raster_state.h \
-	core/context/stores.c core/context/stores.h \
+	core/context/stores.c \
+	core/context/stores.h \
 	core/context/surface.c \
 	core/context/texture_snapshot.c \
 	core/context/texture_state.h \
@@ -136,12 +172,15 @@ core_sources = \
 	core/format/blocks.h \
 	core/format/color.h \
 	core/format/etc.c \
-	core/format/format.c core/format/format.h \
-	core/format/image.c core/format/image.h \
+	core/format/format.c \
+	core/format/format.h \
+	core/format/image.c \
+	core/format/image.h \
 	core/format/numbers.h \
 	core/format/rgtc.c \
 	core/format/s3tc.c \
-	core/format/samples.c core/format/samples.h \
+	core/format/samples.c \
+	core/format/samples.h \
 	core/format/table.c \
 	core/format/texels.h \
 	core/fragment/batch.h \
@@ -151,32 +190,38 @@ core_sources = \
 	core/fragment/stage_list.h \
 	core/fragment/stages.h \
 	core/geometry/bin.c \
-	core/geometry/clip.c core/geometry/clip.h \
-	core/geometry/draw.c core/geometry/draw.h \
-	core/geometry/input.c core/geometry/input.h \
+	core/geometry/clip.c \
+	core/geometry/clip.h \
+	core/geometry/draw.c \
+	core/geometry/draw.h \
+	core/geometry/input.c \
+	core/geometry/input.h \
 	core/geometry/lanes.h \
-	core/geometry/plan.c core/geometry/plan.h \
-	core/geometry/primitives.c core/geometry/primitives.h \
-	core/geometry/raster_position.c core/geometry/raster_position.h \
-	core/geometry/report.c core/geometry/report.h \
+	core/geometry/plan.c \
+	core/geometry/plan.h \
+	core/geometry/primitives.c \
+	core/geometry/primitives.h \
+	core/geometry/raster_position.c \
+	core/geometry/raster_position.h \
+	core/geometry/report.c \
+	core/geometry/report.h \
 	core/geometry/snapshot.h \
-	core/geometry/topology.c core/geometry/topology.h \
-	core/geometry/vertex.c core/geometry/vertex.h \
+	core/geometry/topology.c \
+	core/geometry/topology.h \
+	core/geometry/vertex.c \
+	core/geometry/vertex.h \
 	core/glsl/arb.h \
-	core/glsl/atom.c core/glsl/atom.h \
-	core/glsl/builtin.h \
-	core/glsl/glsl.h \
-	core/glsl/language.c core/glsl/language.h \
-	core/glsl/program.h \
-	core/glsl/state.h \
-	core/glsl/token.c core/glsl/token.h \
-	core/glsl/tree.h \
-	core/glsl/type.c core/glsl/type.h \
 	core/glsl/arb/assembler.h \
 	core/glsl/arb/binding.c \
 	core/glsl/arb/instruction.c \
 	core/glsl/arb/program.c \
 	core/glsl/arb/token.c \
+	core/glsl/atom.c \
+	core/glsl/atom.h \
+	core/glsl/builtin.h \
+	core/glsl/glsl.h \
+	core/glsl/language.c \
+	core/glsl/language.h \
 	core/glsl/link/capture.c \
 	core/glsl/link/link.c \
 	core/glsl/link/linker.h \
@@ -188,7 +233,8 @@ core_sources = \
 	core/glsl/lower/bits.c \
 	core/glsl/lower/builtin.c \
 	core/glsl/lower/expression.c \
-	core/glsl/lower/lower.c core/glsl/lower/lower.h \
+	core/glsl/lower/lower.c \
+	core/glsl/lower/lower.h \
 	core/glsl/lower/math.c \
 	core/glsl/lower/place.c \
 	core/glsl/lower/statement.c \
@@ -202,7 +248,8 @@ core_sources = \
 	core/glsl/parse/interface.c \
 	core/glsl/parse/keyword.c \
 	core/glsl/parse/operator.c \
-	core/glsl/parse/parser.c core/glsl/parse/parser.h \
+	core/glsl/parse/parser.c \
+	core/glsl/parse/parser.h \
 	core/glsl/parse/qualifier.c \
 	core/glsl/parse/scope.c \
 	core/glsl/parse/statement.c \
@@ -212,26 +259,46 @@ core_sources = \
 	core/glsl/preprocess/directive.c \
 	core/glsl/preprocess/macro.c \
 	core/glsl/preprocess/preprocessor.h \
-	core/object/buffer.c core/object/buffer.h \
+	core/glsl/program.h \
+	core/glsl/state.h \
+	core/glsl/token.c \
+	core/glsl/token.h \
+	core/glsl/tree.h \
+	core/glsl/type.c \
+	core/glsl/type.h \
+	core/object/buffer.c \
+	core/object/buffer.h \
 	core/object/completeness.c \
-	core/object/framebuffer.c core/object/framebuffer.h \
-	core/object/list.c core/object/list.h \
+	core/object/framebuffer.c \
+	core/object/framebuffer.h \
+	core/object/list.c \
+	core/object/list.h \
 	core/object/query.h \
-	core/object/share_group.c core/object/share_group.h \
-	core/object/store.c core/object/store.h \
-	core/object/texture.c core/object/texture.h \
-	core/object/texture_image.c core/object/texture_image.h \
-	core/raster/binner.c core/raster/binner.h \
-	core/raster/bitmap.c core/raster/bitmap.h \
-	core/raster/chunk.c core/raster/chunk.h \
+	core/object/share_group.c \
+	core/object/share_group.h \
+	core/object/store.c \
+	core/object/store.h \
+	core/object/texture.c \
+	core/object/texture.h \
+	core/object/texture_image.c \
+	core/object/texture_image.h \
+	core/raster/binner.c \
+	core/raster/binner.h \
+	core/raster/bitmap.c \
+	core/raster/bitmap.h \
+	core/raster/chunk.c \
+	core/raster/chunk.h \
 	core/raster/clear.h \
 	core/raster/line_shape.h \
 	core/raster/mesh.h \
-	core/raster/pipeline.c core/raster/pipeline.h \
-	core/raster/pixel_rectangle.c core/raster/pixel_rectangle.h \
+	core/raster/pipeline.c \
+	core/raster/pipeline.h \
+	core/raster/pixel_rectangle.c \
+	core/raster/pixel_rectangle.h \
 	core/raster/queue.h \
 	core/raster/scan.h \
-	core/raster/scene.c core/raster/scene.h \
+	core/raster/scene.c \
+	core/raster/scene.h \
 	core/raster/setup.h \
 	core/raster/shape.h \
 	core/raster/tile.h \
@@ -243,32 +310,49 @@ core_sources = \
 	core/sampler/texture.h \
 	core/shader/allocate.c \
 	core/shader/code.h \
-	core/shader/compilation.c core/shader/compilation.h \
+	core/shader/compilation.c \
+	core/shader/compilation.h \
 	core/shader/dump.c \
-	core/shader/execute.c core/shader/execute.h \
-	core/shader/flow.c core/shader/flow.h \
+	core/shader/execute.c \
+	core/shader/execute.h \
+	core/shader/flow.c \
+	core/shader/flow.h \
 	core/shader/fold.c \
 	core/shader/functions.h \
 	core/shader/fuse.c \
 	core/shader/generate.c \
 	core/shader/interface.h \
-	core/shader/ir.c core/shader/ir.h \
-	core/shader/operations.c core/shader/operations.h \
+	core/shader/ir.c \
+	core/shader/ir.h \
+	core/shader/operations.c \
+	core/shader/operations.h \
 	core/shader/optimize.c \
 	core/shader/passes.h \
+	core/shader/run.c \
+	core/shader/run.h \
+	core/shader/snapshot.h \
+	core/tessera.h \
 	core/transfer/accum.h \
-	core/transfer/bands.c core/transfer/bands.h \
-	core/transfer/blit.c core/transfer/blit.h \
+	core/transfer/bands.c \
+	core/transfer/bands.h \
+	core/transfer/blit.c \
+	core/transfer/blit.h \
 	core/transfer/colors.h \
-	core/transfer/compression.c core/transfer/compression.h \
-	core/transfer/convert.c core/transfer/convert.h \
-	core/transfer/elements.c core/transfer/elements.h \
+	core/transfer/compression.c \
+	core/transfer/compression.h \
+	core/transfer/convert.c \
+	core/transfer/convert.h \
+	core/transfer/elements.c \
+	core/transfer/elements.h \
 	core/transfer/layout.h \
-	core/transfer/pixels.c core/transfer/pixels.h \
-	core/transfer/reduce.c core/transfer/reduce.h \
+	core/transfer/pixels.c \
+	core/transfer/pixels.h \
+	core/transfer/reduce.c \
+	core/transfer/reduce.h \
 	core/transfer/resample.h \
 	core/transfer/spans.h \
-	core/transfer/statistics.c core/transfer/statistics.h \
+	core/transfer/statistics.c \
+	core/transfer/statistics.h \
 	core/transfer/transfer.h
 
 kernel_sources = \
@@ -303,6 +387,7 @@ kernel_sources = \
 	core/sampler/wide_filter_kernel.c \
 	core/shader/execute_kernel.c \
 	core/shader/formula_kernel.c \
+	core/shader/lookup_kernel.c \
 	core/transfer/accum_kernel.c \
 	core/transfer/colors_kernel.c \
 	core/transfer/convolve_kernel.c \

@@ -1,14 +1,4 @@
 core_test_sources = \
-	tests/core/hardening.c \
-	tests/core/rich_frame.c tests/core/rich_frame.h \
-	tests/core/api/clear.c \
-	tests/core/api/draw.c \
-	tests/core/api/entry_points.c \
-	tests/core/api/invalidate.c \
-	tests/core/api/query.c \
-	tests/core/api/state.c \
-	tests/core/api/sync.c \
-	tests/core/api/viewport.c \
 	tests/core/api/buffer/buffer.c \
 	tests/core/api/buffer/contents.c \
 	tests/core/api/classic/imaging.c \
@@ -17,23 +7,33 @@ core_test_sources = \
 	tests/core/api/classic/matrices.c \
 	tests/core/api/classic/reports.c \
 	tests/core/api/classic/texture_environment.c \
+	tests/core/api/clear.c \
 	tests/core/api/debug/label.c \
 	tests/core/api/debug/messages.c \
+	tests/core/api/draw.c \
+	tests/core/api/entry_points.c \
 	tests/core/api/framebuffer/framebuffer.c \
-	tests/core/api/framebuffer/support.c tests/core/api/framebuffer/support.h \
+	tests/core/api/framebuffer/support.c \
+	tests/core/api/framebuffer/support.h \
+	tests/core/api/invalidate.c \
 	tests/core/api/pixels/bitmap.c \
 	tests/core/api/pixels/draw_pixels.c \
 	tests/core/api/pixels/fragments.c \
 	tests/core/api/pixels/hardening.c \
 	tests/core/api/pixels/modes.c \
 	tests/core/api/pixels/read_pixels.c \
+	tests/core/api/query.c \
+	tests/core/api/state.c \
+	tests/core/api/sync.c \
 	tests/core/api/texture/compressed.c \
 	tests/core/api/texture/images.c \
 	tests/core/api/texture/objects.c \
-	tests/core/api/texture/support.c tests/core/api/texture/support.h \
+	tests/core/api/texture/support.c \
+	tests/core/api/texture/support.h \
 	tests/core/api/vertex/array_object.c \
 	tests/core/api/vertex/arrays.c \
 	tests/core/api/vertex/generic.c \
+	tests/core/api/viewport.c \
 	tests/core/base/names.c \
 	tests/core/base/workers.c \
 	tests/core/context/snapshots.c \
@@ -45,17 +45,17 @@ core_test_sources = \
 	tests/core/fragment/outputs.c \
 	tests/core/geometry/invariance.c \
 	tests/core/geometry/primitives.c \
-	tests/core/geometry/probe.c tests/core/geometry/probe.h \
+	tests/core/geometry/probe.c \
+	tests/core/geometry/probe.h \
 	tests/core/glsl/arb.c \
 	tests/core/glsl/hardening.c \
-	tests/core/glsl/harness.c tests/core/glsl/harness.h \
+	tests/core/glsl/harness.c \
+	tests/core/glsl/harness.h \
 	tests/core/glsl/link.c \
 	tests/core/glsl/lower.c \
 	tests/core/glsl/parse.c \
 	tests/core/glsl/preprocess.c \
-	tests/core/shader/execute.c \
-	tests/core/shader/passes.c \
-	tests/core/shader/random.c \
+	tests/core/hardening.c \
 	tests/core/raster/extremes.c \
 	tests/core/raster/invariance.c \
 	tests/core/raster/lines.c \
@@ -63,9 +63,15 @@ core_test_sources = \
 	tests/core/raster/points.c \
 	tests/core/raster/scene.c \
 	tests/core/raster/triangles.c \
+	tests/core/rich_frame.c \
+	tests/core/rich_frame.h \
 	tests/core/sampler/sampling.c \
 	tests/core/sampler/wide.c \
-	tests/core/transfer/model.c tests/core/transfer/model.h \
+	tests/core/shader/execute.c \
+	tests/core/shader/passes.c \
+	tests/core/shader/random.c \
+	tests/core/transfer/model.c \
+	tests/core/transfer/model.h \
 	tests/core/transfer/random.c
 
 if HAVE_REGISTRY

@@ -16,7 +16,7 @@ struct draw_call {
 static bool require(struct ts_context *ctx, bool condition, GLenum error, const char *reason)
 {
     if (!condition)
-        ts_reject(ctx, error, reason);
+        ts_reject_call(ctx, error, reason);
     return condition;
 }
 

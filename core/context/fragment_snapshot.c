@@ -165,6 +165,10 @@ void ts_snapshot_fragment(const struct ts_context *ctx, const struct ts_framebuf
     fragment->encodes_srgb = color->srgb;
     fragment->color_sum = rgba && sums_colors(ctx);
     derive_fog(&ctx->fog, fragment);
+    if (fragment->shader) {
+        fragment->color_sum = ts_reads_slots(fragment->shader->code, TS_SLOT_SECONDARY_COLOR, 4);
+        fragment->fog.mode = 0;
+    }
     bool has_alpha = rgba && !(shape->color_count && ts_is_integer(shape->colors[0]));
     derive_multisampling(&ctx->multisample, has_alpha, shape, fragment);
     fragment->alpha_function = has_alpha && color->alpha_test ? color->alpha_function : GL_ALWAYS;
@@ -196,8 +200,8 @@ void ts_choose_precision(const struct ts_context *ctx, const struct ts_framebuff
                          struct ts_fragment_snapshot *fragment)
 {
     GLenum vertices = ctx->color.clamp_vertices;
-    bool wide = fragment->wide_outputs || !fragment->clamps_colors || !vertices ||
-                (vertices == GL_FIXED_ONLY && shape->has_floats);
+    bool wide = fragment->shader || fragment->wide_outputs || !fragment->clamps_colors ||
+                !vertices || (vertices == GL_FIXED_ONLY && shape->has_floats);
     for (unsigned units = fragment->enabled_units; units;)
         wide |= !fragment->units[ts_take_member(&units)].texture.narrow;
     fragment->wide_colors = wide && !fragment->index_mode;

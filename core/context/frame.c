@@ -69,7 +69,22 @@ static void describe_surface(const struct ts_context *ctx, enum ts_framebuffer_r
     }
 }
 
-_Thread_local int ts_locks_held;
+void ts_prepare_frame(struct ts_context *ctx, enum ts_framebuffer_role role, GLbitfield buffers,
+                      enum ts_access access)
+{
+    struct ts_surface *surface = ctx->framebuffer.surfaces[role];
+    if (ctx->framebuffer.bound[role] || !surface || !surface->ops->prepare || ts_locks_held > 0)
+        return;
+
+    struct ts_framebuffer_shape shape = {0};
+    enum ts_side chosen[2];
+    unsigned sides = 0;
+    describe_surface(ctx, role, &shape, chosen);
+    for (int i = 0; buffers & GL_COLOR_BUFFER_BIT && i < shape.color_count; i++)
+        sides |= 1 << chosen[i];
+    if (!surface->ops->prepare(surface, sides, access))
+        ts_out_of_memory(ctx);
+}
 
 /* With the share group locked. What can be drawn to is what all attachments have in common. */
 static void describe_object(const struct ts_context *ctx, enum ts_framebuffer_role role,

@@ -4,7 +4,7 @@
 #define TS_FRAGMENT_SNAPSHOT_H
 
 #include "core/base/set.h"
-#include "core/sampler/texture.h"
+#include "core/shader/snapshot.h"
 
 enum { TS_MAX_TEXTURE_UNITS = 8, TS_MAX_DRAW_BUFFERS = 8 };
 
@@ -101,6 +101,8 @@ struct ts_fragment_snapshot {
     /* These sum up the outputs. */
     bool writes_color, writes_whole_pixels, blend;
     bool outputs_alike;
+    /* If there is one, it takes the place of the units, the colour sum and fog. */
+    const struct ts_shader_snapshot *shader;
     unsigned enabled_units; /* A bit for each unit. None in index mode. */
     struct ts_unit_snapshot units[TS_MAX_TEXTURE_UNITS];
 };

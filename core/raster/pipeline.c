@@ -4,21 +4,49 @@
 
 #include <string.h>
 
-static struct ts_vertex_layout lay_out(const struct ts_raster_snapshot *raster,
-                                       const struct ts_fragment_snapshot *fragment)
+static bool is_within(int slot, int first, int end)
 {
+    return slot >= first && slot < end;
+}
+
+/* The colours come where the fixed pipeline has them, since each has two sides. */
+static void lay_out_inputs(const struct ts_shader_code *code, struct ts_vertex_layout *layout)
+{
+    for (int i = 0; i < code->input_count; i++) {
+        int slot = code->inputs[i].slot;
+        if (slot == TS_SLOT_FOG_COORD) {
+            layout->fog = layout->slot_count++;
+        } else if (is_within(slot, TS_SLOT_TEXCOORD, TS_SLOT_VARYING)) {
+            uint8_t *place = &layout->texcoord[(slot - TS_SLOT_TEXCOORD) / 4];
+            *place = *place ? *place : layout->slot_count++;
+        } else if (slot < TS_SLOT_FOG_COORD ||
+                   is_within(slot, TS_SLOT_VARYING, TS_SLOT_IN_VERTEX)) {
+            layout->generic_sources[layout->generic_count++] = (uint8_t)slot;
+        }
+    }
+    layout->generic = layout->generic_count ? layout->slot_count : 0;
+    layout->slot_count += (layout->generic_count + 3) / 4;
+}
+
+static void lay_out(const struct ts_raster_snapshot *raster,
+                    const struct ts_fragment_snapshot *fragment, struct ts_vertex_layout *layout)
+{
+    memset(layout, 0, offsetof(struct ts_vertex_layout, generic_sources));
     int color_slots = fragment->wide_colors && fragment->color_sum ? 2 : 1;
-    struct ts_vertex_layout layout = {.slot_count = 1 + color_slots, .color = {1, 1}};
-    if (raster->two_sided_colors) {
-        layout.color[1] = layout.slot_count;
-        layout.slot_count += color_slots;
+    if (fragment->shader && !ts_reads_slots(fragment->shader->code, TS_SLOT_COLOR, 8))
+        color_slots = 0;
+    layout->slot_count = 1;
+    for (int side = 0; color_slots && side <= raster->two_sided_colors; side++) {
+        layout->color[side] = layout->color[1] = layout->slot_count;
+        layout->slot_count += color_slots;
     }
     if (fragment->fog.mode)
-        layout.fog = layout.slot_count++;
+        layout->fog = layout->slot_count++;
     for (int unit = 0; fragment->enabled_units >> unit; unit++)
         if (fragment->enabled_units >> unit & 1)
-            layout.texcoord[unit] = layout.slot_count++;
-    return layout;
+            layout->texcoord[unit] = layout->slot_count++;
+    if (fragment->shader)
+        lay_out_inputs(fragment->shader->code, layout);
 }
 
 static uint8_t effects_of(const struct ts_fragment_snapshot *fragment)
@@ -47,7 +75,7 @@ void ts_pipeline_init(struct ts_pipeline *pipeline, const struct ts_raster_snaps
         if (fragment->enabled_units >> unit & 1)
             pipeline->fragment.units[unit] = fragment->units[unit];
 
-    pipeline->layout = lay_out(raster, fragment);
+    lay_out(raster, fragment, &pipeline->layout);
     pipeline->effects = effects_of(fragment);
     pipeline->opaque = is_opaque(fragment);
     pipeline->stores_color_only = pipeline->opaque && pipeline->effects == TS_WRITES_COLOR &&

@@ -5,7 +5,12 @@
 
 #include "core/fragment/stage_list.h"
 
-enum { TS_MAX_POINT_SIZE = 255, TS_MAX_LINE_WIDTH = 255 };
+enum {
+    TS_MAX_POINT_SIZE = 255,
+    TS_MAX_LINE_WIDTH = 255,
+    /* The program's own varyings, the clip distances, the layer and the primitive's number. */
+    TS_MAX_GENERIC_WORDS = TS_SHADER_MAX_VARYING_WORDS + TS_SHADER_MAX_CLIP_PLANES + 2,
+};
 
 struct ts_raster_snapshot {
     struct ts_box scissor;  /* The target's bounds, cut by the scissor box if that is on. */
@@ -26,10 +31,15 @@ struct ts_raster_snapshot {
 /* Where each attribute is among a vertex's slots; 0, the position's slot, if it is not needed. */
 struct ts_vertex_layout {
     uint8_t slot_count;
-    uint8_t color[2]; /* Front and back. Always there, and the same slot unless two-sided. A wide
-                         secondary colour follows in a slot of its own. */
+    /* Front and back: the same slot unless two-sided. Only a shader can do without them. A wide
+     * secondary colour follows in a slot of its own. */
+    uint8_t color[2];
     uint8_t fog;
     uint8_t texcoord[TS_MAX_TEXTURE_UNITS];
+    /* A fragment shader's other inputs are words, four to a slot. generic_sources has the
+     * enum ts_shader_slot of each. A flat one is read from the provoking vertex. */
+    uint8_t generic, generic_count;
+    uint8_t generic_sources[TS_MAX_GENERIC_WORDS];
 };
 
 /* What a command may change, and so what must be covered before it can be dropped. */

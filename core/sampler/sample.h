@@ -27,7 +27,7 @@ struct ts_sample_request {
 void TS_KERNEL(ts_sample)(const struct ts_sample_request *lookups, struct ts_rgba *colors);
 
 /* Where a vector of look-ups falls in the images. */
-struct ts_place {
+struct ts_image_place {
     f32v at[3]; /* From 0 to 1 across an image, and not yet wrapped. */
     f32v reference;
     i32v face;
@@ -35,6 +35,7 @@ struct ts_place {
 
 /* Samples one level in floats. The result is yet to be swizzled. */
 void TS_KERNEL(ts_filter_wide)(const struct ts_sampled_texture *texture, int level,
-                               const struct ts_place *place, bool linear, struct ts_rgba *colors);
+                               const struct ts_image_place *place, bool linear,
+                               struct ts_rgba *colors);
 
 #endif

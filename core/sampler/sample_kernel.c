@@ -8,7 +8,7 @@
 
 /* What is known of a vector of look-ups before any texel is read. */
 struct probe {
-    struct ts_place place;
+    struct ts_image_place place;
     f32v taps;    /* 1, unless the filter is anisotropic. */
     f32v axis[2]; /* Of the pixel's footprint: the longer one, along which the taps lie. */
 };
@@ -25,7 +25,7 @@ struct probing {
 
 /* Gives the slopes in the face's own coordinates too. */
 static void project_to_faces(const struct ts_sample_vector *lookup, bool has_slopes,
-                             struct ts_place *place, f32v slopes[2][3])
+                             struct ts_image_place *place, f32v slopes[2][3])
 {
     f32v parts[3], change[3];
     place->face = ts_choose_faces(lookup->at);
@@ -147,7 +147,7 @@ static void sample_plain(const struct ts_sample_request *lookups,
 }
 
 /* As ts_filter_levels does. The other lanes of `colors` are left alone. */
-static void filter_levels(const struct ts_sampling *sampling, const struct ts_place *place,
+static void filter_levels(const struct ts_sampling *sampling, const struct ts_image_place *place,
                           i32v chosen, unsigned bits, struct ts_rgba *colors)
 {
     i32v whole = chosen >> TS_TEXEL_BITS, weight = ts_fraction_up(chosen);
@@ -171,7 +171,7 @@ static void filter_levels(const struct ts_sampling *sampling, const struct ts_pl
 static void average_taps(const struct ts_sampling *sampling, const struct probe *probe, i32v chosen,
                          unsigned live, struct ts_rgba *sum)
 {
-    struct ts_place place = probe->place;
+    struct ts_image_place place = probe->place;
     for (int tap = 0; (live &= ts_bits(probe->taps > (float)tap)); tap++) {
         struct ts_rgba color = {0};
         for (int axis = 0; axis < 2; axis++)

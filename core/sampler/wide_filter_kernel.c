@@ -13,7 +13,7 @@ struct neighbors {
 struct wide_footprint {
     const struct ts_sampled_texture *texture;
     int level;
-    const struct ts_place *place;
+    const struct ts_image_place *place;
     struct neighbors along[3];
 };
 
@@ -130,7 +130,8 @@ static void filter_slice(const struct wide_footprint *footprint, int rows, int k
 }
 
 void TS_KERNEL(ts_filter_wide)(const struct ts_sampled_texture *texture, int level,
-                               const struct ts_place *place, bool linear, struct ts_rgba *colors)
+                               const struct ts_image_place *place, bool linear,
+                               struct ts_rgba *colors)
 {
     const struct ts_texture_level *image = &texture->levels[0][level];
     const int sizes[] = {image->width, image->height, image->depth},

@@ -74,6 +74,8 @@ struct ts_shader_code {
     uint32_t array_offset, array_registers;
 };
 
+struct ts_sampled_texture;
+
 struct ts_execution {
     /* After ts_run_shader, all bits are set in the lanes that were not discarded. */
     _Alignas(TS_GROUP_BYTES) int32_t alive[TS_SHADER_LANES];
@@ -81,6 +83,9 @@ struct ts_execution {
     const struct ts_shader_code *code;
     char *memory;                            /* memory_size bytes, aligned to TS_GROUP_BYTES. */
     const struct ts_uniform_words *uniforms; /* TS_UNIFORM_SOURCES of them. */
+
+    const struct ts_sampled_texture *const *textures; /* By unit, for look_up. */
+    int texture_count;
 
     void (*look_up)(struct ts_execution *execution, const struct ts_lookup *lookup);
     /* For geometry shaders. Bit i % 64 of lanes[i / 64] is set for the lanes that do it. A vertex
@@ -93,6 +98,24 @@ struct ts_execution {
 static inline void *ts_port_lanes(const struct ts_execution *execution, const struct ts_port *port)
 {
     return execution->memory + port->offset;
+}
+
+static inline bool ts_has_port(const struct ts_port *ports, int count, int first_slot, int slots)
+{
+    for (int i = 0; i < count; i++)
+        if (ports[i].slot >= first_slot && ports[i].slot < first_slot + slots)
+            return true;
+    return false;
+}
+
+static inline bool ts_reads_slots(const struct ts_shader_code *code, int first, int count)
+{
+    return ts_has_port(code->inputs, code->input_count, first, count);
+}
+
+static inline bool ts_writes_slots(const struct ts_shader_code *code, int first, int count)
+{
+    return ts_has_port(code->outputs, code->output_count, first, count);
 }
 
 /* Works out all that depends only on uniforms. It overwrites the memory. */

@@ -30,7 +30,7 @@ enum {
 };
 
 /* A slot is one word of a vertex or a fragment. A vector takes consecutive slots. */
-enum ts_slot {
+enum ts_shader_slot {
     /* From one shader to the next, or to and from the fixed pipeline. */
     TS_SLOT_POSITION = 0,
     TS_SLOT_CLIP_VERTEX = TS_SLOT_POSITION + 4,

@@ -20,8 +20,8 @@ void TS_KERNEL(ts_unpack_colors)(const struct ts_conversion *conversion, struct 
                                  struct ts_colors *colors);
 
 /* Those of the conversion's steps from `first` to before `end`, which leaves out convolution. */
-void TS_KERNEL(ts_apply_steps)(const struct ts_conversion *conversion, enum ts_step first,
-                               enum ts_step end, struct ts_colors *colors);
+void TS_KERNEL(ts_apply_steps)(const struct ts_conversion *conversion, enum ts_transfer_step first,
+                               enum ts_transfer_step end, struct ts_colors *colors);
 
 /* Takes the span of the result that starts at (x, y). */
 typedef void ts_colors_fn(const void *data, int x, int y, struct ts_colors *colors);

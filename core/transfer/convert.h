@@ -10,7 +10,7 @@
 enum { TS_LITTLE_ENDIAN = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ };
 
 /* The steps of section 3.6.5 for colours, in their order. */
-enum ts_step {
+enum ts_transfer_step {
     TS_STEP_SCALE,
     TS_STEP_MAP,
     TS_STEP_TABLE,

@@ -46,7 +46,7 @@ static void apply_matrix(const float matrix[16], struct ts_colors *colors)
     }
 }
 
-static void apply_step(const struct ts_transfer *transfer, enum ts_step step,
+static void apply_step(const struct ts_transfer *transfer, enum ts_transfer_step step,
                        struct ts_colors *colors)
 {
     switch (step) {
@@ -79,10 +79,10 @@ static void apply_step(const struct ts_transfer *transfer, enum ts_step step,
     }
 }
 
-void TS_KERNEL(ts_apply_steps)(const struct ts_conversion *conversion, enum ts_step first,
-                               enum ts_step end, struct ts_colors *colors)
+void TS_KERNEL(ts_apply_steps)(const struct ts_conversion *conversion, enum ts_transfer_step first,
+                               enum ts_transfer_step end, struct ts_colors *colors)
 {
-    for (enum ts_step step = first; step < end; step++)
+    for (enum ts_transfer_step step = first; step < end; step++)
         if (conversion->steps >> step & 1)
             apply_step(conversion->transfer, step, colors);
 }

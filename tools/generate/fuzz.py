@@ -33,7 +33,9 @@ def offered_enums(registry: ElementTree.Element, api: Path) -> set[str]:
         *(each for each in registry.iterfind("feature") if each.attrib["name"] < "GL_VERSION_2"),
         *(each for each in registry.iterfind("*/extension") if each.attrib["name"] in named),
     ]
-    desktop = [each for each in parts if each.get("api", "gl") == "gl"]
+    desktop = [
+        each for each in parts if "gl" in each.get("supported", each.get("api", "")).split("|")
+    ]
     required = [part for each in desktop for part in each if part.get("api", "gl") == "gl"]
     offered = named | {enum.attrib["name"] for part in required for enum in part.iter("enum")}
     return offered - {"GL_TIMEOUT_IGNORED"}  # It has 64 bits.

@@ -49,7 +49,7 @@ void ts_list_append_error(struct ts_context *ctx, GLenum error, const char *reas
         *node = (struct error_node){ctx->function, reason, error};
 }
 
-void ts_reject(struct ts_context *ctx, GLenum error, const char *reason)
+void ts_reject_call(struct ts_context *ctx, GLenum error, const char *reason)
 {
     if (ts_is_compiling(ctx))
         ts_list_append_error(ctx, error, reason);

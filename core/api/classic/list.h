@@ -13,6 +13,6 @@ void *ts_list_append(struct ts_context *ctx, const struct ts_node_type *type, si
 /* Records an error, to be given each time that the list is played. `reason` is a literal. */
 void ts_list_append_error(struct ts_context *ctx, GLenum error, const char *reason);
 /* For a call that records itself: records the error while a list is compiled, and else gives it. */
-void ts_reject(struct ts_context *ctx, GLenum error, const char *reason);
+void ts_reject_call(struct ts_context *ctx, GLenum error, const char *reason);
 
 #endif

@@ -44,11 +44,11 @@ TS_INLINE void set_material(struct ts_context *ctx, GLenum face, GLenum pname,
 {
     const struct parameter *parameter = find_parameter(pname);
     if (!ts_is_face(face)) {
-        ts_reject(ctx, GL_INVALID_ENUM, "face is not one of a polygon");
+        ts_reject_call(ctx, GL_INVALID_ENUM, "face is not one of a polygon");
     } else if (!parameter) {
-        ts_reject(ctx, GL_INVALID_ENUM, "pname is not a part of a material");
+        ts_reject_call(ctx, GL_INVALID_ENUM, "pname is not a part of a material");
     } else if (pname == GL_SHININESS && !(*params >= 0 && *params <= MAX_SHININESS)) {
-        ts_reject(ctx, GL_INVALID_VALUE, "the shininess is not from 0 to 128");
+        ts_reject_call(ctx, GL_INVALID_VALUE, "the shininess is not from 0 to 128");
     } else {
         int count = parameter->count;
         ts_vec4 value = {params[0], count > 1 ? params[1] : 0, count > 2 ? params[2] : 0,

@@ -46,6 +46,16 @@ TS_INLINE void ts_store_rows(uint32_t *first, ptrdiff_t stride, u32v value)
 #endif
 }
 
+/* Each lane gets lane `which` of its own four. */
+TS_INLINE f32v ts_spread_in_quads(f32v value, int which)
+{
+    f32v spread;
+#pragma GCC unroll 16
+    for (int i = 0; i < TS_LANES; i++)
+        spread[i] = value[(i & ~3) + which];
+    return spread;
+}
+
 /* Lanes as numbers in memory. Left to itself, a compiler would extract them one at a time. */
 struct ts_lanes {
     _Alignas(sizeof(i32v)) int32_t at[TS_LANES];
