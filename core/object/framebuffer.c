@@ -42,7 +42,8 @@ bool ts_is_attached(const struct ts_framebuffer *framebuffer, const void *object
     return false;
 }
 
-/* Completeness (section 4.4.4) */
+/* Completeness (section 4.4.4). As in ARB_ES2_compatibility, a draw or read buffer needs no
+ * attachment: programs count on that for their shadow maps. */
 
 static bool is_attachment_complete(const struct ts_attachment *attachment, int index)
 {
@@ -52,11 +53,6 @@ static bool is_attachment_complete(const struct ts_attachment *attachment, int i
     const struct ts_texture_image *image = attachment->image;
     return image->store && attachment->slice < image->size[2] &&
            ts_image_components(image) & needed && image->format->uses & TS_FOR_DRAWING;
-}
-
-static bool lacks_buffer(const struct ts_framebuffer *framebuffer, GLenum buffer)
-{
-    return buffer != GL_NONE && !framebuffer->attachments[buffer - GL_COLOR_ATTACHMENT0].type;
 }
 
 GLenum ts_framebuffer_status(const struct ts_framebuffer *framebuffer, bool index_mode)
@@ -77,11 +73,6 @@ GLenum ts_framebuffer_status(const struct ts_framebuffer *framebuffer, bool inde
     }
     if (!first)
         return GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT;
-    for (int i = 0; i < TS_COLOR_ATTACHMENTS; i++)
-        if (lacks_buffer(framebuffer, framebuffer->buffers.draw[i]))
-            return GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER;
-    if (lacks_buffer(framebuffer, framebuffer->buffers.read))
-        return GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER;
     if (!same_samples)
         return GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE;
     return supported ? GL_FRAMEBUFFER_COMPLETE : GL_FRAMEBUFFER_UNSUPPORTED;

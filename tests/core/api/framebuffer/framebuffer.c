@@ -105,19 +105,17 @@ TEST(completeness_follows_the_attachments)
     attach_renderbuffer(GL_DEPTH_ATTACHMENT, GL_RGB, 4, 4);
     expect_status(GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT);
     glRenderbufferStorageEXT(GL_RENDERBUFFER, GL_DEPTH_COMPONENT16, 4, 4);
-    expect_status(GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER);
-    glDrawBuffer(GL_NONE);
-    expect_status(GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER);
-    expect_gives(GL_INVALID_FRAMEBUFFER_OPERATION, glClear(GL_DEPTH_BUFFER_BIT));
-    glReadBuffer(GL_NONE);
-    expect_gives(GL_NO_ERROR, glClear(GL_DEPTH_BUFFER_BIT));
-    ck_assert(integer(GL_DEPTH_BITS) == 24 && !integer(GL_STENCIL_BITS) && !integer(GL_RED_BITS));
+    expect_status(GL_FRAMEBUFFER_COMPLETE);
+    expect_gives(GL_NO_ERROR, glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT));
+    expect_gives(GL_INVALID_OPERATION, read_pixel(0, 0));
+    ck_assert(integer(GL_DEPTH_BITS) == 16 && !integer(GL_STENCIL_BITS) && !integer(GL_RED_BITS));
 
+    /* Sizes and formats may differ, and the numbers of samples may not. */
     attach_renderbuffer(GL_COLOR_ATTACHMENT0, GL_RGB, 4, 5);
-    expect_status(GL_FRAMEBUFFER_INCOMPLETE_DIMENSIONS_EXT);
-    glRenderbufferStorageEXT(GL_RENDERBUFFER, GL_RGB, 4, 4);
     GLuint other = attach_renderbuffer(GL_COLOR_ATTACHMENT1, GL_RGBA, 4, 4);
-    expect_status(GL_FRAMEBUFFER_INCOMPLETE_FORMATS_EXT);
+    expect_status(GL_FRAMEBUFFER_COMPLETE);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, 4, GL_RGBA, 4, 4);
+    expect_status(GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE);
     glDeleteRenderbuffersEXT(1, &other);
     expect_status(GL_FRAMEBUFFER_COMPLETE);
     expect_no_error();
@@ -134,7 +132,7 @@ TEST(bad_attachments_give_their_errors)
     expect_gives(GL_INVALID_OPERATION, attach_texture(GL_TEXTURE_RECTANGLE, texture, 0));
     expect_gives(GL_INVALID_VALUE, attach_texture(GL_TEXTURE_2D, texture, 15));
     expect_gives(GL_INVALID_ENUM, attach_renderbuffer(GL_BACK, GL_RGB, 1, 1));
-    expect_gives(GL_INVALID_ENUM, glRenderbufferStorageEXT(GL_RENDERBUFFER, GL_ALPHA, 1, 1));
+    expect_gives(GL_INVALID_ENUM, glRenderbufferStorageEXT(GL_RENDERBUFFER, GL_RGB9_E5, 1, 1));
     expect_gives(GL_INVALID_VALUE, glRenderbufferStorageEXT(GL_RENDERBUFFER, GL_RGB, 16385, 1));
     expect_status(GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT);
 }

@@ -9,15 +9,16 @@ static const struct {
     GLenum given, reported;
     uint32_t read_back;
     GLenum component, absent;
+    int bits;
 } formats[] = {
-    {GL_ALPHA12, GL_ALPHA12, 0x80000000, GL_TEXTURE_ALPHA_SIZE, GL_TEXTURE_RED_SIZE},
-    {1, 1, 0xFF100000, GL_TEXTURE_LUMINANCE_SIZE, GL_TEXTURE_ALPHA_SIZE},
+    {GL_ALPHA12, GL_ALPHA12, 0x80000000, GL_TEXTURE_ALPHA_SIZE, GL_TEXTURE_RED_SIZE, 16},
+    {1, 1, 0xFF100000, GL_TEXTURE_LUMINANCE_SIZE, GL_TEXTURE_ALPHA_SIZE, 8},
     {GL_LUMINANCE_ALPHA, GL_LUMINANCE_ALPHA, 0x80100000, GL_TEXTURE_ALPHA_SIZE,
-     GL_TEXTURE_BLUE_SIZE},
-    {GL_INTENSITY8, GL_INTENSITY8, 0xFF100000, GL_TEXTURE_INTENSITY_SIZE,
-     GL_TEXTURE_LUMINANCE_SIZE},
-    {GL_COMPRESSED_RGB, GL_RGB, 0xFF102030, GL_TEXTURE_GREEN_SIZE, GL_TEXTURE_COMPRESSED},
-    {GL_RGBA16, GL_RGBA16, 0x80102030, GL_TEXTURE_ALPHA_SIZE, GL_TEXTURE_DEPTH_SIZE},
+     GL_TEXTURE_BLUE_SIZE, 8},
+    {GL_INTENSITY8, GL_INTENSITY8, 0xFF100000, GL_TEXTURE_INTENSITY_SIZE, GL_TEXTURE_LUMINANCE_SIZE,
+     8},
+    {GL_COMPRESSED_RGB, GL_RGB, 0xFF102030, GL_TEXTURE_GREEN_SIZE, GL_TEXTURE_COMPRESSED, 8},
+    {GL_RGBA16, GL_RGBA16, 0x80102030, GL_TEXTURE_ALPHA_SIZE, GL_TEXTURE_DEPTH_SIZE, 16},
 };
 
 TEST_EACH(an_internal_format_keeps_its_own_components, COUNT_OF(formats))
@@ -27,7 +28,7 @@ TEST_EACH(an_internal_format_keeps_its_own_components, COUNT_OF(formats))
     ck_assert_uint_eq(texel_at(GL_TEXTURE_2D, 0, 2, 1), formats[_i].read_back);
     ck_assert_int_eq(level_parameter(GL_TEXTURE_2D, 0, GL_TEXTURE_INTERNAL_FORMAT),
                      formats[_i].reported);
-    ck_assert_int_eq(level_parameter(GL_TEXTURE_2D, 0, formats[_i].component), 8);
+    ck_assert_int_eq(level_parameter(GL_TEXTURE_2D, 0, formats[_i].component), formats[_i].bits);
     ck_assert_int_eq(level_parameter(GL_TEXTURE_2D, 0, formats[_i].absent), 0);
     expect_no_error();
 }
@@ -55,8 +56,7 @@ static const struct {
     {GL_INVALID_OPERATION, GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGBA, GL_UNSIGNED_SHORT_5_6_5},
     {GL_INVALID_OPERATION, GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_DEPTH_COMPONENT, GL_FLOAT},
     {GL_INVALID_OPERATION, GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT, 1, 1, 0, WORDS},
-    {GL_INVALID_OPERATION, GL_TEXTURE_CUBE_MAP_POSITIVE_X, 0, GL_DEPTH_COMPONENT, 1, 1, 0,
-     GL_DEPTH_COMPONENT, GL_FLOAT},
+    {GL_INVALID_OPERATION, GL_TEXTURE_2D, 0, GL_RGBA8UI, 1, 1, 0, WORDS},
 };
 
 TEST(a_bad_image_gives_its_error_and_changes_nothing)

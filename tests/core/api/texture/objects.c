@@ -188,7 +188,8 @@ TEST(a_rectangle_texture_neither_repeats_nor_has_mipmaps)
     expect_gives(GL_INVALID_ENUM, glTexParameteri(target, GL_TEXTURE_WRAP_S, GL_REPEAT));
     expect_gives(GL_INVALID_ENUM,
                  glTexParameteri(target, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR));
-    expect_gives(GL_INVALID_VALUE, glTexParameteri(target, GL_TEXTURE_BASE_LEVEL, 1));
+    /* OpenGL 4.5, section 8.10, which corrects the GL_INVALID_VALUE of earlier versions. */
+    expect_gives(GL_INVALID_OPERATION, glTexParameteri(target, GL_TEXTURE_BASE_LEVEL, 1));
     expect_gives(GL_INVALID_VALUE, solid_level(target, 1, 2, 2, RED));
     expect_gives(GL_INVALID_VALUE, glTexImage2D(target, 0, GL_RGB, 4, 4, 1, WORDS, NULL));
 }
