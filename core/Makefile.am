@@ -81,6 +81,15 @@ core_sources = \
 	core/api/query.c \
 	core/api/reply.c \
 	core/api/reply.h \
+	core/api/shader/assembly.c \
+	core/api/shader/assembly.h \
+	core/api/shader/assembly_parameter.c \
+	core/api/shader/object.c \
+	core/api/shader/object.h \
+	core/api/shader/program.c \
+	core/api/shader/program_query.c \
+	core/api/shader/shader.c \
+	core/api/shader/uniform.c \
 	core/api/state_table.c \
 	core/api/state_table.h \
 	core/api/stencil.c \
@@ -143,6 +152,8 @@ core_sources = \
 	core/base/simd/vector.h \
 	core/base/workspace.h \
 	core/context/buffer_state.h \
+	core/context/builtin_uniforms.c \
+	core/context/builtin_uniforms.h \
 	core/context/context.c \
 	core/context/context.h \
 	core/context/debug.c \
@@ -163,6 +174,9 @@ core_sources = \
 	core/context/prepare.c \
 	core/context/prepare.h \
 	core/context/raster_state.h \
+	core/context/shader_snapshot.c \
+	core/context/shader_snapshot.h \
+	core/context/shader_state.h \
 	core/context/stores.c \
 	core/context/stores.h \
 	core/context/surface.c \
@@ -269,10 +283,14 @@ core_sources = \
 	core/object/buffer.c \
 	core/object/buffer.h \
 	core/object/completeness.c \
+	core/object/executable.c \
+	core/object/executable.h \
 	core/object/framebuffer.c \
 	core/object/framebuffer.h \
 	core/object/list.c \
 	core/object/list.h \
+	core/object/program.c \
+	core/object/program.h \
 	core/object/query.h \
 	core/object/share_group.c \
 	core/object/share_group.h \

@@ -67,6 +67,15 @@ static inline bool ts_check_texture_unit(struct ts_context *ctx, GLenum texture)
     return ts_check_enum(ctx, unit < TS_MAX_TEXTURE_UNITS, "texture", texture);
 }
 
+/* For the state that the units which only shaders read do not have (section 2.11.2). */
+static inline bool ts_check_fixed_unit(struct ts_context *ctx)
+{
+    int unit = ctx->texture.active_unit;
+    if (TS_UNLIKELY(unit >= TS_MAX_TEXTURE_UNITS))
+        ts_error(ctx, GL_INVALID_OPERATION, "only shaders can use texture unit %d", unit);
+    return unit < TS_MAX_TEXTURE_UNITS;
+}
+
 static inline void ts_set_not_negative(struct ts_context *ctx, float *state, float value,
                                        unsigned dirty)
 {

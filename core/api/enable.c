@@ -10,7 +10,7 @@ GLboolean ts_IsEnabled(struct ts_context *ctx, GLenum cap)
 {
     const struct ts_state_row *row = ts_find_state(cap);
     if (is_flag(row))
-        return *(bool *)ts_state_value(ctx, row);
+        return ts_check_state_unit(ctx, row) && *(bool *)ts_state_value(ctx, row);
     ts_bad_enum(ctx, "capability", cap);
     return GL_FALSE;
 }
@@ -22,6 +22,8 @@ static void set_flag(struct ts_context *ctx, GLenum cap, bool client_only, bool 
         ts_bad_enum(ctx, client_only ? "array" : "capability", cap);
         return;
     }
+    if (!ts_check_state_unit(ctx, row))
+        return;
     bool *flag = ts_state_value(ctx, row);
     if (*flag == on && (row->count == 1 || !memchr(flag, !on, row->count)))
         return;

@@ -27,6 +27,8 @@ void ts_Get(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
         ts_bad_enum(ctx, "pname", pname);
         return;
     }
+    if (!ts_check_state_unit(ctx, row))
+        return;
     switch (row->type) {
     case TS_STATE_INT:
         ts_reply_ints(reply, ts_state_value(ctx, row), row->count);

@@ -12,6 +12,7 @@ static const struct ts_state_row rows[] = {
     HINT(GL_FOG_HINT, fog),
     HINT(GL_GENERATE_MIPMAP_HINT, generate_mipmap),
     HINT(GL_TEXTURE_COMPRESSION_HINT, texture_compression),
+    HINT(GL_FRAGMENT_SHADER_DERIVATIVE_HINT, derivative),
 };
 
 const struct ts_state_table ts_hint_table = {TS_ROWS(rows)};

@@ -32,7 +32,8 @@ struct ts_context *ts_context_create(const struct ts_config *config, struct ts_c
 
     ctx->workspace = aligned_alloc(TS_WORKSPACE_ALIGNMENT, TS_WORKSPACE_BYTES);
     ctx->scene = ts_scene_create();
-    if (!ctx->workspace || !ctx->scene || !ts_vertex_init(ctx) || !ts_texture_init(ctx)) {
+    if (!ctx->workspace || !ctx->scene || !ts_vertex_init(ctx) || !ts_texture_init(ctx) ||
+        !ts_assembly_init(ctx)) {
         ts_context_destroy(ctx);
         return NULL;
     }
@@ -55,6 +56,8 @@ void ts_context_destroy(struct ts_context *ctx)
     ts_framebuffer_destroy(ctx);
     ts_texture_destroy(ctx);
     ts_buffer_destroy(ctx);
+    ts_program_destroy(ctx);
+    ts_assembly_destroy(ctx);
     ts_debug_destroy(ctx);
     ts_leave_share_group(ctx->shared);
     free(ctx->workspace);

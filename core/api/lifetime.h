@@ -10,6 +10,7 @@ void ts_pixel_init(struct ts_context *ctx);
 void ts_framebuffer_init(struct ts_context *ctx, const struct ts_config *config);
 bool ts_vertex_init(struct ts_context *ctx);
 bool ts_texture_init(struct ts_context *ctx);
+bool ts_assembly_init(struct ts_context *ctx);
 
 void ts_attribs_destroy(struct ts_context *ctx);
 void ts_list_destroy(struct ts_context *ctx);
@@ -18,6 +19,8 @@ void ts_vertex_destroy(struct ts_context *ctx);
 void ts_framebuffer_destroy(struct ts_context *ctx);
 void ts_texture_destroy(struct ts_context *ctx);
 void ts_buffer_destroy(struct ts_context *ctx);
+void ts_program_destroy(struct ts_context *ctx);
+void ts_assembly_destroy(struct ts_context *ctx);
 void ts_debug_destroy(struct ts_context *ctx);
 
 #endif

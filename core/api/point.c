@@ -13,6 +13,12 @@ void ts_PointSize(struct ts_context *ctx, GLfloat size)
         ts_error(ctx, GL_INVALID_VALUE, "size %g is not positive", size);
 }
 
+static void set_sprite_origin(struct ts_context *ctx, GLenum origin)
+{
+    if (ts_check_enum(ctx, origin == GL_LOWER_LEFT || origin == GL_UPPER_LEFT, "origin", origin))
+        TS_UPDATE(ctx, point.sprite_origin, origin, TS_DIRTY_RASTER);
+}
+
 void ts_PointParameterfv(struct ts_context *ctx, GLenum pname, const GLfloat *params)
 {
     switch (pname) {
@@ -28,6 +34,9 @@ void ts_PointParameterfv(struct ts_context *ctx, GLenum pname, const GLfloat *pa
     case GL_POINT_DISTANCE_ATTENUATION:
         ts_update(ctx, ctx->point.attenuation, params, sizeof ctx->point.attenuation,
                   TS_DIRTY_SETUP);
+        break;
+    case GL_POINT_SPRITE_COORD_ORIGIN:
+        set_sprite_origin(ctx, ts_enum_from_float(params[0]));
         break;
     default:
         ts_bad_enum(ctx, "pname", pname);
@@ -51,6 +60,8 @@ static const struct ts_state_row rows[] = {
              TS_DIRTY_RASTER),
     TS_STATE(GL_POINT_DISTANCE_ATTENUATION, FLOAT, 3, point.attenuation, GL_POINT_BIT,
              TS_DIRTY_SETUP),
+    TS_STATE(GL_POINT_SPRITE_COORD_ORIGIN, INT, 1, point.sprite_origin, GL_POINT_BIT,
+ TS_DIRTY_RASTER),
     TS_FLAG(GL_POINT_SMOOTH, point.smooth, GL_POINT_BIT, TS_DIRTY_RASTER | TS_DIRTY_SETUP),
     TS_FLAG(GL_POINT_SPRITE, point.sprite, GL_POINT_BIT, SPRITE_DIRTIES),
     TS_COMPUTED(GL_ALIASED_POINT_SIZE_RANGE, get_size_limit),

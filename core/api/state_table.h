@@ -106,6 +106,12 @@ void ts_index_state(void);
 /* NULL if there is no such state. */
 const struct ts_state_row *ts_find_state(GLenum pname);
 
+/* Whether the active unit has the row's state. */
+static inline bool ts_check_state_unit(struct ts_context *ctx, const struct ts_state_row *row)
+{
+    return !row->unit_stride || row->by_client_unit || ts_check_fixed_unit(ctx);
+}
+
 /* Where the row's value is, for the active unit. */
 static inline void *ts_state_value(struct ts_context *ctx, const struct ts_state_row *row)
 {

@@ -75,6 +75,8 @@ static const char *find_string(const struct ts_context *ctx, GLenum name)
         return description_of(ctx)->version;
     case GL_SHADING_LANGUAGE_VERSION:
         return language_version(ctx);
+    case GL_PROGRAM_ERROR_STRING_ARB:
+        return ts_is_es(ctx) ? NULL : ctx->shading.assembly_log.text;
     case GL_EXTENSIONS:
         return description_of(ctx)->extensions;
     default:

@@ -6,7 +6,8 @@ void ts_rasterization_init(struct ts_context *ctx)
 {
     ctx->viewport.depth_range[1] = 1;
     ctx->point = (struct ts_point_state){
-        .size = 1, .max_size = TS_MAX_POINT_SIZE, .fade_threshold = 1, .attenuation = {1, 0, 0}};
+        .size = 1, .max_size = TS_MAX_POINT_SIZE, .fade_threshold = 1, .attenuation = {1, 0, 0},
+ .sprite_origin = GL_UPPER_LEFT};
     ctx->line = (struct ts_line_state){.width = 1, .pattern = 0xFFFF, .factor = 1};
     ctx->polygon = (struct ts_polygon_state){
         .mode = {GL_FILL, GL_FILL}, .cull_face = GL_BACK, .front_face = GL_CCW};
@@ -21,7 +22,7 @@ void ts_rasterization_init(struct ts_context *ctx)
 void ts_fragment_init(struct ts_context *ctx)
 {
     struct ts_stencil_face face = {GL_ALWAYS, GL_KEEP, GL_KEEP, GL_KEEP, 0, ~0U, ~0U};
-    ctx->stencil = (struct ts_stencil_state){.face = {face, face}, .active_face = GL_FRONT};
+    ctx->stencil = (struct ts_stencil_state){.face = {face, face, face}, .active_face = GL_FRONT};
     ctx->depth = (struct ts_depth_state){.clear_value = 1, .function = GL_LESS, .write = true};
     ctx->color = (struct ts_color_state){
         .alpha_function = GL_ALWAYS,

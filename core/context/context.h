@@ -12,6 +12,7 @@
 #include "core/context/list_state.h"
 #include "core/context/pixel_state.h"
 #include "core/context/raster_state.h"
+#include "core/context/shader_state.h"
 #include "core/context/texture_state.h"
 #include "core/context/vertex_state.h"
 #include "core/object/query.h"
@@ -95,6 +96,7 @@ struct ts_context {
     struct ts_framebuffer_state framebuffer;
     struct ts_pixel_state pixel;
     struct ts_debug_state debug;
+    struct ts_shader_state shading;
 };
 
 /* The thread's context, or NULL. */

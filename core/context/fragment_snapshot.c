@@ -55,6 +55,7 @@ void ts_snapshot_raster(const struct ts_context *ctx, const struct ts_framebuffe
     raster->point_fade_threshold = multisample ? ctx->point.fade_threshold : 0;
     raster->point_smooth = ctx->point.smooth && !multisample && !ctx->point.sprite;
     raster->point_sprite = ctx->point.sprite;
+    raster->sprite_origin_lower_left = ctx->point.sprite_origin == GL_LOWER_LEFT;
     raster->line_smooth = ctx->line.smooth && !multisample;
     raster->line_stipple = ctx->line.stipple;
     raster->line_width = ctx->line.width;
@@ -176,8 +177,9 @@ void ts_snapshot_fragment(const struct ts_context *ctx, const struct ts_framebuf
     fragment->wide_alpha_reference =
         fragment->clamps_colors ? ts_clampf(color->alpha_reference, 0, 1) : color->alpha_reference;
     fragment->stencil_test = ctx->stencil.enabled && shape->config.stencil_bits;
-    fragment->stencil[0] = derive_stencil(&ctx->stencil.face[0]);
-    fragment->stencil[1] = derive_stencil(&ctx->stencil.face[ctx->stencil.two_sided]);
+    fragment->stencil[0] = derive_stencil(&ctx->stencil.face[TS_STENCIL_FRONT]);
+    int back = ctx->stencil.two_sided ? TS_STENCIL_TWO_SIDED_BACK : TS_STENCIL_BACK;
+    fragment->stencil[1] = derive_stencil(&ctx->stencil.face[back]);
     fragment->depth_test = ctx->depth.enabled && shape->config.depth_bits;
     fragment->depth_write = fragment->depth_test && ctx->depth.write;
     fragment->depth_function = ctx->depth.function;

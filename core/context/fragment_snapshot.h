@@ -27,5 +27,9 @@ void ts_choose_precision(const struct ts_context *ctx, const struct ts_framebuff
  * again for each scene, and after each TS_DIRTY_TEXTURE. False if there is no memory. */
 bool ts_snapshot_textures(struct ts_context *ctx, bool point_sprite,
                           struct ts_fragment_snapshot *fragment);
+/* The texture of one target, as a shader reads it: in the scene, or NULL if it is not complete.
+ * False if there is no memory. */
+bool ts_snapshot_image_unit(struct ts_context *ctx, int unit, enum ts_texture_target target,
+                            const struct ts_sampled_texture **sampled);
 
 #endif

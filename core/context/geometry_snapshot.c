@@ -105,7 +105,7 @@ static void derive_light(const struct ts_light_state *state, struct ts_light *li
     }
     if (light->spot) {
         light->direction = ts_normalize3(state->direction);
-        light->cos_cutoff = sinf((90 - state->spot_cutoff) * (float)(M_PI / 180));
+        light->cos_cutoff = ts_cos_cutoff(state);
     }
 }
 

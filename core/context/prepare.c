@@ -2,12 +2,14 @@
 
 #include "core/context/fragment_snapshot.h"
 #include "core/context/frame.h"
+#include "core/context/shader_snapshot.h"
 
 void ts_context_render(struct ts_context *ctx)
 {
     ts_close_item(ctx);
     struct ts_render_result result = {0};
-    if (ctx->draw.shape) {
+    /* With no target, it may still hold the vertex shader's snapshots. */
+    if (ctx->draw.shape || ts_scene_is_full(ctx->scene)) {
         bool wanted = !ts_scene_is_empty(ctx->scene);
         const struct ts_target *target = wanted ? ts_lock_target(ctx) : NULL;
         result = ts_scene_render(ctx->scene, target);
@@ -18,6 +20,7 @@ void ts_context_render(struct ts_context *ctx)
         ts_out_of_memory(ctx);
     ctx->draw.shape = NULL;
     ctx->draw.pipeline = NULL;
+    ts_forget_shader_snapshots(ctx);
     ctx->dirty = TS_DIRTY_ALL;
 }
 
@@ -45,7 +48,7 @@ static bool update_snapshots(struct ts_context *ctx, const struct ts_framebuffer
             return false;
         ts_snapshot_fragment(ctx, shape, &draw->fragment);
     }
-    if (shape->config.index_mode)
+    if (shape->config.index_mode || draw->fragment.shader)
         draw->fragment.enabled_units = 0;
     else if (ctx->dirty & TS_DIRTY_TEXTURE &&
              !ts_snapshot_textures(ctx, ctx->point.sprite, &draw->fragment))
@@ -92,6 +95,13 @@ __attribute__((noinline)) static const struct ts_pipeline *update_pipeline(struc
     const struct ts_framebuffer_shape *shape = ts_prepare_target(ctx);
     if (!shape)
         return NULL;
+    if (ctx->dirty & TS_DIRTY_BUILTINS) {
+        ts_watch_builtins(ctx);
+        if (!(ctx->dirty & TS_DIRTY_PIPELINE))
+            return ctx->draw.pipeline;
+    }
+    if (ctx->shading.is_active && !ts_snapshot_fragment_shader(ctx, &ctx->draw.fragment.shader))
+        return NULL;
     if (!update_snapshots(ctx, shape) || (!is_up_to_date(&ctx->draw) && !add_pipeline(ctx))) {
         ts_out_of_memory(ctx);
         return NULL;
@@ -102,7 +112,7 @@ __attribute__((noinline)) static const struct ts_pipeline *update_pipeline(struc
 
 const struct ts_pipeline *ts_prepare_draw(struct ts_context *ctx)
 {
-    if ((ctx->dirty & TS_DIRTY_PIPELINE) || ts_scene_is_full(ctx->scene))
+    if (ctx->dirty & (TS_DIRTY_PIPELINE | TS_DIRTY_BUILTINS) || ts_scene_is_full(ctx->scene))
         return update_pipeline(ctx);
     return ctx->draw.pipeline;
 }

@@ -19,14 +19,15 @@ static inline void ts_close_item(struct ts_context *ctx)
  * has then been set. It may render the scene first, which closes the open item, ends all that is
  * in the arena and sets every dirty bit, so call it before looking at those.
  *
- * A call that joins the open item may skip it while no bit of TS_DIRTY_PIPELINE is set. */
+ * A call that joins the open item may skip it while no bit of TS_DIRTY_PIPELINE is set, nor
+ * TS_DIRTY_BUILTINS. */
 const struct ts_pipeline *ts_prepare_draw(struct ts_context *ctx);
 
 /* For a call that would join the open item. If state was only changed and changed back, this
  * clears TS_DIRTY_PIPELINE and sets nothing else. Look at the item and the dirty bits after it. */
 static inline void ts_settle_pipeline(struct ts_context *ctx)
 {
-    if (ctx->dirty & TS_DIRTY_PIPELINE)
+    if (ctx->dirty & (TS_DIRTY_PIPELINE | TS_DIRTY_BUILTINS))
         ts_prepare_draw(ctx);
 }
 

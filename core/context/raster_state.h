@@ -36,6 +36,7 @@ struct ts_scissor_state {
 struct ts_point_state {
     float size, min_size, max_size, fade_threshold;
     float attenuation[3];
+    GLenum sprite_origin;
     bool smooth, sprite;
 };
 
@@ -68,8 +69,11 @@ struct ts_stencil_face {
     GLuint value_mask, write_mask;
 };
 
+/* While EXT_stencil_two_side is on, back faces have state that only that extension sets. */
+enum { TS_STENCIL_FRONT, TS_STENCIL_BACK, TS_STENCIL_TWO_SIDED_BACK, TS_STENCIL_FACES };
+
 struct ts_stencil_state {
-    struct ts_stencil_face face[2]; /* Front and back. */
+    struct ts_stencil_face face[TS_STENCIL_FACES];
     GLenum active_face;
     GLint clear_value;
     bool enabled, two_sided;
@@ -105,7 +109,7 @@ struct ts_multisample_state {
 
 struct ts_hint_state {
     GLenum perspective_correction, point_smooth, line_smooth, polygon_smooth, fog;
-    GLenum generate_mipmap, texture_compression;
+    GLenum generate_mipmap, texture_compression, derivative;
 };
 
 /* These set the initial values that are not 0. */

@@ -106,25 +106,45 @@ static struct ts_texture *enabled_texture(const struct ts_texture_unit *unit)
     return NULL;
 }
 
-/* Fills all of a unit but GL_COMBINE, which depends on the other units. */
-static bool derive_unit(struct ts_context *ctx, struct ts_texture *texture, int unit,
-                        struct ts_fragment_snapshot *fragment)
+/* Fills in `sampled` if the texture is complete. False if there is no memory. */
+TS_INLINE bool take_texture(struct ts_context *ctx, struct ts_texture *texture, int unit,
+                            struct ts_sampled_texture *sampled)
 {
     if (texture->completeness == TS_TEXTURE_UNCHECKED && !ts_check_completeness(texture))
         return false;
     if (texture->completeness == TS_TEXTURE_INCOMPLETE)
         return true;
-    if (!ts_scene_retain(ctx->scene, &texture->level_set->ref))
+    *sampled = texture->sampled;
+    float bias = sampled->lod_bias + ctx->texture.units[unit].environment.lod_bias;
+    sampled->lod_bias = ts_clampf(bias, -TS_MAX_LOD_BIAS, TS_MAX_LOD_BIAS);
+    sampled->seamless = ctx->texture.seamless_cube_maps && texture->target == TS_TEXTURE_CUBE_MAP &&
+                        !sampled->border;
+    return ts_scene_retain(ctx->scene, &texture->level_set->ref);
+}
+
+bool ts_snapshot_image_unit(struct ts_context *ctx, int unit, enum ts_texture_target target,
+                            const struct ts_sampled_texture **sampled)
+{
+    struct ts_texture *texture = ctx->texture.units[unit].bound[target];
+    struct ts_sampled_texture *copy = ts_arena_allocate(ctx->arena, sizeof *copy);
+    ts_lock_shared(ctx);
+    bool taken = copy && take_texture(ctx, texture, unit, copy);
+    *sampled = texture->completeness == TS_TEXTURE_COMPLETE ? copy : NULL;
+    ts_unlock_shared(ctx);
+    return taken;
+}
+
+/* Fills all of a unit but GL_COMBINE, which depends on the other units. */
+static bool derive_unit(struct ts_context *ctx, struct ts_texture *texture, int unit,
+                        struct ts_fragment_snapshot *fragment)
+{
+    struct ts_unit_snapshot *snapshot = &fragment->units[unit];
+    if (!take_texture(ctx, texture, unit, &snapshot->texture))
         return false;
+    if (texture->completeness == TS_TEXTURE_INCOMPLETE)
+        return true;
 
     const struct ts_environment *environment = &ctx->texture.units[unit].environment;
-    struct ts_unit_snapshot *snapshot = &fragment->units[unit];
-    snapshot->texture = texture->sampled;
-    snapshot->texture.lod_bias = ts_clampf(texture->sampled.lod_bias + environment->lod_bias,
-                                           -TS_MAX_LOD_BIAS, TS_MAX_LOD_BIAS);
-    const struct ts_sampled_texture *sampled = &texture->sampled;
-    snapshot->texture.seamless = ctx->texture.seamless_cube_maps &&
-                                 texture->target == TS_TEXTURE_CUBE_MAP && !sampled->border;
     snapshot->constant = ts_color_word(environment->color);
     ts_copy_color(snapshot->wide_constant, environment->color, fragment->clamps_colors);
     if (environment->mode != GL_COMBINE)

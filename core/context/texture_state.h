@@ -5,6 +5,7 @@
 
 #include "core/fragment/snapshot.h"
 #include "core/object/texture.h"
+#include "core/shader/interface.h"
 
 struct ts_combine_state {
     GLenum function, source[3], operand[3];
@@ -30,8 +31,11 @@ struct ts_texture_state {
     /* Most programs use a unit or two. From this one on, no call has ever named them, so all their
      * state is still initial, arrays and coordinates too, and loops can stop here. */
     int used_units;
+    /* The same for the units that shaders can read. Past TS_MAX_TEXTURE_UNITS, these have no
+     * coordinates, matrices or enables. */
+    int used_image_units;
     bool seamless_cube_maps;
-    struct ts_texture_unit units[TS_MAX_TEXTURE_UNITS];
+    struct ts_texture_unit units[TS_SHADER_MAX_TEXTURE_UNITS];
     struct ts_texture *defaults[TS_TEXTURE_TARGETS]; /* The textures named 0. */
     struct ts_texture *proxies[TS_TEXTURE_TARGETS];  /* Made on first use. */
     unsigned epoch; /* The share group's texture epoch at the last snapshot. */

@@ -6,6 +6,9 @@
 #include "core/base/names.h"
 #include "core/geometry/raster_position.h"
 #include "core/geometry/report.h"
+#include "core/glsl/state.h"
+
+#include <math.h>
 
 struct ts_buffer;
 
@@ -166,6 +169,20 @@ struct ts_vertex_state {
     struct ts_derived_geometry derived;
     struct ts_array_objects array_objects;
     struct ts_matrix_stack modelview, projection, color_matrix, texture[TS_MAX_TEXTURE_UNITS];
+    struct ts_matrix_stack program_matrices[TS_PROGRAM_MATRICES];
+    struct ts_matrix_stack no_stack; /* Takes the calls for a unit that has no texture matrix. */
 };
+
+/* A material that follows the colour has no value of its own. */
+static inline ts_vec4 ts_material_value(const struct ts_vertex_state *state, int attribute)
+{
+    return state->immediate.current[state->tracked >> attribute & 1 ? TS_COLOR : attribute];
+}
+
+/* Exactly 0 for a cutoff of 90 degrees. */
+static inline float ts_cos_cutoff(const struct ts_light_state *light)
+{
+    return sinf((90 - light->spot_cutoff) * (float)(M_PI / 180));
+}
 
 #endif

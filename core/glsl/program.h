@@ -81,7 +81,7 @@ struct ts_glsl_program {
     int value_count;
     const int *uniform_at_location; /* An index into `uniforms`. */
     int location_count;
-    uint64_t state_read; /* A bit for each enum ts_state_group (state.h). */
+    uint64_t state_read[TS_SHADER_TYPES]; /* A bit for each enum ts_state_group (state.h). */
 
     int varying_words;               /* The slots from TS_SLOT_VARYING that any shader uses. */
     uint8_t interpolation[TS_SLOTS]; /* Of the fragment shader's inputs. */

@@ -49,6 +49,8 @@ void ts_leave_share_group(struct ts_share_group *group)
     ts_names_release_all(&group->textures);
     ts_names_release_all(&group->buffers);
     ts_names_release_all(&group->syncs);
+    ts_names_release_all(&group->glsl_objects);
+    ts_names_release_all(&group->assemblies);
     pthread_mutex_destroy(&group->lock);
     free(group);
 }

@@ -18,7 +18,7 @@ struct ts_raster_snapshot {
     bool flat;
     bool two_sided_colors; /* Lighting is on, and two-sided. */
     bool point_smooth;     /* Off while sprites are on. */
-    bool point_sprite;
+    bool point_sprite, sprite_origin_lower_left;
     bool multisample; /* Coverage is found at the samples, and nothing is smooth. */
     bool line_smooth, line_stipple, polygon_smooth, polygon_stipple;
     float point_fade_threshold; /* 0 unless multisample. */

@@ -77,14 +77,16 @@ static void select_queue(struct ts_tile *tile, const struct ts_pipeline *pipelin
 }
 
 /* s runs from 0 to 1 rightwards across the sprite, and t downwards. */
-static void set_up_sprite(struct ts_primitive *primitive, const struct ts_fragment_snapshot *state,
+static void set_up_sprite(struct ts_primitive *primitive, const struct ts_pipeline *pipeline,
                           float size)
 {
+    const struct ts_fragment_snapshot *state = &pipeline->fragment;
+    float t_per_y = (pipeline->raster.sprite_origin_lower_left ? 1.0F : -1.0F) / size;
     for (unsigned units = state->enabled_units; units;) {
         int unit = ts_take_member(&units);
         if (state->units[unit].replace_point_coordinates)
             primitive->texcoord[unit] =
-                (struct ts_planes){{0.5F, 0.5F, 0, 1}, {1 / size, 0}, {0, -1 / size}};
+                (struct ts_planes){{0.5F, 0.5F, 0, 1}, {1 / size, 0}, {0, t_per_y}};
     }
 }
 
@@ -111,7 +113,7 @@ void TS_KERNEL(ts_draw_points)(struct ts_tile *tile, const struct ts_command *fi
             primitive->outline.at_origin = (f32x4){size / 2, share * share};
         }
         if (pipeline->raster.point_sprite)
-            set_up_sprite(primitive, &pipeline->fragment, size);
+            set_up_sprite(primitive, pipeline, size);
         ts_scan(tile, &vertex->position, box, NULL, 0);
     }
 }

@@ -82,7 +82,7 @@ def _attribute(command: Command, _: Library) -> Form | None:
 
 
 def _getter(command: Command, library: Library) -> Form | None:
-    pattern = r"(Get)(?:Boolean|Integer|Integer64|Float|Double)v|(Get\w+)(?:[ifd]|i64)v"
+    pattern = r"(Get)(?:Boolean|Integer|Integer64|Float|Double)v|(Get\w+)(?:[ifd]|i64)v(?:ARB)?"
     match = re.fullmatch(pattern, command.name)
     name = match and (match[1] or match[2])
     if not name or name not in library.getters:
@@ -138,6 +138,43 @@ def _matrix(command: Command, library: Library) -> Form | None:
     ])
 
 
+UNIFORM = Operation("Uniform", "void", has_saver=True, parameters=(
+    Parameter("GLint", "location"),
+    Parameter("GLsizei", "count"),
+    Parameter("GLenum", "type"),
+    Parameter("GLboolean", "transpose"),
+    Parameter("const void *", "values"),
+))
+
+
+def _uniform(command: Command, _: Library) -> Form | None:
+    match = re.fullmatch(r"Uniform(Matrix)?(\d|\dx\d)([if])(v?)", command.name)
+    if not match:
+        return None
+    matrix, size, element, vector = match.groups()
+    shape = f"_MAT{size}" if matrix else "" if size == "1" else f"_VEC{size}"
+    kind = f"GL_{'INT' if element == 'i' else 'FLOAT'}{shape}"
+    if vector:
+        transpose = "transpose" if matrix else "GL_FALSE"
+        return Form(UNIFORM, [_call(UNIFORM, "location", "count", kind, transpose, "value")])
+    scalars = command.parameters[1:]
+    return Form(UNIFORM, [
+        f"{scalars[0].type} values[] = {{{listed(*_names(scalars))}}};",
+        _call(UNIFORM, "location", "1", kind, "GL_FALSE", "values"),
+    ])
+
+
+def _program_parameter(command: Command, library: Library) -> Form | None:
+    match = re.fullmatch(r"(Program(?:Env|Local)Parameter)4[fd]v?ARB", command.name)
+    operation = library.operations.get(f"{match[1]}s4fvEXT") if match else None
+    if not operation:
+        return None
+    return Form(operation, [
+        f"GLfloat values[] = {{{listed(*_components(command.parameters[2:], 4))}}};",
+        _call(operation, "target", "index", "1", "values"),
+    ])
+
+
 def _coordinates(command: Command, library: Library) -> Form | None:
     """Any other form of a command whose float form takes scalars, and at least as many."""
     match = SIZED.fullmatch(command.name)
@@ -154,7 +191,7 @@ def _coordinates(command: Command, library: Library) -> Form | None:
 
 
 DERIVATIONS: tuple[Callable[[Command, Library], Form | None], ...] = (
-    _written, _attribute, _getter, _setter, _matrix, _coordinates,
+    _written, _attribute, _getter, _setter, _matrix, _uniform, _program_parameter, _coordinates,
 )
 
 

@@ -10,6 +10,8 @@ NOT_COMPILED = re.compile(
     r"|(Map|FlushMapped)BufferRange|CopyBufferSubData|BindVertexArray|FenceSync|Invalidate\w*"
     r"|DebugMessage\w*|Object(Ptr)?Label|PrimitiveRestartIndexNV|Draw\w*Instanced\w*"
     r"|EGLImage\w*|TexStorage.D|(En|Dis)ableVertexAttribArray"
+    r"|Create(Shader|Program)|(At|De)tachShader|Shader(Source|Binary)|(Compile|Release)Shader\w*"
+    r"|(Link|Validate)Program|BindAttribLocation"
 )
 
 # These have no ts_save_Name: ts_Name sees that a list is being compiled, and then only records.

@@ -31,7 +31,7 @@ def read_sources(directory: Path) -> Sources:
     plain = definitions.keys() - savers - variants
     getters = {name for name in plain if "struct ts_reply" in definitions[name]}
     return Sources(
-        functions=frozenset(plain - getters),
+        functions=frozenset(plain - getters - {"Uniform"}),
         getters=frozenset(getters),
         savers=frozenset(name.removeprefix("save_") for name in savers),
         es_variants=frozenset(name.removeprefix("es_") for name in variants),

@@ -5,6 +5,7 @@
  * place in a frame. The words of texture units that have never been used are left out. */
 #include "core/api/lifetime.h"
 #include "core/api/state_table.h"
+#include "core/base/workspace.h"
 
 #include <stdlib.h>
 
@@ -144,6 +145,7 @@ void ts_use_texture_units(struct ts_context *ctx, int count)
         save_words(ctx, frame->groups, ctx->texture.used_units, count, frame->saved);
     }
     ctx->texture.used_units = count;
+    ctx->texture.used_image_units = ts_max(ctx->texture.used_image_units, count);
 }
 
 /* Returns the hooks that took part. */
@@ -238,8 +240,13 @@ void ts_PopClientAttrib(struct ts_context *ctx)
 
 void ts_context_copy(struct ts_context *to, const struct ts_context *from, unsigned mask)
 {
-    _Alignas(max_align_t) uint64_t saved[saved_count()]; /* A few KiB, and no way to fail. */
+    /* `to` is not current, so its workspace is free; and there is no way to fail. */
+    uint64_t *saved = (uint64_t *)to->workspace;
+    if (saved_count() > TS_WORKSPACE_BYTES / sizeof *saved)
+        return;
     ts_use_texture_units(to, ts_max(to->texture.used_units, from->texture.used_units));
+    to->texture.used_image_units =
+        ts_max(to->texture.used_image_units, from->texture.used_image_units);
     uint32_t hooks = save(from, mask & SERVER_GROUPS, to->texture.used_units, saved);
     restore(to, mask & SERVER_GROUPS, hooks, saved);
 }

@@ -33,11 +33,6 @@ static unsigned attributes_of(GLenum face, const struct parameter *parameter)
     return (face != GL_BACK ? front : 0) | (face != GL_FRONT ? front << TS_MATERIAL_PARTS : 0);
 }
 
-static ts_vec4 value_of(const struct ts_vertex_state *state, int attribute)
-{
-    return state->immediate.current[state->tracked >> attribute & 1 ? TS_COLOR : attribute];
-}
-
 TS_INLINE void set_material(struct ts_context *ctx, GLenum face, GLenum pname,
                             const GLfloat *params,
                             void (*set)(struct ts_context *, unsigned, ts_vec4))
@@ -81,7 +76,7 @@ void ts_GetMaterial(struct ts_context *ctx, GLenum face, GLenum pname, struct ts
     } else if (!parameter || pname == GL_AMBIENT_AND_DIFFUSE) {
         ts_bad_enum(ctx, "pname", pname);
     } else {
-        ts_vec4 value = value_of(&ctx->vertex, __builtin_ctz(attributes_of(face, parameter)));
+        ts_vec4 value = ts_material_value(&ctx->vertex, __builtin_ctz(attributes_of(face, parameter)));
         if (parameter->count == 4)
             ts_reply_colors(reply, (const float *)&value, 4);
         else
@@ -119,7 +114,7 @@ void ts_ColorMaterial(struct ts_context *ctx, GLenum face, GLenum mode)
 static void save_materials(const struct ts_context *ctx, void *saved)
 {
     for (int i = 0; i < MATERIALS; i++)
-        ((ts_vec4 *)saved)[i] = value_of(&ctx->vertex, TS_MATERIAL + i);
+        ((ts_vec4 *)saved)[i] = ts_material_value(&ctx->vertex, TS_MATERIAL + i);
 }
 
 static void restore_materials(struct ts_context *ctx, const void *saved)

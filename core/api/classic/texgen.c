@@ -8,7 +8,7 @@ static bool check_names(struct ts_context *ctx, GLenum coord, GLenum pname)
     else if (pname != GL_TEXTURE_GEN_MODE && pname != GL_OBJECT_PLANE && pname != GL_EYE_PLANE)
         ts_bad_enum(ctx, "pname", pname);
     else
-        return true;
+        return ts_check_fixed_unit(ctx);
     return false;
 }
 
@@ -26,9 +26,9 @@ static ts_vec4 *plane_of(struct ts_texgen_state *texgen, GLenum coord, GLenum pn
 
 void ts_TexGenfv(struct ts_context *ctx, GLenum coord, GLenum pname, const GLfloat *params)
 {
-    struct ts_texgen_state *texgen = &ctx->vertex.texgen[ctx->texture.active_unit];
     if (!check_names(ctx, coord, pname))
         return;
+    struct ts_texgen_state *texgen = &ctx->vertex.texgen[ctx->texture.active_unit];
     if (pname == GL_TEXTURE_GEN_MODE) {
         GLenum mode = ts_enum_from_float(*params);
         if (is_mode_for(coord, mode))
@@ -47,9 +47,9 @@ void ts_TexGenfv(struct ts_context *ctx, GLenum coord, GLenum pname, const GLflo
 
 void ts_GetTexGen(struct ts_context *ctx, GLenum coord, GLenum pname, struct ts_reply reply)
 {
-    struct ts_texgen_state *texgen = &ctx->vertex.texgen[ctx->texture.active_unit];
     if (!check_names(ctx, coord, pname))
         return;
+    struct ts_texgen_state *texgen = &ctx->vertex.texgen[ctx->texture.active_unit];
     if (pname == GL_TEXTURE_GEN_MODE)
         ts_reply_int(reply, (GLint)texgen->mode[coord - GL_S]);
     else

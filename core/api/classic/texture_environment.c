@@ -76,7 +76,7 @@ static const struct ts_setting *find_setting(struct ts_context *ctx, GLenum targ
     case GL_TEXTURE_FILTER_CONTROL:
         return ts_find_setting(ctx, filter_settings, pname);
     case GL_POINT_SPRITE:
-        return ts_find_setting(ctx, sprite_settings, pname);
+        return ts_check_fixed_unit(ctx) ? ts_find_setting(ctx, sprite_settings, pname) : NULL;
     default:
         ts_bad_enum(ctx, "target", target);
         return NULL;

@@ -1,13 +1,24 @@
 /* Matrices (section 2.11.2) and clip planes (section 2.12). */
 #include "core/api/state_table.h"
 
-static struct ts_matrix_stack *stack_of(struct ts_context *ctx, GLenum mode)
+static struct ts_matrix_stack *rare_stack(struct ts_context *ctx, GLenum mode)
 {
     struct ts_vertex_state *state = &ctx->vertex;
-    return TS_LIKELY(mode == GL_MODELVIEW) ? &state->modelview
-           : mode == GL_PROJECTION         ? &state->projection
-           : mode == GL_TEXTURE            ? &state->texture[ctx->texture.active_unit]
-                                           : &state->color_matrix;
+    if (mode == GL_COLOR)
+        return &state->color_matrix;
+    if (mode != GL_TEXTURE)
+        return &state->program_matrices[mode - GL_MATRIX0_ARB];
+    if (ts_check_fixed_unit(ctx))
+        return &state->texture[ctx->texture.active_unit];
+    state->no_stack.depth = 2; /* So that no call has a second error. */
+    return &state->no_stack;
+}
+
+static struct ts_matrix_stack *stack_of(struct ts_context *ctx, GLenum mode)
+{
+    return TS_LIKELY(mode == GL_MODELVIEW) ? &ctx->vertex.modelview
+           : mode == GL_PROJECTION         ? &ctx->vertex.projection
+                                           : rare_stack(ctx, mode);
 }
 
 static struct ts_matrix_stack *current_stack(struct ts_context *ctx)
@@ -15,7 +26,7 @@ static struct ts_matrix_stack *current_stack(struct ts_context *ctx)
     return stack_of(ctx, ctx->vertex.transform.matrix_mode);
 }
 
-/* The current matrix, which the caller changes. The colour matrix has no snapshot. */
+/* The current matrix, which the caller changes. The others have no snapshot. */
 static struct ts_matrix *edit(struct ts_context *ctx)
 {
     GLenum mode = ctx->vertex.transform.matrix_mode;
@@ -34,7 +45,8 @@ static void multiply(struct ts_context *ctx, struct ts_matrix factor)
 
 void ts_MatrixMode(struct ts_context *ctx, GLenum mode)
 {
-    if (mode == GL_MODELVIEW || mode == GL_PROJECTION || mode == GL_TEXTURE || mode == GL_COLOR)
+    if (mode == GL_MODELVIEW || mode == GL_PROJECTION || mode == GL_TEXTURE || mode == GL_COLOR ||
+        mode - GL_MATRIX0_ARB < TS_PROGRAM_MATRICES)
         ctx->vertex.transform.matrix_mode = mode;
     else
         ts_bad_enum(ctx, "mode", mode);
@@ -158,12 +170,28 @@ void ts_GetClipPlane(struct ts_context *ctx, GLenum plane, GLdouble *equation)
         equation[i] = (*stored)[i];
 }
 
+static void reply_stack(struct ts_context *ctx, const struct ts_matrix_stack *stack, GLenum pname,
+                        struct ts_reply reply)
+{
+    if (stack == &ctx->vertex.no_stack)
+        return;
+    struct ts_matrix matrix =
+        pname == GL_CURRENT_MATRIX_ARB ? stack->top : ts_matrix_transpose(&stack->top);
+    if (pname == GL_CURRENT_MATRIX_STACK_DEPTH_ARB)
+        ts_reply_int(reply, stack->depth);
+    else
+        ts_reply_floats(reply, (const float *)&matrix, 16);
+}
+
 static void get_transposed(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
 {
     static const GLenum modes[] = {GL_MODELVIEW, GL_PROJECTION, GL_TEXTURE, GL_COLOR};
-    struct ts_matrix transposed =
-        ts_matrix_transpose(&stack_of(ctx, modes[pname - GL_TRANSPOSE_MODELVIEW_MATRIX])->top);
-    ts_reply_floats(reply, (const float *)&transposed, 16);
+    reply_stack(ctx, stack_of(ctx, modes[pname - GL_TRANSPOSE_MODELVIEW_MATRIX]), pname, reply);
+}
+
+static void get_current(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
+{
+    reply_stack(ctx, current_stack(ctx), pname, reply);
 }
 
 #define STACK(name, depth_name, stack, stride)                                                \
@@ -179,6 +207,11 @@ static const struct ts_state_row rows[] = {
     STACK(PROJECTION_MATRIX, PROJECTION_STACK_DEPTH, projection, 0),
     STACK(TEXTURE_MATRIX, TEXTURE_STACK_DEPTH, texture[0], sizeof(struct ts_matrix_stack)),
     STACK(COLOR_MATRIX, COLOR_MATRIX_STACK_DEPTH, color_matrix, 0),
+    TS_COMPUTED(GL_CURRENT_MATRIX_ARB, get_current),
+    TS_COMPUTED(GL_TRANSPOSE_CURRENT_MATRIX_ARB, get_current),
+    TS_COMPUTED(GL_CURRENT_MATRIX_STACK_DEPTH_ARB, get_current),
+    TS_CONSTANT(GL_MAX_PROGRAM_MATRICES_ARB, TS_PROGRAM_MATRICES),
+    TS_CONSTANT(GL_MAX_PROGRAM_MATRIX_STACK_DEPTH_ARB, TS_MAX_MATRIX_DEPTH),
     TS_STATE(GL_MATRIX_MODE, INT, 1, vertex.transform.matrix_mode, GL_TRANSFORM_BIT, 0),
     TS_FLAG(GL_VERTEX_PROGRAM_POINT_SIZE, vertex.transform.shader_point_size, 0, TS_DIRTY_SETUP),
     TS_FLAG(GL_VERTEX_PROGRAM_TWO_SIDE, vertex.transform.shader_two_side, 0, TS_DIRTY_RASTER),

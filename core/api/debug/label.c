@@ -5,9 +5,15 @@
 
 enum { MAX_LABEL_BYTES = 1024 }; /* With the null. */
 
-static struct ts_names *find_names(struct ts_context *ctx, GLenum identifier)
+static struct ts_names *find_names(struct ts_context *ctx, GLenum identifier, GLuint name)
 {
     switch (identifier) {
+    case GL_PROGRAM:
+    case GL_SHADER:
+        if (identifier == GL_SHADER ? ts_IsShader(ctx, name) : ts_IsProgram(ctx, name))
+            return &ctx->shared->glsl_objects;
+        ts_error(ctx, GL_INVALID_VALUE, "there is no such object as %u", name);
+        return NULL;
     case GL_BUFFER:
         return &ctx->shared->buffers;
     case GL_DISPLAY_LIST:
@@ -83,13 +89,13 @@ static void get_label(struct ts_context *ctx, const struct ts_names *names, GLui
 void ts_ObjectLabel(struct ts_context *ctx, GLenum identifier, GLuint name, GLsizei length,
                     const GLchar *label)
 {
-    set_label(ctx, find_names(ctx, identifier), name, length, label);
+    set_label(ctx, find_names(ctx, identifier, name), name, length, label);
 }
 
 void ts_GetObjectLabel(struct ts_context *ctx, GLenum identifier, GLuint name, GLsizei bufSize,
                        GLsizei *length, GLchar *label)
 {
-    get_label(ctx, find_names(ctx, identifier), name, bufSize, length, label);
+    get_label(ctx, find_names(ctx, identifier, name), name, bufSize, length, label);
 }
 
 void ts_ObjectPtrLabel(struct ts_context *ctx, const void *ptr, GLsizei length, const GLchar *label)

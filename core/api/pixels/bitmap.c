@@ -76,8 +76,10 @@ TS_INLINE void move(struct ts_context *ctx, const struct glyph *glyph)
 /* Nothing but the place of the raster position has changed since the last bitmap. */
 TS_INLINE bool run_is_open(const struct ts_context *ctx)
 {
+    const unsigned changes =
+        TS_DIRTY_PIPELINE | TS_DIRTY_BUILTINS | TS_DIRTY_PIXEL_PIPELINE | TS_DIRTY_RASTER_POSITION;
     return ctx->close_item == close_run && ctx->vertex.render_mode == GL_RENDER &&
-           !(ctx->dirty & (TS_DIRTY_PIPELINE | TS_DIRTY_PIXEL_PIPELINE | TS_DIRTY_RASTER_POSITION));
+           !(ctx->dirty & changes);
 }
 
 /* Where a stamp's bits can show. Late samples bring them one pixel further. */

@@ -8,15 +8,15 @@
 bool ts_texture_init(struct ts_context *ctx)
 {
     struct ts_texture_state *state = &ctx->texture;
-    state->used_units = 1;
+    state->used_units = state->used_image_units = 1;
     for (int target = 0; target < TS_TEXTURE_TARGETS; target++) {
         state->defaults[target] = ts_texture_create(target, 0);
         if (!state->defaults[target])
             return false;
-        for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
+        for (int unit = 0; unit < TS_SHADER_MAX_TEXTURE_UNITS; unit++)
             state->units[unit].bound[target] = ts_rebind(NULL, state->defaults[target]);
     }
-    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
+    for (int unit = 0; unit < TS_SHADER_MAX_TEXTURE_UNITS; unit++)
         ts_environment_init(&state->units[unit].environment);
     return true;
 }
@@ -25,7 +25,7 @@ void ts_texture_destroy(struct ts_context *ctx)
 {
     struct ts_texture_state *state = &ctx->texture;
     for (int target = 0; target < TS_TEXTURE_TARGETS; target++) {
-        for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
+        for (int unit = 0; unit < TS_SHADER_MAX_TEXTURE_UNITS; unit++)
             ts_rebind(state->units[unit].bound[target], NULL);
         ts_rebind(state->defaults[target], NULL);
         ts_rebind(state->proxies[target], NULL);
@@ -142,7 +142,7 @@ static void unbind_texture(struct ts_context *ctx, void *object)
     struct ts_texture *texture = object;
     texture->deleted = true;
     ts_detach_everywhere(ctx, texture);
-    for (int unit = 0; unit < ctx->texture.used_units; unit++) {
+    for (int unit = 0; unit < ctx->texture.used_image_units; unit++) {
         struct ts_texture **binding = &ctx->texture.units[unit].bound[texture->target];
         if (*binding == texture) {
             *binding = ts_rebind(texture, ctx->texture.defaults[texture->target]);
@@ -195,8 +195,12 @@ void ts_BindTexture(struct ts_context *ctx, GLenum target, GLuint name)
 
 void ts_ActiveTexture(struct ts_context *ctx, GLenum texture)
 {
-    if (ts_check_texture_unit(ctx, texture))
-        ctx->texture.active_unit = (int)(texture - GL_TEXTURE0);
+    GLenum unit = texture - GL_TEXTURE0;
+    if (unit >= TS_MAX_TEXTURE_UNITS && unit < TS_SHADER_MAX_TEXTURE_UNITS && ctx->version >= 20)
+        ctx->texture.used_image_units = ts_max(ctx->texture.used_image_units, (int)unit + 1);
+    else if (!ts_check_texture_unit(ctx, texture))
+        return;
+    ctx->texture.active_unit = (int)unit;
 }
 
 /* Priorities and residency. Every texture is resident. */

@@ -23,13 +23,15 @@ struct saved_textures {
     struct saved_texture {
         struct ts_texture *texture;
         struct ts_texture_parameters parameters;
-    } units[TS_MAX_TEXTURE_UNITS][TS_TEXTURE_TARGETS];
+    } units[TS_SHADER_MAX_TEXTURE_UNITS][TS_TEXTURE_TARGETS];
+    /* For the units that only shaders read. The rows below save those of the others. */
+    struct ts_environment environments[TS_SHADER_MAX_TEXTURE_UNITS];
 };
 
 /* The units that have never been used are all alike. */
 static int distinct_units(const struct ts_context *ctx)
 {
-    return ts_min(ctx->texture.used_units + 1, TS_MAX_TEXTURE_UNITS);
+    return ts_min(ctx->texture.used_image_units + 1, TS_SHADER_MAX_TEXTURE_UNITS);
 }
 
 static void save_textures(const struct ts_context *ctx, void *data)
@@ -46,6 +48,8 @@ static void save_textures(const struct ts_context *ctx, void *data)
         }
     }
     ts_unlock_shared(ctx);
+    for (int unit = TS_MAX_TEXTURE_UNITS; unit < saved->unit_count; unit++)
+        saved->environments[unit] = ctx->texture.units[unit].environment;
 }
 
 static void restore_texture(struct ts_context *ctx, struct ts_texture **binding,
@@ -76,6 +80,13 @@ static void restore_textures(struct ts_context *ctx, const void *data)
             restore_texture(ctx, &ctx->texture.units[unit].bound[target],
                             &saved->units[ts_min(unit, saved->unit_count - 1)][target]);
     ts_unlock_shared(ctx);
+    for (int unit = TS_MAX_TEXTURE_UNITS; unit < ctx->texture.used_image_units; unit++) {
+        if (unit < saved->unit_count)
+            ctx->texture.units[unit].environment = saved->environments[unit];
+        else
+            ts_environment_init(&ctx->texture.units[unit].environment);
+        ctx->dirty |= TS_DIRTY_TEXTURE;
+    }
 }
 
 static void discard_textures(void *data)

@@ -39,6 +39,8 @@ static void init_transform(struct ts_vertex_state *state)
     init_stack(&state->modelview);
     init_stack(&state->projection);
     init_stack(&state->color_matrix);
+    for (int i = 0; i < TS_PROGRAM_MATRICES; i++)
+        init_stack(&state->program_matrices[i]);
     for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++) {
         init_stack(&state->texture[unit]);
         state->texgen[unit] = (struct ts_texgen_state){

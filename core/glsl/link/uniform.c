@@ -155,8 +155,9 @@ static void add_block(struct listing *l, const struct ts_variable *uniform)
 static void add_uniform(struct listing *l, const struct ts_variable *uniform)
 {
     int offset = (int)(uniform->address & ((1 << TS_ADDRESS_WORD_BITS) - 1));
-    if (uniform->builtin)
-        l->k->program->state_read |= UINT64_C(1) << uniform->state_group;
+    for (int type = 0; uniform->builtin && type < TS_SHADER_TYPES; type++)
+        if (uniform->readers >> type & 1)
+            l->k->program->state_read[type] |= UINT64_C(1) << uniform->state_group;
     if (uniform->value)
         memcpy(l->values + offset, uniform->value, uniform->type->words * sizeof *l->values);
     l->block = -1;

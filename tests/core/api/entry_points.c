@@ -19,10 +19,10 @@ TEST(a_missing_function_fails_each_time_and_says_so_once)
     canvas_open(1, 1);
     capture_stderr();
     for (int i = 0; i < 2; i++) {
-        ck_assert_uint_eq(glCreateProgram(), 0);
+        ck_assert_uint_eq(glCreateShaderProgramv(GL_VERTEX_SHADER, 0, NULL), 0);
         expect_error(GL_INVALID_OPERATION);
     }
-    ck_assert_str_eq(captured_stderr(), "tessera: glCreateProgram is not implemented\n");
+    ck_assert_str_eq(captured_stderr(), "tessera: glCreateShaderProgramv is not implemented\n");
 }
 
 TEST(calls_with_no_context_do_nothing)

@@ -240,7 +240,7 @@ TEST(built_in_uniforms_read_the_state_and_say_which_they_read)
     run_code(program->code[TS_VERTEX_SHADER], 1);
     for (int i = 0; i < 4; i++)
         ck_assert_float_eq(outputs[TS_SLOT_POSITION + i][0].f, i + 1);
-    ck_assert_uint_eq(program->state_read,
+    ck_assert_uint_eq(program->state_read[TS_VERTEX_SHADER],
                       1ULL << TS_STATE_LIGHTS | 1ULL << TS_STATE_LIGHT_PRODUCTS |
                           1ULL << TS_STATE_FOG |
                           1ULL << (TS_STATE_TEXTURE_MATRICES + TS_FORM_INVERSE));
