@@ -25,6 +25,14 @@ struct ts_config {
 
 enum ts_gl_api { TS_API_COMPATIBILITY, TS_API_CORE, TS_API_ES, TS_APIS };
 
+struct ts_context_kind {
+    enum ts_gl_api api;
+    bool debugs; /* Debug output starts on. */
+    bool forward_compatible;
+    bool robust;         /* Only reported: access to buffers is robust in every context. */
+    bool notifies_reset; /* Likewise: there is no device to be reset. */
+};
+
 enum ts_side { TS_FRONT, TS_BACK };
 
 struct ts_context;
@@ -85,10 +93,9 @@ void ts_surface_destroy(struct ts_surface *surface);
 
 /* Returns NULL if there is no memory. `share` may be NULL. */
 struct ts_context *ts_context_create(const struct ts_config *config, struct ts_context *share);
-/* Makes a new RGBA context one of OpenGL ES, which has to be on offer. */
-void ts_context_use_es(struct ts_context *ctx);
-/* Makes a new context a debug context, whose debug output starts on. */
-void ts_context_enable_debugging(struct ts_context *ctx);
+/* Makes a new context other than a plain one of the compatibility profile. The API has to be on
+ * offer, and only that profile has colour indices. */
+void ts_context_set_kind(struct ts_context *ctx, struct ts_context_kind kind);
 /* The context must not be current on any thread. */
 void ts_context_destroy(struct ts_context *ctx);
 
@@ -147,6 +154,7 @@ const char *ts_renderer_name(void);
 /* What a context of that API gets: ten times the major number, plus the minor. 0 if the API is not
  * offered. */
 int ts_offered_version(enum ts_gl_api api);
+bool ts_offers_extension(enum ts_gl_api api, const char *name);
 
 typedef void (*ts_function)(void);
 

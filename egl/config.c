@@ -43,9 +43,11 @@ _Static_assert(TS_COUNT(attributes) <= TS_MAX_ATTRIBUTES, "a request holds every
 static int egl_value(const struct ts_fbconfig *config, int name)
 {
     unsigned types = config->drawable_types;
+    int es = ts_offered_version(TS_API_ES);
 
     if (name == EGL_RENDERABLE_TYPE || name == EGL_CONFORMANT)
-        return EGL_OPENGL_BIT | (ts_egl_has_api(EGL_OPENGL_ES_API) ? EGL_OPENGL_ES2_BIT : 0);
+        return EGL_OPENGL_BIT | (es >= 20 ? EGL_OPENGL_ES2_BIT : 0) |
+               (es >= 30 ? EGL_OPENGL_ES3_BIT : 0);
     /* No call of EGL names a config by its visual, so all can have the default one. */
     if (name == EGL_NATIVE_VISUAL_ID)
         return (int)config->kind;

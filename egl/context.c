@@ -1,5 +1,6 @@
 /* EGL contexts, and making them current. */
 #include "egl/egl.h"
+#include "winsys/version.h"
 
 /* A current context can outlast its owner, so the thread remembers the handle. */
 static _Thread_local EGLDisplay current_display;
@@ -16,57 +17,80 @@ enum {
     DEBUG = EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR,
     FORWARD = EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT_KHR,
     ROBUST = EGL_CONTEXT_OPENGL_ROBUST_ACCESS_BIT_KHR,
-    ALL_FLAGS = DEBUG | FORWARD | ROBUST,
 };
 
-/* EGL 1.5 has an attribute for each flag of EGL_KHR_create_context. */
-static bool parse_flag(EGLint name, EGLint value, int *flags)
+enum { MAJOR, MINOR, FLAGS, PROFILE, RESET, ATTRIBUTES };
+
+static bool parse_attribute(EGLint name, EGLint value, int values[ATTRIBUTES])
 {
-    static const int attributes[][2] = {
+    static const int places[][2] = {
+        {EGL_CONTEXT_MAJOR_VERSION, MAJOR},
+        {EGL_CONTEXT_MINOR_VERSION, MINOR},
+        {EGL_CONTEXT_FLAGS_KHR, FLAGS},
+        {EGL_CONTEXT_OPENGL_PROFILE_MASK, PROFILE},
+        {EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY, RESET},
+        {EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT, RESET},
+    };
+    /* EGL 1.5 has an attribute for each flag of EGL_KHR_create_context. */
+    static const int flags[][2] = {
         {EGL_CONTEXT_OPENGL_DEBUG, DEBUG},
         {EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE, FORWARD},
         {EGL_CONTEXT_OPENGL_ROBUST_ACCESS, ROBUST},
+        {EGL_CONTEXT_OPENGL_ROBUST_ACCESS_EXT, ROBUST},
     };
-    int flag;
+    int found;
 
-    if (!ts_look_up(attributes, TS_COUNT(attributes), name, &flag) ||
+    if (ts_look_up(places, TS_COUNT(places), name, &found)) {
+        values[found] = found == FLAGS ? values[FLAGS] | value : value;
+        return true;
+    }
+    if (!ts_look_up(flags, TS_COUNT(flags), name, &found) ||
         (value != EGL_TRUE && value != EGL_FALSE))
         return false;
-    *flags = value ? *flags | flag : *flags & ~flag;
+    values[FLAGS] = value ? values[FLAGS] | found : values[FLAGS] & ~found;
     return true;
 }
 
-/* Profiles begin with OpenGL 3.2, and are ignored before it. */
-static bool check_attributes(const EGLint *list, struct ts_context_kind *kind)
+static bool parse_request(const EGLint *list, bool is_es, struct ts_context_request *request)
 {
-    bool is_es = kind->api == TS_API_ES;
-    int major = 1;
-    int minor = 0;
-    int flags = 0;
-    int reset = EGL_NO_RESET_NOTIFICATION_KHR;
+    enum {
+        CORE = EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
+        COMPATIBILITY = EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT,
+    };
+    int values[ATTRIBUTES] = {[MAJOR] = 1, [PROFILE] = CORE, [RESET] = EGL_NO_RESET_NOTIFICATION};
 
-    for (; list && *list != EGL_NONE; list += 2) {
-        if (list[0] == EGL_CONTEXT_MAJOR_VERSION_KHR)
-            major = list[1];
-        else if (list[0] == EGL_CONTEXT_MINOR_VERSION_KHR)
-            minor = list[1];
-        else if (list[0] == EGL_CONTEXT_FLAGS_KHR)
-            flags |= list[1];
-        else if (list[0] == EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_KHR)
-            reset = list[1];
-        else if (list[0] == EGL_CONTEXT_OPENGL_PROFILE_MASK_KHR ? is_es : !parse_flag(list[0], list[1], &flags))
+    for (; list && *list != EGL_NONE; list += 2)
+        if (!parse_attribute(list[0], list[1], values) ||
+            (is_es && list[0] == EGL_CONTEXT_OPENGL_PROFILE_MASK))
             return ts_egl_fail(EGL_BAD_ATTRIBUTE, "unknown attribute or value");
-    }
-    if (flags & ~ALL_FLAGS || (is_es && flags & FORWARD))
+
+    int flags = values[FLAGS];
+    bool notifies = values[RESET] == EGL_LOSE_CONTEXT_ON_RESET;
+    bool has_profiles = values[MAJOR] > 3 || (values[MAJOR] == 3 && values[MINOR] >= 2);
+    if (flags & ~(DEBUG | ROBUST | (is_es ? 0 : FORWARD)))
         return ts_egl_fail(EGL_BAD_ATTRIBUTE, "unknown flag");
-    if (reset != EGL_NO_RESET_NOTIFICATION_KHR && reset != EGL_LOSE_CONTEXT_ON_RESET_KHR)
+    if (!notifies && values[RESET] != EGL_NO_RESET_NOTIFICATION)
         return ts_egl_fail(EGL_BAD_ATTRIBUTE, "unknown reset strategy");
-    if (flags & ROBUST || reset != EGL_NO_RESET_NOTIFICATION_KHR)
-        return ts_egl_fail(EGL_BAD_MATCH, "GL_ARB_robustness is not offered");
-    if (ts_version_support(kind->api, major, minor, flags & FORWARD) != TS_VERSION_OFFERED)
-        return ts_egl_fail(EGL_BAD_MATCH, "that version is not offered");
-    kind->debugs = flags & DEBUG;
+    if (has_profiles && values[PROFILE] != CORE && values[PROFILE] != COMPATIBILITY)
+        return ts_egl_fail(EGL_BAD_MATCH, "no such profile");
+
+    enum ts_gl_api profile = values[PROFILE] == CORE ? TS_API_CORE : TS_API_COMPATIBILITY;
+    *request = (struct ts_context_request){
+        .kind = {is_es ? TS_API_ES : profile, flags & DEBUG, flags & FORWARD, flags & ROBUST,
+                 notifies},
+        .major = values[MAJOR],
+        .minor = values[MINOR],
+    };
     return true;
+}
+
+static bool check_request(struct ts_context_request *request, const struct ts_client *share)
+{
+    enum ts_verdict verdict = ts_judge_request(request);
+    if (verdict != TS_GRANTED)
+        return ts_egl_fail(EGL_BAD_MATCH, ts_verdict_reason(verdict));
+    return !share || share->kind.notifies_reset == request->kind.notifies_reset ||
+           ts_egl_fail(EGL_BAD_MATCH, "the contexts have different reset strategies");
 }
 
 EGLContext eglCreateContext(EGLDisplay display, EGLConfig config_handle, EGLContext share_handle,
@@ -89,11 +113,12 @@ EGLContext eglCreateContext(EGLDisplay display, EGLConfig config_handle, EGLCont
     }
 
     struct ts_client *share TS_HELD = share_handle ? ts_egl_need_context(egl, share_handle) : NULL;
-    struct ts_context_kind kind = {.api = api == EGL_OPENGL_ES_API ? TS_API_ES : TS_API_COMPATIBILITY};
-    if ((share_handle && !share) || !check_attributes(list, &kind))
+    struct ts_context_request request = {0};
+    if ((share_handle && !share) || !parse_request(list, api == EGL_OPENGL_ES_API, &request) ||
+        !check_request(&request, share))
         return EGL_NO_CONTEXT;
 
-    struct ts_client *client TS_HELD = ts_client_create(TS_EGL, egl, config, share, kind);
+    struct ts_client *client TS_HELD = ts_client_create(TS_EGL, egl, config, share, request.kind);
     if (!client)
         ts_egl_fail(EGL_BAD_ALLOC, "out of memory");
     return client;
@@ -114,11 +139,11 @@ EGLBoolean eglQueryContext(EGLDisplay display, EGLContext handle, EGLint attribu
     if (!client)
         return EGL_FALSE;
 
-    bool is_es = client->gl_api == TS_API_ES;
+    bool is_es = client->kind.api == TS_API_ES;
     const int values[][2] = {
         {EGL_CONFIG_ID, client->config.id},
         {EGL_CONTEXT_CLIENT_TYPE, is_es ? EGL_OPENGL_ES_API : EGL_OPENGL_API},
-        {EGL_CONTEXT_CLIENT_VERSION, ts_offered_version(client->gl_api) / 10},
+        {EGL_CONTEXT_CLIENT_VERSION, ts_offered_version(client->kind.api) / 10},
         {EGL_RENDER_BUFFER, render_buffers[client->color_buffers]},
     };
     return ts_egl_answer(values, TS_COUNT(values), attribute, value);

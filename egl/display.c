@@ -19,6 +19,7 @@ static const char client_extensions[] =
     "EGL_EXT_client_extensions EGL_EXT_device_base EGL_EXT_device_enumeration EGL_EXT_device_query "
     "EGL_EXT_platform_base EGL_KHR_client_get_all_proc_addresses " TS_EGL_PLATFORMS;
 static const char display_extensions[] = "EGL_EXT_buffer_age "
+                                         "EGL_EXT_create_context_robustness "
                                          "EGL_EXT_swap_buffers_with_damage "
                                          "EGL_KHR_create_context "
                                          "EGL_KHR_fence_sync "

@@ -1,5 +1,6 @@
 /* Creating, destroying, querying and copying contexts. A handle is a struct ts_client's address. */
 #include "glx/glx.h"
+#include "winsys/version.h"
 
 struct ts_client *ts_glx_need_context(struct ts_glx_call call, GLXContext handle)
 {
@@ -20,7 +21,7 @@ static bool check_same_screen(struct ts_glx_call call, const struct ts_fbconfig 
            ts_glx_fail(call, BadMatch, None, "the contexts are on different screens");
 }
 
-static const struct ts_context_kind plain = {TS_API_COMPATIBILITY, .debugs = false};
+static const struct ts_context_kind plain = {.api = TS_API_COMPATIBILITY};
 
 static GLXContext create(struct ts_glx_call call, const struct ts_fbconfig *config,
                          GLXContext share_handle, struct ts_context_kind kind)
@@ -28,6 +29,10 @@ static GLXContext create(struct ts_glx_call call, const struct ts_fbconfig *conf
     struct ts_client *share TS_HELD = share_handle ? ts_glx_need_context(call, share_handle) : NULL;
     if (share_handle && (!share || !check_same_screen(call, config, &share->config)))
         return NULL;
+    if (share && share->kind.notifies_reset != kind.notifies_reset) {
+        ts_glx_fail(call, BadMatch, None, "the contexts have different reset strategies");
+        return NULL;
+    }
 
     struct ts_client *client TS_HELD = ts_client_create(TS_GLX, call.glx, config, share, kind);
     if (!client)
@@ -70,63 +75,64 @@ GLXContext glXCreateNewContext(Display *dpy, GLXFBConfig handle, int render_type
     return create(call, config, share, plain);
 }
 
-struct context_request {
-    int major, minor, flags, profile, render_type;
-};
+enum { MAJOR, MINOR, FLAGS, PROFILE, RESET, RENDER_TYPE, ATTRIBUTES };
 
-static bool parse_request(struct ts_glx_call call, const int *list, struct context_request *request)
+static bool parse_attributes(struct ts_glx_call call, const int *list, int values[ATTRIBUTES])
 {
-    for (; list && *list != None; list += 2) {
-        switch (list[0]) {
-        case GLX_CONTEXT_MAJOR_VERSION_ARB:
-            request->major = list[1];
-            break;
-        case GLX_CONTEXT_MINOR_VERSION_ARB:
-            request->minor = list[1];
-            break;
-        case GLX_CONTEXT_FLAGS_ARB:
-            request->flags = list[1];
-            break;
-        case GLX_CONTEXT_PROFILE_MASK_ARB:
-            request->profile = list[1];
-            break;
-        case GLX_RENDER_TYPE:
-            request->render_type = list[1];
-            break;
-        default:
+    static const int places[][2] = {
+        {GLX_CONTEXT_MAJOR_VERSION_ARB, MAJOR},
+        {GLX_CONTEXT_MINOR_VERSION_ARB, MINOR},
+        {GLX_CONTEXT_FLAGS_ARB, FLAGS},
+        {GLX_CONTEXT_PROFILE_MASK_ARB, PROFILE},
+        {GLX_CONTEXT_RESET_NOTIFICATION_STRATEGY_ARB, RESET},
+        {GLX_RENDER_TYPE, RENDER_TYPE},
+    };
+
+    for (int place; list && *list != None; list += 2) {
+        if (!ts_look_up(places, TS_COUNT(places), list[0], &place))
             return ts_glx_fail(call, BadValue, list[0], "unknown attribute");
-        }
+        values[place] = list[1];
     }
     return true;
 }
 
-/* The other profiles begin with OpenGL 3.2, and are ignored before it. */
-static enum ts_gl_api api_of(const struct context_request *request)
+static bool find_kind(struct ts_glx_call call, const int values[ATTRIBUTES],
+                      struct ts_context_kind *kind)
 {
-    bool is_es = request->profile == GLX_CONTEXT_ES2_PROFILE_BIT_EXT && ts_offered_version(TS_API_ES);
-    return is_es ? TS_API_ES : TS_API_COMPATIBILITY;
+    enum {
+        DEBUG = GLX_CONTEXT_DEBUG_BIT_ARB,
+        FORWARD = GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB,
+        ROBUST = GLX_CONTEXT_ROBUST_ACCESS_BIT_ARB,
+    };
+    static const int apis[][2] = {
+        {GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB, TS_API_COMPATIBILITY},
+        {GLX_CONTEXT_CORE_PROFILE_BIT_ARB, TS_API_CORE},
+        {GLX_CONTEXT_ES_PROFILE_BIT_EXT, TS_API_ES},
+    };
+    int flags = values[FLAGS], api;
+    bool notifies = values[RESET] == GLX_LOSE_CONTEXT_ON_RESET_ARB;
+
+    if (flags & ~(DEBUG | FORWARD | ROBUST))
+        return ts_glx_fail(call, BadValue, flags, "unknown flag");
+    if (!notifies && values[RESET] != GLX_NO_RESET_NOTIFICATION_ARB)
+        return ts_glx_fail(call, BadValue, values[RESET], "unknown reset strategy");
+    if (!ts_look_up(apis, TS_COUNT(apis), values[PROFILE], &api) ||
+        (api == TS_API_ES && !ts_offered_version(TS_API_ES)))
+        return ts_glx_fail(call, TS_GLX_ERROR + GLXBadProfileARB, None, "no such profile");
+    *kind = (struct ts_context_kind){api, flags & DEBUG, flags & FORWARD, flags & ROBUST, notifies};
+    return true;
 }
 
-static bool check_version(struct ts_glx_call call, const struct context_request *request)
+static bool check_request(struct ts_glx_call call, struct ts_context_request *request)
 {
-    if (request->flags & ~(GLX_CONTEXT_DEBUG_BIT_ARB | GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB))
-        return ts_glx_fail(call, BadValue, request->flags, "unknown flag");
-    bool is_es = api_of(request) == TS_API_ES;
-    if (!is_es && request->profile != GLX_CONTEXT_CORE_PROFILE_BIT_ARB &&
-        request->profile != GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB)
-        return ts_glx_fail(call, TS_GLX_ERROR + GLXBadProfileARB, None, "no such profile");
-    if (is_es && request->render_type != GLX_RGBA_TYPE)
-        return ts_glx_fail(call, BadMatch, None, "OpenGL ES has no colour indices");
+    enum ts_verdict verdict = ts_judge_request(request);
+    int error = BadMatch;
 
-    switch (ts_version_support(api_of(request), request->major, request->minor,
-                               request->flags & GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB)) {
-    case TS_VERSION_UNDEFINED:
-        return ts_glx_fail(call, is_es ? TS_GLX_ERROR + GLXBadProfileARB : BadMatch, None, "no such version");
-    case TS_VERSION_LACKING:
-        return ts_glx_fail(call, TS_GLX_ERROR + GLXBadFBConfig, None, "the version is not offered");
-    default:
-        return true;
-    }
+    if (verdict == TS_NOT_OFFERED)
+        error = TS_GLX_ERROR + GLXBadFBConfig; /* Programs fall back on this one. */
+    else if (verdict == TS_NO_SUCH_VERSION && request->kind.api == TS_API_ES)
+        error = TS_GLX_ERROR + GLXBadProfileARB;
+    return verdict == TS_GRANTED || ts_glx_fail(call, error, None, ts_verdict_reason(verdict));
 }
 
 GLXContext glXCreateContextAttribsARB(Display *dpy, GLXFBConfig handle, GLXContext share,
@@ -134,13 +140,23 @@ GLXContext glXCreateContextAttribsARB(Display *dpy, GLXFBConfig handle, GLXConte
 {
     struct ts_glx_call call = TS_GLX_CALL(dpy, X_GLXCreateContextAttribsARB);
     const struct ts_fbconfig *config = ts_glx_need_config(call, handle);
-    struct context_request request = {1, 0, 0, GLX_CONTEXT_CORE_PROFILE_BIT_ARB, GLX_RGBA_TYPE};
+    int values[ATTRIBUTES] = {
+        [MAJOR] = 1,
+        [PROFILE] = GLX_CONTEXT_CORE_PROFILE_BIT_ARB,
+        [RESET] = GLX_NO_RESET_NOTIFICATION_ARB,
+        [RENDER_TYPE] = GLX_RGBA_TYPE,
+    };
 
     (void)direct;
-    if (!config || !parse_request(call, list, &request) ||
-        !check_render_type(call, config, request.render_type) || !check_version(call, &request))
+    if (!config || !parse_attributes(call, list, values) ||
+        !check_render_type(call, config, values[RENDER_TYPE]))
         return NULL;
-    return create(call, config, share, (struct ts_context_kind){api_of(&request), request.flags & GLX_CONTEXT_DEBUG_BIT_ARB});
+
+    struct ts_context_request request = {
+        .major = values[MAJOR], .minor = values[MINOR], .index_mode = config->buffers.index_mode};
+    if (!find_kind(call, values, &request.kind) || !check_request(call, &request))
+        return NULL;
+    return create(call, config, share, request.kind);
 }
 
 void glXDestroyContext(Display *dpy, GLXContext handle)

@@ -28,6 +28,7 @@ static unsigned release_number(int place)
 static bool query_integers(int attribute, unsigned *values)
 {
     unsigned gl = ts_offered_version(TS_API_COMPATIBILITY), es = ts_offered_version(TS_API_ES);
+    unsigned core = ts_offered_version(TS_API_CORE);
     const struct {
         int attribute, count;
         unsigned values[3];
@@ -40,7 +41,7 @@ static bool query_integers(int attribute, unsigned *values)
         {GLX_RENDERER_UNIFIED_MEMORY_ARCHITECTURE_MESA, 1, {True}},
         {GLX_RENDERER_PREFERRED_PROFILE_MESA, 1, {GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB}},
         {GLX_RENDERER_OPENGL_COMPATIBILITY_PROFILE_VERSION_MESA, 2, {gl / 10, gl % 10}},
-        {GLX_RENDERER_OPENGL_CORE_PROFILE_VERSION_MESA, 2, {0, 0}},
+        {GLX_RENDERER_OPENGL_CORE_PROFILE_VERSION_MESA, 2, {core / 10, core % 10}},
         {GLX_RENDERER_OPENGL_ES_PROFILE_VERSION_MESA, 2, {0, 0}},
         {GLX_RENDERER_OPENGL_ES2_PROFILE_VERSION_MESA, 2, {es / 10, es % 10}},
     };

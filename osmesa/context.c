@@ -7,6 +7,7 @@
 #include "winsys/binding.h"
 #include "winsys/choose.h"
 #include "winsys/functions.h"
+#include "winsys/version.h"
 
 #include <stdlib.h>
 
@@ -221,13 +222,27 @@ OSMesaContext OSMesaCreateContextAttribs(const int *list, OSMesaContext share)
         }
         values[i] = list[1];
     }
-    if (values[PROFILE] != OSMESA_COMPAT_PROFILE ||
-        ts_version_support(TS_API_COMPATIBILITY, values[MAJOR], values[MINOR], false) != TS_VERSION_OFFERED) {
-        fail("that profile or version of OpenGL is not offered");
+    bool is_core = values[PROFILE] == OSMESA_CORE_PROFILE;
+    if (!is_core && values[PROFILE] != OSMESA_COMPAT_PROFILE) {
+        fail("no such profile");
         return NULL;
     }
-    return OSMesaCreateContextExt(values[FORMAT], values[DEPTH], values[STENCIL], values[ACCUM],
-                                  share);
+    struct ts_context_request request = {
+        .kind.api = is_core ? TS_API_CORE : TS_API_COMPATIBILITY,
+        .major = values[MAJOR],
+        .minor = values[MINOR],
+        .index_mode = values[FORMAT] == OSMESA_COLOR_INDEX,
+    };
+    enum ts_verdict verdict = ts_judge_request(&request);
+    if (verdict != TS_GRANTED) {
+        fail(ts_verdict_reason(verdict));
+        return NULL;
+    }
+    OSMesaContext self = OSMesaCreateContextExt(values[FORMAT], values[DEPTH], values[STENCIL],
+                                                values[ACCUM], share);
+    if (self)
+        ts_context_set_kind(self->context, request.kind);
+    return self;
 }
 
 void OSMesaDestroyContext(OSMesaContext handle)

@@ -3,4 +3,5 @@ x_sources += \
 	winsys/canvas.c winsys/canvas.h \
 	winsys/choose.c winsys/choose.h \
 	winsys/functions.h \
-	winsys/object.c winsys/object.h
+	winsys/object.c winsys/object.h \
+	winsys/version.c winsys/version.h

@@ -15,7 +15,8 @@ static void destroy(struct ts_object *object)
 }
 
 struct ts_client *ts_client_create(enum ts_window_api api, const void *owner,
-                                   const struct ts_fbconfig *config, const struct ts_client *share, struct ts_context_kind kind)
+                                   const struct ts_fbconfig *config, const struct ts_client *share,
+                                   struct ts_context_kind kind)
 {
     struct ts_client *client = malloc(sizeof *client);
     if (!client)
@@ -27,7 +28,7 @@ struct ts_client *ts_client_create(enum ts_window_api api, const void *owner,
                    .owner = owner,
                    .name = (uintptr_t)client},
         .api = api,
-        .gl_api = kind.api,
+        .kind = kind,
         .config = *config,
         .context = ts_context_create(&config->buffers, share ? share->context : NULL),
     };
@@ -35,10 +36,7 @@ struct ts_client *ts_client_create(enum ts_window_api api, const void *owner,
         free(client);
         return NULL;
     }
-    if (kind.api == TS_API_ES)
-        ts_context_use_es(client->context);
-    if (kind.debugs)
-        ts_context_enable_debugging(client->context);
+    ts_context_set_kind(client->context, kind);
     ts_object_publish(&client->object);
     return client;
 }
@@ -51,26 +49,6 @@ struct ts_client *ts_client_find(enum ts_window_api api, const void *owner, cons
         return NULL;
     }
     return client;
-}
-
-static bool is_es_version(int major, int minor)
-{
-    static const int last_minor[] = {[1] = 1, [2] = 0, [3] = 2};
-    return major >= 1 && major <= 3 && minor >= 0 && minor <= last_minor[major];
-}
-
-enum ts_version_support ts_version_support(enum ts_gl_api api, int major, int minor,
-                                           bool forward_compatible)
-{
-    bool exists = api == TS_API_ES ? is_es_version(major, minor) : ts_is_gl_version(major, minor);
-    if (!exists || (forward_compatible && (api == TS_API_ES || major < 3)))
-        return TS_VERSION_UNDEFINED;
-    if (api == TS_API_ES && major == 1)
-        return TS_VERSION_LACKING; /* No later version can stand in for it. */
-
-    int offered = ts_offered_version(api);
-    bool is_offered = major < offered / 10 || (major == offered / 10 && minor <= offered % 10);
-    return is_offered ? TS_VERSION_OFFERED : TS_VERSION_LACKING;
 }
 
 struct ts_binding ts_bound(enum ts_window_api api)

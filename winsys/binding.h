@@ -12,7 +12,7 @@ enum ts_window_api { TS_GLX, TS_EGL };
 struct ts_client {
     struct ts_object object; /* Named by its address. */
     enum ts_window_api api;
-    enum ts_gl_api gl_api;
+    struct ts_context_kind kind;
     struct ts_fbconfig config;
     struct ts_context *context;
     _Atomic bool claimed;      /* By the thread on which it is current. */
@@ -24,22 +24,12 @@ struct ts_binding {
     struct ts_canvas *draw, *read;
 };
 
-struct ts_context_kind {
-    enum ts_gl_api api; /* One that is offered. */
-    bool debugs;
-};
-
 /* Returns a reference to a new context, or NULL if there is no memory. `share` may be NULL. */
 struct ts_client *ts_client_create(enum ts_window_api api, const void *owner,
-                                   const struct ts_fbconfig *config, const struct ts_client *share, struct ts_context_kind kind);
+                                   const struct ts_fbconfig *config, const struct ts_client *share,
+                                   struct ts_context_kind kind);
 /* Returns a reference, or NULL if `handle` is not a context of that API and owner. */
 struct ts_client *ts_client_find(enum ts_window_api api, const void *owner, const void *handle);
-
-enum ts_version_support { TS_VERSION_OFFERED, TS_VERSION_LACKING, TS_VERSION_UNDEFINED };
-
-/* How a request for a version fares, in both create_context extensions. */
-enum ts_version_support ts_version_support(enum ts_gl_api api, int major, int minor,
- bool forward_compatible);
 
 /* The calling thread's binding; all NULL if it has none of that API. No references are added. */
 struct ts_binding ts_bound(enum ts_window_api api);

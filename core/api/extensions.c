@@ -10,7 +10,7 @@ int ts_offered_version(enum ts_gl_api api)
     if (!limit)
         return newest[api];
     if (api == TS_API_ES)
-        return limit >= 20 ? newest[api] : 0;
+        return ts_min(newest[api], limit >= 33 ? 30 : limit >= 20 ? 20 : 0);
     return ts_min(newest[api], limit);
 }
 
@@ -134,3 +134,12 @@ const struct ts_extension ts_extensions[] = {
 };
 
 const int ts_extension_count = TS_COUNT(ts_extensions);
+
+bool ts_offers_extension(enum ts_gl_api api, const char *name)
+{
+    for (int i = 0; i < ts_extension_count; i++)
+        if (strcmp(ts_extensions[i].name, name) == 0)
+            return ts_extensions[i].since[api] &&
+                   ts_extensions[i].since[api] <= ts_offered_version(api);
+    return false;
+}

@@ -22,6 +22,9 @@ struct ts_context *ts_context_create(const struct ts_config *config, struct ts_c
         return NULL;
     }
     ctx->version = ts_offered_version(TS_API_COMPATIBILITY);
+    if (config->index_mode) /* OpenGL 3.0 has no colour-index contexts. */
+        ctx->version = ts_min(ctx->version, 21);
+    ctx->reset_strategy = GL_NO_RESET_NOTIFICATION;
     ctx->config = *config;
     ctx->dirty = TS_DIRTY_ALL;
     ts_rasterization_init(ctx);
@@ -39,6 +42,24 @@ struct ts_context *ts_context_create(const struct ts_config *config, struct ts_c
     }
     ctx->arena = ts_scene_arena(ctx->scene);
     return ctx;
+}
+
+void ts_context_set_kind(struct ts_context *ctx, struct ts_context_kind kind)
+{
+    ctx->flags = (kind.debugs ? GL_CONTEXT_FLAG_DEBUG_BIT : 0) |
+                 (kind.forward_compatible ? GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT : 0) |
+                 (kind.robust ? GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT : 0);
+    ctx->debug.output = kind.debugs;
+    if (kind.notifies_reset)
+        ctx->reset_strategy = GL_LOSE_CONTEXT_ON_RESET;
+    if (kind.api == TS_API_COMPATIBILITY)
+        return;
+    if (kind.api == TS_API_ES)
+        ts_es_init(ctx);
+    ctx->api = kind.api;
+    ctx->version = ts_offered_version(kind.api);
+    ctx->mode |= TS_MODE_RESTRICTED;
+    assert(ctx->version && !ctx->config.index_mode);
 }
 
 void ts_context_destroy(struct ts_context *ctx)

@@ -63,6 +63,8 @@ struct ts_context {
     GLenum error;
     enum ts_gl_api api;
     int version; /* As from ts_offered_version. */
+    GLint flags; /* GL_CONTEXT_FLAGS */
+    GLenum reset_strategy;
     struct ts_config config;
     struct ts_share_group *shared;
     bool has_had_surface;

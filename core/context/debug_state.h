@@ -38,7 +38,6 @@ struct ts_debug_rule {
 };
 
 struct ts_debug_state {
-    GLint context_flags;
     bool output, synchronous;
     GLDEBUGPROC callback;
     const void *user_parameter;

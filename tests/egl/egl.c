@@ -181,8 +181,8 @@ TEST(configs_with_fewer_unasked_buffers_come_first)
     ck_assert_int_eq(attribute_of(configs[count - 1], EGL_BUFFER_SIZE), 32);
     ck_assert_int_eq(attribute_of(configs[count - 1], EGL_STENCIL_SIZE), 8);
 
-    ck_assert(eglChooseConfig(display, EGL_LIST(EGL_RENDERABLE_TYPE, EGL_OPENGL_ES2_BIT), NULL, 0,
-                              &count));
+    ck_assert(
+        eglChooseConfig(display, EGL_LIST(EGL_RENDERABLE_TYPE, EGL_OPENVG_BIT), NULL, 0, &count));
     ck_assert_int_eq(count, 0);
 }
 
@@ -195,7 +195,9 @@ TEST(a_request_for_the_default_api_finds_the_configs_for_opengl)
     ck_assert(eglChooseConfig(display, EGL_LIST(EGL_RENDERABLE_TYPE, EGL_OPENGL_ES_BIT), &found, 1,
                               &count));
     ck_assert_int_eq(count, 1);
-    ck_assert_int_eq(attribute_of(found, EGL_RENDERABLE_TYPE), EGL_OPENGL_BIT);
+    ck_assert_int_eq(attribute_of(found, EGL_RENDERABLE_TYPE) &
+                         (EGL_OPENGL_BIT | EGL_OPENGL_ES_BIT),
+                     EGL_OPENGL_BIT);
 }
 
 TEST(bad_arguments_get_their_errors)
@@ -214,7 +216,7 @@ TEST(bad_arguments_get_their_errors)
     expect_egl_error(eglGetConfigAttrib(display, &value, EGL_RED_SIZE, &value), EGL_BAD_CONFIG);
     expect_egl_error(eglCreateContext(display, config, surface, NULL), EGL_BAD_CONTEXT);
     expect_egl_error(
-        eglCreateContext(display, config, NULL, EGL_LIST(EGL_CONTEXT_MAJOR_VERSION_KHR, 2)),
+        eglCreateContext(display, config, NULL, EGL_LIST(EGL_CONTEXT_MAJOR_VERSION_KHR, 4)),
         EGL_BAD_MATCH);
     expect_egl_error(eglCreateWindowSurface(display, config, window, NULL), EGL_BAD_ALLOC);
     expect_egl_error(eglCreatePixmapSurface(display, config, window, NULL), EGL_BAD_NATIVE_PIXMAP);

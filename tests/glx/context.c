@@ -151,7 +151,7 @@ TEST(context_attributes_get_the_errors_of_the_extension)
         {{MAJOR, 1, MINOR, 5}, Success},
         {{PROFILE, GLX_CONTEXT_CORE_PROFILE_BIT_ARB}, Success},
         {{GLX_CONTEXT_FLAGS_ARB, GLX_CONTEXT_DEBUG_BIT_ARB}, Success},
-        {{MAJOR, 2, MINOR, 1}, base + GLXBadFBConfig},
+        {{MAJOR, 4, MINOR, 0}, base + GLXBadFBConfig},
         {{MAJOR, 4, MINOR, 6}, base + GLXBadFBConfig},
         {{MAJOR, 1, MINOR, 6}, BadMatch},
         {{MAJOR, 0}, BadMatch},
@@ -160,6 +160,7 @@ TEST(context_attributes_get_the_errors_of_the_extension)
         {{GLX_RENDER_TYPE, GLX_RGBA_BIT}, BadValue},
         {{GLX_CONTEXT_FLAGS_ARB, 0x100}, BadValue},
         {{0x7777, 1}, BadValue},
+        {{GLX_CONTEXT_RESET_NOTIFICATION_STRATEGY_ARB, 1}, BadValue},
         {{PROFILE, 3}, base + GLXBadProfileARB},
     };
 

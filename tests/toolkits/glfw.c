@@ -17,8 +17,8 @@ int main(int argc, char **argv)
     require(glfwInit(), "GLFW");
     glfwWindowHint(GLFW_CONTEXT_CREATION_API,
                    argc > 1 ? GLFW_EGL_CONTEXT_API : GLFW_NATIVE_CONTEXT_API);
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
-    require(!glfwCreateWindow(FIRST_WIDTH, FIRST_HEIGHT, argv[0], NULL, NULL), "no OpenGL 3");
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
+    require(!glfwCreateWindow(FIRST_WIDTH, FIRST_HEIGHT, argv[0], NULL, NULL), "no OpenGL 4");
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 1);
     GLFWwindow *window = glfwCreateWindow(FIRST_WIDTH, FIRST_HEIGHT, argv[0], NULL, NULL);
     require(window != NULL, "a window");

@@ -19,8 +19,8 @@ int main(void)
                                           SDL_WINDOW_OPENGL | SDL_WINDOW_RESIZABLE);
     require(window != NULL, SDL_GetError());
 
-    SDL_GL_SetAttribute(SDL_GL_CONTEXT_MAJOR_VERSION, 3);
-    require(SDL_GL_CreateContext(window) == NULL, "no OpenGL 3");
+    SDL_GL_SetAttribute(SDL_GL_CONTEXT_MAJOR_VERSION, 4);
+    require(SDL_GL_CreateContext(window) == NULL, "no OpenGL 4");
     SDL_GL_ResetAttributes();
     SDL_GLContext context = SDL_GL_CreateContext(window);
     require(context != NULL, SDL_GetError());

@@ -4,12 +4,6 @@
 
 #include <stdlib.h>
 
-void ts_context_enable_debugging(struct ts_context *ctx)
-{
-    ctx->debug.context_flags |= GL_CONTEXT_FLAG_DEBUG_BIT;
-    ctx->debug.output = true;
-}
-
 static void drop_first(struct ts_message **list)
 {
     struct ts_message *first = *list;
@@ -264,7 +258,7 @@ static const struct ts_state_row rows[] = {
     /* No attribute group saves these two, not even GL_ENABLE_BIT. */
     TS_STATE(GL_DEBUG_OUTPUT, FLAG, 1, debug.output, 0, 0),
     TS_STATE(GL_DEBUG_OUTPUT_SYNCHRONOUS, FLAG, 1, debug.synchronous, 0, 0),
-    TS_STATE(GL_CONTEXT_FLAGS, INT, 1, debug.context_flags, 0, 0),
+    TS_STATE(GL_CONTEXT_FLAGS, INT, 1, flags, 0, 0),
     TS_STATE(GL_DEBUG_LOGGED_MESSAGES, INT, 1, debug.logged_count, 0, 0),
     TS_COMPUTED(GL_DEBUG_NEXT_LOGGED_MESSAGE_LENGTH, get_next_length),
     TS_COMPUTED(GL_DEBUG_GROUP_STACK_DEPTH, get_group_depth),

@@ -1,18 +1,14 @@
 /* Where the state of OpenGL ES 2.0 differs from OpenGL's. Sections are those of ES 2.0.25. */
 #include "core/api/api.h"
-#include "core/api/extensions.h"
+#include "core/api/lifetime.h"
 
-void ts_context_use_es(struct ts_context *ctx)
+void ts_es_init(struct ts_context *ctx)
 {
     /* What OpenGL leaves to the program is always so (sections 2.10.5 and 3.3). */
     static const GLenum always_on[] = {GL_POINT_SPRITE, GL_VERTEX_PROGRAM_POINT_SIZE,
                                        GL_FRAMEBUFFER_SRGB};
     for (int i = 0; i < TS_COUNT(always_on); i++)
         ts_Enable(ctx, always_on[i]);
-    ctx->api = TS_API_ES;
-    ctx->version = ts_offered_version(TS_API_ES);
-    ctx->mode |= TS_MODE_RESTRICTED;
-    assert(ctx->version && !ctx->config.index_mode);
 }
 
 /* ES has these enumerants, but only for targets and for kinds of object. */

@@ -15,7 +15,7 @@ enum {
 
 static void open_debugging(void)
 {
-    ts_context_enable_debugging(canvas_open(4, 4)->ctx);
+    ts_context_set_kind(canvas_open(4, 4)->ctx, (struct ts_context_kind){.debugs = true});
 }
 
 /* Empties the log, and gives its texts with a "|" after each. */
