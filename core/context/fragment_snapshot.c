@@ -193,7 +193,7 @@ void ts_snapshot_fragment(const struct ts_context *ctx, const struct ts_framebuf
     fragment->greatest_depth = depths.greatest * fragment->depth_scale;
     fragment->samples_passed = ctx->query.active ? &ctx->query.active->samples_passed : NULL;
     fragment->blending = derive_blending(color);
-    ts_copy_color(fragment->blending.wide_constant, color->blend_color, fragment->clamps_colors);
+    memcpy(fragment->blending.wide_constant, color->blend_color, sizeof color->blend_color);
     fragment->logic_op = logic_op ? color->logic_op : GL_COPY;
     derive_outputs(ctx, shape, rgba && !logic_op, fragment);
 }

@@ -74,6 +74,8 @@ int ts_component_bits(const struct ts_format *format, enum ts_component componen
         return 0;
     if (component == TS_HAS_STENCIL)
         return TS_STENCIL_BITS;
+    if (component == TS_HAS_ALPHA && format->compression && format->compression->alpha_bits)
+        return format->compression->alpha_bits;
     return format->bits[component <= TS_HAS_ALPHA ? __builtin_ctz(component) : TS_RED];
 }
 

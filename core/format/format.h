@@ -42,6 +42,7 @@ struct ts_compression {
     int block_size; /* In bytes. */
     void (*decode)(const uint8_t *block, void *texels);
     void (*encode)(const void *texels, uint8_t *block); /* NULL if blocks can only be given. */
+    int alpha_bits; /* Where a block keeps each alpha in fewer than its texel has; or else 0. */
 };
 
 struct ts_format {

@@ -17,23 +17,23 @@ enum {
     SIZED = SAMPLED | RENDERBUFFER,
 };
 
-static const struct ts_compression dxt1_rgb = {8, ts_decode_dxt1_rgb, ts_encode_dxt1_rgb};
-static const struct ts_compression dxt1_rgba = {8, ts_decode_dxt1_rgba, ts_encode_dxt1_rgba};
-static const struct ts_compression dxt3 = {16, ts_decode_dxt3, ts_encode_dxt3};
-static const struct ts_compression dxt5 = {16, ts_decode_dxt5, ts_encode_dxt5};
-static const struct ts_compression rgtc1 = {8, ts_decode_rgtc1, ts_encode_rgtc1};
+static const struct ts_compression dxt1_rgb = {8, ts_decode_dxt1_rgb, ts_encode_dxt1_rgb, 0};
+static const struct ts_compression dxt1_rgba = {8, ts_decode_dxt1_rgba, ts_encode_dxt1_rgba, 1};
+static const struct ts_compression dxt3 = {16, ts_decode_dxt3, ts_encode_dxt3, 4};
+static const struct ts_compression dxt5 = {16, ts_decode_dxt5, ts_encode_dxt5, 0};
+static const struct ts_compression rgtc1 = {8, ts_decode_rgtc1, ts_encode_rgtc1, 0};
 static const struct ts_compression rgtc1_signed = {8, ts_decode_rgtc1_signed,
-                                                   ts_encode_rgtc1_signed};
-static const struct ts_compression rgtc2 = {16, ts_decode_rgtc2, ts_encode_rgtc2};
+                                                   ts_encode_rgtc1_signed, 0};
+static const struct ts_compression rgtc2 = {16, ts_decode_rgtc2, ts_encode_rgtc2, 0};
 static const struct ts_compression rgtc2_signed = {16, ts_decode_rgtc2_signed,
-                                                   ts_encode_rgtc2_signed};
-static const struct ts_compression etc2_rgb = {8, ts_decode_etc2_rgb, NULL};
-static const struct ts_compression etc2_punchthrough = {8, ts_decode_etc2_punchthrough, NULL};
-static const struct ts_compression etc2_rgba = {16, ts_decode_etc2_rgba, NULL};
-static const struct ts_compression eac_r11 = {8, ts_decode_eac_r11, NULL};
-static const struct ts_compression eac_r11_signed = {8, ts_decode_eac_r11_signed, NULL};
-static const struct ts_compression eac_rg11 = {16, ts_decode_eac_rg11, NULL};
-static const struct ts_compression eac_rg11_signed = {16, ts_decode_eac_rg11_signed, NULL};
+                                                   ts_encode_rgtc2_signed, 0};
+static const struct ts_compression etc2_rgb = {8, ts_decode_etc2_rgb, NULL, 0};
+static const struct ts_compression etc2_punchthrough = {8, ts_decode_etc2_punchthrough, NULL, 1};
+static const struct ts_compression etc2_rgba = {16, ts_decode_etc2_rgba, NULL, 0};
+static const struct ts_compression eac_r11 = {8, ts_decode_eac_r11, NULL, 0};
+static const struct ts_compression eac_r11_signed = {8, ts_decode_eac_r11_signed, NULL, 0};
+static const struct ts_compression eac_rg11 = {16, ts_decode_eac_rg11, NULL, 0};
+static const struct ts_compression eac_rg11_signed = {16, ts_decode_eac_rg11_signed, NULL, 0};
 
 /* Each gives a row's base format, encoding, size, bits and offsets, for channels of n bits. Three
  * channels take the room of four, so that every size is a power of two. */

@@ -56,6 +56,7 @@ static f32v combine(const struct ts_combiner *combiner, const struct wide_source
     }
 }
 
+/* Only results are clamped, so that an environment can scale float or signed texels into range. */
 static void apply_environments(const struct ts_fragment_snapshot *state, struct wide_texels *texels,
                                int block, struct ts_rgba *color)
 {
@@ -65,7 +66,6 @@ static void apply_environments(const struct ts_fragment_snapshot *state, struct 
                                     [TS_SOURCE_CONSTANT] = &constant}};
     for (unsigned units = state->enabled_units; units;) {
         int unit = ts_take_member(&units);
-        clamp_if(state->clamps_colors, &texels->units[unit][block]);
         sources.at[TS_SOURCE_TEXTURE0 + unit] = &texels->units[unit][block];
     }
     for (unsigned units = state->enabled_units; units;) {

@@ -102,6 +102,9 @@ void ts_GetTexParameter(struct ts_context *ctx, GLenum target, GLenum pname, str
     if (!setting)
         return;
     ts_lock_shared(ctx);
-    ts_reply_setting(ctx, reply, setting, &texture->parameters);
+    struct ts_texture_parameters parameters = texture->parameters;
+    parameters.base_level = ts_base_level(texture);
+    parameters.max_level = ts_max_level(texture);
     ts_unlock_shared(ctx);
+    ts_reply_setting(ctx, reply, setting, &parameters);
 }

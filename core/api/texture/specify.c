@@ -55,6 +55,8 @@ static bool check_source(struct ts_context *ctx, const struct ts_image_call *cal
                                                              : TS_PIXELS_COLOR,
                                  ts_is_integer(image->format));
     GLenum format = call->request.format;
+    if (!ts_check_enum(ctx, format != GL_STENCIL_INDEX || holds_depth(image), "format", format))
+        return false;
     if (holds_depth(image) == (format == GL_DEPTH_COMPONENT || format == GL_DEPTH_STENCIL) &&
         ts_find_pixel_format(format)->integer == ts_is_integer(image->format))
         return true;
@@ -246,14 +248,6 @@ static void specify_part(struct ts_context *ctx, const struct ts_image_call *cal
         write_image(ctx, call, site, *image, region);
 }
 
-static bool check_format(struct ts_context *ctx, const struct ts_pixel_request *request)
-{
-    if (request->format != GL_STENCIL_INDEX)
-        return ts_check_format_and_type(ctx, request->format, request->type);
-    ts_bad_enum(ctx, "format", request->format);
-    return false;
-}
-
 void ts_specify_image(struct ts_context *ctx, const struct ts_image_call *call)
 {
     struct ts_image_site site;
@@ -261,7 +255,8 @@ void ts_specify_image(struct ts_context *ctx, const struct ts_image_call *call)
     if (!ts_find_image_site(ctx, call->target, call->level, call->request.dimensions, allow_proxy,
                             &site) ||
         !check_size(ctx, &call->request) ||
-        (!call->copies && !call->compressed && !check_format(ctx, &call->request)))
+        (!call->copies && !call->compressed &&
+         !ts_check_format_and_type(ctx, call->request.format, call->request.type)))
         return;
     if (call->copies) {
         ts_context_render(ctx);
