@@ -144,6 +144,7 @@ core_sources = \
 	core/base/settings.h \
 	core/base/simd/bilinear.h \
 	core/base/simd/bytes.h \
+	core/base/simd/compact.h \
 	core/base/simd/compare.h \
 	core/base/simd/kernel.h \
 	core/base/simd/planes.h \
@@ -199,7 +200,9 @@ core_sources = \
 	core/format/texels.h \
 	core/fragment/batch.h \
 	core/fragment/interpolate.h \
+	core/fragment/layout.h \
 	core/fragment/samples.h \
+	core/fragment/shader_lanes.h \
 	core/fragment/snapshot.h \
 	core/fragment/stage_list.h \
 	core/fragment/stages.h \
@@ -379,6 +382,8 @@ kernel_sources = \
 	core/fragment/combine_kernel.c \
 	core/fragment/output_kernel.c \
 	core/fragment/shade_kernel.c \
+	core/fragment/shader_input_kernel.c \
+	core/fragment/shader_kernel.c \
 	core/fragment/stage_list_kernel.c \
 	core/fragment/test_kernel.c \
 	core/fragment/texture_kernel.c \

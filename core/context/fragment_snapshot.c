@@ -110,12 +110,40 @@ static bool sums_colors(const struct ts_context *ctx)
            ts_raster_has_secondary(&ctx->vertex.raster);
 }
 
+static void derive_shading(const struct ts_context *ctx, struct ts_fragment_snapshot *fragment)
+{
+    const struct ts_shader_code *code = fragment->shader ? fragment->shader->code : NULL;
+    fragment->replaces_depth = code && ts_writes_slots(code, TS_SLOT_FRAG_DEPTH, 1);
+    fragment->has_second_source =
+        code && ctx->color.blend[0] && ts_writes_slots(code, TS_SLOT_SECOND_SOURCE, 4);
+    if (code) {
+        fragment->color_sum = ts_reads_slots(code, TS_SLOT_SECONDARY_COLOR, 4);
+        fragment->fog.mode = 0;
+    }
+}
+
+/* A shader may write a colour for each draw buffer. Those that it leaves out are undefined, and
+ * their buffers are left alone. */
+static void choose_color(const struct ts_fragment_snapshot *fragment, struct ts_output *output)
+{
+    const struct ts_shader_code *code = fragment->shader ? fragment->shader->code : NULL;
+    if (!code || ts_writes_slots(code, TS_SLOT_FRAG_COLOR, 4))
+        return;
+    if (ts_writes_slots(code, TS_SLOT_FRAG_DATA + 4 * output->draw_buffer, 4))
+        output->color = output->draw_buffer;
+    else
+        output->write_mask = 0;
+}
+
 static void derive_outputs(const struct ts_context *ctx, const struct ts_framebuffer_shape *shape,
                            bool may_blend, struct ts_fragment_snapshot *fragment)
 {
     memset(fragment->outputs, 0, sizeof fragment->outputs);
     fragment->output_count = shape->color_count;
-    fragment->writes_color = fragment->blend = fragment->wide_outputs = false;
+    fragment->writes_color = fragment->blend = false;
+    fragment->wide_outputs = fragment->has_second_source;
+    fragment->color_count = 1 + fragment->has_second_source;
+    fragment->integer_colors = 0;
     fragment->writes_whole_pixels = shape->color_count > 0;
     fragment->outputs_alike = true;
     for (int i = 0; i < shape->color_count; i++) {
@@ -123,6 +151,9 @@ static void derive_outputs(const struct ts_context *ctx, const struct ts_framebu
         struct ts_output *output = &fragment->outputs[i], *first = fragment->outputs;
         output->write_mask = ts_write_mask(ctx, shape, i);
         output->draw_buffer = shape->draw_buffers[i];
+        choose_color(fragment, output);
+        fragment->color_count = (uint8_t)ts_max(fragment->color_count, output->color + 1);
+        fragment->integer_colors |= (output->write_mask && ts_is_integer(format)) << output->color;
         output->blend =
             may_blend && ctx->color.blend[output->draw_buffer] && !ts_is_integer(format);
         output->has_alpha = format->bits[TS_ALPHA];
@@ -166,10 +197,6 @@ void ts_snapshot_fragment(const struct ts_context *ctx, const struct ts_framebuf
     fragment->encodes_srgb = color->srgb;
     fragment->color_sum = rgba && sums_colors(ctx);
     derive_fog(&ctx->fog, fragment);
-    if (fragment->shader) {
-        fragment->color_sum = ts_reads_slots(fragment->shader->code, TS_SLOT_SECONDARY_COLOR, 4);
-        fragment->fog.mode = 0;
-    }
     bool has_alpha = rgba && !(shape->color_count && ts_is_integer(shape->colors[0]));
     derive_multisampling(&ctx->multisample, has_alpha, shape, fragment);
     fragment->alpha_function = has_alpha && color->alpha_test ? color->alpha_function : GL_ALWAYS;
@@ -195,6 +222,7 @@ void ts_snapshot_fragment(const struct ts_context *ctx, const struct ts_framebuf
     fragment->blending = derive_blending(color);
     memcpy(fragment->blending.wide_constant, color->blend_color, sizeof color->blend_color);
     fragment->logic_op = logic_op ? color->logic_op : GL_COPY;
+    derive_shading(ctx, fragment);
     derive_outputs(ctx, shape, rgba && !logic_op, fragment);
 }
 
@@ -207,4 +235,12 @@ void ts_choose_precision(const struct ts_context *ctx, const struct ts_framebuff
     for (unsigned units = fragment->enabled_units; units;)
         wide |= !fragment->units[ts_take_member(&units)].texture.narrow;
     fragment->wide_colors = wide && !fragment->index_mode;
+}
+
+void ts_snapshot_shader_inputs(const struct ts_context *ctx, struct ts_fragment_snapshot *fragment)
+{
+    fragment->flat = fragment->shader && ctx->shade_model == GL_FLAT;
+    fragment->replaced_texcoords = 0;
+    for (int i = 0; fragment->shader && ctx->point.sprite && i < TS_MAX_TEXTURE_UNITS; i++)
+        fragment->replaced_texcoords |= (ctx->texture.units[i].environment.coord_replace != 0) << i;
 }

@@ -19,6 +19,9 @@ uint32_t ts_write_mask(const struct ts_context *ctx, const struct ts_framebuffer
                        int color);
 void ts_copy_color(float to[TS_CHANNELS], const float from[TS_CHANNELS], bool clamps);
 
+/* What the fixed state does to a fragment shader's inputs. */
+void ts_snapshot_shader_inputs(const struct ts_context *ctx, struct ts_fragment_snapshot *fragment);
+
 /* Follows the other two, and says whether colours are wide. */
 void ts_choose_precision(const struct ts_context *ctx, const struct ts_framebuffer_shape *shape,
                          struct ts_fragment_snapshot *fragment);

@@ -53,6 +53,7 @@ static bool update_snapshots(struct ts_context *ctx, const struct ts_framebuffer
     else if (ctx->dirty & TS_DIRTY_TEXTURE &&
              !ts_snapshot_textures(ctx, ctx->point.sprite, &draw->fragment))
         return false;
+    ts_snapshot_shader_inputs(ctx, &draw->fragment);
     ts_choose_precision(ctx, shape, &draw->fragment);
     return true;
 }
@@ -81,7 +82,8 @@ static bool is_up_to_date(const struct ts_snapshots *draw)
 
 static bool add_pipeline(struct ts_context *ctx)
 {
-    struct ts_pipeline *pipeline = ts_arena_allocate(ctx->arena, sizeof *pipeline);
+    struct ts_pipeline *pipeline =
+        ts_arena_allocate(ctx->arena, ts_pipeline_size(&ctx->draw.fragment));
     if (!pipeline)
         return false;
     ts_pipeline_init(pipeline, &ctx->draw.raster, &ctx->draw.fragment);

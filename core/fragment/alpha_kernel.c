@@ -7,17 +7,21 @@ void TS_KERNEL(ts_cover_by_alpha)(struct ts_batch *batch)
 {
     const struct ts_fragment_snapshot *state = batch->state;
     for (int i = 0; i < batch->count; i++) {
-        f32v *wide = &batch->wide_color[i].channel[TS_ALPHA];
-        f32v alpha = state->wide_outputs ? *wide : ts_to_float(ts_alpha(batch->color[i])) / 255;
+        f32v alpha = state->wide_outputs ? batch->wide_color[i].channel[TS_ALPHA]
+                                         : ts_to_float(ts_alpha(batch->color[i])) / 255;
         for (int s = 0; state->alpha_to_coverage && s < TS_SAMPLES; s++) {
             uint64_t lost = TS_ALL_LANES ^ ts_bits(alpha > ((float)s + 0.5F) / TS_SAMPLES);
             batch->covered[i] &= ~(lost << 16 * s);
         }
         batch->blocks[i].bits &= ts_lanes_with_any(batch->covered[i]);
-        if (state->alpha_to_one && state->wide_outputs)
-            *wide = ts_splatf(1);
-        else if (state->alpha_to_one)
-            batch->color[i] |= TS_ALPHA_MASK;
+    }
+    for (int which = 0; state->alpha_to_one && which < state->color_count; which++) {
+        for (int i = 0; !(state->integer_colors >> which & 1) && i < batch->count; i++) {
+            if (state->wide_outputs)
+                ts_wide_colors_of(batch, which)[i].channel[TS_ALPHA] = ts_splatf(1);
+            else
+                ts_colors_of(batch, which)[i] |= TS_ALPHA_MASK;
+        }
     }
 }
 

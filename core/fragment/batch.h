@@ -15,6 +15,7 @@
 #include "core/base/simd/planes.h"
 #include "core/base/simd/quad.h"
 #include "core/format/texels.h"
+#include "core/fragment/layout.h"
 #include "core/fragment/stage_list.h"
 
 enum {
@@ -36,15 +37,27 @@ struct ts_color_ramp {
     uint32_t step[2][4]; /* Twice the difference to the second vertex, and to the third. */
 };
 
+/* A shader's inputs are interpolated straight from the words of the vertices. */
+struct ts_shaded_primitive {
+    const float *vertices[3], *provoking;
+    float inverse_w[3];
+    float sprite_step[2]; /* Of gl_PointCoord, for each pixel; 0 for all but points. */
+};
+
 struct ts_primitive {
     struct ts_planes position;
     struct ts_color_ramp colors;
     /* At the first vertex, and the differences to the second and the third. */
     float fog[3], index[3];
     bool back;
-    struct ts_planes outline;                        /* For the rasterizer's own stages. */
-    struct ts_planes texcoord[TS_MAX_TEXTURE_UNITS]; /* s, t, r and q, over w. */
-    float wide_colors[2][TS_CHANNELS][3]; /* Primary and secondary, each channel as the fog. */
+    struct ts_planes outline; /* For the rasterizer's own stages. */
+    union {
+        struct {
+            struct ts_planes texcoord[TS_MAX_TEXTURE_UNITS]; /* s, t, r and q, over w. */
+            float wide_colors[2][TS_CHANNELS][3]; /* Primary and secondary, each as the fog. */
+        };
+        struct ts_shaded_primitive shaded;
+    };
 };
 
 struct ts_block {
@@ -80,7 +93,9 @@ struct ts_weights {
 
 struct ts_batch {
     const struct ts_fragment_snapshot *state;
+    const struct ts_vertex_layout *layout;
     const struct ts_target *target;
+    bool out_of_memory; /* Some fragments were lost. */
 
     /* What the source of the fragments adds to the stages. */
     ts_coverage_fn *coverage;
@@ -94,11 +109,28 @@ struct ts_batch {
     /* One vector for each block. In index mode, the colour is the index. */
     struct ts_weights weights[TS_BATCH_BLOCKS];
     u32v color[TS_BATCH_BLOCKS];
-    u32v texel[TS_MAX_TEXTURE_UNITS][TS_BATCH_BLOCKS];
     struct ts_rgba wide_color[TS_BATCH_BLOCKS];
+    f32v depth[TS_BATCH_BLOCKS]; /* From a shader, from 0 to 1. */
     /* If the target has samples: for each block and sample, 16 bits for the lanes that cover it. */
     uint64_t covered[TS_BATCH_BLOCKS];
+    union {
+        u32v texel[TS_MAX_TEXTURE_UNITS][TS_BATCH_BLOCKS];
+        /* A shader's colours after the first. The second source of blending is the next one. */
+        u32v further_colors[TS_MAX_DRAW_BUFFERS - 1][TS_BATCH_BLOCKS];
+        struct ts_rgba further_wide_colors[TS_MAX_DRAW_BUFFERS - 1][TS_BATCH_BLOCKS];
+    };
 };
+
+/* `which` is below the state's color_count. */
+TS_INLINE u32v *ts_colors_of(struct ts_batch *batch, int which)
+{
+    return which ? batch->further_colors[which - 1] : batch->color;
+}
+
+TS_INLINE struct ts_rgba *ts_wide_colors_of(struct ts_batch *batch, int which)
+{
+    return which ? batch->further_wide_colors[which - 1] : batch->wide_color;
+}
 
 TS_INLINE const struct ts_primitive *ts_primitive_of(const struct ts_batch *batch,
                                                      const struct ts_block *block)

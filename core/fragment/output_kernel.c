@@ -13,10 +13,11 @@ TS_INLINE void output(struct ts_batch *batch, merge_fn *merge)
     int count = batch->count;
     for (int buffer = 0; buffer < batch->target->color_count; buffer++) {
         const struct ts_image image = batch->target->color[buffer];
+        const u32v *colors = ts_colors_of(batch, state->outputs[buffer].color);
         for (int i = 0; i < count; i++) {
             const struct ts_block block = batch->blocks[i];
             u32v stored = ts_load_block(&image, &block);
-            u32v merged = merge(state, &state->outputs[buffer], batch->color[i], stored);
+            u32v merged = merge(state, &state->outputs[buffer], colors[i], stored);
             ts_store_block(&image, &block, ts_select_bits(block.bits, merged, stored));
         }
     }
@@ -39,12 +40,13 @@ TS_INLINE void output_samples(struct ts_batch *batch, merge_fn *merge, bool repl
     const struct ts_fragment_snapshot *state = batch->state;
     for (int buffer = 0; buffer < batch->target->color_count; buffer++) {
         const struct ts_image image = batch->target->color[buffer];
+        const u32v *colors = ts_colors_of(batch, state->outputs[buffer].color);
         const struct ts_output *output = &state->outputs[buffer];
         for (int i = 0, count = batch->count; i < count; i++) {
             const struct ts_block block = batch->blocks[i];
             const struct ts_block_cell cell = ts_find_cell(&image.samples, 1, &block);
             uint64_t covered = ts_coverage_of(batch, i);
-            u32v stored = ts_load_block(&image, &block), color = batch->color[i];
+            u32v stored = ts_load_block(&image, &block), color = colors[i];
             if (covered == ts_at_all_samples(block.bits) &&
                 (replaces || !(cell.split & block.bits))) {
                 ts_store_block(

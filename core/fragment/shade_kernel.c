@@ -96,19 +96,20 @@ void TS_KERNEL(ts_shade_index)(struct ts_batch *batch)
 /* Coverage scales alpha, or takes the place of an index's low four bits (section 3.11). */
 void TS_KERNEL(ts_apply_coverage)(struct ts_batch *batch)
 {
-    if (!batch->coverage)
-        return;
-    for (int i = 0; i < batch->count; i++) {
-        const struct ts_block *block = &batch->blocks[i];
-        f32v coverage = batch->coverage(ts_primitive_of(batch, block), block);
-        u32v color = batch->color[i];
-        if (batch->state->index_mode) {
-            batch->color[i] = (color & ~15U) | (u32v)ts_round(coverage * 15);
-        } else if (batch->state->wide_outputs) {
-            batch->wide_color[i].channel[TS_ALPHA] *= coverage;
-        } else {
-            u32v alpha = (u32v)ts_round(coverage * ts_to_float(ts_alpha(color)));
-            batch->color[i] = ts_with_alpha_of(color, alpha << 24);
+    const struct ts_fragment_snapshot *state = batch->state;
+    for (int which = 0; batch->coverage && which < state->color_count; which++) {
+        u32v *colors = ts_colors_of(batch, which);
+        for (int i = 0; !(state->integer_colors >> which & 1) && i < batch->count; i++) {
+            const struct ts_block *block = &batch->blocks[i];
+            f32v coverage = batch->coverage(ts_primitive_of(batch, block), block);
+            if (state->index_mode) {
+                colors[i] = (colors[i] & ~15U) | (u32v)ts_round(coverage * 15);
+            } else if (state->wide_outputs) {
+                ts_wide_colors_of(batch, which)[i].channel[TS_ALPHA] *= coverage;
+            } else {
+                u32v alpha = (u32v)ts_round(coverage * ts_to_float(ts_alpha(colors[i])));
+                colors[i] = ts_with_alpha_of(colors[i], alpha << 24);
+            }
         }
     }
 }

@@ -60,6 +60,7 @@ struct ts_output {
      * that the buffer lacks, since whole pixels are the quickest to write. */
     uint32_t write_mask;
     uint8_t draw_buffer; /* Its place among those of glDrawBuffers. */
+    uint8_t color;       /* Which of a fragment's colours it takes. */
     bool blend;          /* Off while a logic op is on. */
     bool has_alpha;
 };
@@ -75,6 +76,7 @@ static inline unsigned ts_masked_channels(uint32_t write_mask)
  * a texture, a buffer or the lack of clamping needs them *wide*, as floats. */
 struct ts_fragment_snapshot {
     bool index_mode;
+    bool flat; /* Only for a shader: other colours are made flat as they are set up. */
     bool color_sum;
     bool stencil_test, depth_test, depth_write; /* No write without the test. */
     bool wide_colors;                           /* While they are shaded. */
@@ -103,7 +105,11 @@ struct ts_fragment_snapshot {
     bool outputs_alike;
     /* If there is one, it takes the place of the units, the colour sum and fog. */
     const struct ts_shader_snapshot *shader;
-    unsigned enabled_units; /* A bit for each unit. None in index mode. */
+    bool replaces_depth, has_second_source;
+    uint8_t color_count;        /* Of each fragment: more than one only with a shader. */
+    uint8_t integer_colors;     /* A bit for each of those that is never clamped. */
+    uint8_t replaced_texcoords; /* A bit for each set that a point sprite replaces. */
+    unsigned enabled_units;     /* A bit for each unit. None in index mode. */
     struct ts_unit_snapshot units[TS_MAX_TEXTURE_UNITS];
 };
 

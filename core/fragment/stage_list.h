@@ -10,7 +10,7 @@ struct ts_batch;
 /* A stage is one short loop over the blocks of a batch. */
 typedef void ts_stage_fn(struct ts_batch *batch);
 
-enum { TS_MAX_STAGES = 14 };
+enum { TS_MAX_STAGES = 15 };
 
 struct ts_stage_list {
     bool needs_color; /* If not, primitives need nothing but their depth. */

@@ -11,6 +11,10 @@ static void add_if(struct ts_stage_list *list, bool needed, ts_stage_fn *stage)
 
 static void add_shading(struct ts_stage_list *list, const struct ts_fragment_snapshot *state)
 {
+    if (state->shader) {
+        add_if(list, true, TS_KERNEL(ts_shade_fragments));
+        return;
+    }
     add_if(list, true, TS_KERNEL(ts_weigh_vertices));
     if (state->wide_colors) {
         add_if(list, true, TS_KERNEL(ts_shade_wide));
@@ -33,12 +37,15 @@ void TS_KERNEL(ts_list_stages)(struct ts_stage_list *list, const struct ts_fragm
     bool tests_alpha = state->alpha_function != GL_ALWAYS && !state->index_mode;
     bool tests_buffers = state->depth_test || state->stencil_test;
     /* Unless shading can reject a fragment, hidden ones need not be shaded. */
-    bool early = !tests_alpha && !state->alpha_to_coverage;
+    bool early = !tests_alpha && !state->alpha_to_coverage && !state->replaces_depth &&
+                 !(state->shader && state->shader->code->discards);
+    ts_stage_fn *preview = early ? NULL : TS_KERNEL(ts_choose_depth_preview)(state);
     ts_stage_fn *buffer_test = TS_KERNEL(ts_choose_depth_stencil)(state, early);
 
     list->count = 0;
     list->needs_color = !early || state->writes_color;
     add_if(list, tests_buffers && early, buffer_test);
+    add_if(list, preview, preview);
     if (list->needs_color) {
         add_shading(list, state);
         add_if(list, antialiased, TS_KERNEL(ts_apply_coverage));

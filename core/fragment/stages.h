@@ -17,11 +17,17 @@ void TS_KERNEL(ts_find_fog_factors)(const struct ts_batch *batch, f32v *factors)
 /* These take the place of all since ts_shade_color. The last is for narrow outputs. */
 ts_stage_fn TS_KERNEL(ts_shade_wide), TS_KERNEL(ts_fog_wide), TS_KERNEL(ts_narrow_colors);
 
+/* And this, the place of all so far. */
+ts_stage_fn TS_KERNEL(ts_shade_fragments);
+
 ts_stage_fn TS_KERNEL(ts_apply_coverage), TS_KERNEL(ts_cover_by_alpha);
 ts_stage_fn TS_KERNEL(ts_test_alpha);
 /* An early test comes before there are colours, and takes the blocks that fail out of the batch. */
 ts_stage_fn *TS_KERNEL(ts_choose_depth_stencil)(const struct ts_fragment_snapshot *state,
                                                 bool early);
+/* Where the test has to come late: takes out what is sure to fail it, and writes nothing. NULL if
+ * that cannot be known. */
+ts_stage_fn *TS_KERNEL(ts_choose_depth_preview)(const struct ts_fragment_snapshot *state);
 ts_stage_fn TS_KERNEL(ts_count_samples);
 ts_stage_fn *TS_KERNEL(ts_choose_output)(const struct ts_fragment_snapshot *state);
 ts_stage_fn TS_KERNEL(ts_output_wide);

@@ -9,6 +9,7 @@ struct depth_coding {
     float least, greatest;
     uint32_t mask;
     enum { IN_STEPS, AS_FLOATS, IN_32_BITS } kind;
+    bool from_shader;
 };
 
 TS_INLINE struct depth_coding coding_of(const struct ts_fragment_snapshot *state)
@@ -17,7 +18,8 @@ TS_INLINE struct depth_coding coding_of(const struct ts_fragment_snapshot *state
     return (struct depth_coding){state->least_depth, state->greatest_depth, ts_depth_mask(format),
                                  format->bits[TS_RED] < 32     ? IN_STEPS
                                  : format->encoding == TS_REAL ? AS_FLOATS
-                                                               : IN_32_BITS};
+                                                               : IN_32_BITS,
+                                 state->replaces_depth};
 }
 
 TS_INLINE u32v encode_depths(struct depth_coding coding, f32v depths)
@@ -41,6 +43,9 @@ static u32v supplied_depths(const struct ts_batch *batch, const struct ts_block 
 TS_INLINE u32v depths_of(const struct ts_batch *batch, struct depth_coding coding,
                          const struct ts_block *block)
 {
+    if (TS_UNLIKELY(coding.from_shader))
+        return encode_depths(coding,
+                             batch->depth[block - batch->blocks] * batch->state->depth_scale);
     if (TS_UNLIKELY(batch->supplied_depths.words))
         return supplied_depths(batch, block);
     return encode_depths(
@@ -50,7 +55,8 @@ TS_INLINE u32v depths_of(const struct ts_batch *batch, struct depth_coding codin
 TS_INLINE void depths_of_samples(const struct ts_batch *batch, struct depth_coding coding,
                                  const struct ts_block *block, u32v depths[TS_SAMPLES])
 {
-    if (TS_UNLIKELY(batch->supplied_depths.words || !batch->state->multisample)) {
+    if (TS_UNLIKELY(coding.from_shader || batch->supplied_depths.words ||
+                    !batch->state->multisample)) {
         depths[0] = depths[1] = depths[2] = depths[3] = depths_of(batch, coding, block);
         return;
     }
@@ -77,11 +83,10 @@ TS_INLINE u32v test_nearer(u32v depth, u32v stored, uint32_t mask, int or_equal,
 
 /* Depths are found in a loop of their own, since two short loops overlap better than one long
  * one. They wait where the colours will be. */
-TS_INLINE void test_nearer_early(struct ts_batch *batch, struct depth_coding coding)
+TS_INLINE void test_nearer_early(struct ts_batch *batch, struct depth_coding coding, bool write)
 {
     const struct ts_image buffer = batch->target->depth;
     int count = batch->count, kept = 0, or_equal = batch->state->depth_function == GL_LEQUAL;
-    bool write = batch->state->depth_write;
     for (int i = 0; i < count; i++)
         batch->color[i] = depths_of(batch, coding, &batch->blocks[i]);
     for (int i = 0; i < count; i++) {
@@ -96,11 +101,10 @@ TS_INLINE void test_nearer_early(struct ts_batch *batch, struct depth_coding cod
     batch->count = kept;
 }
 
-TS_INLINE void test_nearer_samples(struct ts_batch *batch, struct depth_coding coding)
+TS_INLINE void test_nearer_samples(struct ts_batch *batch, struct depth_coding coding, bool write)
 {
     const struct ts_image buffer = batch->target->depth;
     int count = batch->count, kept = 0, or_equal = batch->state->depth_function == GL_LEQUAL;
-    bool write = batch->state->depth_write;
     for (int i = 0; i < count; i++)
         depths_of_samples(batch, coding, &batch->blocks[i], (u32v *)batch->wide_color[i].channel);
     for (int i = 0; i < count; i++) {
@@ -127,24 +131,33 @@ TS_INLINE void test_nearer_samples(struct ts_batch *batch, struct depth_coding c
     batch->count = kept;
 }
 
-TS_INLINE void test_nearer_coded(struct ts_batch *batch, bool floats)
+TS_INLINE void test_nearer_coded(struct ts_batch *batch, bool floats, bool write)
 {
     struct depth_coding coding = coding_of(batch->state);
     coding.kind = floats ? AS_FLOATS : IN_STEPS;
+    coding.from_shader = false;
     if (batch->state->has_samples)
-        test_nearer_samples(batch, coding);
+        test_nearer_samples(batch, coding, write);
     else
-        test_nearer_early(batch, coding);
+        test_nearer_early(batch, coding, write);
 }
 
 static void test_nearer_steps(struct ts_batch *batch)
 {
-    test_nearer_coded(batch, false);
+    test_nearer_coded(batch, false, batch->state->depth_write);
 }
 
 static void test_nearer_floats(struct ts_batch *batch)
 {
-    test_nearer_coded(batch, true);
+    test_nearer_coded(batch, true, batch->state->depth_write);
+}
+
+static void preview_nearer(struct ts_batch *batch)
+{
+    if (coding_of(batch->state).kind == AS_FLOATS)
+        test_nearer_coded(batch, true, false);
+    else
+        test_nearer_coded(batch, false, false);
 }
 
 TS_INLINE i32v apply_stencil_operation(GLenum operation, i32v value, int reference)
@@ -315,16 +328,30 @@ static void test_samples_early(struct ts_batch *batch)
     batch->count = kept;
 }
 
+static bool only_tests_nearer(const struct ts_fragment_snapshot *state)
+{
+    return state->depth_test &&
+           (state->depth_function == GL_LESS || state->depth_function == GL_LEQUAL) &&
+           !state->stencil_test && coding_of(state).kind != IN_32_BITS;
+}
+
 ts_stage_fn *TS_KERNEL(ts_choose_depth_stencil)(const struct ts_fragment_snapshot *state,
                                                 bool early)
 {
     if (!early || !ts_settings.fast_paths)
         return state->has_samples ? test_samples : test_pixels;
-    bool nearer = state->depth_function == GL_LESS || state->depth_function == GL_LEQUAL;
-    struct depth_coding coding = coding_of(state);
-    if (nearer && !state->stencil_test && coding.kind != IN_32_BITS)
-        return coding.kind == AS_FLOATS ? test_nearer_floats : test_nearer_steps;
+    if (only_tests_nearer(state))
+        return coding_of(state).kind == AS_FLOATS ? test_nearer_floats : test_nearer_steps;
     return state->has_samples ? test_samples_early : test_pixels_early;
+}
+
+/* Stored depths only come nearer, so what fails now will fail then. */
+ts_stage_fn *TS_KERNEL(ts_choose_depth_preview)(const struct ts_fragment_snapshot *state)
+{
+    bool helps = only_tests_nearer(state) && !state->replaces_depth;
+    /* A shader's centroids would move with the samples that are taken out. */
+    bool is_safe = !(state->shader && state->multisample);
+    return ts_settings.fast_paths && helps && is_safe ? preview_nearer : NULL;
 }
 
 void TS_KERNEL(ts_count_samples)(struct ts_batch *batch)

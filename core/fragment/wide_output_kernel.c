@@ -11,6 +11,7 @@ struct wide_output {
     bool blends, has_logic_op;
     uint32_t masks[4];
     struct ts_rgba constant;
+    struct ts_rgba second_source; /* This alone changes from block to block. */
 };
 
 /* A buffer of fixed point limits all that goes into its blending. */
@@ -23,14 +24,14 @@ static void limit(const struct ts_format *format, struct ts_rgba *colors)
 
 struct blend_terms {
     struct ts_rgba source, destination;
-    const struct ts_rgba *constant;
+    const struct ts_rgba *constant, *second_source;
 };
 
 /* A term times its factor. An infinite term with a factor of GL_ZERO gives 0. */
 TS_INLINE f32v weigh(f32v term, GLenum factor, const struct blend_terms *terms, int c)
 {
     const f32v *source = terms->source.channel, *destination = terms->destination.channel;
-    const f32v *constant = terms->constant->channel;
+    const f32v *constant = terms->constant->channel, *second = terms->second_source->channel;
     switch (factor) {
     case GL_ZERO:
         return ts_splatf(0);
@@ -58,6 +59,14 @@ TS_INLINE f32v weigh(f32v term, GLenum factor, const struct blend_terms *terms, 
         return term * constant[TS_ALPHA];
     case GL_ONE_MINUS_CONSTANT_ALPHA:
         return term * (1 - constant[TS_ALPHA]);
+    case GL_SRC1_COLOR:
+        return term * second[c];
+    case GL_ONE_MINUS_SRC1_COLOR:
+        return term * (1 - second[c]);
+    case GL_SRC1_ALPHA:
+        return term * second[TS_ALPHA];
+    case GL_ONE_MINUS_SRC1_ALPHA:
+        return term * (1 - second[TS_ALPHA]);
     case GL_SRC_ALPHA_SATURATE:
         return c == TS_ALPHA ? term : term * ts_vminf(source[TS_ALPHA], 1 - destination[TS_ALPHA]);
     default:
@@ -85,6 +94,7 @@ static void blend(const struct wide_output *output, const struct ts_rgba *source
     struct blend_terms terms;
     terms.source = *source;
     terms.constant = &output->constant;
+    terms.second_source = &output->second_source;
     limit(format, &terms.source);
     TS_KERNEL(ts_decode)(format, output->state->encodes_srgb, stored, &terms.destination);
     if (format->base == GL_INTENSITY)
@@ -218,16 +228,21 @@ void TS_KERNEL(ts_output_wide)(struct ts_batch *batch)
     for (int buffer = 0; buffer < batch->target->color_count; buffer++) {
         if (!batch->state->outputs[buffer].write_mask)
             continue;
-        const struct wide_output output = prepare(batch, buffer);
+        struct wide_output output = prepare(batch, buffer);
+        const struct ts_rgba *colors =
+            ts_wide_colors_of(batch, batch->state->outputs[buffer].color);
         for (int i = 0; i < batch->count; i++) {
             const struct ts_block *block = &batch->blocks[i];
+            if (batch->state->has_second_source) {
+                output.second_source = ts_wide_colors_of(batch, 1)[i];
+                limit(output.format, &output.second_source);
+            }
             struct ts_texels stored;
             move_texels(output.image, block, &stored, false);
             if (batch->state->has_samples)
-                merge_samples(&output, block, &batch->wide_color[i], ts_coverage_of(batch, i),
-                              &stored);
+                merge_samples(&output, block, &colors[i], ts_coverage_of(batch, i), &stored);
             else
-                merge(&output, &batch->wide_color[i], block->bits, &stored);
+                merge(&output, &colors[i], block->bits, &stored);
             move_texels(output.image, block, &stored, true);
         }
     }

@@ -55,14 +55,6 @@ struct ts_glsl_block {
     uint8_t readers;
 };
 
-enum ts_interpolation {
-    TS_INTERPOLATE_SMOOTH,
-    TS_INTERPOLATE_FLAT,
-    TS_INTERPOLATE_NOPERSPECTIVE,
-    TS_INTERPOLATE_BY_SHADE_MODEL, /* The built-in colours, unless they are declared again. */
-    TS_INTERPOLATE_CENTROID = 4,   /* Added to any of those. */
-};
-
 struct ts_glsl_program {
     struct ts_ref ref;
 

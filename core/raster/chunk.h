@@ -35,8 +35,9 @@ static inline struct ts_command_run ts_commands_in(const struct ts_chunk *chunk,
                                    chunk->commands + chunk->starts[i + 1]};
 }
 
-/* Plays a tile's commands, from this chunk on. `box` is the tile's, and not empty. */
-typedef void ts_play_tile_fn(const struct ts_chunk *chunks, int tile, struct ts_box box,
+/* Plays a tile's commands, from this chunk on. `box` is the tile's, and not empty. False if some
+ * drawing was lost for want of memory. */
+typedef bool ts_play_tile_fn(const struct ts_chunk *chunks, int tile, struct ts_box box,
                              const struct ts_target *target, struct ts_tile_memory *memory);
 TS_DECLARE_KERNEL(ts_play_tile_fn, ts_play_tile);
 

@@ -1,5 +1,6 @@
 #include "core/raster/pipeline.h"
 
+#include "core/format/samples.h"
 #include "core/raster/shape.h"
 
 #include <string.h>
@@ -63,7 +64,7 @@ static bool is_opaque(const struct ts_fragment_snapshot *fragment)
     return fragment->writes_whole_pixels && fragment->sample_mask == TS_ALL_SAMPLES &&
            !fragment->alpha_to_coverage && !fragment->blend && fragment->logic_op == GL_COPY &&
            fragment->alpha_function == GL_ALWAYS && !fragment->stencil_test &&
-           !fragment->depth_test;
+           !fragment->depth_test && !(fragment->shader && fragment->shader->code->discards);
 }
 
 void ts_pipeline_init(struct ts_pipeline *pipeline, const struct ts_raster_snapshot *raster,
@@ -82,6 +83,9 @@ void ts_pipeline_init(struct ts_pipeline *pipeline, const struct ts_raster_snaps
                                   !fragment->enabled_units && !fragment->color_sum &&
                                   !fragment->fog.mode && !fragment->wide_colors &&
                                   !fragment->has_samples;
+    pipeline->row_alignment = fragment->has_samples ? TS_CELL_SIDE
+                              : fragment->shader && fragment->shader->code->needs_quads ? 2
+                                                                                        : 1;
     pipeline->offsets_polygons = raster->offset_factor != 0 || raster->offset_units != 0;
     pipeline->polygon_bounds = ts_box_intersect(raster->scissor, raster->viewport);
     pipeline->line_width =

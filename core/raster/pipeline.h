@@ -3,14 +3,10 @@
 #ifndef TS_RASTER_PIPELINE_H
 #define TS_RASTER_PIPELINE_H
 
+#include "core/fragment/layout.h"
 #include "core/fragment/stage_list.h"
 
-enum {
-    TS_MAX_POINT_SIZE = 255,
-    TS_MAX_LINE_WIDTH = 255,
-    /* The program's own varyings, the clip distances, the layer and the primitive's number. */
-    TS_MAX_GENERIC_WORDS = TS_SHADER_MAX_VARYING_WORDS + TS_SHADER_MAX_CLIP_PLANES + 2,
-};
+enum { TS_MAX_POINT_SIZE = 255, TS_MAX_LINE_WIDTH = 255 };
 
 struct ts_raster_snapshot {
     struct ts_box scissor;  /* The target's bounds, cut by the scissor box if that is on. */
@@ -28,20 +24,6 @@ struct ts_raster_snapshot {
     uint32_t polygon_pattern[32];      /* Bit x of row y. */
 };
 
-/* Where each attribute is among a vertex's slots; 0, the position's slot, if it is not needed. */
-struct ts_vertex_layout {
-    uint8_t slot_count;
-    /* Front and back: the same slot unless two-sided. Only a shader can do without them. A wide
-     * secondary colour follows in a slot of its own. */
-    uint8_t color[2];
-    uint8_t fog;
-    uint8_t texcoord[TS_MAX_TEXTURE_UNITS];
-    /* A fragment shader's other inputs are words, four to a slot. generic_sources has the
-     * enum ts_shader_slot of each. A flat one is read from the provoking vertex. */
-    uint8_t generic, generic_count;
-    uint8_t generic_sources[TS_MAX_GENERIC_WORDS];
-};
-
 /* What a command may change, and so what must be covered before it can be dropped. */
 enum ts_effect { TS_WRITES_COLOR = 1, TS_WRITES_DEPTH = 2, TS_WRITES_STENCIL = 4, TS_COUNTS = 8 };
 
@@ -54,12 +36,20 @@ struct ts_pipeline {
     bool offsets_polygons;
     float depth_resolution; /* One unit of polygon offset, of a depth near 1. */
     int polygon_reach;      /* In subpixels: how far from its centre a pixel can be touched. */
+    int row_alignment; /* Blocks start on multiples of this, or of their height if that is less. */
     struct ts_box polygon_bounds; /* The scissor and the viewport together. */
     int line_width; /* In subpixels; whole pixels unless lines are smooth or multisampled. */
     struct ts_stage_list stages;
     struct ts_raster_snapshot raster;
     struct ts_fragment_snapshot fragment;
 };
+
+/* A pipeline ends with the last unit that it uses. */
+static inline size_t ts_pipeline_size(const struct ts_fragment_snapshot *fragment)
+{
+    int units = fragment->enabled_units ? 32 - __builtin_clz(fragment->enabled_units) : 0;
+    return offsetof(struct ts_pipeline, fragment.units) + units * sizeof *fragment->units;
+}
 
 void ts_pipeline_init(struct ts_pipeline *pipeline, const struct ts_raster_snapshot *raster,
                       const struct ts_fragment_snapshot *fragment);

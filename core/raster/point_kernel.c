@@ -82,6 +82,10 @@ static void set_up_sprite(struct ts_primitive *primitive, const struct ts_pipeli
 {
     const struct ts_fragment_snapshot *state = &pipeline->fragment;
     float t_per_y = (pipeline->raster.sprite_origin_lower_left ? 1.0F : -1.0F) / size;
+    if (state->shader) {
+        primitive->shaded.sprite_step[0] = 1 / size;
+        primitive->shaded.sprite_step[1] = t_per_y;
+    }
     for (unsigned units = state->enabled_units; units;) {
         int unit = ts_take_member(&units);
         if (state->units[unit].replace_point_coordinates)

@@ -45,6 +45,7 @@ TS_INLINE bool ts_queue_select(struct ts_tile *tile, const struct ts_pipeline *p
     queue->sample_mask = TS_ALL_SAMPLES;
     queue->batch.coverage = NULL;
     queue->batch.state = &pipeline->fragment;
+    queue->batch.layout = &pipeline->layout;
     return true;
 }
 

@@ -12,14 +12,18 @@ enum {
     TS_NARROW = 6 * TS_BLOCK_WIDTH,
 };
 
-/* Blocks may start on any row, so a short shape needs only one row of them. But they must stay
- * within the tile, whose padded height is a multiple of theirs. */
+TS_INLINE int ts_row_mask(const struct ts_pipeline *pipeline)
+{
+    return -ts_min(pipeline->row_alignment, TS_BLOCK_HEIGHT);
+}
+
+/* Blocks may mostly start on any row, so a short shape needs only one row of them. But they must
+ * stay within the tile, whose padded height is a multiple of theirs. */
 TS_INLINE int ts_first_block_row(const struct ts_tile *tile, struct ts_box box)
 {
-    if (TS_UNLIKELY(tile->queue->batch.state->has_samples))
-        return box.y0 & -TS_BLOCK_HEIGHT;
-    int height = (box.y1 - box.y0 + TS_BLOCK_HEIGHT - 1) & -TS_BLOCK_HEIGHT;
-    return ts_min(box.y0, ts_padded(tile->box.y1) - height);
+    int bottom = box.y0 & ts_row_mask(tile->queue->pipeline);
+    int height = (box.y1 - bottom + TS_BLOCK_HEIGHT - 1) & -TS_BLOCK_HEIGHT;
+    return ts_min(bottom, ts_padded(tile->box.y1) - height);
 }
 
 /* The lanes of a block at height `y` that are in the rows of a box. */

@@ -32,7 +32,7 @@ struct ts_scene {
     struct retained *retained;
     struct ts_box bounds;
     int tiles_across;
-    bool out_of_memory;
+    _Atomic bool out_of_memory;
 
     struct ts_chunk *first, *last;
     struct ts_item *last_item; /* Of the last chunk, while that still takes items. */
@@ -209,7 +209,7 @@ bool ts_scene_is_full(const struct ts_scene *scene)
 }
 
 struct playing {
-    const struct ts_scene *scene;
+    struct ts_scene *scene;
     const struct ts_target *target;
     struct ts_tile_memory *memory; /* May be NULL. */
     struct ts_box bounds;
@@ -228,7 +228,8 @@ static void play_tile(void *data, int index)
     ts_play_tile_fn *play = TS_CHOOSE_KERNEL(ts_play_tile);
     struct ts_tile_memory memory =
         playing->memory ? playing->memory[tile] : (struct ts_tile_memory){0};
-    play(playing->scene->first, tile, box_of_tile(playing, tile), playing->target, &memory);
+    if (!play(playing->scene->first, tile, box_of_tile(playing, tile), playing->target, &memory))
+        playing->scene->out_of_memory = true;
     if (!playing->memory)
         return;
     memory.kept_colors = memory.cleared & playing->memory[tile].cleared & TS_WRITES_COLOR &&
@@ -297,11 +298,10 @@ struct ts_render_result ts_scene_render(struct ts_scene *scene, const struct ts_
     if (!target)
         scene->last_item = NULL;
     ts_scene_finish_binning(scene);
-    struct ts_render_result result = {.out_of_memory = scene->out_of_memory};
+    struct ts_render_result result = {.written = target ? play(scene, target) : (struct ts_box){0}};
+    result.out_of_memory = scene->out_of_memory;
     for (const struct ts_chunk *chunk = scene->first; chunk; chunk = chunk->next)
         result.out_of_memory |= chunk->out_of_memory;
-    if (target)
-        result.written = play(scene, target);
     reset(scene);
     return result;
 }

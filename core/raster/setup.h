@@ -90,6 +90,14 @@ TS_INLINE void ts_set_up_shading(struct ts_queue *queue, struct ts_primitive *pr
     primitive->back = corners->back;
     if (!pipeline->stages.needs_color)
         return;
+    if (pipeline->fragment.shader) {
+        primitive->shaded =
+            (struct ts_shaded_primitive){{(const float *)a, (const float *)b, (const float *)c},
+                                         (const float *)corners->provoking,
+                                         {q[0], q[1], q[2]},
+                                         {0, 0}};
+        return;
+    }
 
     ts_set_up_colors(queue, primitive, corners);
     int fog = pipeline->layout.fog;

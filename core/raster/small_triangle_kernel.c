@@ -116,8 +116,7 @@ TS_INLINE void set_up(struct triangles *triangles, const struct ts_tile *tile, s
         ts_multiply_pairs((i16v)pair(b.x - a.x, a.x - c.x), (i16v)pair(c.y - a.y, b.y - a.y));
 
     i32v left = x.low & -TS_BLOCK_WIDTH, width = (x.high - left + 3) & -TS_BLOCK_WIDTH;
-    if (pipeline->fragment.has_samples)
-        y.low &= -TS_BLOCK_HEIGHT;
+    y.low &= ts_row_mask(pipeline);
     i32v height = (y.high - y.low + (TS_BLOCK_HEIGHT - 1)) & -TS_BLOCK_HEIGHT;
     i32v bottom = ts_vmin(y.low, ts_padded(tile->box.y1) - height);
     triangles->first_block = pair(left, bottom);

@@ -135,12 +135,12 @@ static struct ts_queue *borrow_queue(const struct ts_target *target)
     queue->pipeline = NULL;
     queue->primitive_count = queue->batch.count = 0;
     queue->batch.target = target;
-    queue->batch.colors_vary = false;
+    queue->batch.colors_vary = queue->batch.out_of_memory = false;
     queue->batch.supplied_colors.words = queue->batch.supplied_depths.words = NULL;
     return queue;
 }
 
-void TS_KERNEL(ts_play_tile)(const struct ts_chunk *chunks, int tile_number, struct ts_box box,
+bool TS_KERNEL(ts_play_tile)(const struct ts_chunk *chunks, int tile_number, struct ts_box box,
                              const struct ts_target *target, struct ts_tile_memory *memory)
 {
     struct ts_queue *queue = borrow_queue(target);
@@ -162,5 +162,7 @@ void TS_KERNEL(ts_play_tile)(const struct ts_chunk *chunks, int tile_number, str
         next = after_next;
     }
     TS_KERNEL(ts_settle)(&tile);
+    bool whole = !queue->batch.out_of_memory;
     ts_give_back(queue);
+    return whole;
 }

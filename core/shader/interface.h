@@ -70,6 +70,14 @@ enum ts_shader_slot {
     TS_SLOTS = TS_SLOT_SECOND_SOURCE + 4,
 };
 
+enum ts_interpolation {
+    TS_INTERPOLATE_SMOOTH,
+    TS_INTERPOLATE_FLAT,
+    TS_INTERPOLATE_NOPERSPECTIVE,
+    TS_INTERPOLATE_BY_SHADE_MODEL, /* The built-in colours, unless they are declared again. */
+    TS_INTERPOLATE_CENTROID = 4,   /* Added to any of those. */
+};
+
 /* Where uniforms come from. A word beyond a buffer's end reads as 0. */
 enum ts_uniform_source {
     TS_UNIFORMS_DEFAULT,     /* Those outside blocks, or an ARB program's local parameters. */
