@@ -6,6 +6,7 @@ core_sources = \
 	core/api/buffer/buffer.c \
 	core/api/buffer/buffer.h \
 	core/api/buffer/contents.c \
+	core/api/buffer/range.c \
 	core/api/clamp.c \
 	core/api/classic/accum.c \
 	core/api/classic/accum.h \
@@ -84,12 +85,14 @@ core_sources = \
 	core/api/shader/assembly.c \
 	core/api/shader/assembly.h \
 	core/api/shader/assembly_parameter.c \
+	core/api/shader/link_input.c \
 	core/api/shader/object.c \
 	core/api/shader/object.h \
 	core/api/shader/program.c \
 	core/api/shader/program_query.c \
 	core/api/shader/shader.c \
 	core/api/shader/uniform.c \
+	core/api/shader/uniform_block.c \
 	core/api/state_table.c \
 	core/api/state_table.h \
 	core/api/stencil.c \
@@ -183,6 +186,8 @@ core_sources = \
 	core/context/surface.c \
 	core/context/texture_snapshot.c \
 	core/context/texture_state.h \
+	core/context/uniform_blocks.c \
+	core/context/uniform_blocks.h \
 	core/context/vertex_state.h \
 	core/format/blocks.h \
 	core/format/color.h \

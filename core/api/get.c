@@ -1,4 +1,5 @@
 /* glGet, from the state tables (section 6.1.1), and glGetError (2.5). */
+#include "core/api/buffer/buffer.h"
 #include "core/api/state_table.h"
 #include "core/context/frame.h"
 
@@ -61,6 +62,8 @@ void ts_Get(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
 
 static void get_indexed(struct ts_context *ctx, GLenum target, GLuint index, struct ts_reply reply)
 {
+    if (ts_get_range(ctx, target, index, reply))
+        return;
     if (!ts_check_enum(ctx, target == GL_BLEND || target == GL_COLOR_WRITEMASK, "target", target) ||
         !ts_check_index(ctx, index, TS_MAX_DRAW_BUFFERS))
         return;
@@ -78,6 +81,11 @@ void ts_GetBooleani_v(struct ts_context *ctx, GLenum target, GLuint index, GLboo
 void ts_GetIntegeri_v(struct ts_context *ctx, GLenum target, GLuint index, GLint *data)
 {
     get_indexed(ctx, target, index, (struct ts_reply){data, TS_REPLY_INT});
+}
+
+void ts_GetInteger64i_v(struct ts_context *ctx, GLenum target, GLuint index, GLint64 *data)
+{
+    get_indexed(ctx, target, index, (struct ts_reply){data, TS_REPLY_INT64});
 }
 
 GLenum ts_GetError(struct ts_context *ctx)

@@ -30,6 +30,10 @@ static void put(struct ts_reply reply, int index, double value, bool normalized)
     case TS_REPLY_INT:
         ((GLint *)reply.values)[index] = (GLint)saturate(as_integer(value, normalized), 32);
         break;
+    case TS_REPLY_UINT:
+        ((GLuint *)reply.values)[index] =
+            value > 0 ? (GLuint)saturate(as_integer(value, normalized), 33) : 0;
+        break;
     case TS_REPLY_INT64:
         ((int64_t *)reply.values)[index] = saturate(as_integer(value, normalized), 64);
         break;

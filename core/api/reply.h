@@ -9,6 +9,7 @@
 enum ts_reply_type {
     TS_REPLY_BOOLEAN,
     TS_REPLY_INT,
+    TS_REPLY_UINT,
     TS_REPLY_INT64,
     TS_REPLY_FLOAT,
     TS_REPLY_DOUBLE
@@ -18,6 +19,14 @@ struct ts_reply {
     void *values; /* The program's. */
     enum ts_reply_type type;
 };
+
+/* The bytes of one value. */
+static inline int ts_reply_size(struct ts_reply reply)
+{
+    return reply.type == TS_REPLY_BOOLEAN                                  ? 1
+           : reply.type == TS_REPLY_INT64 || reply.type == TS_REPLY_DOUBLE ? 8
+                                                                           : 4;
+}
 
 void ts_reply_ints(struct ts_reply reply, const GLint *values, int count);
 void ts_reply_int64(struct ts_reply reply, int64_t value);

@@ -12,7 +12,8 @@ enum ts_dirty {
     TS_DIRTY_FRAGMENT_SHADER = 1 << 11, /* What it reads. */
     TS_DIRTY_PIPELINE =
         TS_DIRTY_RASTER | TS_DIRTY_FRAGMENT | TS_DIRTY_TEXTURE | TS_DIRTY_FRAGMENT_SHADER,
-    /* Stays set while a shader reads the fixed state, so that each draw looks for changes. */
+    /* Stays set while a shader reads the fixed state or a buffer, so that each draw looks for
+       changes. */
     TS_DIRTY_BUILTINS = 1 << 12,
 
     /* Read by ts_derive_geometry and ts_prepare_vertices, before vertices are drawn. */

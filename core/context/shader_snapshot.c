@@ -3,6 +3,7 @@
 #include "core/context/builtin_uniforms.h"
 #include "core/context/fragment_snapshot.h"
 #include "core/context/prepare.h"
+#include "core/context/uniform_blocks.h"
 #include "core/shader/run.h"
 
 /* What runs */
@@ -62,6 +63,7 @@ void ts_choose_shaders(struct ts_context *ctx)
         ctx->dirty = TS_DIRTY_ALL;
     state->lacks_assembly = lacks_assembly;
     state->is_active = lacks_assembly || state->running[TS_VERTEX_SHADER].executable ||
+                       state->running[TS_GEOMETRY_SHADER].executable ||
                        state->running[TS_FRAGMENT_SHADER].executable;
     if (!state->is_active)
         ctx->draw.fragment.shader = NULL;
@@ -79,10 +81,12 @@ void ts_samplers_changed(struct ts_context *ctx, unsigned readers)
 
 void ts_watch_builtins(struct ts_context *ctx)
 {
-    if (!ctx->shading.state_read) {
+    if (ts_has_blocks(ctx))
+        ts_uniforms_changed(ctx, ts_update_blocks(ctx));
+    else if (!ctx->shading.state_read)
         ctx->dirty &= ~TS_DIRTY_BUILTINS;
+    if (!ctx->shading.state_read)
         return;
-    }
     uint64_t changed = ts_update_builtins(ctx, ctx->shading.state_read);
     for (int type = 0; changed && type < TS_SHADER_TYPES; type++) {
         const struct ts_executable *executable = ctx->shading.running[type].executable;
@@ -101,10 +105,11 @@ static void watch_textures(struct ts_context *ctx, enum ts_shader_type type)
 
 void ts_forget_shader_snapshots(struct ts_context *ctx)
 {
+    ctx->shading.copied_ranges = 0;
     ts_samplers_changed(ctx, (1 << TS_SHADER_TYPES) - 1);
 }
 
-/* Snapshots. Until the last three functions, false or NULL means that there is no memory. */
+/* Snapshots. Until the last four functions, false or NULL means that there is no memory. */
 
 static bool snapshot_textures(struct ts_context *ctx, enum ts_shader_type type)
 {
@@ -135,7 +140,10 @@ keep_uniforms(struct ts_arena *arena, const struct ts_uniform_words *uniforms, u
     struct ts_uniform_words *kept = ts_arena_allocate(arena, TS_UNIFORM_SOURCES * sizeof *kept);
     if (!kept)
         return NULL;
-    memset(kept, 0, TS_UNIFORM_SOURCES * sizeof *kept);
+    /* The blocks are in the scene already. */
+    memcpy(kept, uniforms, TS_UNIFORM_SOURCES * sizeof *kept);
+    memset(kept, 0, TS_UNIFORMS_BLOCK * sizeof *kept);
+    sources &= (1 << TS_UNIFORMS_BLOCK) - 1;
     while (sources) {
         int source = ts_take_member(&sources);
         size_t size = uniforms[source].count * sizeof(uint32_t);
@@ -227,7 +235,16 @@ bool ts_snapshot_vertex_shader(struct ts_context *ctx, struct ts_vertex_shaders 
         watch_textures(ctx, TS_VERTEX_SHADER);
     }
     bool runs = update_shader(ctx, TS_VERTEX_SHADER);
-    *shaders = (struct ts_vertex_shaders){running->whole, running->whole ? running->position : NULL};
+    *shaders =
+        (struct ts_vertex_shaders){running->whole, running->whole ? running->position : NULL};
+    return runs;
+}
+
+bool ts_snapshot_geometry_shader(struct ts_context *ctx, const struct ts_shader_snapshot **shader)
+{
+    watch_textures(ctx, TS_GEOMETRY_SHADER);
+    bool runs = update_shader(ctx, TS_GEOMETRY_SHADER);
+    *shader = ctx->shading.running[TS_GEOMETRY_SHADER].whole;
     return runs;
 }
 

@@ -15,6 +15,8 @@ struct ts_vertex_shaders {
  * After ts_prepare_draw, the vertex shader's are as before unless TS_DIRTY_VERTEX_PIPELINE is set.
  * In selection and feedback, ts_snapshot_vertex_shader may render the scene. */
 bool ts_snapshot_vertex_shader(struct ts_context *ctx, struct ts_vertex_shaders *shaders);
+/* Only straight after ts_snapshot_vertex_shader. */
+bool ts_snapshot_geometry_shader(struct ts_context *ctx, const struct ts_shader_snapshot **shader);
 bool ts_snapshot_fragment_shader(struct ts_context *ctx, const struct ts_shader_snapshot **shader);
 
 /* The code in force, or NULL. */
@@ -36,6 +38,10 @@ static inline void ts_uniforms_changed(struct ts_context *ctx, unsigned readers)
         ctx->shading.running[TS_VERTEX_SHADER].whole = NULL;
         ctx->dirty |= TS_DIRTY_VERTEX_PIPELINE;
     }
+    if (readers & 1 << TS_GEOMETRY_SHADER) {
+        ctx->shading.running[TS_GEOMETRY_SHADER].whole = NULL;
+        ctx->dirty |= TS_DIRTY_VERTEX_PIPELINE;
+    }
     if (readers & 1 << TS_FRAGMENT_SHADER) {
         ctx->shading.running[TS_FRAGMENT_SHADER].whole = NULL;
         ctx->dirty |= TS_DIRTY_FRAGMENT_SHADER;
@@ -44,7 +50,8 @@ static inline void ts_uniforms_changed(struct ts_context *ctx, unsigned readers)
 
 void ts_samplers_changed(struct ts_context *ctx, unsigned readers);
 
-/* While TS_DIRTY_BUILTINS is set: looks for changes of the fixed state that shaders read. */
+/* While TS_DIRTY_BUILTINS is set: looks for changes of the fixed state and the uniform buffers that
+ * shaders read. */
 void ts_watch_builtins(struct ts_context *ctx);
 
 /* For the end of a scene. */

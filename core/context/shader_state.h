@@ -3,6 +3,7 @@
 #ifndef TS_CONTEXT_SHADER_STATE_H
 #define TS_CONTEXT_SHADER_STATE_H
 
+#include "core/context/buffer_state.h"
 #include "core/context/vertex_state.h"
 #include "core/glsl/state.h"
 #include "core/object/program.h"
@@ -31,6 +32,13 @@ struct ts_builtin_cache {
     struct ts_builtin_uniforms values;
 };
 
+/* The start of a uniform buffer's bound range, in the scene. */
+struct ts_range_copy {
+    struct ts_uniform_words words;
+    int wanted_bytes; /* The range may have had fewer. */
+    unsigned writes;  /* Its buffer's, at the time. */
+};
+
 struct ts_shader_state {
     struct ts_program *program;       /* glUseProgram */
     struct ts_executable *executable; /* That program's, which stays if a new link fails. */
@@ -41,6 +49,8 @@ struct ts_shader_state {
     bool lacks_assembly; /* A target is enabled, and its program has had no valid text. */
     struct ts_running_shader running[TS_SHADER_TYPES];
 
+    uint64_t copied_ranges; /* A bit for each valid one. */
+    struct ts_range_copy range_copies[TS_MAX_UNIFORM_BUFFERS];
     struct ts_builtin_cache builtins;
     struct ts_assembly_target vertex_assembly, fragment_assembly;
     GLint error_position; /* From the last glProgramStringARB, as is the log. */

@@ -40,6 +40,8 @@ enum ts_glsl_extension {
     TS_GLSL_EXTENSIONS,
 };
 
+const char *ts_glsl_extension_name(enum ts_glsl_extension extension);
+
 /* What a context accepts. */
 struct ts_glsl_support {
     int version;         /* The highest, such as 330. It is 0 in an ES context. */

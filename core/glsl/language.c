@@ -76,6 +76,11 @@ const char *ts_choose_version(struct ts_language *language, int version, const c
     return NULL;
 }
 
+const char *ts_glsl_extension_name(enum ts_glsl_extension extension)
+{
+    return extensions[extension].name;
+}
+
 const char *ts_available_extension(const struct ts_language *language, int extension)
 {
     bool offered = language->support->extensions >> extension & 1;

@@ -18,6 +18,7 @@ struct ts_buffer {
     struct ts_buffer_mapping mapping;
     atomic_bool deleted;    /* Its name is gone, so popping attributes does not bind it again. */
     struct ts_store *store; /* Never NULL. */
+    atomic_uint writes;     /* Changes whenever the contents may have. */
 };
 
 /* An empty one. NULL if there is no memory. */

@@ -1,5 +1,6 @@
 /* What a GLSL program was linked to, or an ARB program compiled to. Its program, the contexts that
- * run it and their scenes all retain it, so it outlives a new link. Only `values` ever changes. */
+ * run it and their scenes all retain it, so it outlives a new link. Only `block_bindings` and
+ * `values` ever change. */
 #ifndef TS_OBJECT_EXECUTABLE_H
 #define TS_OBJECT_EXECUTABLE_H
 
@@ -26,6 +27,7 @@ struct ts_executable {
     int sampler_count;
     unsigned sampling_shaders; /* The readers of all samplers. */
 
+    uint8_t block_bindings[TS_UNIFORM_SOURCES - TS_UNIFORMS_BLOCK];
     /* The uniforms. They have no lock: a scene copies what it needs of them. */
     uint32_t values[];
 };

@@ -50,16 +50,23 @@ struct ts_shader *ts_shader_create(enum ts_shader_type type)
     return shader;
 }
 
+static void free_locations(struct ts_locations locations)
+{
+    for (int i = 0; i < locations.count; i++)
+        free((char *)locations.at[i].name);
+    free(locations.at);
+}
+
 static void destroy_program(struct ts_ref *ref)
 {
     struct ts_program *program = (struct ts_program *)ref;
     for (int i = 0; i < program->shader_count; i++)
         ts_release(&program->shaders[i]->object.ref);
-    for (int i = 0; i < program->attribute_count; i++)
-        free((char *)program->attributes[i].name);
     ts_rebind(program->executable, NULL);
     free(program->shaders);
-    free(program->attributes);
+    free_locations(program->attributes);
+    free_locations(program->fragment_outputs);
+    free(program->captured);
     free(program);
 }
 
@@ -82,23 +89,43 @@ bool ts_program_add_shader(struct ts_program *program, struct ts_shader *shader)
     return true;
 }
 
-bool ts_program_bind_attribute(struct ts_program *program, const char *name, int location)
+bool ts_bind_location(struct ts_locations *locations, struct ts_glsl_binding binding)
 {
-    for (int i = 0; i < program->attribute_count; i++) {
-        if (strcmp(program->attributes[i].name, name) == 0) {
-            program->attributes[i].location = location;
+    for (int i = 0; i < locations->count; i++) {
+        struct ts_glsl_binding *old = &locations->at[i];
+        if (strcmp(old->name, binding.name) == 0) {
+            binding.name = old->name;
+            *old = binding;
             return true;
         }
     }
-    struct ts_glsl_binding *bindings =
-        realloc(program->attributes, (program->attribute_count + 1) * sizeof *bindings);
-    if (!bindings)
+    struct ts_glsl_binding *more = realloc(locations->at, (locations->count + 1) * sizeof *more);
+    if (!more)
         return false;
-    program->attributes = bindings;
-    const char *copy = strdup(name);
-    if (copy)
-        bindings[program->attribute_count++] = (struct ts_glsl_binding){copy, location, 0};
-    return copy;
+    locations->at = more;
+    binding.name = strdup(binding.name);
+    if (binding.name)
+        more[locations->count++] = binding;
+    return binding.name;
+}
+
+bool ts_program_capture(struct ts_program *program, int count, const char *const *names)
+{
+    size_t size = 1;
+    for (int i = 0; i < count; i++)
+        size += sizeof *names + strlen(names[i]) + 1;
+    const char **kept = malloc(size);
+    if (!kept)
+        return false;
+    char *next = (char *)(kept + count);
+    for (int i = 0; i < count; i++) {
+        kept[i] = next;
+        next = stpcpy(next, names[i]) + 1;
+    }
+    free(program->captured);
+    program->captured = kept;
+    program->captured_count = count;
+    return true;
 }
 
 static void destroy_assembly(struct ts_ref *ref)

@@ -33,14 +33,25 @@ struct ts_shader {
     struct ts_shader_text *compiled; /* NULL unless the last compilation succeeded. */
 };
 
+/* The locations that names are to get. It owns the names. */
+struct ts_locations {
+    struct ts_glsl_binding *at;
+    int count;
+};
+
 struct ts_program {
     struct ts_glsl_object object;
-    struct ts_shader **shaders; /* It retains them. */
-    int shader_count;
-    struct ts_glsl_binding *attributes; /* For the next link. It owns their names. */
-    int attribute_count;
     struct ts_executable *executable; /* NULL unless the last link succeeded. */
     bool validated;
+    bool binary_hint;
+
+    /* For the next link. */
+    struct ts_shader **shaders; /* It retains them. */
+    int shader_count;
+    struct ts_locations attributes, fragment_outputs;
+    const char **captured; /* One allocation, with the names. */
+    int captured_count;
+    bool captures_separately;
 };
 
 struct ts_assembly {
@@ -60,8 +71,9 @@ struct ts_shader *ts_shader_create(enum ts_shader_type type);
 struct ts_program *ts_program_create(void);
 struct ts_assembly *ts_assembly_create(enum ts_shader_type type, GLuint name);
 
-/* These two return false, with nothing changed, if there is no memory. */
+/* These return false, with nothing changed, if there is no memory. */
 bool ts_program_add_shader(struct ts_program *program, struct ts_shader *shader);
-bool ts_program_bind_attribute(struct ts_program *program, const char *name, int location);
+bool ts_bind_location(struct ts_locations *locations, struct ts_glsl_binding binding);
+bool ts_program_capture(struct ts_program *program, int count, const char *const *names);
 
 #endif

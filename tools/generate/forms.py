@@ -82,7 +82,7 @@ def _attribute(command: Command, _: Library) -> Form | None:
 
 
 def _getter(command: Command, library: Library) -> Form | None:
-    pattern = r"(Get)(?:Boolean|Integer|Integer64|Float|Double)v|(Get\w+)(?:[ifd]|i64)v(?:ARB)?"
+    pattern = r"(Get)(?:Boolean|Integer(?:64)?|Float|Double)v|(Get\w+?)(?:ui|[ifd]|i64)v(?:ARB)?"
     match = re.fullmatch(pattern, command.name)
     name = match and (match[1] or match[2])
     if not name or name not in library.getters:
@@ -148,12 +148,12 @@ UNIFORM = Operation("Uniform", "void", has_saver=True, parameters=(
 
 
 def _uniform(command: Command, _: Library) -> Form | None:
-    match = re.fullmatch(r"Uniform(Matrix)?(\d|\dx\d)([if])(v?)", command.name)
+    match = re.fullmatch(r"Uniform(Matrix)?(\d|\dx\d)([if]|ui)(v?)", command.name)
     if not match:
         return None
     matrix, size, element, vector = match.groups()
     shape = f"_MAT{size}" if matrix else "" if size == "1" else f"_VEC{size}"
-    kind = f"GL_{'INT' if element == 'i' else 'FLOAT'}{shape}"
+    kind = {"f": "GL_FLOAT", "i": "GL_INT", "ui": "GL_UNSIGNED_INT"}[element] + shape
     if vector:
         transpose = "transpose" if matrix else "GL_FALSE"
         return Form(UNIFORM, [_call(UNIFORM, "location", "count", kind, transpose, "value")])

@@ -11,7 +11,8 @@ NOT_COMPILED = re.compile(
     r"|DebugMessage\w*|Object(Ptr)?Label|PrimitiveRestartIndexNV|Draw\w*Instanced\w*"
     r"|EGLImage\w*|TexStorage.D|(En|Dis)ableVertexAttribArray"
     r"|Create(Shader|Program)|(At|De)tachShader|Shader(Source|Binary)|(Compile|Release)Shader\w*"
-    r"|(Link|Validate)Program|BindAttribLocation"
+    r"|(Link|Validate)Program|Bind(Attrib|FragData)Location\w*|BindBuffer\w+"
+    r"|TransformFeedbackVaryings|Program(Binary|Parameteri)|Readn\w*"
 )
 
 # These have no ts_save_Name: ts_Name sees that a list is being compiled, and then only records.

@@ -18,6 +18,8 @@ static const struct {
     {GL_PIXEL_UNPACK_BUFFER, GL_PIXEL_UNPACK_BUFFER_BINDING, AT(buffer.pixel_unpack)},
     {GL_COPY_READ_BUFFER, GL_COPY_READ_BUFFER_BINDING, AT(buffer.copy_read)},
     {GL_COPY_WRITE_BUFFER, GL_COPY_WRITE_BUFFER_BINDING, AT(buffer.copy_write)},
+    {GL_UNIFORM_BUFFER, GL_UNIFORM_BUFFER_BINDING, AT(buffer.uniform)},
+    {GL_TRANSFORM_FEEDBACK_BUFFER, GL_TRANSFORM_FEEDBACK_BUFFER_BINDING, AT(buffer.feedback)},
 };
 
 static struct ts_buffer **binding_of(struct ts_context *ctx, int row)
@@ -29,6 +31,7 @@ void ts_buffer_destroy(struct ts_context *ctx)
 {
     for (int i = 0; i < TS_COUNT(targets); i++)
         ts_buffer_bind(binding_of(ctx, i), NULL);
+    ts_unbind_ranges(ctx, NULL);
 }
 
 static struct ts_buffer **find_binding(struct ts_context *ctx, GLenum target)
@@ -62,6 +65,7 @@ static void unbind_buffer(struct ts_context *ctx, void *object)
         if (*binding_of(ctx, i) == buffer)
             ts_buffer_bind(binding_of(ctx, i), NULL);
     ts_arrays_unbind_buffer(ctx, buffer);
+    ts_unbind_ranges(ctx, buffer);
 }
 
 void ts_DeleteBuffers(struct ts_context *ctx, GLsizei n, const GLuint *buffers)
@@ -74,11 +78,11 @@ GLboolean ts_IsBuffer(struct ts_context *ctx, GLuint buffer)
     return ts_is_object(ctx, &ctx->shared->buffers, buffer);
 }
 
-void ts_BindBuffer(struct ts_context *ctx, GLenum target, GLuint name)
+struct ts_buffer **ts_bind_buffer(struct ts_context *ctx, GLenum target, GLuint name)
 {
     struct ts_buffer **binding = find_binding(ctx, target);
     if (!binding)
-        return;
+        return NULL;
     ts_lock_shared(ctx);
     struct ts_buffer *buffer = ts_names_find(&ctx->shared->buffers, name);
     if (name && !buffer)
@@ -86,6 +90,12 @@ void ts_BindBuffer(struct ts_context *ctx, GLenum target, GLuint name)
     if (buffer || !name)
         ts_buffer_bind(binding, buffer);
     ts_unlock_shared(ctx);
+    return buffer || !name ? binding : NULL;
+}
+
+void ts_BindBuffer(struct ts_context *ctx, GLenum target, GLuint name)
+{
+    ts_bind_buffer(ctx, target, name);
 }
 
 static void get_binding(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
@@ -126,6 +136,8 @@ static const struct ts_state_row rows[] = {
     TS_COMPUTED(GL_PIXEL_UNPACK_BUFFER_BINDING, get_binding),
     TS_COMPUTED(GL_COPY_READ_BUFFER_BINDING, get_binding),
     TS_COMPUTED(GL_COPY_WRITE_BUFFER_BINDING, get_binding),
+    TS_COMPUTED(GL_UNIFORM_BUFFER_BINDING, get_binding),
+    TS_COMPUTED(GL_TRANSFORM_FEEDBACK_BUFFER_BINDING, get_binding),
 };
 
 static const struct ts_attrib_hook hooks[] = {

@@ -52,6 +52,7 @@ static bool replace_store(struct ts_buffer *buffer, struct ts_store *store)
     if (store) {
         ts_store_release(buffer->store);
         buffer->store = store;
+        buffer->writes++;
     }
     return store;
 }
@@ -263,6 +264,7 @@ GLboolean ts_UnmapBuffer(struct ts_context *ctx, GLenum target)
         return GL_FALSE;
     ts_lock_shared(ctx);
     bool was_mapped = buffer->mapping.access;
+    buffer->writes++;
     buffer->mapping = (struct ts_buffer_mapping){0};
     ts_unlock_shared(ctx);
     if (!was_mapped)

@@ -122,7 +122,8 @@ void ts_DeleteObjectARB(struct ts_context *ctx, GLhandleARB object)
 
 /* Parameters */
 
-static bool find_parameter(const struct ts_glsl_object *object, GLenum pname, GLint *value)
+static bool find_parameter(struct ts_context *ctx, const struct ts_glsl_object *object,
+                           GLenum pname, GLint *value)
 {
     if (pname == GL_DELETE_STATUS)
         *value = object->deleted;
@@ -131,7 +132,7 @@ static bool find_parameter(const struct ts_glsl_object *object, GLenum pname, GL
     else if (object->kind == GL_SHADER)
         return ts_shader_parameter((const struct ts_shader *)object, pname, value);
     else
-        return ts_program_parameter((const struct ts_program *)object, pname, value);
+        return ts_program_parameter(ctx, (const struct ts_program *)object, pname, value);
     return true;
 }
 
@@ -141,7 +142,7 @@ static void get_parameter(struct ts_context *ctx, GLuint name, GLenum kind, GLen
     const struct ts_glsl_object *object = ts_lock_glsl_object(ctx, name, kind);
     if (!object)
         return;
-    ts_check_enum(ctx, find_parameter(object, pname, value), "pname", pname);
+    ts_check_enum(ctx, find_parameter(ctx, object, pname, value), "pname", pname);
     ts_unlock_shared(ctx);
 }
 
@@ -162,7 +163,7 @@ void ts_GetObjectParameter(struct ts_context *ctx, GLhandleARB name, GLenum pnam
     if (!object)
         return;
     GLint value = object->kind == GL_SHADER ? GL_SHADER_OBJECT_ARB : GL_PROGRAM_OBJECT_ARB;
-    if (pname == GL_OBJECT_TYPE_ARB || find_parameter(object, pname, &value))
+    if (pname == GL_OBJECT_TYPE_ARB || find_parameter(ctx, object, pname, &value))
         ts_reply_int(reply, value);
     else if (pname == GL_SHADER_TYPE ||
              (pname >= GL_DELETE_STATUS && pname <= GL_ACTIVE_ATTRIBUTE_MAX_LENGTH))

@@ -4,9 +4,6 @@
 
 #include "core/api/objects.h"
 
-/* The versions and extensions of GLSL that the context accepts. */
-struct ts_glsl_support ts_supported_glsl(const struct ts_context *ctx);
-
 /* Names a new object, which may be NULL. Gives 0, with the error set, if there is no memory. */
 GLuint ts_name_glsl_object(struct ts_context *ctx, void *object);
 
@@ -23,9 +20,16 @@ void ts_remove_user(struct ts_context *ctx, struct ts_glsl_object *object);
 void ts_report_outcome(struct ts_context *ctx, enum ts_outcome outcome,
                        const struct ts_info_log *log);
 
-/* The answers of glGetShaderiv and glGetProgramiv that only that kind has. False for a bad pname. */
+/* The answers of glGetShaderiv and glGetProgramiv that only that kind has. False for a bad pname.
+ */
 bool ts_shader_parameter(const struct ts_shader *shader, GLenum pname, GLint *value);
-bool ts_program_parameter(const struct ts_program *program, GLenum pname, GLint *value);
+bool ts_program_parameter(struct ts_context *ctx, const struct ts_program *program, GLenum pname,
+                          GLint *value);
+
+/* What the last link gave, which is empty if it failed. */
+const struct ts_glsl_program *ts_linked(const struct ts_program *program);
+
+bool ts_check_strings(struct ts_context *ctx, GLsizei count, const GLchar *const *strings);
 
 /* Where a query's text goes. */
 struct ts_text_reply {
@@ -39,10 +43,20 @@ bool ts_check_room(struct ts_context *ctx, GLsizei room);
 void ts_reply_text(struct ts_context *ctx, struct ts_text_reply reply, const char *text,
                    const char *suffix);
 
+static inline const char *ts_name_suffix(const struct ts_glsl_resource *resource)
+{
+    return resource->is_array ? "[0]" : "";
+}
+
 /* As GL counts it: with the null, but 0 if there is no text. */
 static inline GLint ts_text_size(const char *text)
 {
     return *text ? (GLint)strlen(text) + 1 : 0;
+}
+
+static inline GLint ts_name_size(const struct ts_glsl_resource *resource)
+{
+    return ts_text_size(resource->name) + (GLint)strlen(ts_name_suffix(resource));
 }
 
 #endif

@@ -1,6 +1,7 @@
 /* Program objects: attaching, linking, using and validating (sections 2.15.2 to 2.15.4). */
 #include "core/api/shader/object.h"
 
+#include "core/api/extensions.h"
 #include "core/api/lifetime.h"
 #include "core/api/state_table.h"
 #include "core/context/shader_snapshot.h"
@@ -67,21 +68,6 @@ void ts_AttachShader(struct ts_context *ctx, GLuint program, GLuint shader)
 void ts_DetachShader(struct ts_context *ctx, GLuint program, GLuint shader)
 {
     change_attachment(ctx, program, shader, detach);
-}
-
-void ts_BindAttribLocation(struct ts_context *ctx, GLuint program_name, GLuint index,
-                           const GLchar *name)
-{
-    if (!ts_check_index(ctx, index, TS_SHADER_MAX_ATTRIBUTES) || !name)
-        return;
-    struct ts_program *program = ts_lock_glsl_object(ctx, program_name, GL_PROGRAM);
-    if (!program)
-        return;
-    if (strncmp(name, "gl_", 3) == 0)
-        ts_error(ctx, GL_INVALID_OPERATION, "names that begin with gl_ are reserved");
-    else if (!ts_program_bind_attribute(program, name, (int)index))
-        ts_out_of_memory(ctx);
-    ts_unlock_shared(ctx);
 }
 
 /* Using */
@@ -152,12 +138,17 @@ static enum ts_outcome link_sources(const struct ts_context *ctx, struct ts_prog
         }
         sources[i] = shader->compiled->source;
     }
-    struct ts_glsl_support support = ts_supported_glsl(ctx);
+    struct ts_glsl_support support = ts_glsl_support_of(ctx);
     struct ts_glsl_link_request request = {.support = &support,
                                            .shaders = sources,
                                            .shader_count = program->shader_count,
-                                           .attributes = program->attributes,
-                                           .attribute_count = program->attribute_count};
+                                           .attributes = program->attributes.at,
+                                           .attribute_count = program->attributes.count,
+                                           .fragment_outputs = program->fragment_outputs.at,
+                                           .fragment_output_count = program->fragment_outputs.count,
+                                           .captured = program->captured,
+                                           .captured_count = program->captured_count,
+                                           .captured_separately = program->captures_separately};
     struct ts_glsl_program *linked;
     enum ts_outcome outcome = ts_glsl_link(&request, &linked, log);
     if (outcome != TS_COMPILED)
@@ -202,6 +193,49 @@ void ts_ValidateProgram(struct ts_context *ctx, GLuint name)
     ts_unlock_shared(ctx);
 }
 
+/* ARB_get_program_binary, with no formats: linking is as quick as loading would be. */
+
+void ts_ProgramParameteri(struct ts_context *ctx, GLuint name, GLenum pname, GLint value)
+{
+    struct ts_program *program = ts_lock_glsl_object(ctx, name, GL_PROGRAM);
+    if (!program)
+        return;
+    if (pname != GL_PROGRAM_BINARY_RETRIEVABLE_HINT)
+        ts_bad_enum(ctx, "pname", pname);
+    else if (value != GL_FALSE && value != GL_TRUE)
+        ts_error(ctx, GL_INVALID_VALUE, "value %d is neither true nor false", value);
+    else
+        program->binary_hint = value;
+    ts_unlock_shared(ctx);
+}
+
+void ts_GetProgramBinary(struct ts_context *ctx, GLuint name, GLsizei bufSize, GLsizei *length,
+                         GLenum *binaryFormat, void *binary)
+{
+    (void)binaryFormat, (void)binary;
+    if (!ts_check_room(ctx, bufSize) || !ts_lock_glsl_object(ctx, name, GL_PROGRAM))
+        return;
+    ts_unlock_shared(ctx);
+    if (length)
+        *length = 0;
+    ts_error(ctx, GL_INVALID_OPERATION, "there are no binary formats");
+}
+
+/* Programs look at the link status to learn that they have to compile their sources. */
+void ts_ProgramBinary(struct ts_context *ctx, GLuint name, GLenum binaryFormat, const void *binary,
+                      GLsizei length)
+{
+    (void)binary;
+    struct ts_program *program =
+        ts_check_count(ctx, length) ? ts_lock_glsl_object(ctx, name, GL_PROGRAM) : NULL;
+    if (!program)
+        return;
+    program->executable = ts_rebind(program->executable, NULL);
+    program->object.log = (struct ts_info_log){"error: there are no binary formats\n"};
+    ts_unlock_shared(ctx);
+    ts_bad_enum(ctx, "binary format", binaryFormat);
+}
+
 static void get_current_program(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
 {
     (void)pname;
@@ -225,9 +259,21 @@ static const struct ts_state_row rows[] = {
     TS_CONSTANT(GL_MAX_TEXTURE_IMAGE_UNITS, TS_SHADER_MAX_SAMPLERS),
     TS_CONSTANT(GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS, TS_SHADER_MAX_SAMPLERS),
     TS_CONSTANT(GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS, TS_SHADER_MAX_TEXTURE_UNITS),
+    TS_CONSTANT(GL_MAX_GEOMETRY_TEXTURE_IMAGE_UNITS, TS_SHADER_MAX_SAMPLERS),
+    TS_CONSTANT(GL_MAX_GEOMETRY_UNIFORM_COMPONENTS, TS_SHADER_MAX_UNIFORM_WORDS),
+    TS_CONSTANT(GL_MAX_GEOMETRY_OUTPUT_VERTICES, TS_SHADER_MAX_EMITTED_VERTICES),
+    TS_CONSTANT(GL_MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS, TS_SHADER_MAX_EMITTED_WORDS),
+    TS_CONSTANT(GL_MAX_VERTEX_OUTPUT_COMPONENTS, TS_SHADER_MAX_VARYING_WORDS),
+    TS_CONSTANT(GL_MAX_GEOMETRY_INPUT_COMPONENTS, TS_SHADER_MAX_VARYING_WORDS),
+    TS_CONSTANT(GL_MAX_GEOMETRY_OUTPUT_COMPONENTS, TS_SHADER_MAX_VARYING_WORDS),
+    TS_CONSTANT(GL_MAX_FRAGMENT_INPUT_COMPONENTS, TS_SHADER_MAX_VARYING_WORDS),
+    TS_CONSTANT(GL_MIN_PROGRAM_TEXEL_OFFSET, TS_SHADER_MIN_TEXEL_OFFSET),
+    TS_CONSTANT(GL_MAX_PROGRAM_TEXEL_OFFSET, TS_SHADER_MAX_TEXEL_OFFSET),
     TS_CONSTANT(GL_SHADER_COMPILER, GL_TRUE),
     TS_CONSTANT(GL_NUM_SHADER_BINARY_FORMATS, 0),
     TS_COMPUTED(GL_SHADER_BINARY_FORMATS, get_binary_formats),
+    TS_CONSTANT(GL_NUM_PROGRAM_BINARY_FORMATS, 0),
+    TS_COMPUTED(GL_PROGRAM_BINARY_FORMATS, get_binary_formats),
 };
 
 const struct ts_state_table ts_program_table = {TS_ROWS(rows)};

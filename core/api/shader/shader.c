@@ -1,26 +1,16 @@
 /* Shader objects (section 2.15.1), and what ARB_ES2_compatibility adds to them. */
+#include "core/api/extensions.h"
 #include "core/api/shader/object.h"
 
-static const GLenum shader_types[TS_SHADER_TYPES] = {
-    [TS_VERTEX_SHADER] = GL_VERTEX_SHADER, [TS_FRAGMENT_SHADER] = GL_FRAGMENT_SHADER};
-
-struct ts_glsl_support ts_supported_glsl(const struct ts_context *ctx)
-{
-    (void)ctx;
-    return (struct ts_glsl_support){
-        .version = 120,
-        .es_version = 100,
-        .compatibility = true,
-        .extensions = 1 << TS_GLSL_ARB_DRAW_BUFFERS | 1 << TS_GLSL_ARB_SHADER_TEXTURE_LOD |
-                      1 << TS_GLSL_ARB_TEXTURE_RECTANGLE | 1 << TS_GLSL_EXT_DRAW_BUFFERS |
-                      1 << TS_GLSL_EXT_FRAG_DEPTH | 1 << TS_GLSL_OES_STANDARD_DERIVATIVES};
-}
+static const GLenum shader_types[TS_SHADER_TYPES] = {[TS_VERTEX_SHADER] = GL_VERTEX_SHADER,
+                                                     [TS_GEOMETRY_SHADER] = GL_GEOMETRY_SHADER,
+                                                     [TS_FRAGMENT_SHADER] = GL_FRAGMENT_SHADER};
 
 /* -1, with the error set, if there is none. */
 static int find_shader_type(struct ts_context *ctx, GLenum name)
 {
     for (int type = 0; type < TS_SHADER_TYPES; type++)
-        if (name && shader_types[type] == name)
+        if (shader_types[type] == name && (type != TS_GEOMETRY_SHADER || ctx->version >= 32))
             return type;
     ts_bad_enum(ctx, "shader type", name);
     return -1;
@@ -32,7 +22,7 @@ GLuint ts_CreateShader(struct ts_context *ctx, GLenum name)
     return type < 0 ? 0 : ts_name_glsl_object(ctx, ts_shader_create(type));
 }
 
-static bool check_strings(struct ts_context *ctx, GLsizei count, const GLchar *const *strings)
+bool ts_check_strings(struct ts_context *ctx, GLsizei count, const GLchar *const *strings)
 {
     for (int i = 0; i < count; i++) {
         if (!strings || !strings[i]) {
@@ -47,7 +37,7 @@ void ts_ShaderSource(struct ts_context *ctx, GLuint name, GLsizei count,
                      const GLchar *const *strings, const GLint *lengths)
 {
     struct ts_shader *shader =
-        check_strings(ctx, count, strings) ? ts_lock_glsl_object(ctx, name, GL_SHADER) : NULL;
+        ts_check_strings(ctx, count, strings) ? ts_lock_glsl_object(ctx, name, GL_SHADER) : NULL;
     if (!shader)
         return;
     struct ts_shader_text *text = ts_shader_text_create(shader->type, count, strings, lengths);
@@ -66,7 +56,7 @@ void ts_CompileShader(struct ts_context *ctx, GLuint name)
     if (!shader)
         return;
     enum ts_outcome outcome = TS_REJECTED;
-    struct ts_glsl_support support = ts_supported_glsl(ctx);
+    struct ts_glsl_support support = ts_glsl_support_of(ctx);
     if (shader->text)
         outcome = ts_glsl_compile(&support, &shader->text->source, &shader->object.log);
     else
@@ -120,7 +110,8 @@ void ts_GetShaderPrecisionFormat(struct ts_context *ctx, GLenum shadertype, GLen
                                  GLint *range, GLint *precision)
 {
     bool valid = precisiontype >= GL_LOW_FLOAT && precisiontype <= GL_HIGH_INT;
-    if (find_shader_type(ctx, shadertype) < 0 ||
+    bool has_precisions = shadertype == GL_VERTEX_SHADER || shadertype == GL_FRAGMENT_SHADER;
+    if (!ts_check_enum(ctx, has_precisions, "shader type", shadertype) ||
         !ts_check_enum(ctx, valid, "precision type", precisiontype))
         return;
     bool integer = precisiontype >= GL_LOW_INT;

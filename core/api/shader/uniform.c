@@ -4,16 +4,43 @@
 
 #include "core/context/shader_snapshot.h"
 
-enum { MAX_ELEMENT_WORDS = 16 };
+#include <limits.h>
 
-/* Of one value of a type that a form of glUniform has. */
-static int words_of(GLenum type)
+/* The types that the forms of glUniform have. */
+static const struct form {
+    uint16_t type;
+    uint8_t words;
+    bool floats, is_matrix;
+} forms[] = {
+    {GL_FLOAT, 1, true, false},
+    {GL_FLOAT_VEC2, 2, true, false},
+    {GL_FLOAT_VEC3, 3, true, false},
+    {GL_FLOAT_VEC4, 4, true, false},
+    {GL_INT, 1, false, false},
+    {GL_INT_VEC2, 2, false, false},
+    {GL_INT_VEC3, 3, false, false},
+    {GL_INT_VEC4, 4, false, false},
+    {GL_UNSIGNED_INT, 1, false, false},
+    {GL_UNSIGNED_INT_VEC2, 2, false, false},
+    {GL_UNSIGNED_INT_VEC3, 3, false, false},
+    {GL_UNSIGNED_INT_VEC4, 4, false, false},
+    {GL_FLOAT_MAT2, 4, true, true},
+    {GL_FLOAT_MAT2x3, 6, true, true},
+    {GL_FLOAT_MAT2x4, 8, true, true},
+    {GL_FLOAT_MAT3x2, 6, true, true},
+    {GL_FLOAT_MAT3, 9, true, true},
+    {GL_FLOAT_MAT3x4, 12, true, true},
+    {GL_FLOAT_MAT4x2, 8, true, true},
+    {GL_FLOAT_MAT4x3, 12, true, true},
+    {GL_FLOAT_MAT4, 16, true, true},
+};
+
+static const struct form *form_of(GLenum type)
 {
-    static const uint8_t words[] = {
-        [0] = 2, 3, 4, 2, 3, 4,
-        [GL_FLOAT_MAT2 - GL_FLOAT_VEC2] = 2 * 2, 3 * 3, 4 * 4,
-        [GL_FLOAT_MAT2x3 - GL_FLOAT_VEC2] = 2 * 3, 2 * 4, 3 * 2, 3 * 4, 4 * 2, 4 * 3};
-    return type == GL_FLOAT || type == GL_INT ? 1 : words[type - GL_FLOAT_VEC2];
+    const struct form *form = forms;
+    while (form->type != type)
+        form++;
+    return form;
 }
 
 /* NULL, with the error set, if there is none. */
@@ -90,9 +117,9 @@ __attribute__((noinline)) static void set_other_type(struct ts_context *ctx, uin
         /* Whether samplers of different types share a unit is a matter for all shaders. */
         if (check_units(ctx, values, count) && store_words(to, values, count))
             ts_samplers_changed(ctx, ctx->shading.executable->sampling_shaders);
-    } else if (uniform->base == GL_BOOL && type <= GL_INT_VEC4 && words_of(type) == uniform->rows) {
-        bool floats = type != GL_INT && type < GL_INT_VEC2;
-        if (store_truths(to, values, floats, count * uniform->rows))
+    } else if (uniform->base == GL_BOOL && !form_of(type)->is_matrix &&
+               form_of(type)->words == uniform->rows) {
+        if (store_truths(to, values, form_of(type)->floats, count * uniform->rows))
             ts_uniforms_changed(ctx, uniform->readers);
     } else {
         ts_error(ctx, GL_INVALID_OPERATION, "`%.100s` is a %s", uniform->name,
@@ -149,8 +176,8 @@ void ts_save_Uniform(struct ts_context *ctx, GLint location, GLsizei count, GLen
 {
     static const struct ts_node_type kind = {"glUniform", .execute = play_uniform};
     /* No array is longer. */
-    count = ts_min(count, TS_SHADER_MAX_UNIFORM_WORDS / words_of(type));
-    size_t size = sizeof(uint32_t) * ts_max(count, 0) * words_of(type);
+    count = ts_min(count, TS_SHADER_MAX_UNIFORM_WORDS / form_of(type)->words);
+    size_t size = sizeof(uint32_t) * ts_max(count, 0) * form_of(type)->words;
     struct uniform_node *node = ts_list_append(ctx, &kind, sizeof *node + size);
     if (!node)
         return;
@@ -161,22 +188,20 @@ void ts_save_Uniform(struct ts_context *ctx, GLint location, GLsizei count, GLen
 
 /* Getting */
 
-static void reply_value(struct ts_reply reply, const struct ts_glsl_resource *uniform,
-                        const uint32_t *value)
+static void reply_word(struct ts_reply reply, const struct ts_glsl_resource *uniform, uint32_t word)
 {
-    union {
-        GLfloat floats[MAX_ELEMENT_WORDS];
-        GLint ints[MAX_ELEMENT_WORDS];
-    } copy;
-    int count = uniform->rows * uniform->columns;
-    memcpy(&copy, value, count * sizeof *value);
-    if (uniform->base == GL_FLOAT && !uniform->is_sampler)
-        ts_reply_floats(reply, copy.floats, count);
+    GLfloat real;
+    memcpy(&real, &word, sizeof real);
+    if (uniform->is_sampler || uniform->base == GL_INT)
+        ts_reply_int(reply, (GLint)word);
+    else if (uniform->base == GL_FLOAT)
+        ts_reply_float(reply, real);
     else
-        ts_reply_ints(reply, copy.ints, count);
+        ts_reply_int64(reply, word);
 }
 
-void ts_GetUniform(struct ts_context *ctx, GLuint name, GLint location, struct ts_reply reply)
+static void get_uniform(struct ts_context *ctx, GLuint name, GLint location, GLsizei bytes,
+                        struct ts_reply reply)
 {
     const struct ts_program *program = ts_lock_glsl_object(ctx, name, GL_PROGRAM);
     if (!program)
@@ -186,7 +211,23 @@ void ts_GetUniform(struct ts_context *ctx, GLuint name, GLint location, struct t
         uniform = find_uniform(ctx, program->executable, location);
     else
         ts_error(ctx, GL_INVALID_OPERATION, "program %u is not linked", name);
-    if (uniform)
-        reply_value(reply, uniform, value_at(program->executable, uniform, location));
+    int count = uniform ? uniform->rows * uniform->columns : 0, size = ts_reply_size(reply);
+    if (uniform && ts_check_buffer_size(ctx, (size_t)count * size, bytes)) {
+        const uint32_t *words = value_at(program->executable, uniform, location);
+        for (int i = 0; i < count; i++)
+            reply_word((struct ts_reply){(char *)reply.values + i * size, reply.type}, uniform,
+                       words[i]);
+    }
     ts_unlock_shared(ctx);
+}
+
+void ts_GetUniform(struct ts_context *ctx, GLuint program, GLint location, struct ts_reply reply)
+{
+    get_uniform(ctx, program, location, INT_MAX, reply);
+}
+
+void ts_GetnUniform(struct ts_context *ctx, GLuint program, GLint location, GLsizei bufSize,
+                    struct ts_reply reply)
+{
+    get_uniform(ctx, program, location, bufSize, reply);
 }
