@@ -416,6 +416,7 @@ kernel_sources = \
 	core/shader/execute_kernel.c \
 	core/shader/formula_kernel.c \
 	core/shader/lookup_kernel.c \
+	core/shader/plain_lookup_kernel.c \
 	core/transfer/accum_kernel.c \
 	core/transfer/colors_kernel.c \
 	core/transfer/convolve_kernel.c \

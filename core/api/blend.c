@@ -21,18 +21,22 @@ void ts_BlendEquation(struct ts_context *ctx, GLenum mode)
     ts_BlendEquationSeparate(ctx, mode, mode);
 }
 
-static bool is_factor(GLenum factor)
+static bool is_factor(const struct ts_context *ctx, GLenum factor)
 {
     return factor == GL_ZERO || factor == GL_ONE ||
            (factor >= GL_SRC_COLOR && factor <= GL_ONE_MINUS_DST_COLOR) ||
-           (factor >= GL_CONSTANT_COLOR && factor <= GL_ONE_MINUS_CONSTANT_ALPHA);
+           (factor >= GL_CONSTANT_COLOR && factor <= GL_ONE_MINUS_CONSTANT_ALPHA) ||
+           (ts_is_second_source(factor) && !ts_is_es(ctx) && ctx->version >= 30);
 }
 
+/* Saturation is a destination's factor only with ARB_blend_func_extended, and in ES 3.0. */
 static bool check_factors(struct ts_context *ctx, GLenum source, GLenum destination)
 {
-    return ts_check_enum(ctx, is_factor(source) || source == GL_SRC_ALPHA_SATURATE, "source factor",
-                         source) &&
-           ts_check_enum(ctx, is_factor(destination), "destination factor", destination);
+    bool saturates = destination == GL_SRC_ALPHA_SATURATE && ctx->version >= 30;
+    return ts_check_enum(ctx, is_factor(ctx, source) || source == GL_SRC_ALPHA_SATURATE,
+                         "source factor", source) &&
+           ts_check_enum(ctx, is_factor(ctx, destination) || saturates, "destination factor",
+                         destination);
 }
 
 void ts_BlendFuncSeparate(struct ts_context *ctx, GLenum rgb_source, GLenum rgb_destination,
@@ -108,6 +112,7 @@ static const struct ts_state_row rows[] = {
     TS_STATE(GL_BLEND, FLAG, TS_MAX_DRAW_BUFFERS, color.blend, GL_COLOR_BUFFER_BIT | GL_ENABLE_BIT,
              TS_DIRTY_FRAGMENT),
     TS_FLAG(GL_FRAMEBUFFER_SRGB, color.srgb, GL_COLOR_BUFFER_BIT, TS_DIRTY_FRAGMENT),
+    TS_CONSTANT(GL_MAX_DUAL_SOURCE_DRAW_BUFFERS, 1),
     TS_FLAG(GL_DITHER, color.dither, GL_COLOR_BUFFER_BIT, 0),
     TS_FLAG(GL_INDEX_LOGIC_OP, color.index_logic_op, GL_COLOR_BUFFER_BIT, TS_DIRTY_FRAGMENT),
     TS_FLAG(GL_COLOR_LOGIC_OP, color.color_logic_op, GL_COLOR_BUFFER_BIT, TS_DIRTY_FRAGMENT),

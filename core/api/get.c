@@ -64,6 +64,11 @@ static void get_indexed(struct ts_context *ctx, GLenum target, GLuint index, str
 {
     if (ts_get_range(ctx, target, index, reply))
         return;
+    if (target == GL_SAMPLE_MASK_VALUE) {
+        if (ts_check_index(ctx, index, 1))
+            ts_reply_int(reply, (GLint)ctx->multisample.mask);
+        return;
+    }
     if (!ts_check_enum(ctx, target == GL_BLEND || target == GL_COLOR_WRITEMASK, "target", target) ||
         !ts_check_index(ctx, index, TS_MAX_DRAW_BUFFERS))
         return;

@@ -9,6 +9,12 @@ void ts_SampleCoverage(struct ts_context *ctx, GLfloat value, GLboolean invert)
     TS_UPDATE(ctx, multisample.invert, invert, TS_DIRTY_FRAGMENT);
 }
 
+void ts_SampleMaski(struct ts_context *ctx, GLuint index, GLbitfield mask)
+{
+    if (ts_check_index(ctx, index, 1))
+        TS_UPDATE(ctx, multisample.mask, mask, TS_DIRTY_FRAGMENT);
+}
+
 static void get_samples(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
 {
     int samples = ts_framebuffer_shape(ctx, TS_DRAW).config.samples;
@@ -24,6 +30,9 @@ static const struct ts_state_row rows[] = {
     TS_FLAG(GL_SAMPLE_ALPHA_TO_COVERAGE, multisample.alpha_to_coverage, GROUP, TS_DIRTY_FRAGMENT),
     TS_FLAG(GL_SAMPLE_ALPHA_TO_ONE, multisample.alpha_to_one, GROUP, TS_DIRTY_FRAGMENT),
     TS_FLAG(GL_SAMPLE_COVERAGE, multisample.sample_coverage, GROUP, TS_DIRTY_FRAGMENT),
+    TS_FLAG(GL_SAMPLE_MASK, multisample.sample_mask, GROUP, TS_DIRTY_FRAGMENT),
+    TS_SAVED(multisample.mask, GROUP, TS_DIRTY_FRAGMENT),
+    TS_CONSTANT(GL_MAX_SAMPLE_MASK_WORDS, 1),
     TS_COMPUTED(GL_SAMPLE_BUFFERS, get_samples),
     TS_COMPUTED(GL_SAMPLES, get_samples),
     TS_CONSTANT(GL_MAX_SAMPLES, TS_SAMPLES),

@@ -5,9 +5,11 @@ _Thread_local struct ts_context *ts_current;
 void ts_rasterization_init(struct ts_context *ctx)
 {
     ctx->viewport.depth_range[1] = 1;
-    ctx->point = (struct ts_point_state){
-        .size = 1, .max_size = TS_MAX_POINT_SIZE, .fade_threshold = 1, .attenuation = {1, 0, 0},
- .sprite_origin = GL_UPPER_LEFT};
+    ctx->point = (struct ts_point_state){.size = 1,
+                                         .max_size = TS_MAX_POINT_SIZE,
+                                         .fade_threshold = 1,
+                                         .attenuation = {1, 0, 0},
+                                         .sprite_origin = GL_UPPER_LEFT};
     ctx->line = (struct ts_line_state){.width = 1, .pattern = 0xFFFF, .factor = 1};
     ctx->polygon = (struct ts_polygon_state){
         .mode = {GL_FILL, GL_FILL}, .cull_face = GL_BACK, .front_face = GL_CCW};
@@ -16,7 +18,8 @@ void ts_rasterization_init(struct ts_context *ctx)
     ctx->provoking_vertex = GL_LAST_VERTEX_CONVENTION;
     ctx->fog =
         (struct ts_fog_state){.mode = GL_EXP, .source = GL_FRAGMENT_DEPTH, .density = 1, .end = 1};
-    ctx->multisample = (struct ts_multisample_state){.enabled = true, .coverage = 1};
+    ctx->multisample =
+        (struct ts_multisample_state){.enabled = true, .coverage = 1, .mask = UINT32_MAX};
 }
 
 void ts_fragment_init(struct ts_context *ctx)

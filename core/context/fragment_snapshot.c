@@ -115,7 +115,7 @@ static void derive_shading(const struct ts_context *ctx, struct ts_fragment_snap
     const struct ts_shader_code *code = fragment->shader ? fragment->shader->code : NULL;
     fragment->replaces_depth = code && ts_writes_slots(code, TS_SLOT_FRAG_DEPTH, 1);
     fragment->has_second_source =
-        code && ctx->color.blend[0] && ts_writes_slots(code, TS_SLOT_SECOND_SOURCE, 4);
+        code && ctx->color.blend[0] && ts_blends_second_source(&ctx->color);
     if (code) {
         fragment->color_sum = ts_reads_slots(code, TS_SLOT_SECONDARY_COLOR, 4);
         fragment->fog.mode = 0;
@@ -178,6 +178,8 @@ static void derive_multisampling(const struct ts_multisample_state *state, bool 
     fragment->alpha_to_coverage = fragment->multisample && has_alpha && state->alpha_to_coverage;
     fragment->alpha_to_one = fragment->multisample && has_alpha && state->alpha_to_one;
     fragment->sample_mask = TS_ALL_SAMPLES;
+    if (fragment->multisample && state->sample_mask)
+        fragment->sample_mask &= state->mask;
     if (fragment->multisample && state->sample_coverage) {
         unsigned covered = (1U << (int)(state->coverage * TS_SAMPLES + 0.5F)) - 1;
         fragment->sample_mask &= state->invert ? ~covered : covered;

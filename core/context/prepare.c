@@ -92,10 +92,24 @@ static bool add_pipeline(struct ts_context *ctx)
     return true;
 }
 
+static bool check_second_source(struct ts_context *ctx, const struct ts_framebuffer_shape *shape)
+{
+    if (!shape->color_count || !shape->draw_buffers[shape->color_count - 1] ||
+        !ts_blends_second_source(&ctx->color))
+        return true;
+    bool blends = false;
+    for (int i = 0; i < shape->color_count; i++)
+        blends |= ctx->color.blend[shape->draw_buffers[i]];
+    if (blends)
+        ts_error(ctx, GL_INVALID_OPERATION,
+                 "a second source blends into the first draw buffer only");
+    return !blends;
+}
+
 __attribute__((noinline)) static const struct ts_pipeline *update_pipeline(struct ts_context *ctx)
 {
     const struct ts_framebuffer_shape *shape = ts_prepare_target(ctx);
-    if (!shape)
+    if (!shape || !check_second_source(ctx, shape))
         return NULL;
     if (ctx->dirty & TS_DIRTY_BUILTINS) {
         ts_watch_builtins(ctx);

@@ -101,10 +101,24 @@ struct ts_color_state {
     bool alpha_test, srgb, dither, index_logic_op, color_logic_op;
 };
 
+static inline bool ts_is_second_source(GLenum factor)
+{
+    return factor == GL_SRC1_COLOR || factor == GL_ONE_MINUS_SRC1_COLOR ||
+           factor == GL_SRC1_ALPHA || factor == GL_ONE_MINUS_SRC1_ALPHA;
+}
+
+static inline bool ts_blends_second_source(const struct ts_color_state *color)
+{
+    return ts_is_second_source(color->rgb_source) || ts_is_second_source(color->rgb_destination) ||
+           ts_is_second_source(color->alpha_source) ||
+           ts_is_second_source(color->alpha_destination);
+}
+
 struct ts_multisample_state {
     float coverage;
+    GLbitfield mask;
     bool invert;
-    bool enabled, alpha_to_coverage, alpha_to_one, sample_coverage;
+    bool enabled, alpha_to_coverage, alpha_to_one, sample_coverage, sample_mask;
 };
 
 struct ts_hint_state {

@@ -83,14 +83,6 @@ static void choose_levels(struct plain_work *work, struct ts_sampling sampling,
     }
 }
 
-static void wrap(f32v *s, int count, GLenum mode, float normalize)
-{
-    for (int i = 0; mode == GL_REPEAT && i < count; i++)
-        s[i] = ts_wrap_coordinate(GL_REPEAT, s[i] * normalize);
-    for (int i = 0; mode != GL_REPEAT && i < count; i++)
-        s[i] = ts_wrap_coordinate(mode, s[i] * normalize);
-}
-
 static void sample_plain(struct ts_batch *batch, int unit, const struct ts_sampling *sampling)
 {
     struct plain_work *restrict work = ts_borrow(sizeof *work);
@@ -105,8 +97,10 @@ static void sample_plain(struct ts_batch *batch, int unit, const struct ts_sampl
     }
     if (!sampling->one_filter)
         choose_levels(work, *sampling, batch, unit);
-    wrap(work->s, count, sampling->texture->wrap[0], sampling->normalize[0]);
-    wrap(work->t, count, sampling->texture->wrap[1], sampling->normalize[1]);
+    ts_wrap_coordinates(work->s, work->s, count, sampling->texture->wrap[0],
+                        sampling->normalize[0]);
+    ts_wrap_coordinates(work->t, work->t, count, sampling->texture->wrap[1],
+                        sampling->normalize[1]);
     TS_KERNEL(ts_sample_plain)
     (&(struct ts_plain_lookups){sampling, count, work->live, work->s, work->t, work->chosen,
                                 batch->texel[unit]});

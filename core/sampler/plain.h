@@ -20,6 +20,21 @@ static inline bool ts_is_plain(const struct ts_sampled_texture *texture)
            texture->target != GL_TEXTURE_CUBE_MAP;
 }
 
+TS_INLINE void ts_wrap_coordinates(f32v *wrapped, const f32v *s, int count, GLenum mode,
+                                   float normalize)
+{
+    if (mode == GL_REPEAT) {
+        for (int i = 0; i < count; i++)
+            wrapped[i] = ts_wrap_coordinate(GL_REPEAT, s[i] * normalize);
+    } else if (mode == GL_CLAMP_TO_EDGE) {
+        for (int i = 0; i < count; i++)
+            wrapped[i] = ts_wrap_coordinate(GL_CLAMP_TO_EDGE, s[i] * normalize);
+    } else {
+        for (int i = 0; i < count; i++)
+            wrapped[i] = ts_wrap_coordinate(mode, s[i] * normalize);
+    }
+}
+
 void TS_KERNEL(ts_sample_plain)(const struct ts_plain_lookups *lookups);
 
 #endif

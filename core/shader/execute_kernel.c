@@ -188,6 +188,7 @@ bool TS_KERNEL(ts_run_steps)(struct ts_execution *execution, const struct ts_ste
 {
     const struct run run = {execution, execution->memory,
                             (lanes + TS_LANE_GROUP - 1) / TS_LANE_GROUP};
+    execution->lanes = lanes;
     for (int i = 0; i < run.groups * GROUP_VECTORS; i++)
         ((i32v *)execution->alive)[i] = ts_lane_numbers() + i * TS_LANES < lanes;
 

@@ -54,6 +54,8 @@ void TS_KERNEL(ts_look_up)(struct ts_execution *execution, const struct ts_looku
 {
     const struct ts_sampled_texture *texture =
         lookup->unit < execution->texture_count ? execution->textures[lookup->unit] : NULL;
+    if (texture && TS_KERNEL(ts_look_up_plain)(execution, texture, lookup))
+        return;
     if (texture)
         sample(texture, lookup);
     else

@@ -1,0 +1,84 @@
+/* The fast path for a shader's look-ups in narrow colour textures with two axes. It works on the
+ * registers where they are, and gives the same bits as ts_sample. */
+#include "core/base/simd/quad.h"
+#include "core/base/workspace.h"
+#include "core/sampler/plain.h"
+#include "core/sampler/sample.h"
+#include "core/shader/run.h"
+
+struct work {
+    f32v at[2][TS_LOOKUP_VECTORS];
+    i32v chosen[TS_LOOKUP_VECTORS];
+    u32v colors[TS_LOOKUP_VECTORS];
+    uint16_t live[TS_LOOKUP_VECTORS];
+};
+
+TS_INLINE f32v square_of_footprint(const struct ts_sampling *sampling, f32v s, f32v t)
+{
+    f32v squares[2];
+#pragma GCC unroll 2
+    for (int way = 0; way < 2; way++) {
+        f32v across = (ts_spread_in_quads(s, 1 + way) - ts_spread_in_quads(s, 0)) *
+                      sampling->texels_across[0];
+        f32v up = (ts_spread_in_quads(t, 1 + way) - ts_spread_in_quads(t, 0)) *
+                  sampling->texels_across[1];
+        squares[way] = across * across + up * up;
+    }
+    return ts_vmaxf(ts_vmaxf(squares[0], squares[1]), (f32v){0});
+}
+
+static void choose_levels(struct work *restrict work, struct ts_sampling sampling,
+                          const struct ts_lookup *lookup, int count)
+{
+    const struct ts_sampled_texture *texture = sampling.texture;
+    const f32v *s = lookup->coordinates[0], *t = lookup->coordinates[1], *given = lookup->level;
+    for (int i = 0; i < count; i++) {
+        f32v lod = (given ? given[i] : (f32v){0}) + texture->lod_bias;
+        if (lookup->form.kind != TS_LOOKUP_LEVEL)
+            lod += 0.5F * ts_rough_log2(square_of_footprint(&sampling, s[i], t[i]));
+        work->chosen[i] =
+            ts_choose_levels(&sampling, ts_vclampf(lod, texture->min_lod, texture->max_lod));
+    }
+}
+
+TS_INLINE void widen_channel(f32v *restrict results, const u32v *colors, int shift, int count)
+{
+    for (int i = 0; results && i < count; i++)
+        results[i] = ts_to_float((i32v)(colors[i] >> shift & 255)) * (1.0F / 255);
+}
+
+static bool applies(const struct ts_sampled_texture *texture, struct ts_lookup_form form)
+{
+    return ts_settings.fast_paths && form.kind <= TS_LOOKUP_LEVEL &&
+           (form.target == TS_LOOKUP_2D || form.target == TS_LOOKUP_RECTANGLE) &&
+           !(form.offset_s | form.offset_t) && ts_is_plain(texture) && texture->anisotropy <= 1;
+}
+
+bool TS_KERNEL(ts_look_up_plain)(const struct ts_execution *execution,
+                                 const struct ts_sampled_texture *texture,
+                                 const struct ts_lookup *lookup)
+{
+    if (!applies(texture, lookup->form))
+        return false;
+    const struct ts_sampling sampling = ts_prepare_sampling(texture);
+    struct work *work = ts_borrow(sizeof *work);
+    int count = (execution->lanes + TS_LANES - 1) / TS_LANES;
+    for (int i = 0; i < TS_LOOKUP_VECTORS; i++)
+        work->live[i] = TS_ALL_LANES;
+    work->live[count - 1] >>= count * TS_LANES - execution->lanes;
+
+    if (!sampling.one_filter)
+        choose_levels(work, sampling, lookup, count);
+    for (int axis = 0; axis < 2; axis++)
+        ts_wrap_coordinates(work->at[axis], lookup->coordinates[axis], count, texture->wrap[axis],
+                            sampling.normalize[axis]);
+    TS_KERNEL(ts_sample_plain)
+    (&(struct ts_plain_lookups){&sampling, count, work->live, work->at[0], work->at[1],
+                                work->chosen, work->colors});
+    widen_channel(lookup->results[TS_RED], work->colors, 16, count);
+    widen_channel(lookup->results[TS_GREEN], work->colors, 8, count);
+    widen_channel(lookup->results[TS_BLUE], work->colors, 0, count);
+    widen_channel(lookup->results[TS_ALPHA], work->colors, 24, count);
+    ts_give_back(work);
+    return true;
+}
