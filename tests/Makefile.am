@@ -133,7 +133,7 @@ check_PROGRAMS += tests/core-tests
 TESTS += tests/core-tests
 tests_core_tests_SOURCES = $(test_support) tests/support/core_main.c \
 	tests/support/canvas.c tests/support/canvas.h tests/support/faults.c tests/support/faults.h \
-	$(core_test_sources)
+	tests/support/program.c tests/support/program.h $(core_test_sources)
 tests_core_tests_LDADD = $(core_libs) $(CHECK_LIBS)
 tests_core_tests_LDFLAGS = $(AM_LDFLAGS) -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc \
 	-Wl,--wrap=aligned_alloc,--wrap=mmap,--wrap=mremap,--wrap=pthread_create
