@@ -38,6 +38,8 @@ core_sources = \
 	core/api/classic/texture_environment.c \
 	core/api/classic/transform.c \
 	core/api/clear.c \
+	core/api/core_profile.c \
+	core/api/core_profile.h \
 	core/api/debug/label.c \
 	core/api/debug/messages.c \
 	core/api/depth.c \
@@ -82,6 +84,7 @@ core_sources = \
 	core/api/query.c \
 	core/api/reply.c \
 	core/api/reply.h \
+	core/api/robustness.c \
 	core/api/shader/assembly.c \
 	core/api/shader/assembly.h \
 	core/api/shader/assembly_parameter.c \

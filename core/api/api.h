@@ -92,15 +92,8 @@ static inline bool ts_check_index(struct ts_context *ctx, GLuint index, GLuint c
     return index < count;
 }
 
-/* For the queries of ARB_robustness. */
-static inline bool ts_check_buffer_size(struct ts_context *ctx, size_t needed, GLsizei size)
-{
-    bool fits = size >= 0 && needed <= (size_t)size;
-    if (!fits)
-        ts_error(ctx, GL_INVALID_OPERATION, "the answer has %zu bytes, and bufSize is %d", needed,
-                 size);
-    return fits;
-}
+/* For any query that has a robust form. `start` is the program's memory. */
+bool ts_check_answer(struct ts_context *ctx, const void *start, size_t needed);
 
 /* ts_reply_colors for up to four values that are clamped when fragments' colours are. */
 void ts_reply_fragment_colors(struct ts_context *ctx, struct ts_reply reply, const float *values,

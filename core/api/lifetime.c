@@ -56,6 +56,8 @@ void ts_context_set_kind(struct ts_context *ctx, struct ts_context_kind kind)
         return;
     if (kind.api == TS_API_ES)
         ts_es_init(ctx);
+    else
+        ts_core_profile_init(ctx);
     ctx->api = kind.api;
     ctx->version = ts_offered_version(kind.api);
     ctx->mode |= TS_MODE_RESTRICTED;

@@ -7,6 +7,7 @@
 
 void ts_hint_init(struct ts_context *ctx);
 void ts_es_init(struct ts_context *ctx); /* Only for a context of OpenGL ES. */
+void ts_core_profile_init(struct ts_context *ctx);
 void ts_pixel_init(struct ts_context *ctx);
 void ts_framebuffer_init(struct ts_context *ctx, const struct ts_config *config);
 bool ts_vertex_init(struct ts_context *ctx);

@@ -2,9 +2,12 @@
 
 void *ts_name_object(struct ts_context *ctx, struct ts_names *names, GLuint name, void *object)
 {
-    if (object && ts_names_set(names, name, object))
+    if (ts_is_core(ctx) && !ts_names_in_use(names, name))
+        ts_error(ctx, GL_INVALID_OPERATION, "the name %u has not been generated", name);
+    else if (object && ts_names_set(names, name, object))
         return object;
-    ts_out_of_memory(ctx);
+    else
+        ts_out_of_memory(ctx);
     return ts_rebind(object, NULL);
 }
 

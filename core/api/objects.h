@@ -6,7 +6,8 @@
 #include "core/api/api.h"
 
 /* Hands a new object's reference to the table, with the share group locked. Returns the object.
- * If that is NULL, or there is no memory, returns NULL with the error set and the object gone. */
+ * If that is NULL, or there is no memory, or the core profile lacks the name, returns NULL with the
+ * error set and the object gone. */
 void *ts_name_object(struct ts_context *ctx, struct ts_names *names, GLuint name, void *object);
 
 /* Gives GL_INVALID_VALUE for a negative count. */

@@ -17,6 +17,7 @@ bool ts_admit_enum(struct ts_context *ctx, const char *argument, GLenum value)
 
 void ts_refuse_call(struct ts_context *ctx)
 {
-    ts_error(ctx, GL_INVALID_OPERATION, "OpenGL ES %d.%d has no such function", ctx->version / 10,
+    ts_error(ctx, GL_INVALID_OPERATION, "%s %d.%d has no such function",
+             ts_is_es(ctx) ? "OpenGL ES" : "the core profile of OpenGL", ctx->version / 10,
              ctx->version % 10);
 }

@@ -46,6 +46,12 @@ struct ts_query_state {
     bool discards; /* That condition has failed, so rendering commands do nothing. */
 };
 
+/* Memory that a robust query has been given, for the time of that call. */
+struct ts_answer_room {
+    const void *start;
+    GLsizei size;
+};
+
 /* The snapshots that ts_prepare_draw keeps up to date. */
 struct ts_snapshots {
     const struct ts_pipeline *pipeline;       /* In the scene. Valid unless TS_DIRTY_PIPELINE. */
@@ -65,6 +71,7 @@ struct ts_context {
     int version; /* As from ts_offered_version. */
     GLint flags; /* GL_CONTEXT_FLAGS */
     GLenum reset_strategy;
+    struct ts_answer_room rooms[2]; /* A separable filter has two. */
     struct ts_config config;
     struct ts_share_group *shared;
     bool has_had_surface;
@@ -118,6 +125,11 @@ __attribute__((cold)) void ts_out_of_memory(struct ts_context *ctx);
 __attribute__((cold)) const char *ts_enum_name(struct ts_context *ctx, GLenum value);
 /* ts_error with a whole message, which is not printed. */
 __attribute__((cold)) void ts_report_error(struct ts_context *ctx, GLenum error, const char *text);
+
+static inline bool ts_is_core(const struct ts_context *ctx)
+{
+    return ctx->api == TS_API_CORE;
+}
 
 static inline bool ts_is_es(const struct ts_context *ctx)
 {

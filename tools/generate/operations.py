@@ -2,6 +2,7 @@
 goes: straight to ts_Name as a rule, and otherwise past the checks of a restricted API, past the
 glBegin check, or into a list."""
 
+import re
 from dataclasses import dataclass, field
 
 from . import rules
@@ -110,6 +111,15 @@ def _saver(operation: Operation) -> list[str]:
     ]
 
 
+def _core_checks(operation: Operation) -> list[str]:
+    names = [parameter.name for parameter in operation.parameters] or [""]
+    return [
+        f"(!ts_is_core(ctx) || ts_core_check_{check.format(first=names[0], last=names[-1])})"
+        for pattern, check in rules.CORE_CHECKS.items()
+        if re.fullmatch(pattern, operation.name)
+    ]
+
+
 def _restricted(operation: Operation) -> list[str]:
     """What happens in a restricted API, none of which has lists or glBegin."""
     leave = "return;" if operation.result == "void" else "return 0;"
@@ -119,7 +129,7 @@ def _restricted(operation: Operation) -> list[str]:
         f'ts_admit_enum(ctx, "{parameter.name}", {parameter.name})'
         for parameter in operation.parameters
         if parameter.type == "GLenum" and parameter.name not in rules.COUNTED_ENUMS
-    ]
+    ] + _core_checks(operation)
     function = f"ts_{operation.name}"
     if operation.has_es_variant:
         function = f"(ts_is_es(ctx) ? ts_es_{operation.name} : {function})"

@@ -94,7 +94,7 @@ def exports(
     entries = {alias.name: f"entry_{each[0].name}" for each, _ in implemented for alias in each}
     return source_file(
         ["core/api/dispatch.h", "core/api/functions.h", "core/api/state_table.h",
-         "core/api/classic/immediate.h"],
+         "core/api/classic/immediate.h", "core/api/core_profile.h"],
         [
             *(line for each in gathered for line in operations.definitions(each)),
             *(line for commands, form in implemented for line in _entry_point(commands, form)),

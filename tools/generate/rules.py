@@ -31,6 +31,20 @@ LEGAL_IN_PRIMITIVE = re.compile(
 # Parameters whose enumerants count on past the last that has a name.
 COUNTED_ENUMS = ("texture",)
 
+# What the core profile refuses of commands and enumerants that it has (core/api/core_profile.h).
+CORE_CHECKS = {
+    r"(Multi)?Draw\w*(Arrays|Elements|Feedback)\w*|VertexAttribI?Pointer": "array_object(ctx)",
+    r"(Copy)?TexImage.D": "image(ctx, internalformat, border)",
+    r"(TexStorage.D|RenderbufferStorage)\w*|TexImage.DMultisample|TexBuffer":
+        "image(ctx, internalformat, 0)",
+    r"(Tex|Sampler)Parameterfv": "wrap(ctx, pname, {last})",
+    r"Enable|Disable|IsEnabled|Get": "state(ctx, {first})",
+    r"GetString": "string(ctx, name)",
+    r"PolygonMode": "face(ctx, face)",
+    r"LineWidth": "line_width(ctx, width)",
+    r"Clear": "clear_mask(ctx, mask)",
+}
+
 # The setters that take a pname: for each vector, how many values it has. Integers given for a
 # COLOR are normalized (table 2.9).
 COLOR = -4

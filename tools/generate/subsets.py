@@ -2,14 +2,15 @@
 
 The compatibility profile has all that Tessera implements, and is never checked."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from xml.etree.ElementTree import Element
 
 from .text import indented, listed, source_file
 
-# For each name in enum ts_gl_api, gl.xml's.
-RESTRICTED_APIS = {"TS_API_ES": "gles2"}
+# For each name in enum ts_gl_api, gl.xml's names of the API and of the profile.
+RESTRICTED_APIS = {"TS_API_CORE": ("gl", "core"), "TS_API_ES": ("gles2", "common")}
 
 # By the name in enum ts_gl_api, the first version, times ten.
 Since = dict[str, int]
@@ -34,11 +35,33 @@ class Subsets:
 
 
 def _parts(registry: Element, api: str, offered: dict[str, Since]) -> Iterator[tuple[Element, int]]:
-    for feature in registry.iterfind(f"feature[@api='{RESTRICTED_APIS[api]}']"):
+    for feature in registry.iterfind(f"feature[@api='{RESTRICTED_APIS[api][0]}']"):
         yield feature, int(feature.attrib["number"].replace(".", ""))
     for extension in registry.iterfind("extensions/extension"):
         if version := offered.get(extension.attrib["name"], {}).get(api):
             yield extension, version
+
+
+def _required(registry: Element, api: str, offered: dict[str, Since]) -> list[tuple[Element, int]]:
+    """An old extension's name for something that the profile has removed does not bring it back."""
+    registry_api, profile = RESTRICTED_APIS[api]
+    required: list[tuple[Element, int]] = []
+    removed: set[str] = set()
+    for part, version in _parts(registry, api, offered):
+        for block in part:
+            if block.get("api") not in (None, registry_api):
+                continue
+            if block.get("profile") not in (None, profile):
+                continue
+            if block.tag == "remove":
+                removed.update(item.attrib["name"] for item in block)
+                required = [each for each in required if each[0].attrib["name"] not in removed]
+                continue
+            for item in block:
+                old = re.fullmatch(r"(\w+?)_?(ARB|EXT)", item.attrib["name"])
+                if not old or old[1] not in removed:
+                    required.append((item, version))
+    return required
 
 
 def read_subsets(registry: Element, offered: dict[str, Since]) -> Subsets:
@@ -50,15 +73,9 @@ def read_subsets(registry: Element, offered: dict[str, Since]) -> Subsets:
         for enum in block.iterfind("enum")
     }
     subsets = Subsets({}, {})
-    for api, registry_api in RESTRICTED_APIS.items():
-        required = [
-            (item.tag, item.attrib["name"], {api: version})
-            for part, version in _parts(registry, api, offered)
-            for block in part.iterfind("require")
-            if block.get("api", registry_api) == registry_api
-            for item in block
-        ]
-        for tag, name, since in required:
+    for api in RESTRICTED_APIS:
+        for item, version in _required(registry, api, offered):
+            tag, name, since = item.tag, item.attrib["name"], {api: version}
             if tag == "command":
                 name = name.removeprefix("gl")
                 subsets.commands[name] = earliest([since, subsets.commands.get(name, {})])

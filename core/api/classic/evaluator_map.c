@@ -180,6 +180,12 @@ void ts_GetMap(struct ts_context *ctx, GLenum target, GLenum query, struct ts_re
         return;
     }
     const struct ts_map *map = &ctx->vertex.maps[dimensions - 1][kind];
+    int count = query == GL_COEFF    ? map->order[0] * map->order[1] * ts_map_kinds[kind].size
+                : query == GL_ORDER  ? dimensions
+                : query == GL_DOMAIN ? 2 * dimensions
+                                     : 0;
+    if (!ts_check_answer(ctx, reply.values, (size_t)count * ts_reply_size(reply)))
+        return;
     if (query == GL_COEFF)
         reply_points(reply, map, kind);
     else if (query == GL_ORDER)

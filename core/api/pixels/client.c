@@ -91,6 +91,8 @@ TS_INLINE bool locate(struct ts_context *ctx, const void *pointer, struct ts_buf
     }
     if (buffer)
         return locate_in_buffer(ctx, buffer, packs, (uintptr_t)pointer, extent, pixels);
+    if (packs && !ts_check_answer(ctx, pointer, extent.end))
+        return false;
     if (extent.end)
         pixels->data = (uint8_t *)pointer + extent.first;
     return true;

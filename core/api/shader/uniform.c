@@ -4,8 +4,6 @@
 
 #include "core/context/shader_snapshot.h"
 
-#include <limits.h>
-
 /* The types that the forms of glUniform have. */
 static const struct form {
     uint16_t type;
@@ -200,8 +198,7 @@ static void reply_word(struct ts_reply reply, const struct ts_glsl_resource *uni
         ts_reply_int64(reply, word);
 }
 
-static void get_uniform(struct ts_context *ctx, GLuint name, GLint location, GLsizei bytes,
-                        struct ts_reply reply)
+void ts_GetUniform(struct ts_context *ctx, GLuint name, GLint location, struct ts_reply reply)
 {
     const struct ts_program *program = ts_lock_glsl_object(ctx, name, GL_PROGRAM);
     if (!program)
@@ -212,22 +209,11 @@ static void get_uniform(struct ts_context *ctx, GLuint name, GLint location, GLs
     else
         ts_error(ctx, GL_INVALID_OPERATION, "program %u is not linked", name);
     int count = uniform ? uniform->rows * uniform->columns : 0, size = ts_reply_size(reply);
-    if (uniform && ts_check_buffer_size(ctx, (size_t)count * size, bytes)) {
+    if (uniform && ts_check_answer(ctx, reply.values, (size_t)count * size)) {
         const uint32_t *words = value_at(program->executable, uniform, location);
         for (int i = 0; i < count; i++)
             reply_word((struct ts_reply){(char *)reply.values + i * size, reply.type}, uniform,
                        words[i]);
     }
     ts_unlock_shared(ctx);
-}
-
-void ts_GetUniform(struct ts_context *ctx, GLuint program, GLint location, struct ts_reply reply)
-{
-    get_uniform(ctx, program, location, INT_MAX, reply);
-}
-
-void ts_GetnUniform(struct ts_context *ctx, GLuint program, GLint location, GLsizei bufSize,
-                    struct ts_reply reply)
-{
-    get_uniform(ctx, program, location, bufSize, reply);
 }

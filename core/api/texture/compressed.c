@@ -235,6 +235,8 @@ static void read_blocks(struct ts_context *ctx, const struct ts_texture_image *i
         return;
     }
     size_t size = ts_compressed_size(image->format, image->size[0], image->size[1]);
+    if (!ctx->buffer.pixel_pack && !ts_check_answer(ctx, to, size * image->size[2]))
+        return;
     if (!locate(ctx, ctx->buffer.pixel_pack, true, size * image->size[2], &to) || !to ||
         !image->store)
         return;
