@@ -350,6 +350,7 @@ core_sources = \
 	core/shader/functions.h \
 	core/shader/fuse.c \
 	core/shader/generate.c \
+	core/shader/hoist.c \
 	core/shader/interface.h \
 	core/shader/ir.c \
 	core/shader/ir.h \

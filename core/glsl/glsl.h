@@ -9,7 +9,7 @@
 #include "core/glsl/program.h"
 #include "core/shader/compilation.h"
 
-/* Past any of these, a shader is rejected. docs/shaders.md has them all. */
+/* Past any of these, a shader is rejected. docs/compiler.md has them all. */
 enum {
     TS_GLSL_MAX_SOURCE_BYTES = 4 << 20,
     TS_GLSL_MAX_TOKENS = 1 << 20, /* With macros expanded. */

@@ -1,5 +1,6 @@
 #include "core/shader/compilation.h"
 
+#include "core/base/compiler.h"
 #include "core/base/float_mode.h"
 
 #include <stdio.h>
@@ -108,7 +109,7 @@ static char *add_block(struct ts_compilation *c, size_t size)
 
 void *ts_temporary(struct ts_compilation *c, size_t size)
 {
-#ifdef __SANITIZE_ADDRESS__
+#ifdef TS_SANITIZES_ADDRESSES
     return add_block(c, size); /* So that each allocation has guards of its own. */
 #endif
     if (size > BLOCK_BYTES / 4)

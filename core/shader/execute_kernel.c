@@ -8,7 +8,7 @@
 
 #include <assert.h>
 
-enum { GROUP_VECTORS = TS_LANE_GROUP / TS_LANES };
+enum { GROUP_VECTORS = TS_LANE_GROUP / TS_LANES, WORD_IN_SOURCE = (1 << TS_ADDRESS_WORD_BITS) - 1 };
 
 struct run {
     struct ts_execution *execution;
@@ -76,16 +76,20 @@ static void emit(const struct run *run, const struct ts_step *step)
 
 /* Uniforms, arrays and textures */
 
+TS_INLINE struct ts_uniform_words source_of(const struct ts_execution *execution, uint32_t address)
+{
+    uint32_t source = address >> TS_ADDRESS_WORD_BITS;
+    if (source >= TS_UNIFORM_SOURCES)
+        return (struct ts_uniform_words){0};
+    return source == TS_UNIFORMS_TABLE ? execution->code->table : execution->uniforms[source];
+}
+
 TS_INLINE uint32_t read_uniform(const struct ts_execution *execution, uint32_t address)
 {
-    uint32_t source = address >> TS_ADDRESS_WORD_BITS, word = 0;
-    uint32_t index = address & ((1 << TS_ADDRESS_WORD_BITS) - 1);
-    if (source >= TS_UNIFORM_SOURCES)
-        return 0;
-    const struct ts_uniform_words *from =
-        source == TS_UNIFORMS_TABLE ? &execution->code->table : &execution->uniforms[source];
-    if (index < from->count)
-        memcpy(&word, (const char *)from->words + sizeof word * index, sizeof word);
+    const struct ts_uniform_words from = source_of(execution, address);
+    uint32_t index = address & WORD_IN_SOURCE, word = 0;
+    if (index < from.count)
+        memcpy(&word, (const char *)from.words + sizeof word * index, sizeof word);
     return word;
 }
 
@@ -97,8 +101,19 @@ static void fetch(const struct run *run, const struct ts_step *step)
         ts_fill_group(result, read_uniform(run->execution, lane_of(run, address, 0)));
         return;
     }
-    for (int lane = 0; lane < run->groups * TS_LANE_GROUP; lane++)
-        result[lane] = read_uniform(run->execution, lane_of(run, address, lane));
+
+    /* The lanes nearly always read within one source. */
+    const uint32_t *addresses = words_of(run, address);
+    const struct ts_uniform_words from = source_of(run->execution, addresses[0]);
+    uint32_t start = addresses[0] & ~WORD_IN_SOURCE;
+    for (int lane = 0, lanes = run->groups * TS_LANE_GROUP; lane < lanes; lane++) {
+        uint32_t index = addresses[lane] - start;
+        if (TS_LIKELY(index < from.count && index <= WORD_IN_SOURCE))
+            memcpy(&result[lane], (const char *)from.words + sizeof *result * index,
+                   sizeof *result);
+        else
+            result[lane] = read_uniform(run->execution, addresses[lane]);
+    }
 }
 
 TS_INLINE uint32_t *array_register(const struct run *run, uint32_t index)
@@ -155,6 +170,16 @@ static void look_up(const struct run *run, const struct ts_step *step)
     run->execution->look_up(run->execution, &lookup);
 }
 
+/* The result mostly has the register of one of the two, and then that choice costs nothing. */
+static void choose(const struct run *run, const struct ts_step *step)
+{
+    const struct ts_operand *chosen = &step->operands[*words_of(run, step->operands[0]) ? 1 : 2];
+    if (chosen->offset != step->result.offset)
+        TS_KERNEL(ts_formula_loops)
+    [TS_OP_COPY](run->memory, &(struct ts_step){.result = step->result, .operands = chosen},
+                 run->groups);
+}
+
 /* A step that is no formula, and after which the next one follows. */
 static void run_special(const struct run *run, const struct ts_step *step)
 {
@@ -167,6 +192,9 @@ static void run_special(const struct run *run, const struct ts_step *step)
         break;
     case TS_OP_FETCH:
         fetch(run, step);
+        break;
+    case TS_OP_CHOOSE:
+        choose(run, step);
         break;
     case TS_OP_LOAD:
         load(run, step);

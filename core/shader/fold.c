@@ -49,6 +49,46 @@ static ts_value operand_of(const struct ts_ir *ir, ts_value value, enum ts_opera
     return instruction->operation == operation ? instruction->operands[which] : TS_NO_VALUE;
 }
 
+/* What the value is the negative of, or else TS_NO_VALUE. */
+static ts_value negated(const struct ts_ir *ir, ts_value value)
+{
+    ts_value bits = operand_of(ir, value, TS_OP_XOR, 1);
+    return ts_ir_is_constant(ir, bits) && ts_ir_bits(ir, bits) == 1U << 31
+               ? operand_of(ir, value, TS_OP_XOR, 0)
+               : TS_NO_VALUE;
+}
+
+/* A negation is a step of its own, unless it cancels, or can go to the prologue. */
+static ts_value fold_signs(struct ts_ir *ir, enum ts_operation operation, ts_value a, ts_value b)
+{
+    ts_value minus_a = negated(ir, a), minus_b = negated(ir, b);
+    if (operation == TS_OP_SUB)
+        return minus_b ? TS_IR(ir, ADD, a, minus_b) : TS_NO_VALUE;
+    if (operation == TS_OP_ADD)
+        return minus_b   ? TS_IR(ir, SUB, a, minus_b)
+               : minus_a ? TS_IR(ir, SUB, b, minus_a)
+                         : TS_NO_VALUE;
+    if (minus_a && minus_b)
+        return TS_IR(ir, MUL, minus_a, minus_b);
+    ts_value plain = minus_a ? b : a, minus = minus_a ? minus_a : minus_b;
+    return minus && ts_ir_at(ir, plain)->rate < ts_ir_at(ir, minus)->rate
+               ? TS_IR(ir, MUL, minus, ts_ir_negate(ir, plain))
+               : TS_NO_VALUE;
+}
+
+/* What is assigned within two branches takes one SELECT, on a mask that many values share. */
+static ts_value fold_nested_select(struct ts_ir *ir, ts_value condition, ts_value yes, ts_value no)
+{
+    ts_value inner = operand_of(ir, yes, TS_OP_SELECT, 0);
+    ts_value first = operand_of(ir, yes, TS_OP_SELECT, 1);
+    ts_value second = operand_of(ir, yes, TS_OP_SELECT, 2);
+    if (first != no && second != no)
+        return TS_NO_VALUE;
+    ts_value both = TS_IR(ir, AND, condition, second == no ? inner : TS_IR(ir, NOT, inner));
+    /* Folding again would recurse through all the SELECTs that made the value. */
+    return ts_ir_add(ir, TS_OP_SELECT, 0, (ts_value[]){both, second == no ? first : second, no}, 3);
+}
+
 static ts_value fold_select(struct ts_ir *ir, ts_value condition, ts_value yes, ts_value no)
 {
     if (condition == TS_TRUE || yes == no)
@@ -70,7 +110,7 @@ static ts_value fold_select(struct ts_ir *ir, ts_value condition, ts_value yes, 
         return TS_IR(ir, OR, condition, no);
     if (yes == TS_FALSE)
         return TS_IR(ir, AND, TS_IR(ir, NOT, condition), no);
-    return TS_NO_VALUE;
+    return fold_nested_select(ir, condition, yes, no);
 }
 
 static ts_value fold_with_constant(struct ts_ir *ir, enum ts_operation operation, ts_value x,
@@ -80,6 +120,9 @@ static ts_value fold_with_constant(struct ts_ir *ir, enum ts_operation operation
     for (int i = 0; i < TS_COUNT(identities); i++)
         if (identities[i].operation == operation && identities[i].bits == bits)
             return identities[i].absorbs ? constant : x;
+
+    if (operation == TS_OP_XOR && operand_of(ir, x, TS_OP_XOR, 1) == constant)
+        return operand_of(ir, x, TS_OP_XOR, 0);
 
     bool is_nan = (bits & INT32_MAX) > FLOAT_EXPONENT;
     if ((operation == TS_OP_MIN_NUMBER || operation == TS_OP_MAX_NUMBER) && !is_nan)
@@ -116,5 +159,8 @@ ts_value ts_fold(struct ts_ir *ir, enum ts_operation operation, const ts_value o
         if (operand_of(ir, b, TS_OP_NOT, 0) == a)
             return operation == TS_OP_AND ? TS_FALSE : TS_TRUE;
     }
-    return ts_ir_is_constant(ir, b) ? fold_with_constant(ir, operation, a, b) : TS_NO_VALUE;
+    ts_value folded =
+        ts_ir_is_constant(ir, b) ? fold_with_constant(ir, operation, a, b) : TS_NO_VALUE;
+    bool arithmetic = operation == TS_OP_ADD || operation == TS_OP_SUB || operation == TS_OP_MUL;
+    return !folded && arithmetic ? fold_signs(ir, operation, a, b) : folded;
 }

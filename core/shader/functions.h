@@ -32,6 +32,13 @@ TS_INLINE f32v ts_shader_from_uint(u32v x)
     return ts_to_float((i32v)(x >> 16)) * 65536 + ts_to_float((i32v)(x & 0xFFFF));
 }
 
+/* What smoothstep makes of the fraction of the way between its edges. */
+TS_INLINE f32v ts_shader_smooth(f32v x)
+{
+    f32v t = ts_vclampf(x, 0, 1);
+    return t * t * (3 - t * 2);
+}
+
 /* Dividing by 0 sets all bits. */
 static inline u32v ts_shader_divide_unsigned(u32v a, u32v b)
 {

@@ -14,20 +14,31 @@ static const struct fusion {
     {TS_OP_ADD, 0, TS_OP_DOT2, TS_OP_DOT2_ADD},
     {TS_OP_ADD, 0, TS_OP_DOT3, TS_OP_DOT3_ADD},
     {TS_OP_ADD, 0, TS_OP_ADD, TS_OP_ADD_ADD},
+    {TS_OP_ADD, 0, TS_OP_SUB, TS_OP_SUB_ADD},
     {TS_OP_SUB, 0, TS_OP_MUL, TS_OP_MUL_SUB},
     {TS_OP_SUB, 1, TS_OP_MUL, TS_OP_SUB_PRODUCT},
+    {TS_OP_SUB, 0, TS_OP_SUB, TS_OP_SUB_SUB},
+    {TS_OP_DIV, 0, TS_OP_SUB, TS_OP_SUB_DIV},
     {TS_OP_MUL_SUB, 2, TS_OP_MUL, TS_OP_CROSS},
     {TS_OP_MUL_ADD, 2, TS_OP_MUL, TS_OP_DOT2},
     {TS_OP_MUL_ADD, 2, TS_OP_MUL_ADD, TS_OP_MUL_ADD_TWICE},
     {TS_OP_MUL_ADD, 2, TS_OP_DOT2, TS_OP_DOT3},
+    {TS_OP_MUL_ADD, 0, TS_OP_MUL_ADD, TS_OP_HORNER},
     {TS_OP_DOT2_ADD, 4, TS_OP_DOT2, TS_OP_DOT4},
     {TS_OP_DOT2_ADD, 4, TS_OP_MUL_ADD, TS_OP_AFFINE},
     {TS_OP_INVERSE_SQRT, 0, TS_OP_DOT3, TS_OP_INVERSE_LENGTH},
+    {TS_OP_SQRT, 0, TS_OP_DOT3, TS_OP_LENGTH},
+    {TS_OP_MAX, 0, TS_OP_DOT3, TS_OP_DOT3_MAX},
+    {TS_OP_FLOOR, 0, TS_OP_MUL, TS_OP_MUL_FLOOR},
+    {TS_OP_FLOOR, 0, TS_OP_ADD, TS_OP_ADD_FLOOR},
+    {TS_OP_FRACT, 0, TS_OP_MUL, TS_OP_MUL_FRACT},
     {TS_OP_MIN, 0, TS_OP_MAX, TS_OP_CLAMP},
     {TS_OP_SELECT, 0, TS_OP_LESS, TS_OP_SELECT_LESS},
+    {TS_OP_SELECT, 0, TS_OP_LESS_EQUAL, TS_OP_SELECT_UP_TO},
     {TS_OP_AND, 0, TS_OP_NOT, TS_OP_AND_NOT},
     /* These come in a second pass, since a product does more good inside a sum. */
     {TS_OP_MUL, 0, TS_OP_MUL, TS_OP_MUL_MUL},
+    {TS_OP_MUL, 0, TS_OP_MUL_ADD, TS_OP_MUL_ADD_MUL},
     {TS_OP_MUL, 0, TS_OP_ADD, TS_OP_ADD_MUL},
     {TS_OP_MUL, 0, TS_OP_SUB, TS_OP_SUB_MUL},
 };
@@ -52,7 +63,7 @@ static void try_fusion(const struct fuser *f, struct ts_instruction *outer,
     ts_value *operands = outer->operands;
     int position = fusion->position;
     if (!can_absorb(f, outer, operands[position], fusion->inner)) {
-        if (!(ts_traits_of(outer) & TS_COMMUTES) ||
+        if (position != 0 || !(ts_traits_of(outer) & TS_COMMUTES) ||
             !can_absorb(f, outer, operands[1], fusion->inner))
             return;
         ts_value first = operands[0];

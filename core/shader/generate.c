@@ -54,6 +54,13 @@ static void add_lookup(struct writer *w, ts_value value)
     w->code->needs_quads |= packed.form.kind <= TS_LOOKUP_BIAS;
 }
 
+static void add_select(struct writer *w, ts_value value)
+{
+    struct ts_step *step = add_step(w, value, 3);
+    if (step->result.stride && !step->operands[0].stride)
+        step->operation = TS_OP_CHOOSE;
+}
+
 static void add_output(struct writer *w, ts_value value)
 {
     const struct ts_instruction *output = &w->list->at[value];
@@ -82,6 +89,9 @@ static void write_instruction(struct writer *w, ts_value value)
         break;
     case TS_OP_LOOKUP:
         add_lookup(w, value);
+        break;
+    case TS_OP_SELECT:
+        add_select(w, value);
         break;
     case TS_OP_PHI:
         add_copy(w, value, each->operands[0]);
@@ -196,6 +206,7 @@ struct ts_shader_code *ts_generate_code(const struct ts_ir *ir, const bool *want
         ts_bypass_copies(&list);
     ts_remove_dead_code(&list, wanted);
     if (ir->optimizes) {
+        ts_hoist_invariants(&list);
         ts_remove_futile_skips(&list);
         ts_remove_dead_code(&list, wanted);
         ts_fuse(&list);

@@ -30,6 +30,10 @@ enum ts_operation_trait {
     X(MIX, 3, f32v, 0, (a * (1 - c) + b * c))                                                    \
     X(FLOOR, 1, f32v, 0, ts_vfloorf(a))                                                          \
     X(FRACT, 1, f32v, 0, a - ts_vfloorf(a))                                                      \
+    X(MOD, 2, f32v, 0, (a - b * ts_vfloorf(a / b)))                                              \
+    X(STEP, 2, f32v, 0, (a <= b) & (i32v)ts_splatf(1))                                           \
+    X(SMOOTH, 1, f32v, 0, ts_shader_smooth(a))                                                   \
+    X(FOURTH_POWER, 1, f32v, 0, ((a * a) * (a * a)))                                             \
     X(ROUND, 1, f32v, 0, ts_vroundf(a))                                                          \
     X(SQRT, 1, f32v, TS_COSTLY, ts_vsqrt(a))                                                     \
     X(INVERSE_SQRT, 1, f32v, TS_COSTLY, 1 / ts_vsqrt(a))                                         \
@@ -65,24 +69,35 @@ enum ts_operation_trait {
     X(INT_SHIFT_RIGHT, 2, i32v, 0, a >> (b & 31))                                                \
     X(UINT_SHIFT_RIGHT, 2, u32v, 0, a >> (b & 31))                                               \
     /* Only fuse.c makes these. Each rounds as its parts would. */                               \
-    X(MUL_ADD, 3, f32v, 0, (a * b + c))                                                          \
+    X(MUL_ADD, 3, f32v, TS_COMMUTES, (a * b + c))                                                \
     X(MUL_SUB, 3, f32v, 0, (a * b - c))                                                          \
     X(SUB_PRODUCT, 3, f32v, 0, (a - b * c))                                                      \
     X(MUL_MUL, 3, f32v, 0, (a * b * c))                                                          \
     X(ADD_MUL, 3, f32v, 0, (a + b) * c)                                                          \
     X(SUB_MUL, 3, f32v, 0, (a - b) * c)                                                          \
     X(ADD_ADD, 3, f32v, 0, a + b + c)                                                            \
+    X(SUB_ADD, 3, f32v, 0, a - b + c)                                                            \
+    X(SUB_SUB, 3, f32v, 0, a - b - c)                                                            \
+    X(SUB_DIV, 3, f32v, 0, (a - b) / c)                                                          \
+    X(MUL_FLOOR, 2, f32v, 0, ts_vfloorf((a * b)))                                                \
+    X(MUL_FRACT, 2, f32v, 0, (a * b - ts_vfloorf(a * b)))                                        \
+    X(ADD_FLOOR, 2, f32v, 0, ts_vfloorf(a + b))                                                  \
+    X(MUL_ADD_MUL, 4, f32v, 0, (a * b + c) * d)                                                  \
+    X(HORNER, 5, f32v, 0, (a * b + c) * d + e)                                                   \
     X(DOT2, 4, f32v, 0, (a * b + c * d))                                                         \
     X(DOT2_ADD, 5, f32v, 0, (a * b + c * d + e))                                                 \
     X(MUL_ADD_TWICE, 5, f32v, 0, (a * b + (c * d + e)))                                          \
     X(DOT3, 6, f32v, 0, (a * b + (c * d + e * f)))                                               \
     X(DOT3_ADD, 7, f32v, 0, (a * b + (c * d + e * f) + g))                                       \
+    X(DOT3_MAX, 7, f32v, 0, ts_vmaxf((a * b + (c * d + e * f)), g))                              \
     X(DOT4, 8, f32v, 0, (a * b + c * d + (e * f + g * h)))                                       \
     X(AFFINE, 7, f32v, 0, (a * b + c * d + (e * f + g))) /* DOT4, where the last factor is 1. */ \
     X(CROSS, 4, f32v, 0, (a * b - c * d))                                                        \
+    X(LENGTH, 6, f32v, TS_COSTLY, ts_vsqrt((a * b + (c * d + e * f))))                           \
     X(INVERSE_LENGTH, 6, f32v, TS_COSTLY, 1 / ts_vsqrt(a * b + (c * d + e * f)))                 \
     X(CLAMP, 3, f32v, 0, ts_vminf(ts_vmaxf(a, b), c))                                            \
     X(SELECT_LESS, 4, f32v, 0, ts_selectf(a < b, c, d))                                          \
+    X(SELECT_UP_TO, 4, f32v, 0, ts_selectf(a <= b, c, d))                                        \
     X(AND_NOT, 2, u32v, 0, (~a & b))
 
 /* The others: name, traits. Their operands and their immediate word are given beside them. */
@@ -91,6 +106,7 @@ enum ts_operation_trait {
     X(INPUT, TS_PER_LANE)                          /* Immediate: vertex * TS_SLOTS + slot. */     \
     X(UNIFORM, 0)                                  /* Immediate: an address. */                   \
     X(FETCH, TS_COSTLY)                            /* address. Immediate: its likely sources. */  \
+    X(CHOOSE, TS_PER_LANE)                         /* As SELECT, on a scalar condition. */        \
     X(LOOKUP, TS_PER_LANE | TS_COSTLY)             /* unit, arguments… Immediate: the form. */  \
     X(CHANNEL, TS_PER_LANE)                        /* look-up. Four follow each look-up. */       \
     X(LOAD, TS_PER_LANE | TS_UNSHARED | TS_COSTLY) /* index among the array registers */          \

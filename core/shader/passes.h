@@ -1,5 +1,5 @@
 /* The passes between the builder and the executor, in the order in which they run. They change a
- * list in place, and turn what they remove into NOTHING, so values keep their numbers. */
+ * list in place, and turn what they remove into NOTHING. Only hoisting gives values new numbers. */
 #ifndef TS_SHADER_PASSES_H
 #define TS_SHADER_PASSES_H
 
@@ -26,6 +26,9 @@ void ts_settle_rates(struct ts_listing *list);
 void ts_bypass_copies(struct ts_listing *list);
 void ts_remove_dead_code(struct ts_listing *list, const bool *wanted_outputs);
 void ts_remove_futile_skips(struct ts_listing *list);
+
+/* hoist.c */
+void ts_hoist_invariants(struct ts_listing *list);
 
 /* fuse.c */
 void ts_fuse(struct ts_listing *list);

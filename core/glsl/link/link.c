@@ -148,6 +148,7 @@ static void link_program(struct ts_compilation *c, void *argument)
     bool *wanted = TS_NEW(c, bool, TS_SLOTS);
     ts_link_captured(k, producer, wanted);
     generate(k, wanted);
+    ts_check_unwritten_varyings(k);
     ts_list_uniforms(k);
 }
 

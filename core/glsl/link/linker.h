@@ -17,7 +17,8 @@ struct ts_linker {
 
     TS_ARRAY(struct ts_variable *) uniforms; /* One for each name. */
     int uniform_words;
-    int varying_words; /* That the last producer has used so far. */
+    TS_ARRAY(const struct ts_variable *) unwritten; /* Fragment inputs, up to GLSL 1.20. */
+    int varying_words;                              /* That the last producer has used so far. */
 };
 
 static inline bool ts_is_present(const struct ts_module *module)
@@ -63,6 +64,7 @@ void ts_locate_fragment_outputs(struct ts_linker *k);
 
 /* varying.c. The producer is NULL if it is the fixed pipeline. */
 void ts_link_varyings(struct ts_linker *k, struct ts_module *producer, struct ts_module *consumer);
+void ts_check_unwritten_varyings(struct ts_linker *k);
 void ts_give_builtin_slots(struct ts_linker *k, const struct ts_module *module);
 /* Gives slots to an output that has none yet, from the first that is free. */
 void ts_give_varying_slots(struct ts_linker *k, struct ts_variable *output);

@@ -101,7 +101,7 @@ static void match_variable(struct ts_linker *k, const struct ts_module *producer
         (!k->es || k->version == 100))
         ts_reject(k->c, "`%s` is invariant in only one of two shaders", name);
     if (input->reached && !output->traits.written && !k->es && k->version <= 120)
-        ts_reject(k->c, "the %s does not write `%s`", ts_shader_name(producer->type), name);
+        TS_PUSH(k->c, k->unwritten, input);
 }
 
 static void link_input(struct ts_linker *k, const struct ts_module *producer,
@@ -189,4 +189,15 @@ void ts_link_varyings(struct ts_linker *k, struct ts_module *producer, struct ts
     /* A geometry shader's outputs start again from the first slot. */
     if (consumer->type == TS_GEOMETRY_SHADER)
         k->varying_words = 0;
+}
+
+/* Programs have dead code that names such a varying, so only what the code reads counts. */
+void ts_check_unwritten_varyings(struct ts_linker *k)
+{
+    for (int i = 0; i < k->unwritten.count; i++) {
+        const struct ts_variable *input = k->unwritten.at[i];
+        if (ts_reads_slots(k->program->code[TS_FRAGMENT_SHADER], input->slots[0],
+                           input->type->words))
+            ts_reject(k->c, "the vertex shader does not write `%s`", input->name->text);
+    }
 }

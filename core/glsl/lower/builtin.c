@@ -115,6 +115,18 @@ static void lower_matrix(struct ts_ir *ir, const struct ts_expr *call,
 
 /* The rest */
 
+/* A constant exponent of pow, if it is a small whole number; or else 0. This goes by the text, and
+ * not by what the passes find, so that a shader gives the same bits without them. */
+static int whole_exponent(const struct ts_expr *call, int word)
+{
+    enum { LARGEST = 256 };
+    if (call->operation != TS_BUILTIN_POW || call->operands[1]->kind != TS_EXPR_CONSTANT)
+        return 0;
+    float exponent;
+    memcpy(&exponent, &call->operands[1]->words[word], sizeof exponent);
+    return exponent >= 1 && exponent <= LARGEST && exponent == (int)exponent ? (int)exponent : 0;
+}
+
 static void lower_componentwise(struct ts_ir *ir, const struct ts_expr *call,
                                 const ts_value *const *operands, ts_value *result)
 {
@@ -122,8 +134,10 @@ static void lower_componentwise(struct ts_ir *ir, const struct ts_expr *call,
         ts_value arguments[3] = {0};
         for (int i = 0; i < call->count; i++)
             arguments[i] = operands[i][call->operands[i]->type->words > 1 ? word : 0];
-        result[word] =
-            ts_lower_componentwise(ir, call->operation, call->operands[0]->type->base, arguments);
+        int exponent = whole_exponent(call, word);
+        result[word] = exponent ? ts_lower_whole_power(ir, arguments[0], exponent)
+                                : ts_lower_componentwise(ir, call->operation,
+                                                         call->operands[0]->type->base, arguments);
     }
 }
 

@@ -90,6 +90,7 @@ void ts_lower_outputs(struct ts_lowering *l);
 /* math.c: one component of a componentwise function. Missing arguments are TS_NO_VALUE. */
 ts_value ts_lower_componentwise(struct ts_ir *ir, int builtin, enum ts_base_type base,
                                 const ts_value arguments[3]);
+ts_value ts_lower_whole_power(struct ts_ir *ir, ts_value x, int exponent);
 
 /* builtin.c. The operands are already lowered. */
 void ts_lower_builtin(struct ts_lowering *l, const struct ts_expr *call,

@@ -69,6 +69,20 @@ static ts_value logarithm(struct ts_ir *ir, ts_value x)
     return times(ir, TS_IR(ir, LOG2, x), M_LN2);
 }
 
+/* By squaring, from the exponent's highest bit down. */
+ts_value ts_lower_whole_power(struct ts_ir *ir, ts_value x, int exponent)
+{
+    ts_value power = x;
+    for (int bit = 30 - __builtin_clz(exponent); bit >= 0; bit--) {
+        bool twice = bit > 0 && !(exponent >> bit & 1);
+        power = twice ? TS_IR(ir, FOURTH_POWER, power) : TS_IR(ir, MUL, power, power);
+        bit -= twice;
+        if (exponent >> bit & 1)
+            power = TS_IR(ir, MUL, power, x);
+    }
+    return power;
+}
+
 /* Near 0, the formulas for the odd functions cancel, and this series takes over. */
 static ts_value odd_function(struct ts_ir *ir, ts_value x, double cubic, ts_value far_from_zero)
 {
@@ -116,9 +130,7 @@ static ts_value extreme(struct ts_ir *ir, bool least, enum ts_base_type base, ts
 static ts_value smoothstep(struct ts_ir *ir, ts_value low, ts_value high, ts_value x)
 {
     ts_value width = TS_IR(ir, SUB, high, low);
-    ts_value t = ts_ir_saturate(ir, TS_IR(ir, DIV, TS_IR(ir, SUB, x, low), width));
-    ts_value square = TS_IR(ir, MUL, t, t);
-    return TS_IR(ir, MUL, square, from(ir, 3, times(ir, t, 2)));
+    return TS_IR(ir, SMOOTH, TS_IR(ir, DIV, TS_IR(ir, SUB, x, low), width));
 }
 
 static ts_value lower_common(struct ts_ir *ir, enum ts_builtin builtin, enum ts_base_type base,
@@ -140,8 +152,6 @@ static ts_value lower_common(struct ts_ir *ir, enum ts_builtin builtin, enum ts_
         return ts_ir_negate(ir, TS_IR(ir, FLOOR, ts_ir_negate(ir, x)));
     case TS_BUILTIN_TRUNC:
         return with_sign_of(ir, x, TS_IR(ir, FLOOR, ts_ir_abs(ir, x)));
-    case TS_BUILTIN_MOD:
-        return TS_IR(ir, SUB, x, TS_IR(ir, MUL, y, TS_IR(ir, FLOOR, TS_IR(ir, DIV, x, y))));
     case TS_BUILTIN_MIN:
     case TS_BUILTIN_INT_MIN:
     case TS_BUILTIN_MAX:
@@ -153,9 +163,6 @@ static ts_value lower_common(struct ts_ir *ir, enum ts_builtin builtin, enum ts_
         return extreme(ir, true, base, extreme(ir, false, base, x, y), z);
     case TS_BUILTIN_CHOOSE:
         return TS_IR(ir, SELECT, z, y, x);
-    case TS_BUILTIN_STEP:
-        part = ts_ir_float(ir, 1);
-        return TS_IR(ir, AND, TS_IR(ir, LESS_EQUAL, x, y), part);
     case TS_BUILTIN_SMOOTHSTEP:
         return smoothstep(ir, x, y, z);
     case TS_BUILTIN_IS_NAN:
@@ -186,6 +193,8 @@ ts_value ts_lower_componentwise(struct ts_ir *ir, int builtin, enum ts_base_type
         [TS_BUILTIN_ROUND] = TS_OP_ROUND,
         [TS_BUILTIN_ROUND_EVEN] = TS_OP_ROUND,
         [TS_BUILTIN_FRACT] = TS_OP_FRACT,
+        [TS_BUILTIN_MOD] = TS_OP_MOD,
+        [TS_BUILTIN_STEP] = TS_OP_STEP,
         [TS_BUILTIN_MIX] = TS_OP_MIX,
         [TS_BUILTIN_COMPONENT_PRODUCT] = TS_OP_MUL,
         [TS_BUILTIN_NOT] = TS_OP_NOT,

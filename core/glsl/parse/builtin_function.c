@@ -114,6 +114,24 @@ static struct ts_expr *make_ftransform(struct ts_parser *p, const struct ts_toke
     return product;
 }
 
+static struct ts_expr *make_call(struct ts_parser *p, const struct ts_token *name,
+                                 enum ts_builtin builtin, const struct ts_type *type,
+                                 struct ts_expr **arguments, int count)
+{
+    /* These three have a quicker way when their second argument is known. */
+    if (builtin == TS_BUILTIN_POW && arguments[1]->constant)
+        ts_fold_constant(p, arguments[1]);
+    struct ts_expr *call = ts_new_expr(p, TS_EXPR_BUILTIN, name, type, arguments, count);
+    if ((builtin == TS_BUILTIN_MIN || builtin == TS_BUILTIN_MAX) && arguments[0]->constant &&
+        !arguments[1]->constant) {
+        call->operands[0] = arguments[1];
+        call->operands[1] = arguments[0];
+    }
+    call->operation = builtin;
+    call->constant &= builtin < TS_BUILTIN_MODF && p->unit->language.version != 110;
+    return call;
+}
+
 struct ts_expr *ts_make_builtin_call(struct ts_parser *p, const struct ts_token *name,
                                      struct ts_expr **arguments, int count, bool exactly)
 {
@@ -124,13 +142,8 @@ struct ts_expr *ts_make_builtin_call(struct ts_parser *p, const struct ts_token 
             const struct ts_type *type = fit_signature(p, signature, arguments, count, exactly);
             if (type && i == TS_BUILTIN_FTRANSFORM)
                 return make_ftransform(p, name);
-            if (type) {
-                struct ts_expr *call =
-                    ts_new_expr(p, TS_EXPR_BUILTIN, name, type, arguments, count);
-                call->operation = i;
-                call->constant &= i < TS_BUILTIN_MODF && p->unit->language.version != 110;
-                return call;
-            }
+            if (type)
+                return make_call(p, name, i, type, arguments, count);
             signature += strcspn(signature, " ");
             signature += *signature == ' ';
         }

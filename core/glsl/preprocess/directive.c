@@ -196,7 +196,8 @@ static void obey_condition(struct ts_preprocessor *pp, enum directive directive,
     if (!pp->conditions.count)
         ts_reject_at(pp->c, name, "#%s without #if", name->atom->text);
     struct ts_open_condition *open = &pp->conditions.at[pp->conditions.count - 1];
-    if (directive != ELIF)
+    bool within_skipped = pp->conditions.count > 1 && !open[-1].active;
+    if (directive != ELIF && !within_skipped)
         expect_end(pp, line->at);
     if (directive == ENDIF) {
         pp->conditions.count--;

@@ -28,6 +28,7 @@ static const char *const truths[] = {
     "step(one, vec3(0, 1, 2)) == vec3(0, 1, 1) && smoothstep(0.0, 4.0, one) == 0.15625",
     "isnan(sqrt(-one)) && isinf(one / 0.0) && !isinf(one) && !isnan(one)",
     "pow(-3.0 * one, 2.0) == 9.0 && pow(0.0, one - 1.0) == 1.0 && pow(0.0, 3.0 * one) == 0.0",
+    "pow(vec4(2.0 * one), vec4(1, 5, 12, 100)) == vec4(2, 32, 4096, exp2(100.0))",
     "exp2(10.0 * one) == 1024.0 && log2(one / 8.0) == -3.0 && cos(one - 1.0) == 1.0",
     "length(vec2(3, 4) * one) == 5.0 && distance(vec2(4, 5), vec2(one)) == 5.0",
     "cross(vec3(one, 2, 3), vec3(4, 5, 6)) == vec3(-3, 6, -3) && normalize(vec2(0, 4) * one) == "

@@ -63,6 +63,8 @@ static const struct verdict directives[] = {
      "before any code"},
     {"Ffloat f;\n#extension GL_ARB_shader_texture_lod : enable\n", NULL},
     {"F#if 0\n\"$@ is skipped\n#endif\n", NULL},
+    {"F#if 0\n#if A\n#else B\n#endif A\n#endif\n", NULL},
+    {"F#if 0\n#endif A\n", "at the end of a directive"},
     {"Ffloat $;", "no part of GLSL"},
 };
 

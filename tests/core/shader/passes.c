@@ -74,3 +74,40 @@ TEST(a_long_shader_uses_few_registers)
     ck_assert_int_eq(CODE->body_length, 120);
     ck_assert_uint_eq(CODE->memory_size, 2 * (size_t)TS_REGISTER_BYTES);
 }
+
+TEST(what_no_round_changes_is_worked_out_before_the_loop)
+{
+    shade("uniform int n = 3; void main() { float sum = 0.0;"
+          "    for (int i = 0; i < n; i++) for (int j = 0; j < n; j++) sum += sqrt(x) * float(i);"
+          "    color = vec4(sum); }");
+    int loops = 0;
+    for (const struct ts_step *step = CODE->body; step < CODE->body + CODE->body_length; step++) {
+        loops += (step->operation == TS_OP_WHILE) - (step->operation == TS_OP_REPEAT);
+        expect(step->operation != TS_OP_SQRT || loops == 0, "the root is in a loop");
+        expect(step->operation != TS_OP_MUL || loops == 1, "the product is in %d loops", loops);
+    }
+    expect(color_at(16, 0) == 4 * 3 * (0 + 1 + 2), "%g", color_at(16, 0));
+}
+
+TEST(a_uniform_branch_needs_no_selects)
+{
+    shade("uniform bool b = true; void main() { color = vec4(x); if (b) color.r = sqrt(x); }");
+    ck_assert_int_eq(count_steps(CODE, TS_OP_SELECT), 0);
+    expect(color_at(9, 0) == 3 && color_at(9, 1) == 9, "%g", color_at(9, 0));
+}
+
+TEST(branches_within_branches_take_one_select_a_value)
+{
+    shade("void main() { color = vec4(x); if (x > 2.0) { if (x < 5.0) color.rg += vec2(1, 2); } }");
+    ck_assert_int_eq(count_steps(CODE, TS_OP_SELECT) + count_steps(CODE, TS_OP_SELECT_LESS), 2);
+    for (int lane = 0; lane < 7; lane++)
+        expect(color_at(lane, 1) == lane + (lane > 2 && lane < 5 ? 2 : 0), "lane %d", lane);
+}
+
+TEST(negations_join_the_arithmetic_around_them)
+{
+    shade("uniform float u = 2; void main() { color = vec4(-x * u, u + -x, -x * -x, u - -x); }");
+    ck_assert_int_eq(count_steps(CODE, TS_OP_XOR), 0);
+    for (int i = 0; i < 4; i++)
+        expect(color_at(3, i) == ((float[]){-6, -1, 9, 5})[i], "channel %d", i);
+}
