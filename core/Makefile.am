@@ -47,7 +47,14 @@ core_sources = \
 	core/api/draw.c \
 	core/api/egl_image.c \
 	core/api/enable.c \
+	core/api/es/formats.c \
+	core/api/es/formats.h \
+	core/api/es/framebuffer.c \
+	core/api/es/read_pixels.c \
+	core/api/es/shader.c \
 	core/api/es/state.c \
+	core/api/es/teximage.c \
+	core/api/es/texture.c \
 	core/api/extensions.c \
 	core/api/extensions.h \
 	core/api/flush.c \

@@ -54,14 +54,14 @@ void ts_context_set_kind(struct ts_context *ctx, struct ts_context_kind kind)
         ctx->reset_strategy = GL_LOSE_CONTEXT_ON_RESET;
     if (kind.api == TS_API_COMPATIBILITY)
         return;
-    if (kind.api == TS_API_ES)
-        ts_es_init(ctx);
-    else
-        ts_core_profile_init(ctx);
     ctx->api = kind.api;
     ctx->version = ts_offered_version(kind.api);
     ctx->mode |= TS_MODE_RESTRICTED;
     assert(ctx->version && !ctx->config.index_mode);
+    if (kind.api == TS_API_ES)
+        ts_es_init(ctx);
+    else
+        ts_core_profile_init(ctx);
 }
 
 void ts_context_destroy(struct ts_context *ctx)

@@ -93,6 +93,8 @@ static void describe_object(const struct ts_context *ctx, enum ts_framebuffer_ro
     const struct ts_framebuffer *framebuffer = ctx->framebuffer.bound[role];
     const struct ts_attachment *attachments = framebuffer->attachments;
     shape->status = ts_framebuffer_status(framebuffer, ctx->config.index_mode);
+    if (shape->status == GL_FRAMEBUFFER_COMPLETE && ts_is_es(ctx))
+        shape->status = ts_es_framebuffer_status(framebuffer, ctx->version);
     if (shape->status != GL_FRAMEBUFFER_COMPLETE)
         return;
     shape->config.index_mode = ctx->config.index_mode;

@@ -68,6 +68,15 @@ const uint8_t *ts_base_expansion(GLenum base_format)
     return find_base_format(base_format)->expansion;
 }
 
+bool ts_es_draws_to(const struct ts_format *format)
+{
+    if (!(format->uses & TS_FOR_DRAWING) || format->encoding == TS_SNORM)
+        return false;
+    if (format->base == GL_RGB)
+        return format->encoding == TS_UNORM || (format->encoding == TS_REAL && format->size <= 8);
+    return ts_base_components(format->base) & (TS_HAS_RED | TS_HAS_DEPTH | TS_HAS_STENCIL);
+}
+
 int ts_component_bits(const struct ts_format *format, enum ts_component component)
 {
     if (!format || !(ts_base_components(format->base) & component))

@@ -108,6 +108,9 @@ static inline bool ts_is_float(const struct ts_format *format)
     return format->encoding == TS_REAL || format->encoding == TS_SHARED_EXPONENT;
 }
 
+/* OpenGL ES draws to fewer formats (ES 3.0.6, table 3.13, and the EXT_color_buffer extensions). */
+bool ts_es_draws_to(const struct ts_format *format);
+
 /* Each channel is an unsigned byte. */
 static inline bool ts_has_byte_channels(const struct ts_format *format)
 {

@@ -77,3 +77,25 @@ GLenum ts_framebuffer_status(const struct ts_framebuffer *framebuffer, bool inde
         return GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE;
     return supported ? GL_FRAMEBUFFER_COMPLETE : GL_FRAMEBUFFER_UNSUPPORTED;
 }
+
+GLenum ts_es_framebuffer_status(const struct ts_framebuffer *framebuffer, int version)
+{
+    const struct ts_texture_image *first = NULL;
+    bool same_size = true;
+    for (int i = 0; i < TS_ATTACHMENTS; i++) {
+        const struct ts_texture_image *image = framebuffer->attachments[i].image;
+        if (!image)
+            continue;
+        if (!ts_es_draws_to(image->format))
+            return GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT;
+        first = first ? first : image;
+        same_size &= image->size[0] == first->size[0] && image->size[1] == first->size[1];
+    }
+    if (version < 30)
+        return same_size ? GL_FRAMEBUFFER_COMPLETE : GL_FRAMEBUFFER_INCOMPLETE_DIMENSIONS_EXT;
+
+    const struct ts_texture_image *depth = framebuffer->attachments[TS_DEPTH_ATTACHMENT].image,
+                                  *stencil = framebuffer->attachments[TS_STENCIL_ATTACHMENT].image;
+    return depth && stencil && depth != stencil ? GL_FRAMEBUFFER_UNSUPPORTED
+                                                : GL_FRAMEBUFFER_COMPLETE;
+}

@@ -47,6 +47,8 @@ struct ts_framebuffer *ts_framebuffer_create(GLuint name);
 
 /* For a context of that colour mode. */
 GLenum ts_framebuffer_status(const struct ts_framebuffer *framebuffer, bool index_mode);
+/* What that version of OpenGL ES makes of one that OpenGL finds complete. */
+GLenum ts_es_framebuffer_status(const struct ts_framebuffer *framebuffer, int version);
 
 /* `object` is a texture or a renderbuffer, and `framebuffer` may be NULL. */
 bool ts_is_attached(const struct ts_framebuffer *framebuffer, const void *object);

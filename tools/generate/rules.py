@@ -9,7 +9,7 @@ NOT_COMPILED = re.compile(
     r"|(Bind|Map|Unmap)Buffer|Buffer(Sub)?Data|(Bind|Check)?(Framebuffer|Renderbuffer)\w*"
     r"|(Map|FlushMapped)BufferRange|CopyBufferSubData|BindVertexArray|FenceSync|Invalidate\w*"
     r"|DebugMessage\w*|Object(Ptr)?Label|PrimitiveRestartIndexNV|Draw\w*Instanced\w*"
-    r"|EGLImage\w*|TexStorage.D|(En|Dis)ableVertexAttribArray"
+    r"|Discard\w*|EGLImage\w*|TexStorage.D|(En|Dis)ableVertexAttribArray"
     r"|Create(Shader|Program)|(At|De)tachShader|Shader(Source|Binary)|(Compile|Release)Shader\w*"
     r"|(Link|Validate)Program|Bind(Attrib|FragData)Location\w*|BindBuffer\w+"
     r"|TransformFeedbackVaryings|Program(Binary|Parameteri)|Readn\w*"
