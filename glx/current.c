@@ -48,6 +48,8 @@ static bool make_current(struct ts_glx_call call, struct spelling wanted, GLXCon
         return false;
     if (!ts_bind(client, draw, read))
         return ts_glx_fail(call, BadAccess, None, "the context or the thread is in other use");
+    if (draw->keeper != call.glx)
+        ts_glx_introduce_drawable(wanted.dpy, wanted.draw, draw);
     ts_set_thread_link(call.glx->link);
     current = wanted;
     return true;

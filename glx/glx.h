@@ -90,6 +90,9 @@ bool ts_glx_parse_texture(struct ts_glx_call call, const struct ts_fbconfig *con
 /* False for an attribute that is not about textures. */
 bool ts_glx_query_texture(const struct ts_texture_use *use, int attribute, int *value);
 
+/* GLVND knows a GLX drawable only on the connection that made it. This tells it of another. */
+void ts_glx_introduce_drawable(Display *dpy, GLXDrawable id, const struct ts_canvas *canvas);
+
 /* For XCloseDisplay: ends the drawables that the display keeps. */
 void ts_glx_end_drawables(const struct ts_glx_display *glx);
 

@@ -68,6 +68,13 @@ static GLXDrawable announce(Display *dpy, GLXDrawable drawable, __GLXvendorInfo 
     return glvnd->addVendorDrawableMapping(dpy, drawable, vendor) == 0 ? drawable : None;
 }
 
+void ts_glx_introduce_drawable(Display *dpy, GLXDrawable id, const struct ts_canvas *canvas)
+{
+    bool server_knows_it = canvas->object.alias == id;
+    if (glvnd && !server_knows_it)
+        announce(dpy, id, glvnd->getDynDispatch(dpy, canvas->config.visual.screen));
+}
+
 static GLXPixmap create_pixmap(Display *dpy, GLXFBConfigSGIX config, Pixmap pixmap)
 {
     __GLXvendorInfo *vendor = glvnd->vendorFromFBConfig(dpy, config);
