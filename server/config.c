@@ -73,7 +73,8 @@ int ts_plugin_config_attribute(const __DRIconfig *config, int index, unsigned *n
     unsigned low = mask(outer, 0), high = mask(outer, outer + green);
     const unsigned attributes[][2] = {
         {__DRI_ATTRIB_RENDER_TYPE, __DRI_ATTRIB_RGBA_BIT},
-        {__DRI_ATTRIB_CONFIG_CAVEAT, 0},
+        /* Or GLX would choose these first, as they are the deepest. */
+        {__DRI_ATTRIB_CONFIG_CAVEAT, buffers->depth_bits == 32 ? __DRI_ATTRIB_SLOW_BIT : 0},
         {__DRI_ATTRIB_TRANSPARENT_TYPE, GLX_NONE},
         {__DRI_ATTRIB_BUFFER_SIZE, config->depth + buffers->alpha_bits},
         {__DRI_ATTRIB_RED_SIZE, outer},

@@ -31,8 +31,9 @@ TEST_EACH(direct_clients_work_at_each_depth, 2 * COUNT_OF(direct_clients))
     const struct outcome *outcome = run_command(
         "env -u LIBGL_ALWAYS_INDIRECT %s tests/programs/probe 2", direct_clients[_i / 2].launcher);
 
+    /* The renderer and the version, and no complaint. */
     expect(outcome->status == 0 && strstr(outcome->output, direct_clients[_i / 2].renderer) &&
-               !strchr(outcome->output, '\n')[1],
+               !strchr(strchr(outcome->output, '\n') + 1, '\n')[1],
            "%s", outcome->output);
 }
 
