@@ -133,6 +133,8 @@ core_sources = \
 	core/api/vertex/copy.h \
 	core/api/vertex/defaults.c \
 	core/api/vertex/pointer.c \
+	core/api/vertex/restart.c \
+	core/api/vertex/restart.h \
 	core/api/vertex/submit.c \
 	core/api/vertex/submit.h \
 	core/api/viewport.c \
@@ -222,21 +224,34 @@ core_sources = \
 	core/fragment/stage_list.h \
 	core/fragment/stages.h \
 	core/geometry/bin.c \
+	core/geometry/capture.c \
+	core/geometry/capture.h \
 	core/geometry/clip.c \
 	core/geometry/clip.h \
 	core/geometry/draw.c \
 	core/geometry/draw.h \
+	core/geometry/emitter.c \
+	core/geometry/emitter.h \
 	core/geometry/input.c \
 	core/geometry/input.h \
 	core/geometry/lanes.h \
+	core/geometry/outputs.c \
+	core/geometry/outputs.h \
+	core/geometry/part.c \
+	core/geometry/part.h \
 	core/geometry/plan.c \
 	core/geometry/plan.h \
 	core/geometry/primitives.c \
 	core/geometry/primitives.h \
+	core/geometry/produce.c \
 	core/geometry/raster_position.c \
 	core/geometry/raster_position.h \
 	core/geometry/report.c \
 	core/geometry/report.h \
+	core/geometry/shading.c \
+	core/geometry/shading.h \
+	core/geometry/slots.c \
+	core/geometry/slots.h \
 	core/geometry/snapshot.h \
 	core/geometry/topology.c \
 	core/geometry/topology.h \
@@ -410,6 +425,7 @@ kernel_sources = \
 	core/geometry/gather_kernel.c \
 	core/geometry/light_kernel.c \
 	core/geometry/mesh_kernel.c \
+	core/geometry/shading_kernel.c \
 	core/geometry/varying_kernel.c \
 	core/raster/bitmap_kernel.c \
 	core/raster/box_kernel.c \

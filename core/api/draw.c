@@ -2,7 +2,11 @@
  * record a copy of the vertices instead. */
 #include "core/api/vertex/arrays.h"
 #include "core/api/vertex/copy.h"
+#include "core/api/vertex/restart.h"
 #include "core/context/prepare.h"
+#include "core/context/shader_snapshot.h"
+
+#include <stdlib.h>
 
 struct draw_call {
     GLenum mode;
@@ -11,6 +15,7 @@ struct draw_call {
     GLenum type; /* Of the indices; GL_NONE if there are none. */
     const void *indices;
     GLint base_vertex;
+    GLsizei instance_count;
 };
 
 static bool require(struct ts_context *ctx, bool condition, GLenum error, const char *reason)
@@ -63,13 +68,17 @@ static void copy_to_list(struct ts_context *ctx, const struct ts_vertices *verti
         ts_copy_vertices(&plan, memory);
 }
 
-static void copy_to_scene(struct ts_context *ctx, const struct ts_vertices *vertices)
+/* False if that would lose the numbers of the vertices. */
+static bool copy_to_scene(struct ts_context *ctx, const struct ts_vertices *vertices)
 {
     struct ts_copy_plan plan = ts_plan_copy(vertices);
+    if (plan.expanded && ctx->vertex.derived.numbers_vertices)
+        return false;
     struct ts_draw *draw = ts_open_draw(ctx, vertices->input.attributes);
     void *memory = draw ? ts_scene_memory(ctx, plan.size) : NULL;
     if (memory)
         ts_close_draw(ctx, draw, ts_copy_vertices(&plan, memory));
+    return true;
 }
 
 /* Leaves out the vertices that the buffers lack. */
@@ -98,42 +107,39 @@ static void draw_in_place(struct ts_context *ctx, const struct ts_open_arrays *a
 }
 
 /* A copy is of one run, which starts at the first index. */
-static void draw_runs(struct ts_context *ctx, const struct ts_open_arrays *arrays,
-                      const struct ts_run *runs, size_t count)
+static void copy_runs_to_list(struct ts_context *ctx, const struct ts_vertices *vertices)
 {
-    if (!ts_is_compiling(ctx)) {
-        draw_in_place(ctx, arrays, &(struct ts_vertices){arrays->input, runs, count});
-        return;
-    }
-    for (size_t i = 0; i < count; i++) {
-        struct ts_vertices vertices = {arrays->input,
-                                       &(struct ts_run){runs[i].mode, 0, runs[i].count}, 1};
-        vertices.input.indices += (size_t)runs[i].first * arrays->input.index_size;
-        copy_to_list(ctx, &vertices);
+    for (size_t i = 0; i < vertices->run_count; i++) {
+        const struct ts_run *run = &vertices->runs[i];
+        struct ts_vertices one = {vertices->input, &(struct ts_run){run->mode, 0, run->count}, 1,
+                                  1};
+        one.input.indices += (size_t)run->first * one.input.index_size;
+        copy_to_list(ctx, &one);
     }
 }
 
-/* Makes a run of the indices between each two restarts. False if there is none. */
+/* False if there is nothing to draw. */
 __attribute__((noinline)) static bool draw_with_restarts(struct ts_context *ctx,
                                                          const struct ts_open_arrays *arrays,
-                                                         GLenum mode, uint32_t count)
+                                                         const struct draw_call *request)
 {
-    struct ts_run runs[128];
-    size_t run_count = 0;
-    for (uint32_t first = 0, end = 0; first < count; first = ++end) {
-        while (end < count && !ts_restarts_at(ctx, ts_read_index(&arrays->input, end)))
-            end++;
-        struct ts_run run = {mode, first, ts_usable_count(mode, end - first)};
-        if (run.count && run_count == TS_COUNT(runs)) {
-            draw_runs(ctx, arrays, runs, run_count);
-            run_count = 0;
-        }
-        if (run.count)
-            runs[run_count++] = run;
-    }
-    if (run_count)
-        draw_runs(ctx, arrays, runs, run_count);
-    return run_count;
+    struct ts_vertices vertices = {arrays->input, .instance_count = request->instance_count};
+    struct ts_run whole = {request->mode, 0, request->count}, *runs;
+    if (!ts_split_at_restarts(ctx, &arrays->input, whole, &runs, &vertices.run_count))
+        return false;
+    vertices.runs = runs;
+    if (ts_is_compiling(ctx))
+        copy_runs_to_list(ctx, &vertices);
+    else
+        draw_in_place(ctx, arrays, &vertices);
+    free(runs);
+    return true;
+}
+
+static bool is_best_copied(const struct ts_context *ctx, const struct ts_vertices *vertices)
+{
+    return !is_in_buffers(ctx, &vertices->input) && ts_may_open_draw(ctx) &&
+           (uint64_t)vertices->runs->count * vertices->instance_count <= TS_SMALL_DRAW;
 }
 
 /* False if there is nothing to draw. */
@@ -141,35 +147,38 @@ static bool draw_from(struct ts_context *ctx, struct ts_open_arrays *arrays,
                       const struct draw_call *request)
 {
     uint32_t first = (uint32_t)request->first, count = (uint32_t)request->count;
-    if (!count)
+    if (!count || !request->instance_count)
         return false;
     if (!request->type)
         count = fit_range(&arrays->input, first, count);
     else if (!ts_open_indices(ctx, arrays, request->indices, request->type, count,
                               request->base_vertex))
         return false;
-    else if (TS_UNLIKELY(ctx->vertex.client.restarts))
-        return draw_with_restarts(ctx, arrays, request->mode, count);
+    else if (TS_UNLIKELY(ts_has_restart(ctx, &arrays->input, count)))
+        return draw_with_restarts(ctx, arrays, request);
     struct ts_run run = {request->mode, first, ts_usable_count(request->mode, count)};
     if (!run.count)
         return false;
-    struct ts_vertices vertices = {arrays->input, &run, 1};
+    struct ts_vertices vertices = {arrays->input, &run, 1, request->instance_count};
     if (ts_is_compiling(ctx))
         copy_to_list(ctx, &vertices);
-    else if (!is_in_buffers(ctx, &arrays->input) && run.count <= TS_SMALL_DRAW &&
-             ctx->vertex.render_mode == GL_RENDER)
-        copy_to_scene(ctx, &vertices);
-    else
+    else if (!is_best_copied(ctx, &vertices) || !copy_to_scene(ctx, &vertices))
         draw_in_place(ctx, arrays, &vertices);
     return true;
 }
 
 static void draw(struct ts_context *ctx, struct draw_call request)
 {
-    ts_attribute_set wanted = ts_is_compiling(ctx) ? TS_ALL_ATTRIBUTES : ts_prepare_vertices(ctx);
+    bool compiles = ts_is_compiling(ctx), draws = compiles || ts_prepare_vertices(ctx);
+    ts_attribute_set wanted = compiles ? TS_ALL_ATTRIBUTES
+                              : draws  ? ctx->vertex.derived.needed_attributes
+                                       : 0;
+    /* A shader can do without any array. */
+    bool needs_position = compiles || !ts_current_code(ctx, TS_VERTEX_SHADER);
     struct ts_open_arrays arrays;
-    bool drawn = ts_open_arrays(ctx, wanted, &arrays) &&
-                 arrays.input.attributes & 1 << TS_POSITION && draw_from(ctx, &arrays, &request);
+    bool drawn = ts_open_arrays(ctx, wanted, ts_max(request.instance_count, 1), &arrays) && draws &&
+                 (arrays.input.attributes & 1 << TS_POSITION || !needs_position) &&
+                 draw_from(ctx, &arrays, &request);
     ts_close_arrays(&arrays);
     if (!drawn && ts_is_compiling(ctx))
         ts_list_append(ctx, &empty_draw, 0);
@@ -182,7 +191,8 @@ void ts_MultiDrawArrays(struct ts_context *ctx, GLenum mode, const GLint *first,
         check_signs(ctx, count, drawcount, "count is negative") &&
         check_signs(ctx, first, drawcount, "first is negative"))
         for (GLsizei i = 0; i < drawcount; i++)
-            draw(ctx, (struct draw_call){.mode = mode, .first = first[i], .count = count[i]});
+            draw(ctx, (struct draw_call){
+                          .mode = mode, .first = first[i], .count = count[i], .instance_count = 1});
 }
 
 /* `basevertex` may be NULL here. */
@@ -195,7 +205,7 @@ void ts_MultiDrawElementsBaseVertex(struct ts_context *ctx, GLenum mode, const G
         check_signs(ctx, count, drawcount, "count is negative"))
         for (GLsizei i = 0; i < drawcount; i++)
             draw(ctx, (struct draw_call){mode, 0, count[i], type, indices[i],
-                                         basevertex ? basevertex[i] : 0});
+                                         basevertex ? basevertex[i] : 0, 1});
 }
 
 void ts_MultiDrawElements(struct ts_context *ctx, GLenum mode, const GLsizei *count, GLenum type,
@@ -236,16 +246,37 @@ void ts_DrawRangeElements(struct ts_context *ctx, GLenum mode, GLuint start, GLu
     ts_DrawRangeElementsBaseVertex(ctx, mode, start, end, count, type, indices, 0);
 }
 
-/* The fixed stages cannot tell one instance from another. */
+/* Instances */
+
+static bool check_instances(struct ts_context *ctx, GLsizei count, GLsizei instance_count)
+{
+    if (ts_is_compiling(ctx)) {
+        ts_error(ctx, GL_INVALID_OPERATION, "a list cannot hold instances");
+        return false;
+    }
+    return check_signs(ctx, &count, 1, "count is negative") &&
+           check_signs(ctx, &instance_count, 1, "instancecount is negative");
+}
+
+void ts_DrawArraysInstanced(struct ts_context *ctx, GLenum mode, GLint first, GLsizei count,
+                            GLsizei instancecount)
+{
+    if (check_instances(ctx, count, instancecount) && check_mode(ctx, mode) &&
+        check_signs(ctx, &first, 1, "first is negative"))
+        draw(ctx, (struct draw_call){mode, first, count, .instance_count = instancecount});
+}
+
 void ts_DrawElementsInstancedBaseVertex(struct ts_context *ctx, GLenum mode, GLsizei count,
                                         GLenum type, const void *indices, GLsizei instancecount,
                                         GLint basevertex)
 {
-    if (ts_is_compiling(ctx))
-        ts_error(ctx, GL_INVALID_OPERATION, "a list cannot hold instances");
-    else if (check_mode(ctx, mode) && check_type(ctx, type) &&
-             check_signs(ctx, &count, 1, "count is negative") &&
-             check_signs(ctx, &instancecount, 1, "instancecount is negative"))
-        for (GLsizei i = 0; count && i < instancecount; i++)
-            draw(ctx, (struct draw_call){mode, 0, count, type, indices, basevertex});
+    if (check_instances(ctx, count, instancecount) && check_mode(ctx, mode) &&
+        check_type(ctx, type))
+        draw(ctx, (struct draw_call){mode, 0, count, type, indices, basevertex, instancecount});
+}
+
+void ts_DrawElementsInstanced(struct ts_context *ctx, GLenum mode, GLsizei count, GLenum type,
+                              const void *indices, GLsizei instancecount)
+{
+    ts_DrawElementsInstancedBaseVertex(ctx, mode, count, type, indices, instancecount, 0);
 }

@@ -1,5 +1,6 @@
 #include "core/context/fragment_snapshot.h"
 
+#include "core/context/geometry_snapshot.h"
 #include "core/format/samples.h"
 
 static int edge_within(int64_t edge, int size)
@@ -50,7 +51,7 @@ void ts_snapshot_raster(const struct ts_context *ctx, const struct ts_framebuffe
     raster->scissor = ts_scissor_box(ctx, shape);
     raster->viewport = box_within(ctx->viewport.area, shape);
     raster->flat = ctx->shade_model == GL_FLAT;
-    raster->two_sided_colors = ctx->vertex.lighting.enabled && ctx->vertex.lighting.two_sided;
+    raster->two_sided_colors = ts_is_two_sided(ctx);
     bool multisample = raster->multisample = shape->config.samples && ctx->multisample.enabled;
     raster->point_fade_threshold = multisample ? ctx->point.fade_threshold : 0;
     raster->point_smooth = ctx->point.smooth && !multisample && !ctx->point.sprite;

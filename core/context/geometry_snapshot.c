@@ -1,6 +1,7 @@
 #include "core/context/geometry_snapshot.h"
 
 #include "core/context/frame.h"
+#include "core/context/shader_snapshot.h"
 
 #include <math.h>
 
@@ -47,15 +48,21 @@ static void derive_faces(const struct ts_polygon_state *polygon, struct ts_view 
     view->offset_units = polygon->offset_units;
 }
 
-/* No config has sample buffers, so points never fade. */
-static struct ts_point_sizing derive_point(const struct ts_point_state *point)
+/* A vertex shader turns attenuation off. ES has no other source of sizes. */
+static struct ts_point_sizing derive_point(const struct ts_context *ctx)
 {
+    const struct ts_point_state *point = &ctx->point;
+    const struct ts_shader_code *code = ts_current_code(ctx, TS_GEOMETRY_SHADER);
     const float *k = point->attenuation;
-    return (struct ts_point_sizing){point->size,
-                                    point->min_size,
-                                    point->max_size,
-                                    {k[0], k[1], k[2]},
-                                    k[0] != 1 || k[1] != 0 || k[2] != 0};
+    code = code ? code : ts_current_code(ctx, TS_VERTEX_SHADER);
+    return (struct ts_point_sizing){
+        point->size,
+        point->min_size,
+        point->max_size,
+        {k[0], k[1], k[2]},
+        .attenuated = !code && (k[0] != 1 || k[1] != 0 || k[2] != 0),
+        .from_shader = code && (ctx->vertex.transform.shader_point_size || ts_is_es(ctx)) &&
+                       ts_writes_slots(code, TS_SLOT_POINT_SIZE, 1)};
 }
 
 static void derive_setup(struct ts_context *ctx, struct ts_view *view)
@@ -65,23 +72,42 @@ static void derive_setup(struct ts_context *ctx, struct ts_view *view)
     view->clamps_colors = ts_clamps_colors(ctx, ctx->color.clamp_vertices, TS_DRAW);
     derive_faces(&ctx->polygon, view);
     view->clockwise_front ^= ctx->vertex.transform.clip_origin == GL_UPPER_LEFT;
-    view->point = derive_point(&ctx->point);
+    view->point = derive_point(ctx);
     view->flat = ctx->shade_model == GL_FLAT;
-    view->provokes_first = view->flat && ctx->provoking_vertex == GL_FIRST_VERTEX_CONVENTION;
+    view->provokes_first = (view->flat || ctx->shading.is_active) &&
+                           ctx->provoking_vertex == GL_FIRST_VERTEX_CONVENTION;
     view->index_mode = ctx->config.index_mode;
     view->fog_from_coordinate = ctx->fog.source == GL_FOG_COORD;
 }
 
-static void derive_transform(const struct ts_vertex_state *state, struct ts_view *view)
+/* An ARB program has no eye coordinates, so its positions meet the planes in clip coordinates. */
+static void derive_planes(const struct ts_context *ctx, struct ts_view *view)
 {
-    const struct ts_transform_state *transform = &state->transform;
-    view->projection = state->projection.top;
-    for (int i = 0; transform->clip_origin == GL_UPPER_LEFT && i < 4; i++)
-        view->projection.column[i][1] *= -1;
+    const struct ts_transform_state *transform = &ctx->vertex.transform;
+    const struct ts_executable *executable = ctx->shading.running[TS_VERTEX_SHADER].executable;
     view->plane_count = 0;
-    for (int i = 0; i < TS_MAX_CLIP_PLANES; i++)
-        if (transform->plane_enabled[i])
+    view->enabled_planes = 0;
+    for (int i = 0; i < TS_MAX_CLIP_PLANES; i++) {
+        if (transform->plane_enabled[i]) {
             view->planes[view->plane_count++] = transform->planes[i];
+            view->enabled_planes |= 1U << i;
+        }
+    }
+    if (!view->plane_count || !executable || executable->linked)
+        return;
+    struct ts_matrix inverse = ts_matrix_inverse(&ctx->vertex.projection.top);
+    for (int i = 0; i < view->plane_count; i++)
+        view->planes[i] = ts_pull_back(view->planes[i], &inverse);
+}
+
+static void derive_transform(const struct ts_context *ctx, struct ts_view *view)
+{
+    const struct ts_transform_state *transform = &ctx->vertex.transform;
+    view->projection = ctx->vertex.projection.top;
+    view->y_sign = transform->clip_origin == GL_UPPER_LEFT ? -1 : 1;
+    for (int i = 0; view->y_sign < 0 && i < 4; i++)
+        view->projection.column[i][1] *= -1;
+    derive_planes(ctx, view);
     view->normalize = transform->normalize;
     view->rescale_normal = transform->rescale_normal && !transform->normalize;
 }
@@ -161,7 +187,7 @@ void ts_derive_geometry(struct ts_context *ctx)
     if (dirty & TS_DIRTY_SETUP)
         derive_setup(ctx, &derived->view);
     if (dirty & TS_DIRTY_TRANSFORM)
-        derive_transform(&ctx->vertex, &derived->view);
+        derive_transform(ctx, &derived->view);
     if (dirty & (TS_DIRTY_SETUP | TS_DIRTY_TRANSFORM))
         derived->scene_view = NULL;
     if (dirty & TS_DIRTY_LIGHTING) {
@@ -177,11 +203,35 @@ void ts_derive_geometry(struct ts_context *ctx)
     ctx->dirty = (dirty & ~TS_DIRTY_GEOMETRY) | TS_DIRTY_VERTEX_PIPELINE;
 }
 
-struct ts_geometry_snapshot ts_snapshot_geometry(struct ts_context *ctx)
+static bool snapshot_shaders(struct ts_context *ctx, struct ts_geometry_shaders *shaders)
 {
-    const struct ts_derived_geometry *derived = &ctx->vertex.derived;
+    struct ts_vertex_shaders vertex;
+    if (!ts_snapshot_vertex_shader(ctx, &vertex) ||
+        !ts_snapshot_geometry_shader(ctx, &shaders->geometry))
+        return false;
+    shaders->vertex = vertex.whole;
+    shaders->position = vertex.position;
+    if (shaders->geometry) {
+        const struct ts_glsl_program *program = ctx->shading.executable->linked;
+        shaders->emitted_corners = ts_topologies[program->geometry.output].corner_count;
+        shaders->max_emitted = program->geometry.max_vertices;
+    }
+    return true;
+}
+
+bool ts_snapshot_geometry(struct ts_context *ctx, struct ts_geometry_snapshot *state)
+{
+    struct ts_derived_geometry *derived = &ctx->vertex.derived;
+    if (ctx->shading.is_active && !snapshot_shaders(ctx, &derived->shaders))
+        return false;
     ts_derive_geometry(ctx);
-    return (struct ts_geometry_snapshot){ctx->vertex.modelview.top, &derived->view,
-                                         ctx->vertex.lighting.enabled ? &derived->lighting : NULL,
-                                         derived->maps ? &derived->mapping : NULL};
+    *state = (struct ts_geometry_snapshot){.modelview = ctx->vertex.modelview.top,
+                                           .view = &derived->view};
+    if (ts_current_code(ctx, TS_VERTEX_SHADER)) {
+        state->shaders = &derived->shaders;
+    } else {
+        state->lighting = ctx->vertex.lighting.enabled ? &derived->lighting : NULL;
+        state->mapping = derived->maps ? &derived->mapping : NULL;
+    }
+    return true;
 }

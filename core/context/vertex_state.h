@@ -14,7 +14,7 @@ struct ts_buffer;
 
 enum { TS_MAX_MATRIX_DEPTH = 32, TS_MAX_NAME_DEPTH = 64, TS_MAX_EVAL_ORDER = 30, TS_MAP_KINDS = 9 };
 
-enum { TS_NO_MODE = GL_POLYGON + 1 };
+enum { TS_NO_MODE = TS_MODES };
 
 /* Vertices and runs as the program gives them, in memory that grows. A vertex is its position and
  * the current value of each other attribute of the format. */
@@ -107,7 +107,7 @@ struct ts_arrays_state {
     int used_generics; /* The generic arrays from this one on have never been changed. */
     GLint locked_first, locked_count;
     GLuint restart_index;
-    bool restarts;
+    bool restarts, restarts_at_greatest;
 };
 
 /* A one-dimensional map has order 1 in v. */
@@ -140,10 +140,13 @@ struct ts_derived_geometry {
     struct ts_lighting lighting;
     struct ts_mapping mapping;
     bool maps; /* The mapping does something. */
-    /* For rasterization: copies of the three in the scene, or NULL; and what they are to make. */
+    struct ts_geometry_shaders shaders;
+    /* For rasterization: copies of the four in the scene, or NULL; and what they are to make. */
     const struct ts_view *scene_view;
     const struct ts_lighting *scene_lighting;
     const struct ts_mapping *scene_mapping;
+    const struct ts_geometry_shaders *scene_shaders;
+    bool numbers_primitives, numbers_vertices; /* A shader may read their IDs. */
     unsigned varyings;
     ts_attribute_set needed_attributes;
 };

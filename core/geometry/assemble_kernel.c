@@ -59,12 +59,25 @@ TS_INLINE void alternate(uint32_t *to, int count, int even, int odd, int step)
         ts_store(&to[i], (u32v)values);
 }
 
+/* The neighbours across the first and the last edge of a piece of a strip with adjacency. */
+static void add_outer_neighbors(struct ts_primitives *primitives, struct ts_cursor at,
+                                uint32_t elements, int first)
+{
+    uint32_t end = at.done + elements;
+    uint32_t outer[] = {at.done ? at.done - 2 : 1, end < at.run->count ? end : end - 1};
+    int last = primitives->count - 1;
+    primitives->corners[1][first] = (uint32_t)primitives->vertex_count;
+    primitives->corners[(last - first) % 2 ? 5 : 3][last] = (uint32_t)primitives->vertex_count + 1;
+    for (int i = 0; i < 2; i++)
+        primitives->numbers[primitives->vertex_count++] =
+            number_of(&primitives->plan.draw->input, at.run->first + outer[i]);
+}
+
 TS_INLINE void add_piece(struct ts_primitives *primitives, struct ts_cursor at, uint32_t elements)
 {
-    const struct ts_topology *topology =
-        ts_topology_of(at.run->mode, primitives->plan.view->provokes_first);
+    const struct ts_topology *topology = ts_topology_of(at.run->mode, primitives->topologies);
     int base = primitives->vertex_count, first = primitives->count;
-    int count = (int)(2 * (elements - topology->overlap) / topology->step);
+    int count = (int)ts_primitives_in(topology, elements);
     for (int k = 0; k < topology->corner_count; k++)
         alternate(&primitives->corners[k][first], count, base + topology->corners[0][k],
                   base + topology->corners[1][k], topology->pivot >> k & 1 ? 0 : topology->step);
@@ -76,11 +89,35 @@ TS_INLINE void add_piece(struct ts_primitives *primitives, struct ts_cursor at, 
         flags[count - 1] |= topology->last_flags;
     primitives->count += count;
     add_vertices(primitives, at, elements);
+    if (TS_UNLIKELY(topology == &ts_adjacency_topologies[GL_TRIANGLE_STRIP_ADJACENCY]))
+        add_outer_neighbors(primitives, at, elements, first);
 }
 
 TS_INLINE void pad(uint32_t *values, int count)
 {
     ts_store(&values[count], (u32v){0} + values[count - 1]);
+}
+
+/* Drops the vertices that a small cache has seen before. That pays only if a shader runs. */
+static void drop_repeats(struct ts_primitives *primitives)
+{
+    enum { CACHE_SIZE = 2048 };
+    uint16_t *seen = ts_borrow(CACHE_SIZE * sizeof *seen), *places = primitives->survivors;
+    uint32_t *numbers = primitives->numbers, kept = 1;
+    memset(seen, 0, CACHE_SIZE * sizeof *seen);
+    for (int i = 0, count = primitives->vertex_count; i < count; i++) {
+        uint32_t number = numbers[i], place = seen[number % CACHE_SIZE];
+        bool is_new = numbers[place] != number;
+        places[i] = seen[number % CACHE_SIZE] = (uint16_t)(is_new ? kept : place);
+        numbers[is_new ? kept : place] = number;
+        kept += is_new;
+    }
+    ts_give_back(seen);
+    for (int k = 0; k < primitives->corner_count; k++)
+        for (int i = 0, count = primitives->count; i < count; i++)
+            primitives->corners[k][i] = places[primitives->corners[k][i]];
+    primitives->vertex_count = (int)kept;
+    pad(numbers, primitives->vertex_count);
 }
 
 /* Where indices name few vertices many times, lists each of that range once instead. */
@@ -98,6 +135,11 @@ static void share_vertices(struct ts_primitives *primitives)
         high = ts_max(high, highs[i]);
     }
     primitives->plan.last_vertex = (uint32_t)high;
+    if (primitives->shading && primitives->vertex_count > TS_SHADER_LANES &&
+        high - low > primitives->vertex_count / 2) {
+        drop_repeats(primitives);
+        return;
+    }
     if (high - low >= primitives->vertex_count - 1)
         return;
     for (int k = 0; k < primitives->corner_count; k++) {
@@ -112,21 +154,26 @@ static void share_vertices(struct ts_primitives *primitives)
     pad(numbers, primitives->vertex_count);
 }
 
+TS_INLINE int corner_count_of(const struct ts_primitives *primitives, const struct ts_run *run)
+{
+    return ts_topology_of(run->mode, primitives->topologies)->corner_count;
+}
+
 void TS_KERNEL(ts_assemble)(struct ts_primitives *primitives)
 {
     const struct ts_draw *draw = primitives->plan.draw;
     struct ts_cursor cursor = primitives->cursor;
-    primitives->corner_count = ts_topologies[cursor.run->mode].corner_count;
+    primitives->corner_count = corner_count_of(primitives, cursor.run);
     primitives->vertex_count = primitives->count = 0;
     do {
         struct ts_cursor at = cursor;
-        uint32_t room = (uint32_t)(TS_MAX_ELEMENTS - primitives->vertex_count);
-        uint32_t elements = ts_take_piece(&cursor, draw->end, room);
+        uint32_t room = (uint32_t)ts_max(primitives->room - primitives->vertex_count, 0);
+        uint32_t elements = ts_take_piece(&cursor, draw->part.end, room);
         if (!elements)
             break;
         add_piece(primitives, at, elements);
-    } while (!ts_cursor_is_at(cursor, draw->end) &&
-             ts_topologies[cursor.run->mode].corner_count == primitives->corner_count);
+    } while (!ts_cursor_is_at(cursor, draw->part.end) &&
+             corner_count_of(primitives, cursor.run) == primitives->corner_count);
     primitives->cursor = cursor;
 
     pad(primitives->numbers, primitives->vertex_count);

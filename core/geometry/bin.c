@@ -1,5 +1,6 @@
 /* Hands a draw's surviving primitives to the binner, in order. */
 #include "core/geometry/clip.h"
+#include "core/geometry/shading.h"
 #include "core/raster/shape.h"
 
 #include <math.h>
@@ -9,6 +10,7 @@ struct output {
     const struct ts_pipeline *pipeline;
     const struct ts_view *view;
     int stipple_counter;
+    int layer; /* For new meshes. */
 };
 
 /* A convex polygon in a mesh. Its first vertex is the provoking one. */
@@ -18,15 +20,22 @@ struct polygon {
     unsigned edges; /* As in struct ts_clipped. */
     bool back;
     int vertices[TS_MAX_CLIPPED];
-    float eye_depths[TS_MAX_CLIPPED]; /* Only for attenuated points. */
+    float sizes[TS_MAX_CLIPPED]; /* As in struct ts_primitives. */
+};
+
+/* Some of the survivors, by their places among them. */
+struct span {
+    int first, end;
 };
 
 static struct ts_mesh *new_mesh(const struct output *output, int vertex_count)
 {
     struct ts_mesh *mesh =
         ts_binner_allocate(output->binner, ts_mesh_size(output->pipeline, vertex_count));
-    if (mesh)
+    if (mesh) {
         mesh->pipeline = output->pipeline;
+        mesh->layer = output->layer;
+    }
     return mesh;
 }
 
@@ -36,11 +45,11 @@ static const struct ts_position *position_of(const struct polygon *polygon, int 
 }
 
 /* Section 3.3. As for fog, the depth stands in for the distance from the eye. */
-static float point_size(const struct ts_point_sizing *point, const float *eye_depth)
+static float point_size(const struct ts_point_sizing *point, const float *measure)
 {
-    float size = point->size;
+    float size = point->from_shader ? *measure : point->size;
     if (point->attenuated) {
-        const float *k = point->attenuation, d = *eye_depth;
+        const float *k = point->attenuation, d = *measure;
         size /= sqrtf(fabsf(k[0] + d * (k[1] + d * k[2])));
     }
     return ts_clampf(size, point->min_size, point->max_size);
@@ -120,8 +129,13 @@ static void bin_polygon(struct output *output, struct polygon *polygon)
                      polygon->back);
         else
             ts_bin_point(output->binner, polygon->mesh, vertices[i], vertices[0], polygon->back,
-                         point_size(&output->view->point, &polygon->eye_depths[i]));
+                         point_size(&output->view->point, &polygon->sizes[i]));
     }
+}
+
+static void set_id(const struct ts_primitives *primitives, int i, union ts_slot *vertex)
+{
+    memcpy((uint32_t *)vertex + primitives->id_word, &primitives->ids[i], sizeof(uint32_t));
 }
 
 static void bin_clipped(struct output *output, const struct ts_primitives *primitives, int i)
@@ -138,9 +152,14 @@ static void bin_clipped(struct output *output, const struct ts_primitives *primi
     for (int k = 0; k < clipped.count; k++) {
         const struct ts_vertex *vertex = clipped.vertices[k];
         polygon.vertices[k] = k * output->pipeline->layout.slot_count;
-        polygon.eye_depths[k] = vertex->varyings[TS_VARYING_DISTANCE][0];
+        polygon.sizes[k] = vertex->varyings[TS_VARYING_DISTANCE][0];
+        union ts_slot *slots = &mesh->slots[polygon.vertices[k]];
         ts_pack_vertex(output->pipeline, ts_window_position(output->view, vertex), vertex->varyings,
-                       &mesh->slots[polygon.vertices[k]]);
+                       slots);
+        if (primitives->shading && output->pipeline->fragment.shader)
+            ts_pack_clipped_outputs(primitives, &clipped, vertex, slots);
+        if (primitives->id_word)
+            set_id(primitives, i, slots);
     }
     if (clipped.count == 2)
         bin_line(output, mesh, 0, polygon.vertices[1], polygon.vertices[1], false);
@@ -149,11 +168,11 @@ static void bin_clipped(struct output *output, const struct ts_primitives *primi
 }
 
 static void bin_filled(struct output *output, struct ts_primitives *primitives,
-                       const struct ts_mesh *mesh)
+                       const struct ts_mesh *mesh, struct span span)
 {
     struct ts_binner *binner = output->binner;
     int slot_count = output->pipeline->layout.slot_count;
-    for (int n = 0, count = primitives->survivor_count; n < count; n++) {
+    for (int n = span.first; n < span.end; n++) {
         int i = primitives->survivors[n];
         uint32_t flags = primitives->flags[i];
         if (TS_UNLIKELY(flags & TS_NEEDS_CLIPPING)) {
@@ -172,14 +191,14 @@ static void bin_filled(struct output *output, struct ts_primitives *primitives,
 }
 
 static void bin_points(const struct output *output, const struct ts_primitives *primitives,
-                       const struct ts_mesh *mesh)
+                       const struct ts_mesh *mesh, struct span span)
 {
-    for (int n = 0; n < primitives->survivor_count; n++) {
+    for (int n = span.first; n < span.end; n++) {
         int i = primitives->survivors[n], corner = (int)primitives->corners[0][i];
         int vertex = corner * output->pipeline->layout.slot_count;
         if (!(primitives->flags[i] & TS_NEEDS_CLIPPING))
             ts_bin_point(output->binner, mesh, vertex, vertex, false,
-                         point_size(&output->view->point, &primitives->eye_depths[corner]));
+                         point_size(&output->view->point, &primitives->sizes[corner]));
     }
 }
 
@@ -201,16 +220,19 @@ static void bin_unclipped(struct output *output, const struct ts_primitives *pri
     for (int k = 0; k < 3; k++) {
         int corner = (int)primitives->corners[k ? k - 1 : 2][i];
         polygon.vertices[k] = corner * slot_count;
-        polygon.eye_depths[k] = output->view->point.attenuated ? primitives->eye_depths[corner] : 0;
+        polygon.sizes[k] =
+            ts_point_size_varies(&output->view->point) ? primitives->sizes[corner] : 0;
     }
     bin_polygon(output, &polygon);
 }
 
 /* Lines and outlines. Even one that is culled may restart the stipple. */
 static void bin_strokes(struct output *output, const struct ts_primitives *primitives,
-                        const struct ts_mesh *mesh)
+                        const struct ts_mesh *mesh, struct span span)
 {
-    for (int i = 0; i < primitives->count; i++) {
+    int end =
+        span.end < primitives->survivor_count ? primitives->survivors[span.end] : primitives->count;
+    for (int i = span.first ? primitives->survivors[span.first] : 0; i < end; i++) {
         uint32_t flags = primitives->flags[i];
         if (flags & TS_STARTS)
             output->stipple_counter = 0;
@@ -223,11 +245,84 @@ static void bin_strokes(struct output *output, const struct ts_primitives *primi
     }
 }
 
+static void bin_span(struct output *output, struct ts_primitives *primitives,
+                     const struct ts_mesh *mesh, struct span span)
+{
+    if (primitives->filled)
+        bin_filled(output, primitives, mesh, span);
+    else if (primitives->corner_count == 1)
+        bin_points(output, primitives, mesh, span);
+    else
+        bin_strokes(output, primitives, mesh, span);
+}
+
+/* A mesh is for one layer, so a survivor in another gets a mesh with only its own vertices. */
+static void bin_in_own_mesh(struct output *output, struct ts_primitives *primitives,
+                            const struct ts_mesh *shared, int n)
+{
+    int i = primitives->survivors[n], count = primitives->corner_count;
+    size_t slot_count = output->pipeline->layout.slot_count;
+    if (primitives->flags[i] & TS_NEEDS_CLIPPING) {
+        bin_span(output, primitives, shared, (struct span){n, n + 1});
+        return;
+    }
+    struct ts_mesh *mesh = new_mesh(output, count);
+    if (!mesh)
+        return;
+    float sizes[3], kept_sizes[3];
+    memcpy(kept_sizes, primitives->sizes, sizeof kept_sizes);
+    for (int k = 0; k < count; k++) {
+        uint32_t *corner = &primitives->corners[k][i];
+        memcpy(&mesh->slots[k * slot_count], &shared->slots[*corner * slot_count],
+               slot_count * sizeof(union ts_slot));
+        sizes[k] = primitives->sizes[*corner];
+        *corner = (uint32_t)k;
+    }
+    memcpy(primitives->sizes, sizes, count * sizeof *sizes);
+    bin_span(output, primitives, mesh, (struct span){n, n + 1});
+    memcpy(primitives->sizes, kept_sizes, sizeof kept_sizes);
+}
+
+static void bin_layered(struct output *output, struct ts_primitives *primitives,
+                        struct ts_mesh *mesh)
+{
+    const uint32_t *layers = ts_output(primitives->shading->outputs, TS_SLOT_LAYER);
+    const uint32_t *provoking = primitives->corners[ts_provoking_corner(primitives)];
+    mesh->layer = (int)layers[provoking[primitives->survivors[0]]];
+    for (int n = 0; n < primitives->survivor_count; n++) {
+        output->layer = (int)layers[provoking[primitives->survivors[n]]];
+        if (output->layer == mesh->layer)
+            bin_span(output, primitives, mesh, (struct span){n, n + 1});
+        else
+            bin_in_own_mesh(output, primitives, mesh, n);
+    }
+}
+
+static void bin_survivors(struct output *output, struct ts_primitives *primitives,
+                          struct ts_mesh *mesh)
+{
+    TS_CHOOSE_KERNEL(ts_fill_mesh)(primitives, mesh);
+    for (int n = 0; primitives->id_word && n < primitives->survivor_count; n++) {
+        int i = primitives->survivors[n];
+        size_t vertex = primitives->corners[ts_provoking_corner(primitives)][i];
+        set_id(primitives, i, &mesh->slots[vertex * output->pipeline->layout.slot_count]);
+    }
+    if (primitives->shading && ts_has_output(primitives->shading->outputs, TS_SLOT_LAYER))
+        bin_layered(output, primitives, mesh);
+    else
+        bin_span(output, primitives, mesh, (struct span){0, primitives->survivor_count});
+}
+
 void ts_bin_draw(const struct ts_item *item, struct ts_binner *binner)
 {
     const struct ts_draw *draw = (const struct ts_draw *)item;
-    struct output output = {binner, draw->pipeline, draw->state.view, 0};
-    struct ts_primitives *primitives = ts_borrow_primitives(draw);
+    struct output output = {binner, draw->pipeline, draw->state.view,
+                            draw->stipple_counter ? *draw->stipple_counter : 0, 0};
+    struct ts_primitives *primitives = ts_begin_primitives(draw);
+    if (!primitives) {
+        binner->out_of_memory = true;
+        return;
+    }
     while (ts_next_primitives(primitives)) {
         if (!primitives->survivor_count) {
             output.stipple_counter = 0;
@@ -236,13 +331,9 @@ void ts_bin_draw(const struct ts_item *item, struct ts_binner *binner)
         struct ts_mesh *mesh = new_mesh(&output, primitives->vertex_count);
         if (!mesh)
             break;
-        TS_CHOOSE_KERNEL(ts_fill_mesh)(primitives, mesh);
-        if (primitives->filled)
-            bin_filled(&output, primitives, mesh);
-        else if (primitives->corner_count == 1)
-            bin_points(&output, primitives, mesh);
-        else
-            bin_strokes(&output, primitives, mesh);
+        bin_survivors(&output, primitives, mesh);
     }
-    ts_give_back(primitives);
+    ts_end_primitives(primitives);
+    if (draw->stipple_counter)
+        *draw->stipple_counter = output.stipple_counter;
 }

@@ -1,5 +1,7 @@
 #include "core/geometry/clip.h"
 
+#include "core/geometry/shading.h"
+
 #include <math.h>
 
 enum { NEAR_PLANE = 4, VOLUME_PLANES = 6 };
@@ -47,6 +49,8 @@ static struct ts_vertex *cut(struct ts_clipped *clipped, const struct volume *vo
         vertex->clip[plane / 2] = volume->limit[plane] * vertex->clip[3];
     for (int i = 0; i < TS_MAX_CLIP_PLANES; i++)
         vertex->plane_distance[i] = s * inside->plane_distance[i] + t * outside->plane_distance[i];
+    for (int i = 0; i < 3; i++)
+        vertex->weights[i] = s * inside->weights[i] + t * outside->weights[i];
     /* From the nearer end, which keeps both constants and small values exact. */
     const struct ts_vertex *near = t < s ? inside : outside, *far = t < s ? outside : inside;
     float part = (float)(t < s ? t : s);
@@ -108,16 +112,17 @@ static void load(const struct ts_primitives *primitives, int primitive, struct t
 {
     const struct ts_vertex_plan *plan = &primitives->plan;
     int count = primitives->corner_count, provoking = count == 2 && !plan->view->provokes_first;
-    uint32_t numbers[3] = {0};
-    for (int i = 0; i < count; i++) {
-        int corner = count == 3 ? (i + 2) % 3 : i;
-        numbers[i] = primitives->numbers[primitives->corners[corner][primitive]];
-        clipped->vertices[i] = &clipped->store[i];
-    }
+    for (int i = 0; i < count; i++)
+        clipped->rows[i] = primitives->corners[count == 3 ? (i + 2) % 3 : i][primitive];
+    clipped->provoking_row = clipped->rows[provoking];
     unsigned varyings = plan->draw->varyings;
-    if (plan->view->point.attenuated)
+    if (ts_point_size_varies(&plan->view->point))
         varyings |= 1 << TS_VARYING_DISTANCE;
-    TS_CHOOSE_KERNEL(ts_process_vertices)(plan, numbers, count, varyings, clipped->store);
+    ts_load_vertices(primitives, clipped->rows, count, varyings, clipped->store);
+    for (int i = 0; i < count; i++) {
+        clipped->vertices[i] = &clipped->store[i];
+        clipped->store[i].weights[i] = 1;
+    }
     clipped->count = clipped->stored = count;
     clipped->varying_count = 32 - __builtin_clz(varyings | 1 << TS_VARYING_DISTANCE);
     clipped->edges = primitives->flags[primitive] & TS_ALL_EDGES;
@@ -144,4 +149,51 @@ void ts_clip(const struct ts_primitives *primitives, int primitive, struct ts_cl
     for (int i = 0; i < clipped->count; i++)
         if (!can_be_projected(clipped->vertices[i]))
             clipped->count = 0;
+}
+
+static int interpolation_of(const struct ts_pipeline *pipeline, int slot)
+{
+    const uint8_t *declared = pipeline->fragment.shader->interpolation;
+    if (slot == TS_SLOT_LAYER || slot == TS_SLOT_PRIMITIVE_ID || slot == TS_NO_SLOT)
+        return TS_INTERPOLATE_FLAT;
+    if (slot >= TS_SLOT_BACK_COLOR && slot < TS_SLOT_TEXCOORD)
+        slot -= TS_SLOT_BACK_COLOR - TS_SLOT_COLOR;
+    int kind = declared                 ? declared[slot] & ~TS_INTERPOLATE_CENTROID
+               : ts_is_color_slot(slot) ? TS_INTERPOLATE_BY_SHADE_MODEL
+                                        : TS_INTERPOLATE_SMOOTH;
+    if (kind == TS_INTERPOLATE_BY_SHADE_MODEL)
+        return pipeline->raster.flat ? TS_INTERPOLATE_FLAT : TS_INTERPOLATE_SMOOTH;
+    return kind;
+}
+
+/* A vertex with no weight is left out, since its value may be infinite. */
+static float weigh(const struct ts_outputs *outputs, int slot, const uint32_t rows[3],
+                   const double weights[3])
+{
+    double sum = 0;
+    for (int i = 0; i < 3; i++)
+        if (weights[i] != 0)
+            sum += weights[i] * ts_output_float(outputs, slot, rows[i]);
+    return (float)sum;
+}
+
+void ts_pack_clipped_outputs(const struct ts_primitives *primitives,
+                             const struct ts_clipped *clipped, const struct ts_vertex *vertex,
+                             union ts_slot *slots)
+{
+    const struct ts_pipeline *pipeline = primitives->plan.draw->pipeline;
+    const struct ts_outputs *outputs = primitives->shading->outputs;
+    double window_weights[3] = {0};
+    for (int i = 0; i < primitives->corner_count; i++)
+        window_weights[i] = vertex->weights[i] * clipped->store[i].clip[3] / vertex->clip[3];
+
+    for (int word = 4; word < 4 * pipeline->layout.slot_count; word++) {
+        int slot = primitives->shading->mesh_sources[word], kind = interpolation_of(pipeline, slot);
+        float *to = &slots[word / 4].texcoord[word % 4];
+        if (kind == TS_INTERPOLATE_FLAT)
+            memcpy(to, ts_output(outputs, slot) + clipped->provoking_row, sizeof *to);
+        else
+            *to = weigh(outputs, slot, clipped->rows,
+                        kind == TS_INTERPOLATE_SMOOTH ? vertex->weights : window_weights);
+    }
 }

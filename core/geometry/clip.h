@@ -14,11 +14,20 @@ struct ts_clipped {
     unsigned edges; /* Bit i: the edge from vertex i to the next is on the boundary. */
     struct ts_vertex *vertices[TS_MAX_CLIPPED];
     int varying_count; /* New vertices have only the first so many. */
+    /* The primitive's vertices, in the order of the weights; and the one that gives what is flat.
+     */
+    uint32_t rows[3], provoking_row;
     int stored;
     struct ts_vertex store[3 + 2 * TS_CLIP_PLANES];
 };
 
 /* Shades the primitive's vertices, and clips it. Under flat shading, all get the same colours. */
 void ts_clip(const struct ts_primitives *primitives, int primitive, struct ts_clipped *clipped);
+
+/* For a fragment shader: writes a vertex's varyings anew from the outputs of the shader before it,
+ * each as it is to be interpolated. */
+void ts_pack_clipped_outputs(const struct ts_primitives *primitives,
+                             const struct ts_clipped *clipped, const struct ts_vertex *vertex,
+                             union ts_slot *slots);
 
 #endif

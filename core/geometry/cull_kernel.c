@@ -2,6 +2,7 @@
  * of them at a time. */
 #include "core/geometry/lanes.h"
 #include "core/geometry/primitives.h"
+#include "core/geometry/shading.h"
 #include "core/raster/shape.h"
 
 /* This lies inside what the clipper cuts to, so that the two agree in spite of rounding. */
@@ -15,18 +16,42 @@ TS_INLINE i32v outside_pair(f32v coordinate, f32v low, f32v high, int shift)
     return ((coordinate < low) & 1 << shift) | ((coordinate > high) & 2 << shift);
 }
 
-TS_INLINE i32v project_lanes(struct ts_primitives *primitives, int first)
+/* Gives the clip coordinates, and the outcodes of the user's planes. */
+TS_INLINE i32v transform(const struct ts_primitives *primitives, int first, struct ts_vec4v *clip)
 {
     const struct ts_vertex_plan *plan = &primitives->plan;
-    const struct ts_view *view = plan->view;
     struct ts_vec4v object = ts_fetch(plan, TS_POSITION, &primitives->numbers[first]);
-    struct ts_vec4v clip = ts_vtransform(&plan->to_clip, object);
+    *clip = ts_vtransform(&plan->to_clip, object);
+    i32v outcodes = {0};
+    for (int i = 0; i < plan->view->plane_count; i++)
+        outcodes |= (ts_vdot4(&plan->planes[i], object) < 0) & 1 << (TS_OUTSIDE_USER_SHIFT + i);
+    return outcodes;
+}
+
+/* The same after a shader. */
+TS_INLINE i32v load_shaded(const struct ts_primitives *primitives, int first, struct ts_vec4v *clip)
+{
+    const struct ts_outputs *outputs = primitives->shading->outputs;
+    const struct ts_view *view = primitives->plan.view;
+    *clip = ts_load_output(outputs, TS_SLOT_POSITION, first);
+    clip->y *= view->y_sign;
+    i32v outcodes = {0};
+    for (int i = 0; i < view->plane_count; i++) {
+        f32v distance = (f32v)ts_load(ts_column(outputs, outputs->plane_columns[i]) + first);
+        outcodes |= (distance < 0) & 1 << (TS_OUTSIDE_USER_SHIFT + i);
+    }
+    return outcodes;
+}
+
+TS_INLINE i32v project_lanes(struct ts_primitives *primitives, int first, bool shaded)
+{
+    const struct ts_view *view = primitives->plan.view;
+    struct ts_vec4v clip;
     i32v outcodes =
-        outside_pair(clip.x, -clip.w, clip.w, 0) | outside_pair(clip.y, -clip.w, clip.w, 2);
+        shaded ? load_shaded(primitives, first, &clip) : transform(primitives, first, &clip);
+    outcodes |= outside_pair(clip.x, -clip.w, clip.w, 0) | outside_pair(clip.y, -clip.w, clip.w, 2);
     if (TS_LIKELY(view->clips_depth))
         outcodes |= outside_pair(clip.z, clip.w * view->near_plane, clip.w, 4);
-    for (int i = 0; i < view->plane_count; i++)
-        outcodes |= (ts_vdot4(&plan->planes[i], object) < 0) & 1 << (TS_OUTSIDE_USER_SHIFT + i);
 
     f32v inverse_w = 1 / clip.w;
     struct ts_vec3v window =
@@ -46,11 +71,11 @@ TS_INLINE i32v project_lanes(struct ts_primitives *primitives, int first)
 }
 
 /* False if all the vertices are outside one plane. */
-TS_INLINE bool project(struct ts_primitives *primitives)
+TS_INLINE bool project(struct ts_primitives *primitives, bool shaded)
 {
     i32v any = ts_splat(0), all = ts_splat(TS_OUTSIDE_ANY);
     for (int i = 0; i < primitives->vertex_count; i += TS_LANES) {
-        i32v outcodes = project_lanes(primitives, i);
+        i32v outcodes = project_lanes(primitives, i, shaded);
         any |= outcodes;
         all &= outcodes;
     }
@@ -166,7 +191,7 @@ TS_INLINE void cull(struct ts_primitives *primitives, int corner_count, bool fil
 void TS_KERNEL(ts_project_and_cull)(struct ts_primitives *primitives)
 {
     primitives->survivor_count = 0;
-    if (!project(primitives))
+    if (!(primitives->shading ? project(primitives, true) : project(primitives, false)))
         return;
     memset(primitives->group_is_used, 0, sizeof primitives->group_is_used);
     if (primitives->filled)

@@ -1,14 +1,37 @@
 #include "core/geometry/draw.h"
+#include "core/geometry/slots.h"
 
 unsigned ts_pipeline_varyings(const struct ts_pipeline *pipeline)
 {
     const struct ts_vertex_layout *layout = &pipeline->layout;
     unsigned varyings = pipeline->fragment.color_sum ? TS_FRONT_COLORS : 1 << TS_VARYING_COLOR;
+    if (!layout->color[0])
+        varyings = 0;
     if (layout->color[1] != layout->color[0])
         varyings |= varyings << 1;
     if (layout->fog)
         varyings |= 1 << TS_VARYING_FOG;
-    return varyings | pipeline->fragment.enabled_units << TS_VARYING_TEXCOORD;
+    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
+        varyings |= (unsigned)(layout->texcoord[unit] != 0) << (TS_VARYING_TEXCOORD + unit);
+    return varyings;
+}
+
+int ts_primitive_id_word(const struct ts_pipeline *pipeline)
+{
+    const struct ts_vertex_layout *layout = &pipeline->layout;
+    for (int i = 0; i < layout->generic_count; i++)
+        if (layout->generic_sources[i] == TS_SLOT_PRIMITIVE_ID)
+            return 4 * layout->generic + i;
+    return 0;
+}
+
+static ts_attribute_set read_by(const struct ts_shader_code *code)
+{
+    ts_attribute_set read = 0;
+    for (int i = 0; i < code->input_count; i++)
+        if (code->inputs[i].slot < TS_SLOT_VERTEX_ID)
+            read |= ts_attribute_bit(ts_attribute_at(code->inputs[i].slot).attribute);
+    return read;
 }
 
 static unsigned needed_for_colors(const struct ts_geometry_snapshot *state, unsigned varyings)
@@ -30,6 +53,8 @@ static unsigned needed_for_colors(const struct ts_geometry_snapshot *state, unsi
 ts_attribute_set ts_needed_attributes(const struct ts_geometry_snapshot *state, unsigned varyings)
 {
     const struct ts_view *view = state->view;
+    if (state->shaders)
+        return read_by(state->shaders->vertex->code) | (view->outlines ? 1 << TS_EDGE_FLAG : 0);
     unsigned units = varyings >> TS_VARYING_TEXCOORD;
     unsigned needed = 1 << TS_POSITION | units << TS_TEXCOORD;
     if (varyings & TS_FRONT_COLORS)

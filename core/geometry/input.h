@@ -7,8 +7,23 @@
 
 #include <string.h>
 
-/* A type beside those of GL: unsigned bytes, of which the first and the third are exchanged. */
-enum { TS_BGRA_BYTE = GL_FIXED + 1 };
+/* Types beside those of GL. In those with BGRA, the first and third components are exchanged. */
+enum {
+    TS_BGRA_BYTE = GL_FIXED + 1,
+    /* Components of 10, 10, 10 and 2 bits in a word. The size is always 4. */
+    TS_PACKED_SIGNED,
+    TS_PACKED_UNSIGNED,
+    TS_BGRA_PACKED_SIGNED,
+    TS_BGRA_PACKED_UNSIGNED,
+};
+
+/* What becomes of a component c of b bits that is an integer. */
+enum ts_integer_reading {
+    TS_AS_FLOAT,
+    TS_NORMALIZED,        /* If it is signed, (2c + 1) / (2^b - 1). */
+    TS_NORMALIZED_EVENLY, /* If it is signed, c / (2^(b - 1) - 1), and at least -1: ES's rule. */
+    TS_AS_INTEGER,        /* It travels in the bits of a float. */
+};
 
 /* Where one attribute is. The components that it lacks are those of (0, 0, 0, 1). */
 struct ts_source {
@@ -16,7 +31,10 @@ struct ts_source {
     uint32_t stride;  /* 0 for a constant, which is always four floats. */
     uint16_t type;
     uint8_t size;
-    bool normalized;
+    uint8_t reading; /* enum ts_integer_reading */
+    /* Unless it is 0, the array has a value for each so many instances, and not for each vertex.
+     * No value after number `last_value` is read. */
+    uint32_t divisor, last_value;
 };
 
 struct ts_vertex_input {
@@ -26,20 +44,35 @@ struct ts_vertex_input {
     /* A vertex's number is its index less `first_index`. Any number that is out of range is read
      * as `last_vertex`, which is below 2^31. */
     uint32_t first_index, last_vertex;
+    uint32_t first_id;  /* The gl_VertexID of vertex 0. */
     uint8_t index_size; /* 1, 2 or 4 */
     bool padded;        /* A 16-byte load at the last vertex is safe. */
 };
 
 static inline struct ts_source ts_float_source(const void *data, size_t stride, int size)
 {
-    return (struct ts_source){data, (uint32_t)stride, GL_FLOAT, (uint8_t)size, false};
+    return (struct ts_source){
+        .data = data, .stride = (uint32_t)stride, .type = GL_FLOAT, .size = (uint8_t)size};
 }
 
-/* Of GL_BYTE to GL_FLOAT, and GL_DOUBLE to TS_BGRA_BYTE. */
+/* Of GL_BYTE to GL_FLOAT, and GL_DOUBLE on. A packed word counts as four bytes. */
 static inline size_t ts_component_size(GLenum type)
 {
-    static const uint8_t sizes[] = {1, 1, 2, 2, 4, 4, 4, [GL_DOUBLE - GL_BYTE] = 8, 2, 4, 1};
+    static const uint8_t sizes[] = {1, 1, 2, 2, 4, 4, 4, [GL_DOUBLE - GL_BYTE] = 8,
+                                    2, 4, 1, 1, 1, 1, 1};
     return sizes[type - GL_BYTE];
+}
+
+/* Of a type of integers. */
+static inline bool ts_is_signed(GLenum type)
+{
+    return type == GL_BYTE || type == GL_SHORT || type == GL_INT || type == TS_PACKED_SIGNED ||
+           type == TS_BGRA_PACKED_SIGNED;
+}
+
+static inline bool ts_is_bgra(GLenum type)
+{
+    return type == TS_BGRA_BYTE || type >= TS_BGRA_PACKED_SIGNED;
 }
 
 static inline size_t ts_attribute_size(const struct ts_source *source)
@@ -67,6 +100,13 @@ static inline uint32_t ts_vertex_number(const struct ts_vertex_input *input, uin
 {
     uint32_t number = index - input->first_index;
     return number < input->last_vertex ? number : input->last_vertex;
+}
+
+/* The value that an instance reads of a source with a divisor. */
+static inline uint32_t ts_instance_value(const struct ts_source *source, uint32_t instance)
+{
+    uint32_t number = source->divisor == 1 ? instance : instance / source->divisor;
+    return number < source->last_value ? number : source->last_value;
 }
 
 ts_vec4 ts_read_attribute(const struct ts_source *source, uint32_t number);

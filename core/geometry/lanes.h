@@ -3,6 +3,7 @@
 #define TS_GEOMETRY_LANES_H
 
 #include "core/base/simd/transpose.h"
+#include "core/geometry/outputs.h"
 #include "core/geometry/plan.h"
 
 struct ts_vec3v {
@@ -21,6 +22,10 @@ struct ts_vertex_lanes {
 typedef void ts_gather_fn(const struct ts_vertex_plan *plan, int attribute, const uint32_t *numbers,
                           struct ts_vec4v *values);
 TS_DECLARE_KERNEL(ts_gather_fn, ts_gather);
+/* The same for a shader, with a register for each component. */
+typedef void ts_gather_batch_fn(const struct ts_vertex_plan *plan, int attribute,
+                                const uint32_t *numbers, int lanes, void *const registers[4]);
+TS_DECLARE_KERNEL(ts_gather_batch_fn, ts_gather_batch);
 
 /* Makes the wanted varyings. */
 typedef void ts_shade_fn(struct ts_vertex_lanes *lanes, unsigned varyings);
@@ -44,6 +49,15 @@ TS_INLINE struct ts_vec4v ts_fetch(const struct ts_vertex_plan *plan, int attrib
     struct ts_vec4v values;
     TS_KERNEL(ts_gather)(plan, attribute, numbers, &values);
     return values;
+}
+
+/* The vector that starts at a slot, of the vertices from `first` on. */
+TS_INLINE struct ts_vec4v ts_load_output(const struct ts_outputs *outputs, int slot, int first)
+{
+    return (struct ts_vec4v){(f32v)ts_load(ts_output(outputs, slot) + first),
+                             (f32v)ts_load(ts_output(outputs, slot + 1) + first),
+                             (f32v)ts_load(ts_output(outputs, slot + 2) + first),
+                             (f32v)ts_load(ts_output(outputs, slot + 3) + first)};
 }
 
 TS_INLINE struct ts_vec3v ts_splat3(const ts_vec4 *v)

@@ -27,6 +27,19 @@ static void find_normal_matrix(struct ts_vertex_plan *plan, const struct ts_matr
         column[i] *= scale;
 }
 
+/* Of the fixed pipeline's attributes, only the position can come from a generic array. */
+void ts_plan_instance(struct ts_vertex_plan *plan, uint32_t instance)
+{
+    const struct ts_vertex_input *input = &plan->draw->input;
+    plan->instance = instance;
+    if (plan->draw->state.shaders || !(input->attributes & 1 << TS_POSITION) ||
+        TS_LIKELY(!input->sources->divisor))
+        return;
+    plan->instance_position =
+        ts_read_attribute(input->sources, ts_instance_value(input->sources, instance));
+    plan->sources[TS_POSITION] = ts_float_source(&plan->instance_position, 0, 4);
+}
+
 void ts_plan_vertices(struct ts_vertex_plan *plan, const struct ts_draw *draw)
 {
     const struct ts_view *view = draw->state.view;
@@ -34,10 +47,13 @@ void ts_plan_vertices(struct ts_vertex_plan *plan, const struct ts_draw *draw)
     plan->draw = draw;
     plan->view = view;
     plan->last_vertex = draw->input.last_vertex;
+    find_sources(plan, draw);
+    ts_plan_instance(plan, draw->part.first_instance);
+    if (draw->state.shaders)
+        return;
     plan->to_clip = ts_matrix_product(&view->projection, modelview);
     for (int i = 0; i < view->plane_count; i++)
         plan->planes[i] = ts_pull_back(view->planes[i], modelview);
-    find_sources(plan, draw);
     if ((draw->constant_attributes | draw->input.attributes) & 1 << TS_NORMAL)
         find_normal_matrix(plan, modelview);
 }

@@ -1,24 +1,32 @@
 #include "core/geometry/primitives.h"
 
+#include "core/geometry/shading.h"
 #include "core/raster/shape.h"
 
-struct ts_primitives *ts_borrow_primitives(const struct ts_draw *draw)
+void ts_load_vertices(const struct ts_primitives *primitives, const uint32_t *rows, int count,
+                      unsigned varyings, struct ts_vertex *vertices)
 {
-    _Static_assert(sizeof(struct ts_primitives) <= TS_WORKSPACE_BYTES, "it is borrowed alone");
-    struct ts_primitives *primitives = ts_borrow(sizeof *primitives);
-    ts_plan_vertices(&primitives->plan, draw);
-    primitives->cursor = draw->begin;
-    return primitives;
+    const struct ts_vertex_plan *plan = &primitives->plan;
+    if (primitives->shading) {
+        for (int i = 0; i < count; i++)
+            ts_load_output_vertex(primitives->shading->outputs, plan->view, rows[i], varyings,
+                                  &vertices[i]);
+        return;
+    }
+    uint32_t numbers[3] = {0};
+    for (int i = 0; i < count; i++)
+        numbers[i] = primitives->numbers[rows[i]];
+    TS_CHOOSE_KERNEL(ts_process_vertices)(plan, numbers, count, varyings, vertices);
 }
 
 /* The determinant of x, y and w has the sign of the area of whatever part is in view. */
 static double homogeneous_area(const struct ts_primitives *primitives, int triangle)
 {
-    uint32_t numbers[3];
+    uint32_t rows[3];
     for (int k = 0; k < 3; k++)
-        numbers[k] = primitives->numbers[primitives->corners[k][triangle]];
+        rows[k] = primitives->corners[k][triangle];
     struct ts_vertex vertices[3];
-    TS_CHOOSE_KERNEL(ts_process_vertices)(&primitives->plan, numbers, 3, 0, vertices);
+    ts_load_vertices(primitives, rows, 3, 0, vertices);
     const double *a = vertices[0].clip, *b = vertices[1].clip, *c = vertices[2].clip;
     return a[3] * (b[0] * c[1] - c[0] * b[1]) + b[3] * (c[0] * a[1] - a[0] * c[1]) +
            c[3] * (a[0] * b[1] - b[0] * a[1]);
@@ -88,9 +96,8 @@ bool ts_next_primitives(struct ts_primitives *primitives)
     const struct ts_draw *draw = primitives->plan.draw;
     const struct ts_pipeline *pipeline = draw->pipeline;
     bool outlines = primitives->plan.view->outlines;
-    if (ts_cursor_is_at(primitives->cursor, draw->end))
+    if (!ts_produce_primitives(primitives, true))
         return false;
-    TS_CHOOSE_KERNEL(ts_assemble)(primitives);
     bool triangles = primitives->corner_count == 3;
     primitives->filled = triangles && pipeline && !outlines;
     /* The rasterizer cuts triangles to the viewport, and everything to the scissor. */
@@ -104,5 +111,7 @@ bool ts_next_primitives(struct ts_primitives *primitives)
         if (outlines)
             apply_edge_flags(primitives);
     }
+    if (primitives->shading && primitives->survivor_count && (pipeline || draw->varyings))
+        ts_shade_survivors(primitives);
     return true;
 }

@@ -4,7 +4,7 @@
 #include "core/geometry/raster_position.h"
 
 #include "core/base/pool.h"
-#include "core/geometry/plan.h"
+#include "core/geometry/primitives.h"
 
 #include <math.h>
 
@@ -72,26 +72,47 @@ struct raster_task {
     const struct ts_draw *draw;
     ts_vec4 object;
     struct ts_raster_position *position;
+    bool done;
 };
+
+static struct bounded_point exact_point(double x, double y, double z, double w)
+{
+    return (struct bounded_point){{x, y, z, w}, {fabs(x), fabs(y), fabs(z), fabs(w)}};
+}
+
+static bool run_shader(const struct ts_draw *draw, struct ts_vertex *vertex)
+{
+    struct ts_primitives *primitives = ts_begin_primitives(draw);
+    if (!primitives)
+        return false;
+    ts_produce_primitives(primitives, false);
+    ts_load_vertices(primitives, (const uint32_t[]){0}, 1, draw->varyings, vertex);
+    ts_end_primitives(primitives);
+    return true;
+}
 
 static void find_position(void *data, int index)
 {
     (void)index;
-    const struct raster_task *task = data;
+    struct raster_task *task = data;
     const struct ts_draw *draw = task->draw;
     const struct ts_view *view = draw->state.view;
-    struct ts_vertex_plan plan;
     struct ts_vertex vertex;
-    ts_plan_vertices(&plan, draw);
-    TS_CHOOSE_KERNEL(ts_process_vertices)(&plan, (const uint32_t[]){0}, 1, draw->varyings, &vertex);
-
     struct bounded_point point;
-    for (int i = 0; i < 4; i++) {
-        point.value[i] = task->object[i];
-        point.magnitude[i] = fabs(point.value[i]);
+    if (draw->state.shaders) {
+        if (!run_shader(draw, &vertex))
+            return;
+        point = exact_point(vertex.clip[0], vertex.clip[1], vertex.clip[2], vertex.clip[3]);
+    } else {
+        struct ts_vertex_plan plan;
+        ts_plan_vertices(&plan, draw);
+        TS_CHOOSE_KERNEL(ts_process_vertices)
+        (&plan, (const uint32_t[]){0}, 1, draw->varyings, &vertex);
+        point = exact_point(task->object[0], task->object[1], task->object[2], task->object[3]);
+        point = transform(&draw->state.modelview, &point);
+        point = transform(&view->projection, &point);
     }
-    point = transform(&draw->state.modelview, &point);
-    point = transform(&view->projection, &point);
+    task->done = true;
 
     struct ts_raster_position *position = task->position;
     position->valid = is_in_view(view, &point, &vertex);
@@ -102,13 +123,15 @@ static void find_position(void *data, int index)
         position->window[axis] = window_coordinate(view, &point, axis);
     memcpy(position->varyings, vertex.varyings,
            (32 - __builtin_clz(draw->varyings)) * sizeof(ts_vec4));
-    if (!view->fog_from_coordinate)
+    if (!view->fog_from_coordinate && !draw->state.shaders)
         position->varyings[TS_VARYING_FOG][0] = position->varyings[TS_VARYING_DISTANCE][1];
 }
 
 /* The pool sets the floating-point mode, so the results agree with what would be drawn. */
-void ts_find_raster_position(const struct ts_draw *draw, ts_vec4 object,
+bool ts_find_raster_position(const struct ts_draw *draw, ts_vec4 object,
                              struct ts_raster_position *position)
 {
-    ts_serial_for(1, find_position, &(struct raster_task){draw, object, position});
+    struct raster_task task = {draw, object, position, false};
+    ts_serial_for(1, find_position, &task);
+    return task.done;
 }

@@ -18,8 +18,9 @@ static inline bool ts_raster_has_secondary(const struct ts_raster_position *posi
 }
 
 /* The draw is of one point, at `object`. If that is clipped, only `valid` changes. Varyings after
- * the draw's last stay too. The depth is a vertex's, and may lie outside the depth range. */
-void ts_find_raster_position(const struct ts_draw *draw, ts_vec4 object,
+ * the draw's last stay too. The depth is a vertex's, and may lie outside the depth range. False
+ * if there is no memory. */
+bool ts_find_raster_position(const struct ts_draw *draw, ts_vec4 object,
                              struct ts_raster_position *position);
 
 #endif

@@ -7,23 +7,28 @@ struct report {
     const struct ts_draw *draw;
     void (*visit)(const struct ts_primitives *primitives, void *result);
     void *result;
+    bool done;
 };
 
 static void run_report(void *data, int index)
 {
     (void)index;
-    const struct report *report = data;
-    struct ts_primitives *primitives = ts_borrow_primitives(report->draw);
+    struct report *report = data;
+    struct ts_primitives *primitives = ts_begin_primitives(report->draw);
+    if (!primitives)
+        return;
     while (ts_next_primitives(primitives))
         if (primitives->survivor_count)
             report->visit(primitives, report->result);
-    ts_give_back(primitives);
+    ts_end_primitives(primitives);
+    report->done = true;
 }
 
 /* The pool sets the floating-point mode, so the results agree with what would be drawn. */
-static void make_report(struct report report)
+static bool make_report(struct report report)
 {
     ts_serial_for(1, run_report, &report);
+    return report.done;
 }
 
 /* Selection */
@@ -67,9 +72,9 @@ static void select_primitives(const struct ts_primitives *primitives, void *resu
     }
 }
 
-void ts_select_draw(const struct ts_draw *draw, struct ts_hit *hit)
+bool ts_select_draw(const struct ts_draw *draw, struct ts_hit *hit)
 {
-    make_report((struct report){draw, select_primitives, hit});
+    return make_report((struct report){draw, select_primitives, hit, false});
 }
 
 /* Feedback */
@@ -164,8 +169,8 @@ static void feed_primitives(const struct ts_primitives *primitives, void *result
     }
 }
 
-void ts_feed_draw(const struct ts_draw *draw, struct ts_feedback *feedback)
+bool ts_feed_draw(const struct ts_draw *draw, struct ts_feedback *feedback)
 {
     struct feeder feeder = {.feedback = feedback, .view = draw->state.view, .restart = true};
-    make_report((struct report){draw, feed_primitives, &feeder});
+    return make_report((struct report){draw, feed_primitives, &feeder, false});
 }

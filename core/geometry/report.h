@@ -1,5 +1,5 @@
 /* What a draw gives in place of fragments: selection (section 5.2) and feedback (section 5.3).
- * All of it is done at once, on the calling thread. */
+ * All of it is done at once, on the calling thread. False means that there is no memory. */
 #ifndef TS_GEOMETRY_REPORT_H
 #define TS_GEOMETRY_REPORT_H
 
@@ -18,7 +18,7 @@ static inline void ts_add_hit(struct ts_hit *hit, float depth)
     hit->farthest = depth > hit->farthest ? depth : hit->farthest;
 }
 
-void ts_select_draw(const struct ts_draw *draw, struct ts_hit *hit);
+bool ts_select_draw(const struct ts_draw *draw, struct ts_hit *hit);
 
 struct ts_feedback {
     GLfloat *buffer; /* The program's. */
@@ -30,6 +30,6 @@ struct ts_feedback {
 
 void ts_feed_value(struct ts_feedback *feedback, float value);
 void ts_feed_vertex(struct ts_feedback *feedback, ts_vec4 window, ts_vec4 color, ts_vec4 texcoord);
-void ts_feed_draw(const struct ts_draw *draw, struct ts_feedback *feedback);
+bool ts_feed_draw(const struct ts_draw *draw, struct ts_feedback *feedback);
 
 #endif

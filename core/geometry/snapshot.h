@@ -5,8 +5,13 @@
 
 #include "core/base/matrix.h"
 #include "core/fragment/snapshot.h"
+#include "core/shader/snapshot.h"
 
-enum { TS_MAX_LIGHTS = 8, TS_MAX_CLIP_PLANES = 6, TS_GENERIC_ATTRIBUTES = 16 };
+enum {
+    TS_MAX_LIGHTS = TS_SHADER_MAX_LIGHTS,
+    TS_MAX_CLIP_PLANES = TS_SHADER_MAX_CLIP_PLANES,
+    TS_GENERIC_ATTRIBUTES = TS_SHADER_MAX_ATTRIBUTES,
+};
 
 enum ts_material_part {
     TS_EMISSION,
@@ -61,28 +66,42 @@ static inline int ts_generic_attribute(int index)
 struct ts_point_sizing {
     float size, min_size, max_size;
     float attenuation[3];
-    bool attenuated;
+    bool attenuated, from_shader;
 };
+
+static inline bool ts_point_size_varies(const struct ts_point_sizing *point)
+{
+    return point->attenuated || point->from_shader;
+}
 
 /* From eye coordinates to the window, and what becomes of each kind of primitive. Pairs are for
  * front and back faces. */
 struct ts_view {
-    struct ts_matrix projection;       /* It negates y if the clip origin is the upper left. */
+    struct ts_matrix projection;       /* With y_sign in it. */
+    float y_sign;                      /* -1 if the clip origin is the upper left, or else 1. */
     ts_vec4 scale, offset;             /* The viewport and the depth range. */
     float near_plane;                  /* Where z / w is -1 or 0. */
     bool clips_depth;                  /* To the near and far planes. */
     float least_depth, greatest_depth; /* What a vertex's window depth is clamped to. */
     int plane_count;
-    ts_vec4 planes[TS_MAX_CLIP_PLANES]; /* The enabled ones. */
-    GLenum polygon_mode[2];             /* GL_NONE for faces that are culled. */
-    bool outlines;                      /* One of those is GL_LINE or GL_POINT. */
-    bool offset_outline[2];             /* Polygon offset is on for a mode other than GL_FILL. */
+    unsigned enabled_planes; /* A bit for each. */
+    GLenum polygon_mode[2];  /* GL_NONE for faces that are culled. */
+    bool outlines;           /* One of those is GL_LINE or GL_POINT. */
+    bool offset_outline[2];  /* Polygon offset is on for a mode other than GL_FILL. */
     float offset_factor, offset_units;
     struct ts_point_sizing point;
-    bool provokes_first; /* Shading is flat, and by the first vertex convention. */
+    bool provokes_first; /* Something may be flat, by the first vertex convention. */
     bool clamps_colors;
     bool clockwise_front, flat, index_mode, fog_from_coordinate, normalize, rescale_normal;
+    /* The enabled ones, in eye coordinates; for an ARB program, in clip coordinates. */
+    ts_vec4 planes[TS_MAX_CLIP_PLANES];
 };
+
+/* A scene copies only the planes that are enabled. */
+static inline size_t ts_view_size(const struct ts_view *view)
+{
+    return offsetof(struct ts_view, planes) + view->plane_count * sizeof(ts_vec4);
+}
 
 struct ts_light {
     ts_vec4 ambient, diffuse, specular;
@@ -128,11 +147,25 @@ static inline size_t ts_mapping_size(const struct ts_mapping *mapping)
     return offsetof(struct ts_mapping, units) + count * sizeof(struct ts_unit_mapping);
 }
 
+struct ts_geometry_shaders {
+    const struct ts_shader_snapshot *vertex;
+    const struct ts_shader_snapshot *position; /* What culling needs of that, or NULL. */
+    const struct ts_shader_snapshot *geometry; /* Or NULL. */
+    int emitted_corners, max_emitted; /* Of each primitive that it makes; vertices in all. */
+};
+
+/* The last of them. */
+static inline const struct ts_shader_code *ts_final_code(const struct ts_geometry_shaders *shaders)
+{
+    return (shaders->geometry ? shaders->geometry : shaders->vertex)->code;
+}
+
 struct ts_geometry_snapshot {
     struct ts_matrix modelview;
     const struct ts_view *view;
     const struct ts_lighting *lighting; /* NULL while lighting is off. */
     const struct ts_mapping *mapping;   /* NULL if all texture coordinates pass as they are. */
+    const struct ts_geometry_shaders *shaders; /* NULL for the fixed pipeline. */
 };
 
 #endif

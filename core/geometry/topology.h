@@ -3,8 +3,11 @@
 #define TS_GEOMETRY_TOPOLOGY_H
 
 #include <GL/gl.h>
+#include <GL/glext.h>
 #include <stdbool.h>
 #include <stdint.h>
+
+enum { TS_MODES = GL_TRIANGLE_STRIP_ADJACENCY + 1, TS_MAX_CORNERS = 6 };
 
 enum ts_primitive_flag {
     /* Of a triangle (a, b, c), the edges that are on its polygon's boundary, in drawing order. */
@@ -27,21 +30,24 @@ struct ts_topology {
     uint8_t multiple; /* Of the count of elements. */
     uint8_t overlap;  /* The elements that both sides of a cut need. */
     uint8_t step;     /* Elements from one pair to the next. */
-    uint8_t corners[2][3];
+    int8_t corners[2][TS_MAX_CORNERS];
     uint8_t flags[2];
     uint8_t first_flags, last_flags; /* More of them, for the ends of the run. */
     uint8_t pivot;                   /* A bit for the corner that is always element 0. */
     bool closed;                     /* Element 0 comes again at the end. */
 };
 
-extern const struct ts_topology ts_topologies[GL_POLYGON + 1];
-/* From GL_TRIANGLES to GL_TRIANGLE_FAN, under the first vertex convention. */
-extern const struct ts_topology ts_first_vertex_topologies[3];
+extern const struct ts_topology ts_topologies[TS_MODES];
+/* These have rows only for the modes that differ: under the first vertex convention, and as a
+ * geometry shader sees them. */
+extern const struct ts_topology ts_first_vertex_topologies[TS_MODES];
+extern const struct ts_topology ts_adjacency_topologies[TS_MODES];
 
-static inline const struct ts_topology *ts_topology_of(GLenum mode, bool provokes_first)
+/* `variants` is one of the tables above. */
+static inline const struct ts_topology *ts_topology_of(GLenum mode,
+                                                       const struct ts_topology *variants)
 {
-    bool differs = provokes_first && mode >= GL_TRIANGLES && mode <= GL_TRIANGLE_FAN;
-    return differs ? &ts_first_vertex_topologies[mode - GL_TRIANGLES] : &ts_topologies[mode];
+    return variants[mode].corner_count ? &variants[mode] : &ts_topologies[mode];
 }
 
 /* What lies between a glBegin and its glEnd, cut by ts_usable_count to something above 0. */
@@ -59,8 +65,16 @@ struct ts_cursor {
 static inline uint32_t ts_usable_count(GLenum mode, uint32_t count)
 {
     const struct ts_topology *topology = &ts_topologies[mode];
-    count = topology->multiple == 3 ? count / 3 * 3 : count & -(uint32_t)topology->multiple;
+    count = topology->multiple == 3   ? count / 3 * 3
+            : topology->multiple == 6 ? count / 6 * 6
+                                      : count & -(uint32_t)topology->multiple;
     return count > topology->overlap ? count : 0;
+}
+
+/* The points, lines or triangles in a piece of so many elements. */
+static inline uint32_t ts_primitives_in(const struct ts_topology *topology, uint32_t elements)
+{
+    return 2 * (elements - topology->overlap) / topology->step;
 }
 
 static inline bool ts_cursor_is_at(struct ts_cursor cursor, struct ts_cursor end)

@@ -48,13 +48,15 @@ void ts_pack_vertex(const struct ts_pipeline *pipeline, ts_vec4 window,
     const struct ts_vertex_layout *layout = &pipeline->layout;
     slots[0].position =
         (struct ts_position){snap(window[0]), snap(window[1]), window[2], 1 / window[3]};
-    for (int side = layout->color[1] != layout->color[0]; side >= 0; side--)
+    for (int side = layout->color[1] != layout->color[0]; layout->color[0] && side >= 0; side--)
         pack_colors(pipeline, varyings[TS_VARYING_COLOR + side],
                     varyings[TS_VARYING_SECONDARY + side], &slots[layout->color[side]]);
     if (layout->fog)
         memcpy(&slots[layout->fog], &varyings[TS_VARYING_FOG], sizeof *slots);
-    for (int unit = 0; pipeline->fragment.enabled_units >> unit; unit++)
+    for (int unit = 0; unit < TS_MAX_TEXTURE_UNITS; unit++)
         if (layout->texcoord[unit])
             memcpy(&slots[layout->texcoord[unit]], &varyings[TS_VARYING_TEXCOORD + unit],
                    sizeof *slots);
+    if (layout->generic)
+        memset(&slots[layout->generic], 0, (layout->generic_count + 3U) / 4 * sizeof *slots);
 }

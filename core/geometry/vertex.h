@@ -12,8 +12,8 @@ enum ts_varying {
     TS_VARYING_COLOR,
     TS_VARYING_SECONDARY = TS_VARYING_COLOR + 2,
     TS_VARYING_FOG = TS_VARYING_SECONDARY + 2, /* The depth from the eye, or the fog coordinate. */
-    TS_VARYING_DISTANCE,                       /* That depth, then the true distance. */
-    TS_VARYING_TEXCOORD,                       /* Plus the unit. */
+    TS_VARYING_DISTANCE, /* That depth, then the true distance; or a shader's point size. */
+    TS_VARYING_TEXCOORD, /* Plus the unit. */
     TS_VARYINGS = TS_VARYING_TEXCOORD + TS_MAX_TEXTURE_UNITS,
 };
 
@@ -26,6 +26,7 @@ enum {
 struct ts_vertex {
     double clip[4];
     double plane_distance[TS_MAX_CLIP_PLANES];
+    double weights[3]; /* For the clipper: how much of each of the primitive's vertices it is. */
     ts_vec4 varyings[TS_VARYINGS];
 };
 
@@ -33,7 +34,7 @@ struct ts_vertex {
  * same bits as the vector path, so that clipped and unclipped neighbours meet. */
 ts_vec4 ts_window_position(const struct ts_view *view, const struct ts_vertex *vertex);
 
-/* Fills one vertex's slots of a mesh. */
+/* Fills one vertex's slots of a mesh. The generic words are 0. */
 void ts_pack_vertex(const struct ts_pipeline *pipeline, ts_vec4 window,
                     const ts_vec4 varyings[TS_VARYINGS], union ts_slot *slots);
 

@@ -40,6 +40,7 @@ union ts_slot {
 
 struct ts_mesh {
     const struct ts_pipeline *pipeline;
+    int layer; /* As a geometry shader gave it, or 0. The target may lack it. */
     union ts_slot slots[];
 };
 

@@ -141,7 +141,7 @@ static void append_node(struct ts_context *ctx, const struct ts_recorder *record
         next += array_size(&sources[i], recorder->first);
     }
     input.sources = sources;
-    node->vertices = (struct ts_vertices){input, (struct ts_run *)next, recorder->run_count};
+    node->vertices = (struct ts_vertices){input, (struct ts_run *)next, recorder->run_count, 1};
     if (runs_size)
         memcpy(next, recorder->runs, runs_size);
     node->unfinished = unfinished;

@@ -17,7 +17,7 @@ enum {
     FEW_VERTICES = 32,
     /* A longer run is drawn in parts, where that is possible, so that memory stays bounded. */
     LONG_RUN = 16 * TS_CHUNK_COST,
-    LONGEST_TAIL = 8, /* More than any topology's step. */
+    LONGEST_TAIL = 12, /* No topology's step and overlap come to more. */
 };
 
 /* Takes the whole runs. A flush may call it in the middle of another run, which glEnd then draws.
@@ -36,16 +36,24 @@ static void close_draw(struct ts_context *ctx)
         struct ts_source sources[TS_ATTRIBUTES];
         ts_close_draw(ctx, draw,
                       &(struct ts_vertices){ts_recorder_input(recorder, copy, sources),
-                                            recorder->runs, recorder->run_count});
+                                            recorder->runs, recorder->run_count, 1});
     }
     recorder->run_count = 0;
 }
 
+/* Numbers start anew at each glBegin, so then runs are neither joined nor cut. */
+static bool is_numbered(const struct ts_context *ctx)
+{
+    return ctx->vertex.derived.numbers_primitives || ctx->vertex.derived.numbers_vertices;
+}
+
 static void open_draw(struct ts_context *ctx)
 {
-    ts_attribute_set needed = ts_prepare_vertices(ctx);
+    const struct ts_derived_geometry *derived = &ctx->vertex.derived;
+    bool draws = ts_prepare_vertices(ctx);
+    ts_attribute_set needed = draws ? derived->needed_attributes : 0;
     ts_recorder_restart(&ctx->vertex.immediate, (needed & ~TS_ALL_MATERIALS) | 1 << TS_POSITION);
-    if (!needed || ctx->vertex.render_mode != GL_RENDER)
+    if (!draws || !ts_may_open_draw(ctx) || is_numbered(ctx))
         return;
     ctx->vertex.open = ts_open_draw(ctx, ctx->vertex.immediate.format);
     if (ctx->vertex.open)
@@ -97,7 +105,7 @@ static void draw_without_copying(struct ts_context *ctx)
     }
     struct ts_source sources[TS_ATTRIBUTES];
     struct ts_vertices vertices = {ts_recorder_input(recorder, recorder->vertices, sources),
-                                   recorder->runs, recorder->run_count};
+                                   recorder->runs, recorder->run_count, 1};
     if (recorder->run_count)
         ts_draw_vertices(ctx, &vertices, NULL, 0);
     ts_recorder_restart(recorder, recorder->format);
@@ -137,7 +145,7 @@ static bool draw_part_of_run(struct ts_context *ctx)
     const struct ts_topology *topology = &ts_topologies[mode];
     uint32_t count = ts_recorder_count(recorder) - recorder->first;
     if (count < LONG_RUN || topology->pivot || topology->closed || ctx->line.stipple ||
-        ctx->vertex.render_mode != GL_RENDER)
+        ctx->vertex.render_mode != GL_RENDER || is_numbered(ctx))
         return false;
 
     size_t stride = ts_recorder_stride(recorder);

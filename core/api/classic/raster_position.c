@@ -3,6 +3,7 @@
 #include "core/api/vertex/submit.h"
 #include "core/context/fragment_snapshot.h"
 #include "core/context/frame.h"
+#include "core/context/shader_snapshot.h"
 
 /* `had_secondary` is what ts_raster_has_secondary gave before the change. */
 static void announce(struct ts_context *ctx, bool had_secondary)
@@ -33,13 +34,25 @@ void ts_RasterPos4f(struct ts_context *ctx, GLfloat x, GLfloat y, GLfloat z, GLf
     static const struct ts_run point = {GL_POINTS, 0, 1};
     ts_vec4 position = {x, y, z, w};
     struct ts_source source = ts_float_source(&position, 0, 4);
-    struct ts_vertices vertices = {{.sources = &source, .attributes = 1 << TS_POSITION}, &point, 1};
+    struct ts_vertices vertices = {
+        {.sources = &source, .attributes = 1 << TS_POSITION}, &point, 1, 1};
+    /* A shader may write the coordinates of any unit. */
+    if (ts_current_code(ctx, TS_VERTEX_SHADER))
+        ts_use_texture_units(ctx, TS_MAX_TEXTURE_UNITS);
     unsigned varyings = (1U << (TS_VARYING_TEXCOORD + ctx->texture.used_units)) - 1;
-    struct ts_draw draw = ts_draw_in_place(ctx, &vertices, varyings & ~TS_BACK_COLORS);
+    struct ts_draw draw;
+    if (!ts_draw_in_place(ctx, &vertices, varyings & ~TS_BACK_COLORS, &draw))
+        return;
+    struct ts_geometry_shaders shaders;
+    if (draw.state.shaders) {
+        shaders = (struct ts_geometry_shaders){.vertex = draw.state.shaders->vertex};
+        draw.state.shaders = &shaders;
+    }
 
     struct ts_raster_position *raster = &ctx->vertex.raster;
     bool had_secondary = ts_raster_has_secondary(raster);
-    ts_find_raster_position(&draw, position, raster);
+    if (!ts_find_raster_position(&draw, position, raster))
+        ts_out_of_memory(ctx);
     struct ts_depth_interval depths = ts_depth_interval(&ctx->viewport);
     if (raster->valid)
         raster->window[2] = ts_clampf(raster->window[2], depths.least, depths.greatest);

@@ -223,6 +223,8 @@ static const struct ts_state_row rows[] = {
     FLAG(GL_CLIP_PLANE3, plane_enabled[3]),
     FLAG(GL_CLIP_PLANE4, plane_enabled[4]),
     FLAG(GL_CLIP_PLANE5, plane_enabled[5]),
+    FLAG(GL_CLIP_DISTANCE6, plane_enabled[6]),
+    FLAG(GL_CLIP_DISTANCE7, plane_enabled[7]),
     TS_SAVED(vertex.transform.planes, GL_TRANSFORM_BIT, TS_DIRTY_TRANSFORM),
     TS_CONSTANT(GL_MAX_CLIP_PLANES, TS_MAX_CLIP_PLANES),
 };

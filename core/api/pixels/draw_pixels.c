@@ -48,6 +48,7 @@ const struct ts_mesh *ts_raster_mesh(struct ts_context *ctx)
             return NULL;
         ts_vec4 window = {0, 0, ctx->vertex.raster.window[2], 1};
         mesh->pipeline = pipeline;
+        mesh->layer = 0;
         ts_pack_vertex(pipeline, window, ctx->vertex.raster.varyings, mesh->slots);
         ctx->pixel.mesh = mesh;
         ctx->dirty &= ~changes;

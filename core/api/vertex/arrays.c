@@ -4,6 +4,7 @@
 #include "core/api/classic/compile.h"
 #include "core/api/classic/immediate.h"
 #include "core/api/vertex/copy.h"
+#include "core/api/vertex/restart.h"
 #include "core/context/stores.h"
 
 /* The indices that every array so far has a value for. */
@@ -25,6 +26,18 @@ static void narrow(struct vertex_range *range, const struct ts_source *source, i
     int64_t last = (last_start - offset) / source->stride;
     range->first = first > range->first ? first : range->first;
     range->last = last < range->last ? last : range->last;
+}
+
+/* For a source with a divisor, whose data is still an offset if it has a store. False if that lacks
+ * even the first value. */
+static bool fit_instances(struct ts_source *source, const struct ts_store *store,
+                          uint32_t instance_count)
+{
+    struct vertex_range range = {0, (instance_count - 1) / source->divisor};
+    if (store)
+        narrow(&range, source, (intptr_t)source->data, store->size);
+    source->last_value = (uint32_t)range.last;
+    return range.first == 0 && range.last >= 0;
 }
 
 static struct ts_store *open_store(struct ts_context *ctx, struct ts_open_arrays *arrays,
@@ -54,7 +67,8 @@ static unsigned readable_arrays(const struct ts_context *ctx)
     return readable;
 }
 
-bool ts_open_arrays(struct ts_context *ctx, ts_attribute_set wanted, struct ts_open_arrays *arrays)
+bool ts_open_arrays(struct ts_context *ctx, ts_attribute_set wanted, uint32_t instance_count,
+                    struct ts_open_arrays *arrays)
 {
     const struct ts_array_set *set = &ctx->vertex.client.set;
     struct ts_vertex_input *input = &arrays->input;
@@ -79,18 +93,21 @@ bool ts_open_arrays(struct ts_context *ctx, ts_attribute_set wanted, struct ts_o
         struct ts_source *source = &arrays->sources[count];
         *source = array->source;
         offsets[count++] = store ? (intptr_t)array->source.data : 0;
-        if (store) {
+        if (TS_UNLIKELY(source->divisor) && !fit_instances(source, store, instance_count))
+            return false;
+        if (store && !source->divisor)
+            narrow(&range, source, (intptr_t)source->data, store->size);
+        if (store)
             source->data = (const char *)store->bytes;
-            narrow(&range, source, (intptr_t)array->source.data, store->size);
-        }
         input->attributes |= ts_attribute_bit(attribute);
         input->padded &= store != NULL;
     }
     if (range.first > range.last)
         return false;
     for (int i = 0; i < count; i++)
-        arrays->sources[i].data += offsets[i] + range.first * arrays->sources[i].stride;
-    input->first_index = (uint32_t)range.first;
+        arrays->sources[i].data +=
+            offsets[i] + (arrays->sources[i].divisor ? 0 : range.first * arrays->sources[i].stride);
+    input->first_index = input->first_id = (uint32_t)range.first;
     input->last_vertex = (uint32_t)(range.last - range.first);
     return true;
 }
@@ -119,7 +136,7 @@ bool ts_open_indices(struct ts_context *ctx, struct ts_open_arrays *arrays, cons
         arrays->input.padded ? 0 : (int64_t)lowest_safe_index(&arrays->input) - base_vertex;
     for (size_t i = 0; lowest > 0 && indices && i < count; i++) {
         uint32_t index = ts_read_index(&arrays->input, i);
-        if (index < lowest && !ts_restarts_at(ctx, index))
+        if (index < lowest && index != ts_restart_index(ctx, (int)size))
             return false;
     }
     arrays->input.first_index -= (uint32_t)base_vertex;
@@ -158,12 +175,19 @@ void ts_note_runs(struct ts_context *ctx, const struct ts_open_arrays *arrays,
         input.indices += (size_t)all.first * input.index_size;
         note_bytes(ctx, arrays, input.indices, (size_t)all.count * input.index_size);
     }
-    struct ts_vertex_range used = ts_used_vertices(&input, &all);
+    struct ts_vertex_range vertices = ts_used_vertices(&input, &all);
     for (size_t i = 0; i < ts_count_members(input.attributes); i++) {
         const struct ts_source *source = &input.sources[i];
+        struct ts_vertex_range used =
+            source->divisor ? (struct ts_vertex_range){0, source->last_value} : vertices;
         note_bytes(ctx, arrays, source->data + (size_t)used.low * source->stride,
                    (size_t)(used.high - used.low) * source->stride + ts_attribute_size(source));
     }
+}
+
+static ts_vec4 read_element(const struct ts_source *source, uint32_t number)
+{
+    return ts_read_attribute(source, source->divisor ? 0 : number);
 }
 
 static void pass_attribute(struct ts_context *ctx, int attribute, ts_vec4 value)
@@ -180,7 +204,7 @@ static void pass_attribute(struct ts_context *ctx, int attribute, ts_vec4 value)
 
 void ts_ArrayElement(struct ts_context *ctx, GLint i)
 {
-    if (TS_UNLIKELY(ts_restarts_at(ctx, (uint32_t)i))) {
+    if (TS_UNLIKELY((uint32_t)i == ts_restart_index(ctx, sizeof i))) {
         if (ts_is_compiling(ctx))
             ts_save_PrimitiveRestartNV(ctx);
         else if (ctx->mode & TS_MODE_IN_PRIMITIVE)
@@ -188,15 +212,15 @@ void ts_ArrayElement(struct ts_context *ctx, GLint i)
         return;
     }
     struct ts_open_arrays arrays;
-    if (ts_open_arrays(ctx, TS_ALL_ATTRIBUTES, &arrays) &&
+    if (ts_open_arrays(ctx, TS_ALL_ATTRIBUTES, 1, &arrays) &&
         i >= (int64_t)lowest_safe_index(&arrays.input)) {
         uint32_t number = ts_vertex_number(&arrays.input, (uint32_t)i);
         ts_attribute_set position = arrays.input.attributes & ts_attribute_bit(TS_POSITION);
         const struct ts_source *source = &arrays.sources[position != 0];
         for (ts_attribute_set others = arrays.input.attributes & ~position; others;)
-            pass_attribute(ctx, ts_take_attribute(&others), ts_read_attribute(source++, number));
+            pass_attribute(ctx, ts_take_attribute(&others), read_element(source++, number));
         if (position)
-            pass_attribute(ctx, TS_POSITION, ts_read_attribute(arrays.sources, number));
+            pass_attribute(ctx, TS_POSITION, read_element(arrays.sources, number));
     }
     ts_close_arrays(&arrays);
 }

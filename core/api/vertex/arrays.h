@@ -16,7 +16,8 @@ struct ts_open_arrays {
 /* Takes those of the `wanted` arrays that are enabled. The input's range is what all their buffers
  * hold, and it is padded if they are all in buffers. False if no vertex can be read; close the
  * arrays even then. */
-bool ts_open_arrays(struct ts_context *ctx, ts_attribute_set wanted, struct ts_open_arrays *arrays);
+bool ts_open_arrays(struct ts_context *ctx, ts_attribute_set wanted, uint32_t instance_count,
+                    struct ts_open_arrays *arrays);
 /* Adds `count` indices, from the program's memory or the element array buffer. Each names the
  * vertex that is `base_vertex` further on. */
 bool ts_open_indices(struct ts_context *ctx, struct ts_open_arrays *arrays, const void *indices,
@@ -35,11 +36,6 @@ static inline int ts_used_arrays(const struct ts_context *ctx)
 }
 
 bool ts_check_generic_index(struct ts_context *ctx, GLuint index);
-
-static inline bool ts_restarts_at(const struct ts_context *ctx, uint32_t index)
-{
-    return ctx->vertex.client.restarts && index == ctx->vertex.client.restart_index;
-}
 
 /* Starts from zeroed memory. */
 void ts_array_set_init(struct ts_array_set *set);

@@ -41,6 +41,11 @@ struct ts_vertex_range ts_used_vertices(const struct ts_vertex_input *input,
                                     : scan_indices(*input, run->count, 1);
 }
 
+static uint32_t values_to_copy(const struct ts_copy_plan *plan, const struct ts_source *source)
+{
+    return source->divisor ? source->last_value + 1 : plan->count;
+}
+
 struct ts_copy_plan ts_plan_copy(const struct ts_vertices *vertices)
 {
     const struct ts_vertex_input *input = &vertices->input;
@@ -52,8 +57,9 @@ struct ts_copy_plan ts_plan_copy(const struct ts_vertices *vertices)
     }
     uint64_t size = sizeof(struct copy) + aligned(indices_size(&plan));
     for (size_t i = 0; i < ts_count_members(input->attributes); i++)
-        size += sizeof(struct ts_source) +
-                aligned((uint64_t)plan.count * ts_attribute_size(&input->sources[i]));
+        size +=
+            sizeof(struct ts_source) + aligned((uint64_t)values_to_copy(&plan, &input->sources[i]) *
+                                               ts_attribute_size(&input->sources[i]));
     plan.size = size < SIZE_MAX ? (size_t)size : SIZE_MAX;
     return plan;
 }
@@ -99,6 +105,7 @@ const struct ts_vertices *ts_copy_vertices(const struct ts_copy_plan *plan, void
                                     .first_index =
                                         plan->expanded ? 0 : original->first_index + plan->first,
                                     .last_vertex = plan->count - 1,
+                                    .first_id = original->first_id + plan->first,
                                     .padded = true};
     if (indices_size(plan)) {
         input.indices = memcpy(next, original->indices, indices_size(plan));
@@ -108,12 +115,13 @@ const struct ts_vertices *ts_copy_vertices(const struct ts_copy_plan *plan, void
     for (size_t i = 0; i < source_count; i++) {
         struct ts_source *source = &copy->sources[i];
         *source = original->sources[i];
-        copy_array(plan, source, next);
+        struct ts_copy_plan instances = {plan->vertices, .count = source->last_value + 1};
+        copy_array(source->divisor ? &instances : plan, source, next);
         source->data = next;
         source->stride = (uint32_t)ts_attribute_size(source);
-        next += aligned((uint64_t)plan->count * source->stride);
+        next += aligned((uint64_t)values_to_copy(plan, source) * source->stride);
     }
     copy->run = *plan->vertices->runs;
-    copy->vertices = (struct ts_vertices){input, &copy->run, 1};
+    copy->vertices = (struct ts_vertices){input, &copy->run, 1, plan->vertices->instance_count};
     return &copy->vertices;
 }

@@ -64,11 +64,13 @@ static int attribute_of(const struct ts_context *ctx, int kind)
 static struct ts_source make_source(int kind, GLint size, GLenum type, bool normalized,
                                     GLsizei stride, const void *pointer)
 {
-    if (size == GL_BGRA)
-        return (struct ts_source){pointer, stride ? stride : 4, TS_BGRA_BYTE,
-                                  kinds[kind].greatest_size, true};
-    stride = stride ? stride : size * (GLsizei)ts_component_size(type);
-    return (struct ts_source){pointer, stride, type, size, normalized};
+    struct ts_source source = {.data = pointer, .type = type, .size = size, .reading = normalized};
+    if (size == GL_BGRA) {
+        source.type = TS_BGRA_BYTE;
+        source.size = kinds[kind].greatest_size;
+    }
+    source.stride = stride ? stride : size == GL_BGRA ? 4 : (GLsizei)ts_attribute_size(&source);
+    return source;
 }
 
 TS_INLINE void set_array(struct ts_context *ctx, int number, GLint size, GLenum type,
@@ -218,7 +220,7 @@ void ts_GetVertexAttrib(struct ts_context *ctx, GLuint index, GLenum pname, stru
         ts_reply_int(reply, (GLint)array->type);
         break;
     case GL_VERTEX_ATTRIB_ARRAY_NORMALIZED:
-        ts_reply_int(reply, array->source.normalized);
+        ts_reply_int(reply, array->source.reading == TS_NORMALIZED);
         break;
     case GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING:
         ts_reply_int(reply, (GLint)ts_buffer_name(set->buffers[TS_GENERIC_ARRAY + index]));

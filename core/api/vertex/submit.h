@@ -12,26 +12,37 @@ struct ts_vertices {
     struct ts_vertex_input input;
     const struct ts_run *runs;
     size_t run_count;
+    uint32_t instance_count; /* Above 0. */
 };
 
-/* The attributes that a draw would read now, or 0 if nothing can be drawn. It may render the
- * scene. */
-ts_attribute_set ts_prepare_vertices(struct ts_context *ctx);
+/* Sets the derived `needed_attributes` to those that a draw would read now. False if nothing can be
+ * drawn. It may render the scene. */
+bool ts_prepare_vertices(struct ts_context *ctx);
+
+/* After that: whether a draw may be opened and closed as one item. It may not if its results are
+ * wanted at once, or may be much larger than it is. */
+static inline bool ts_may_open_draw(const struct ts_context *ctx)
+{
+    const struct ts_derived_geometry *derived = &ctx->vertex.derived;
+    return ctx->vertex.render_mode == GL_RENDER &&
+           !(derived->scene_shaders && derived->scene_shaders->geometry);
+}
 
 /* Draws any number of vertices, in any render mode. The scene retains the owners of the vertices
  * and the indices. With no owners, this returns only when they have been read. */
 void ts_draw_vertices(struct ts_context *ctx, const struct ts_vertices *vertices,
                       struct ts_ref *const *owners, int owner_count);
 
-/* One item in two steps, for GL_RENDER. The first follows ts_prepare_vertices, and takes the state
+/* One item in two steps. The first follows ts_prepare_vertices, and takes the state
  * and the current value of each attribute that is not `supplied`; it may give NULL. For the second,
  * the vertices and the indices are in the scene. */
 struct ts_draw *ts_open_draw(struct ts_context *ctx, ts_attribute_set supplied);
 void ts_close_draw(struct ts_context *ctx, struct ts_draw *draw,
                    const struct ts_vertices *vertices);
 
-/* A draw with the current state and values, to be processed at once. */
-struct ts_draw ts_draw_in_place(struct ts_context *ctx, const struct ts_vertices *vertices,
-                                unsigned varyings);
+/* Makes a draw with the current state and values, to be processed at once. It may render the
+ * scene. */
+bool ts_draw_in_place(struct ts_context *ctx, const struct ts_vertices *vertices, unsigned varyings,
+                      struct ts_draw *draw);
 
 #endif
