@@ -22,7 +22,6 @@ struct ts_atom {
     struct ts_function *functions;
     /* For a keyword, its type. For the linker and the ARB parser, whatever has this name. */
     void *meaning;
-    const void *member_of; /* The last structure that got a member of this name. */
 
     char text[];
 };
@@ -38,6 +37,14 @@ struct ts_atom *ts_intern_bytes(struct ts_atoms *atoms, const char *text, int le
 static inline struct ts_atom *ts_intern(struct ts_atoms *atoms, const char *text)
 {
     return ts_intern_bytes(atoms, text, (int)strlen(text));
+}
+
+/* An atom for something within its owner, such as a member's name within a structure. */
+static inline struct ts_atom *ts_intern_within(struct ts_atoms *atoms, const void *owner,
+                                               uintptr_t key)
+{
+    const uintptr_t words[] = {0, (uintptr_t)owner, key}; /* No name begins with a zero. */
+    return ts_intern_bytes(atoms, (const char *)words, sizeof words);
 }
 
 static inline bool ts_spells(const struct ts_atom *atom, const char *text)

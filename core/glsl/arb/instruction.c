@@ -6,19 +6,18 @@
 enum { VERTEX = 1, FRAGMENT = 2, BOTH = VERTEX | FRAGMENT };
 
 /* Name, languages, sources: vectors or scalars. Those up to SUB work on each component alike. */
-#define INSTRUCTIONS(X)                                                                            \
-    X(ABS, BOTH, "v")                                                                              \
-    X(ADD, BOTH, "vv") X(CMP, FRAGMENT, "vvv") X(COS, FRAGMENT, "s") X(EX2, BOTH, "s")             \
-        X(FLR, BOTH, "v") X(FRC, BOTH, "v") X(LG2, BOTH, "s") X(LRP, FRAGMENT, "vvv")              \
-            X(MAD, BOTH, "vvv") X(MAX, BOTH, "vv") X(MIN, BOTH, "vv") X(MOV, BOTH, "v")            \
-                X(MUL, BOTH, "vv") X(POW, BOTH, "ss") X(RCP, BOTH, "s") X(RSQ, BOTH, "s")          \
-                    X(SGE, BOTH, "vv") X(SIN, FRAGMENT, "s") X(SLT, BOTH, "vv") X(SWZ, BOTH, "")   \
-                        X(ARL, VERTEX, "s") X(SUB, BOTH, "vv") X(DP3, BOTH, "vv")                  \
-                            X(DP4, BOTH, "vv") X(DPH, BOTH, "vv") X(DST, BOTH, "vv")               \
-                                X(EXP, VERTEX, "s") X(LIT, BOTH, "v") X(LOG, VERTEX, "s")          \
-                                    X(SCS, FRAGMENT, "s") X(XPD, BOTH, "vv") X(TEX, FRAGMENT, "v") \
-                                        X(TXB, FRAGMENT, "v") X(TXP, FRAGMENT, "v")                \
-                                            X(KIL, FRAGMENT, "v")
+// clang-format off
+#define INSTRUCTIONS(X)                                                                     \
+    X(ABS, BOTH, "v") X(ADD, BOTH, "vv") X(CMP, FRAGMENT, "vvv") X(COS, FRAGMENT, "s")      \
+    X(EX2, BOTH, "s") X(FLR, BOTH, "v") X(FRC, BOTH, "v") X(LG2, BOTH, "s")                 \
+    X(LRP, FRAGMENT, "vvv") X(MAD, BOTH, "vvv") X(MAX, BOTH, "vv") X(MIN, BOTH, "vv")       \
+    X(MOV, BOTH, "v") X(MUL, BOTH, "vv") X(POW, BOTH, "ss") X(RCP, BOTH, "s")               \
+    X(RSQ, BOTH, "s") X(SGE, BOTH, "vv") X(SIN, FRAGMENT, "s") X(SLT, BOTH, "vv")           \
+    X(SWZ, BOTH, "") X(ARL, VERTEX, "s") X(SUB, BOTH, "vv") X(DP3, BOTH, "vv")              \
+    X(DP4, BOTH, "vv") X(DPH, BOTH, "vv") X(DST, BOTH, "vv") X(EXP, VERTEX, "s")            \
+    X(LIT, BOTH, "v") X(LOG, VERTEX, "s") X(SCS, FRAGMENT, "s") X(XPD, BOTH, "vv")          \
+    X(TEX, FRAGMENT, "v") X(TXB, FRAGMENT, "v") X(TXP, FRAGMENT, "v") X(KIL, FRAGMENT, "v")
+// clang-format on
 
 #define ENUMERATOR(name, ...) name,
 enum opcode { INSTRUCTIONS(ENUMERATOR) };

@@ -109,7 +109,7 @@ static void link_input(struct ts_linker *k, const struct ts_module *producer,
                        struct ts_variable *input)
 {
     const struct ts_type *wanted = type_passed(consumer, input);
-    if (!output) {
+    if (!output || !producer) {
         if (input->reached && producer)
             ts_reject(k->c, "the %s reads `%s`, but the %s has no such output",
                       ts_shader_name(consumer->type), ts_link_name(input),

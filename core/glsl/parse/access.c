@@ -48,11 +48,10 @@ struct ts_expr *ts_make_selection(struct ts_parser *p, const struct ts_token *na
     const struct ts_type *type = whole->type;
     if (type->columns == 1 && type->rows > 1)
         return make_swizzle(p, name, whole);
-    for (int i = 0; type->base == TS_TYPE_STRUCT && i < type->length; i++) {
-        ts_spend(p->c, 1);
-        if (type->fields[i].name == name->atom)
-            return ts_make_field(p, name, whole, i);
-    }
+    const struct ts_field *field =
+        ts_intern_within(&p->atoms, type, (uintptr_t)name->atom)->meaning;
+    if (field)
+        return ts_make_field(p, name, whole, (int)(field - type->fields));
     ts_fail(p, name, "a %s has no member `%s`", ts_type_name(p->c, type), name->atom->text);
 }
 

@@ -70,7 +70,7 @@ static const struct ts_type *type_of_letter(char letter, const struct ts_type *m
 static const struct ts_type *fit_signature(struct ts_parser *p, const char *signature,
                                            struct ts_expr **arguments, int count, bool exactly)
 {
-    const struct ts_type *types[MOST_PARAMETERS], *model = NULL;
+    const struct ts_type *types[MOST_PARAMETERS] = {0}, *model = &ts_void_type;
     int parameters = 0, output = -1;
     for (const char *letter = signature + 1; *letter && *letter != ' '; letter++) {
         if (*letter == '&') {
@@ -79,10 +79,9 @@ static const struct ts_type *fit_signature(struct ts_parser *p, const char *sign
         }
         if (parameters == count)
             return NULL;
-        const struct ts_type *given = arguments[parameters]->type;
-        if (*letter == 'V' || (!model && *letter != 'x'))
-            model = given;
-        types[parameters++] = type_of_letter(*letter, model ? model : given);
+        if (*letter == 'V' || (model == &ts_void_type && *letter != 'x'))
+            model = arguments[parameters]->type;
+        types[parameters++] = type_of_letter(*letter, model);
     }
     if (parameters != count || (output >= 0 && arguments[output]->type != types[output]) ||
         !ts_fit_arguments(p, arguments, types, count, exactly))
@@ -91,7 +90,7 @@ static const struct ts_type *fit_signature(struct ts_parser *p, const char *sign
         ts_note_write(p, arguments[output]);
     if (*signature == 'O')
         return ts_matrix_type(arguments[1]->type->rows, arguments[0]->type->rows);
-    return type_of_letter(*signature, model ? model : &ts_void_type);
+    return type_of_letter(*signature, model);
 }
 
 static struct ts_expr *builtin_variable(struct ts_parser *p, const struct ts_token *at,

@@ -269,6 +269,7 @@ static void declare_gl_in(struct ts_parser *p, const struct ts_token *name)
             field->name = ts_intern(&p->atoms, ts_temporary_text(p->c, "gl_%s", ports[i].name));
         }
     }
+    ts_enter_members(p, name, block);
     ts_lay_out_struct(block);
     struct ts_variable *variable = declare(p, name, ts_array_type(p->c, block, 0), TS_STORAGE_IN);
     variable->has_instance_name = true;

@@ -127,6 +127,8 @@ bool ts_starts_type(struct ts_parser *p, const struct ts_token *token);
 const struct ts_type *ts_parse_type(struct ts_parser *p);
 /* The type with any `[size]` that comes next. */
 const struct ts_type *ts_parse_array_suffix(struct ts_parser *p, const struct ts_type *type);
+/* Lets ts_make_selection find them by name. */
+void ts_enter_members(struct ts_parser *p, const struct ts_token *at, const struct ts_type *type);
 /* From `{` to `}`. `block` has a block's qualifiers, or is NULL for a structure. */
 struct ts_type *ts_parse_members(struct ts_parser *p, const struct ts_atom *name,
                                  const struct ts_qualifiers *block);

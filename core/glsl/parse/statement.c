@@ -172,12 +172,12 @@ static struct ts_stmt *parse_label(struct ts_parser *p, const struct ts_stmt *wh
     }
     ts_expect(p, ':');
 
-    for (const struct ts_stmt *other = whole->body; other; other = other->next) {
-        ts_spend(p->c, 1);
-        if (other->expr && label->expr ? *other->expr->words == *label->expr->words
-                                       : other->expr == label->expr)
-            ts_fail(p, label->at, "the switch already has this label");
-    }
+    /* `default` has another owner than the values, which may be any word. */
+    struct ts_atom *entry = label->expr ? ts_intern_within(&p->atoms, whole, *label->expr->words)
+                                        : ts_intern_within(&p->atoms, whole->expr, 0);
+    if (entry->meaning)
+        ts_fail(p, label->at, "the switch already has this label");
+    entry->meaning = label;
     return label;
 }
 

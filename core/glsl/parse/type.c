@@ -78,6 +78,16 @@ static void parse_member_declaration(struct ts_parser *p, fields *list,
     ts_expect(p, ';');
 }
 
+void ts_enter_members(struct ts_parser *p, const struct ts_token *at, const struct ts_type *type)
+{
+    for (struct ts_field *field = type->fields; field < type->fields + type->length; field++) {
+        struct ts_atom *member = ts_intern_within(&p->atoms, type, (uintptr_t)field->name);
+        if (member->meaning)
+            ts_fail(p, at, "there are two members `%s`", field->name->text);
+        member->meaning = field;
+    }
+}
+
 /* "{" members+ "}" */
 struct ts_type *ts_parse_members(struct ts_parser *p, const struct ts_atom *name,
                                  const struct ts_qualifiers *block)
@@ -97,11 +107,7 @@ struct ts_type *ts_parse_members(struct ts_parser *p, const struct ts_atom *name
                              .length = list.count,
                              .fields = list.at,
                              .name = name};
-    for (int i = 0; i < list.count; i++) {
-        if (list.at[i].name->member_of == type)
-            ts_fail(p, at, "there are two members `%s`", list.at[i].name->text);
-        list.at[i].name->member_of = type;
-    }
+    ts_enter_members(p, at, type);
     if (!ts_lay_out_struct(type))
         ts_fail(p, at, "this has more than %d components, or is nested too deeply",
                 TS_GLSL_MAX_TYPE_WORDS);
