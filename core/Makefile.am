@@ -38,6 +38,8 @@ core_sources = \
 	core/api/classic/texture_environment.c \
 	core/api/classic/transform.c \
 	core/api/clear.c \
+	core/api/clear.h \
+	core/api/clear_buffer.c \
 	core/api/core_profile.c \
 	core/api/core_profile.h \
 	core/api/debug/label.c \
@@ -112,11 +114,14 @@ core_sources = \
 	core/api/sync.c \
 	core/api/sync.h \
 	core/api/texture/attach.c \
+	core/api/texture/buffer_texture.c \
 	core/api/texture/compressed.c \
 	core/api/texture/from_surface.c \
 	core/api/texture/mipmap.c \
+	core/api/texture/multisample_texture.c \
 	core/api/texture/parameter.c \
 	core/api/texture/readback.c \
+	core/api/texture/sampler.c \
 	core/api/texture/setting.c \
 	core/api/texture/setting.h \
 	core/api/texture/specify.c \
@@ -325,6 +330,8 @@ core_sources = \
 	core/object/program.c \
 	core/object/program.h \
 	core/object/query.h \
+	core/object/sampler.c \
+	core/object/sampler.h \
 	core/object/share_group.c \
 	core/object/share_group.h \
 	core/object/store.c \
@@ -436,6 +443,7 @@ kernel_sources = \
 	core/raster/small_triangle_kernel.c \
 	core/raster/tile_kernel.c \
 	core/raster/triangle_kernel.c \
+	core/sampler/fetch_kernel.c \
 	core/sampler/filter_kernel.c \
 	core/sampler/plain_kernel.c \
 	core/sampler/sample_kernel.c \

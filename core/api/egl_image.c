@@ -60,7 +60,7 @@ static enum ts_sharing find_source(struct ts_share_group *group,
     if (!texture || !ts_decode_image_target(source->target, &target, &face, &proxy) ||
         texture->target != target)
         return TS_NO_SUCH_SOURCE;
-    if (texture->completeness == TS_TEXTURE_UNCHECKED && !ts_check_completeness(texture))
+    if (!ts_check_completeness(texture, &texture->parameters.sampler, TS_CLASSIC_DEPTHS))
         return TS_NO_MEMORY_TO_SHARE;
     if (texture->completeness != TS_TEXTURE_COMPLETE &&
         (source->level || !has_only_first_level(texture)))

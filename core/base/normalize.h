@@ -35,4 +35,14 @@ static inline float ts_normalize_int(GLint value)
     return (float)((2.0 * value + 1) / 4294967295.0);
 }
 
+/* An integer colour is kept where a float one would be. */
+static inline float ts_float_with_bits(GLuint bits)
+{
+    union {
+        GLuint bits;
+        float value;
+    } word = {bits};
+    return word.value;
+}
+
 #endif

@@ -23,7 +23,7 @@ static inline size_t ts_bound_size(const struct ts_buffer_binding *binding)
 
 /* NULL for the name 0. The element array buffer's binding is the vertex array object's. */
 struct ts_buffer_state {
-    struct ts_buffer *array, *pixel_pack, *pixel_unpack, *copy_read, *copy_write;
+    struct ts_buffer *array, *pixel_pack, *pixel_unpack, *copy_read, *copy_write, *texture;
     struct ts_buffer *uniform, *feedback;
     struct ts_buffer_binding uniform_ranges[TS_MAX_UNIFORM_BUFFERS];
     struct ts_buffer_binding feedback_ranges[TS_MAX_FEEDBACK_BUFFERS];

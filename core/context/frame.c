@@ -104,7 +104,10 @@ static void describe_object(const struct ts_context *ctx, enum ts_framebuffer_ro
         if (!image)
             continue;
         shape->width = ts_min(shape->width, image->size[0]);
-        shape->height = ts_min(shape->height, image->size[1]);
+        shape->height = ts_min(shape->height, image->layer_axis == 1 ? 1 : image->size[1]);
+        int layers = ts_attached_faces(&attachments[i]) * ts_layer_count(image);
+        if (attachments[i].layered_target && (!shape->layers || layers < shape->layers))
+            shape->layers = layers;
         shape->config.samples = (uint8_t)image->samples;
         shape->has_floats |= i < TS_COLOR_ATTACHMENTS && ts_is_float(image->format);
     }
@@ -128,8 +131,17 @@ static struct ts_image borrow(const struct ts_attachment *attachment, bool stenc
 {
     if (!attachment->image)
         return (struct ts_image){0};
-    frame->stores[frame->store_count++] = ts_rebind(NULL, attachment->image->store);
-    return (stencil ? ts_stencil_slice : ts_image_slice)(attachment->image, attachment->slice);
+    struct ts_image image = ts_attached_layer(attachment->image, attachment->slice, stencil);
+    int faces = ts_attached_faces(attachment);
+    if (faces > 1)
+        image.face_offsets = &frame->face_offsets[frame->store_count];
+    for (int face = 0; face < faces; face++) {
+        struct ts_store *store = ts_attached_face(attachment, face)->store;
+        frame->face_offsets[frame->store_count] =
+            (ptrdiff_t)((uintptr_t)store->bytes - (uintptr_t)attachment->image->store->bytes);
+        frame->stores[frame->store_count++] = ts_rebind(NULL, store);
+    }
+    return image;
 }
 
 static void borrow_attachments(const struct ts_framebuffer *framebuffer,
@@ -141,6 +153,7 @@ static void borrow_attachments(const struct ts_framebuffer *framebuffer,
     const GLenum *buffers = chosen_buffers(&framebuffer->buffers, role, &count);
     target->width = shape->width;
     target->height = shape->height;
+    target->layers = shape->layers;
     target->color_count = shape->color_count;
     for (int i = 0; i < shape->color_count; i++)
         target->color[i] = borrow(

@@ -11,6 +11,7 @@
 struct ts_framebuffer_shape {
     GLenum status; /* The rest is 0 unless this is GL_FRAMEBUFFER_COMPLETE. */
     int width, height;
+    int layers;              /* 0 unless it is layered. */
     int color_count;         /* How many buffers glDrawBuffers, or glReadBuffer, selects. */
     struct ts_config config; /* Its bits are those of the formats. */
     const struct ts_format *colors[TS_MAX_DRAW_BUFFERS];
@@ -28,7 +29,9 @@ struct ts_frame {
     bool locked;                /* The surface is. */
     enum ts_side sides[2];
     int store_count;
-    struct ts_store *stores[TS_ATTACHMENTS]; /* Of a framebuffer object. */
+    struct ts_store *stores[TS_ATTACHMENTS * TS_CUBE_FACES]; /* Of a framebuffer object. */
+    ptrdiff_t
+        face_offsets[TS_ATTACHMENTS * TS_CUBE_FACES]; /* For each store; see struct ts_image. */
 };
 
 /* The arrays are indexed by enum ts_framebuffer_role. */

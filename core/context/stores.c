@@ -40,7 +40,8 @@ struct ts_store *ts_buffer_store_for_writing(struct ts_context *ctx, struct ts_s
 {
     if (!ts_is_shared(&store->ref))
         store->read = (struct ts_byte_range){0};
-    if (store->size <= MAX_COPIED_BYTES || !ts_scene_alone_retains(ctx->scene, &store->ref))
+    if (store->is_sampled || store->size <= MAX_COPIED_BYTES ||
+        !ts_scene_alone_retains(ctx->scene, &store->ref))
         return ts_store_for_writing(ctx, store, keep);
 
     struct ts_byte_range slack = {store->read.end, store->read.end + TS_STORE_SLACK};

@@ -100,7 +100,7 @@ static void derive_combine(struct ts_unit_snapshot *snapshot,
 
 static struct ts_texture *enabled_texture(const struct ts_texture_unit *unit)
 {
-    for (int target = TS_TEXTURE_TARGETS - 1; target >= 0; target--)
+    for (int target = TS_FIXED_TARGETS - 1; target >= 0; target--)
         if (unit->enabled[target])
             return unit->bound[target];
     return NULL;
@@ -110,16 +110,33 @@ static struct ts_texture *enabled_texture(const struct ts_texture_unit *unit)
 TS_INLINE bool take_texture(struct ts_context *ctx, struct ts_texture *texture, int unit,
                             struct ts_sampled_texture *sampled)
 {
-    if (texture->completeness == TS_TEXTURE_UNCHECKED && !ts_check_completeness(texture))
+    static const uint8_t rules[TS_APIS] = {
+        [TS_API_CORE] = TS_CORE_DEPTHS, [TS_API_ES] = TS_ES_DEPTHS};
+    const struct ts_sampler_object *sampler = ctx->texture.units[unit].sampler;
+    if (!ts_check_completeness(texture,
+                               sampler ? &sampler->parameters : &texture->parameters.sampler,
+                               rules[ctx->api]))
         return false;
     if (texture->completeness == TS_TEXTURE_INCOMPLETE)
         return true;
     *sampled = texture->sampled;
     float bias = sampled->lod_bias + ctx->texture.units[unit].environment.lod_bias;
     sampled->lod_bias = ts_clampf(bias, -TS_MAX_LOD_BIAS, TS_MAX_LOD_BIAS);
-    sampled->seamless = ctx->texture.seamless_cube_maps && texture->target == TS_TEXTURE_CUBE_MAP &&
-                        !sampled->border;
+    bool seamless = ctx->texture.seamless_cube_maps || (ts_is_es(ctx) && ctx->version >= 30);
+    sampled->seamless = seamless && texture->target == TS_TEXTURE_CUBE_MAP && !sampled->border;
     return ts_scene_retain(ctx->scene, &texture->level_set->ref);
+}
+
+/* False if there is no memory. */
+static bool take_buffer(struct ts_context *ctx, const struct ts_texture *texture,
+                        struct ts_sampled_texture *sampled)
+{
+    struct ts_store *store = texture->buffer->store;
+    struct ts_texture_level *level = ts_arena_allocate(ctx->arena, sizeof *level);
+    if (level)
+        ts_describe_buffer_texture(texture, level, sampled);
+    store->is_sampled = true;
+    return level && ts_scene_retain(ctx->scene, &store->ref);
 }
 
 bool ts_snapshot_image_unit(struct ts_context *ctx, int unit, enum ts_texture_target target,
@@ -128,8 +145,9 @@ bool ts_snapshot_image_unit(struct ts_context *ctx, int unit, enum ts_texture_ta
     struct ts_texture *texture = ctx->texture.units[unit].bound[target];
     struct ts_sampled_texture *copy = ts_arena_allocate(ctx->arena, sizeof *copy);
     ts_lock_shared(ctx);
-    bool taken = copy && take_texture(ctx, texture, unit, copy);
-    *sampled = texture->completeness == TS_TEXTURE_COMPLETE ? copy : NULL;
+    bool taken = copy && (texture->buffer ? take_buffer(ctx, texture, copy)
+                                          : take_texture(ctx, texture, unit, copy));
+    *sampled = texture->buffer || texture->completeness == TS_TEXTURE_COMPLETE ? copy : NULL;
     ts_unlock_shared(ctx);
     return taken;
 }

@@ -21,9 +21,10 @@ struct ts_environment {
 };
 
 struct ts_texture_unit {
-    bool enabled[TS_TEXTURE_TARGETS];
+    bool enabled[TS_FIXED_TARGETS];
     struct ts_environment environment;
     struct ts_texture *bound[TS_TEXTURE_TARGETS]; /* Never NULL. */
+    struct ts_sampler_object *sampler;            /* May be NULL. */
 };
 
 struct ts_texture_state {

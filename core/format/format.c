@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-/* The generic compressed formats are stored plain. */
+/* The generic compressed formats are stored plain. Those of sRGB have rows of their own. */
 static const struct {
     uint16_t generic, plain;
 } generic_formats[] = {
@@ -16,10 +16,6 @@ static const struct {
     {GL_COMPRESSED_RG, GL_RG},
     {GL_COMPRESSED_RGB, GL_RGB},
     {GL_COMPRESSED_RGBA, GL_RGBA},
-    {GL_COMPRESSED_SRGB, GL_SRGB},
-    {GL_COMPRESSED_SRGB_ALPHA, GL_SRGB_ALPHA},
-    {GL_COMPRESSED_SLUMINANCE, GL_SLUMINANCE},
-    {GL_COMPRESSED_SLUMINANCE_ALPHA, GL_SLUMINANCE_ALPHA},
 };
 
 const struct ts_format *ts_find_format(GLenum name, enum ts_format_use use)
@@ -31,6 +27,13 @@ const struct ts_format *ts_find_format(GLenum name, enum ts_format_use use)
         if (ts_formats[i].name == name && ts_formats[i].uses & use)
             return &ts_formats[i];
     return NULL;
+}
+
+GLenum ts_reported_name(const struct ts_format *format)
+{
+    bool generic =
+        format->name >= GL_COMPRESSED_SRGB && format->name <= GL_COMPRESSED_SLUMINANCE_ALPHA;
+    return generic ? format->base : format->name;
 }
 
 static const struct base_format {

@@ -35,6 +35,7 @@ enum ts_format_use {
     TS_FOR_STORAGE = 4, /* glTexStorage, which takes only sized formats. */
     TS_FOR_RENDERBUFFER = 8,
     TS_FOR_DRAWING = 16,
+    TS_FOR_BUFFER = 32, /* glTexBuffer */
 };
 
 /* Blocks of 4x4 texels (core/format/blocks.h). They are decoded once, when they are loaded. */
@@ -72,6 +73,8 @@ extern const int ts_format_count;
 
 /* NULL unless `name` is a format for that use. */
 const struct ts_format *ts_find_format(GLenum name, enum ts_format_use use);
+/* What queries call it: a generic compressed format becomes its base format (section 3.8.1). */
+GLenum ts_reported_name(const struct ts_format *format);
 
 enum ts_component {
     TS_HAS_RED = 1,

@@ -27,3 +27,20 @@ void ts_image_destroy(struct ts_image *image)
         munmap(image->pixels, size_in_bytes(image->stride, image->height));
     *image = (struct ts_image){0};
 }
+
+static void *move_by(void *memory, ptrdiff_t bytes)
+{
+    /* Each face of a cube map has a store of its own. */
+    return memory ? (void *)((uintptr_t)memory + (uintptr_t)bytes) : NULL; // NOLINT(*-int-to-ptr)
+}
+
+struct ts_image ts_image_layer(const struct ts_image *first, int layer)
+{
+    ptrdiff_t bytes =
+        first->face_offsets ? first->face_offsets[layer] : layer * first->layer_stride;
+    struct ts_image image = *first;
+    image.pixels = move_by(first->pixels, bytes);
+    image.samples.split = move_by(first->samples.split, bytes);
+    image.samples.cells = move_by(first->samples.cells, bytes);
+    return image;
+}

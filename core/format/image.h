@@ -43,7 +43,13 @@ struct ts_image {
     int width, height;
     const struct ts_format *format; /* A window system may leave these two to the core. */
     struct ts_samples samples;
+    /* For the first layer of a layered target: the bytes to the next one, or to each face. */
+    ptrdiff_t layer_stride;
+    const ptrdiff_t *face_offsets;
 };
+
+/* Gives an image that is not layered as it is. */
+struct ts_image ts_image_layer(const struct ts_image *first, int layer);
 
 static inline int ts_padded(int size)
 {

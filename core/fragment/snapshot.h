@@ -120,6 +120,7 @@ struct ts_target {
     int color_count;
     struct ts_image color[TS_MAX_DRAW_BUFFERS];
     struct ts_image depth, stencil;
+    int layers; /* 0 unless it is layered. Then ts_image_layer gives each image's others. */
     /* The serial of the last scene that was drawn here. Any other write to these buffers sets it
      * to 0. A scene that finds its own serial knows which tiles still hold a clear. May be NULL. */
     uint64_t *last_scene;

@@ -14,7 +14,7 @@ static void destroy_level_set(struct ts_ref *ref)
 static struct ts_texture_level level_of_image(const struct ts_texture_image *image)
 {
     struct ts_image slice = ts_image_slice(image, image->border[2]);
-    return (struct ts_texture_level){
+    struct ts_texture_level level = {
         .texels = ts_texel_at(&slice, image->border[0], image->border[1]),
         .width = ts_inner_size(image, 0),
         .height = ts_inner_size(image, 1),
@@ -22,6 +22,12 @@ static struct ts_texture_level level_of_image(const struct ts_texture_image *ima
         .row_stride = (int)slice.stride,
         .image_stride = (int)ts_slice_stride(image),
     };
+    if (image->layer_axis == 1) {
+        level.depth = level.height;
+        level.height = 1;
+        level.image_stride = level.row_stride;
+    }
+    return level;
 }
 
 static struct ts_level_set *create_level_set(struct ts_texture *texture)
@@ -45,6 +51,8 @@ bool ts_next_mipmap(struct ts_texture_image *shape)
         int size = ts_inner_size(shape, axis);
         if (size < 1)
             return false;
+        if (ts_is_layer_axis(shape, axis))
+            continue;
         smaller |= size > 1;
         shape->size[axis] = ts_max(size / 2, 1) + 2 * shape->border[axis];
     }
@@ -72,18 +80,34 @@ bool ts_has_base_level(struct ts_texture *texture)
     return faces_have_shape(texture, level, base);
 }
 
+/* An unsized one comes from OES_depth_texture, whose rules it keeps in OpenGL ES 3.0. */
+static bool is_sized_depth(const struct ts_format *format)
+{
+    return ts_base_components(format->base) & TS_HAS_DEPTH && format->name != format->base;
+}
+
+static bool suits_filters(const struct ts_texture *texture, const struct ts_format *format)
+{
+    const struct ts_sampler_parameters *sampler = &texture->checked_with;
+    GLenum min = sampler->min_filter;
+    if (sampler->mag_filter == GL_NEAREST &&
+        (min == GL_NEAREST || min == GL_NEAREST_MIPMAP_NEAREST))
+        return true;
+    return !ts_is_integer(format) && !(texture->checked_by == TS_ES_DEPTHS &&
+                                       is_sized_depth(format) && !sampler->compare_mode);
+}
+
 /* How many levels the texture samples; 0 if it is incomplete. */
 static int count_levels(struct ts_texture *texture)
 {
-    const struct ts_texture_parameters *parameters = &texture->parameters;
+    GLenum min = texture->checked_with.min_filter;
     if (!ts_has_base_level(texture))
         return 0;
-    bool filters = parameters->mag_filter != GL_NEAREST ||
-                   (parameters->min_filter != GL_NEAREST &&
-                    parameters->min_filter != GL_NEAREST_MIPMAP_NEAREST);
-    if (filters && ts_is_integer(ts_texture_image(texture, 0, ts_base_level(texture))->format))
+    if (texture->target >= TS_FILTERED_TARGETS)
+        return 1;
+    if (!suits_filters(texture, ts_texture_image(texture, 0, ts_base_level(texture))->format))
         return 0;
-    if (parameters->min_filter == GL_NEAREST || parameters->min_filter == GL_LINEAR)
+    if (min == GL_NEAREST || min == GL_LINEAR || texture->target == TS_TEXTURE_RECTANGLE)
         return 1;
     int level = ts_base_level(texture);
     if (level > ts_max_level(texture))
@@ -138,38 +162,47 @@ static void describe_bytes(struct ts_sampled_texture *sampled)
     }
 }
 
+static GLenum sampled_base_format(const struct ts_texture *texture, const struct ts_format *format)
+{
+    if (!(ts_base_components(format->base) & TS_HAS_DEPTH))
+        return format->base;
+    bool red = texture->checked_by == TS_CORE_DEPTHS ||
+               (texture->checked_by == TS_ES_DEPTHS && is_sized_depth(format));
+    return red ? GL_RED : texture->parameters.depth_mode;
+}
+
 static void describe(struct ts_texture *texture, int level_count)
 {
-    const struct ts_texture_parameters *parameters = &texture->parameters;
+    const struct ts_sampler_parameters *sampler = &texture->checked_with;
     const struct ts_texture_image *base = ts_texture_image(texture, 0, ts_base_level(texture));
     const struct ts_format *format = base->format;
     bool depth = ts_image_components(base) & TS_HAS_DEPTH;
     bool flat = texture->target == TS_TEXTURE_2D || texture->target == TS_TEXTURE_RECTANGLE;
-    GLenum min = parameters->min_filter,
-           base_format = depth ? parameters->depth_mode : format->base;
+    GLenum min = sampler->min_filter, base_format = sampled_base_format(texture, format);
     bool blurs = min == GL_LINEAR_MIPMAP_LINEAR || min == GL_LINEAR_MIPMAP_NEAREST;
 
     texture->components = ts_base_components(base_format);
     struct ts_sampled_texture *sampled = &texture->sampled;
     *sampled = (struct ts_sampled_texture){
         .format = format,
+        .samples = ts_image_slice(base, 0).samples,
         .target = ts_texture_targets[texture->target].name,
         .last_level = level_count - 1,
         .border = base->border[0],
-        .wrap = {parameters->wrap[0], parameters->wrap[1], parameters->wrap[2]},
+        .wrap = {sampler->wrap[0], sampler->wrap[1], sampler->wrap[2]},
         .min_filter = min,
-        .mag_filter = parameters->mag_filter,
-        .compare_function = depth && parameters->compare_mode ? parameters->compare_function : 0,
-        .min_lod = parameters->min_lod,
-        .max_lod = parameters->max_lod,
-        .lod_bias = parameters->lod_bias,
-        .anisotropy = flat && blurs ? ts_clampf(parameters->anisotropy, 1, TS_MAX_ANISOTROPY) : 1,
-        .decodes_srgb = format->encoding == TS_SRGB && parameters->srgb_decode == GL_DECODE_EXT,
+        .mag_filter = sampler->mag_filter,
+        .compare_function = depth && sampler->compare_mode ? sampler->compare_function : 0,
+        .min_lod = sampler->min_lod,
+        .max_lod = sampler->max_lod,
+        .lod_bias = sampler->lod_bias,
+        .anisotropy = flat && blurs ? ts_clampf(sampler->anisotropy, 1, TS_MAX_ANISOTROPY) : 1,
+        .decodes_srgb = format->encoding == TS_SRGB && sampler->srgb_decode == GL_DECODE_EXT,
     };
     sampled->narrow =
         sampled->compare_function || (ts_has_byte_channels(format) && !sampled->decodes_srgb);
-    describe_border(parameters->border_color, sampled);
-    describe_swizzle(parameters, base_format, sampled);
+    describe_border(sampler->border_color, sampled);
+    describe_swizzle(&texture->parameters, base_format, sampled);
     if (sampled->narrow)
         describe_bytes(sampled);
     for (int face = 0; face < ts_texture_targets[texture->target].faces; face++)
@@ -177,13 +210,19 @@ static void describe(struct ts_texture *texture, int level_count)
             &texture->level_set->levels[face * TS_MAX_LEVELS + ts_base_level(texture)];
 }
 
-bool ts_check_completeness(struct ts_texture *texture)
+bool ts_check_completeness(struct ts_texture *texture, const struct ts_sampler_parameters *sampler,
+                           enum ts_depth_rules rules)
 {
-    int level_count = count_levels(texture);
-    if (!level_count) {
-        texture->completeness = TS_TEXTURE_INCOMPLETE;
+    const void *last = &texture->checked_with;
+    if (texture->completeness != TS_TEXTURE_UNCHECKED && texture->checked_by == rules &&
+        memcmp(last, (const void *)sampler, sizeof *sampler) == 0)
         return true;
-    }
+    texture->checked_with = *sampler;
+    texture->checked_by = rules;
+    int level_count = count_levels(texture);
+    texture->completeness = level_count ? TS_TEXTURE_UNCHECKED : TS_TEXTURE_INCOMPLETE;
+    if (!level_count)
+        return true;
     if (!texture->level_set)
         texture->level_set = create_level_set(texture);
     if (!texture->level_set)
@@ -191,4 +230,29 @@ bool ts_check_completeness(struct ts_texture *texture)
     describe(texture, level_count);
     texture->completeness = TS_TEXTURE_COMPLETE;
     return true;
+}
+
+/* Buffer textures */
+
+int ts_buffer_texels(const struct ts_texture *texture)
+{
+    if (!texture->buffer)
+        return 0;
+    return ts_min((int)texture->buffer->store->size / texture->images[0].format->size,
+                  TS_MAX_BUFFER_TEXELS);
+}
+
+void ts_describe_buffer_texture(const struct ts_texture *texture, struct ts_texture_level *level,
+                                struct ts_sampled_texture *sampled)
+{
+    const struct ts_format *format = texture->images[0].format;
+    *level = (struct ts_texture_level){texture->buffer->store->bytes, ts_buffer_texels(texture), 1,
+                                       .depth = 1};
+    *sampled = (struct ts_sampled_texture){format, {level}, .target = GL_TEXTURE_BUFFER};
+    memcpy(sampled->swizzle, ts_base_expansion(format->base), sizeof sampled->swizzle);
+    /* In a buffer, red is the first byte. */
+    if (ts_has_color_words(format)) {
+        sampled->swizzle[TS_RED] = TS_BLUE;
+        sampled->swizzle[TS_BLUE] = TS_RED;
+    }
 }

@@ -25,6 +25,11 @@ static void add_sampler(struct ts_executable *executable, int word, GLenum type,
         [TS_LOOKUP_3D] = TS_TEXTURE_3D,
         [TS_LOOKUP_CUBE] = TS_TEXTURE_CUBE_MAP,
         [TS_LOOKUP_RECTANGLE] = TS_TEXTURE_RECTANGLE,
+        [TS_LOOKUP_1D_ARRAY] = TS_TEXTURE_1D_ARRAY,
+        [TS_LOOKUP_2D_ARRAY] = TS_TEXTURE_2D_ARRAY,
+        [TS_LOOKUP_BUFFER] = TS_TEXTURE_BUFFER,
+        [TS_LOOKUP_MULTISAMPLE] = TS_TEXTURE_MULTISAMPLE,
+        [TS_LOOKUP_MULTISAMPLE_ARRAY] = TS_TEXTURE_MULTISAMPLE_ARRAY,
     };
     /* The linker has held each shader to its share. */
     assert(executable->sampler_count < TS_SHADER_MAX_TEXTURE_UNITS);

@@ -51,8 +51,27 @@ static bool is_attachment_complete(const struct ts_attachment *attachment, int i
                       : index == TS_STENCIL_ATTACHMENT ? TS_HAS_STENCIL
                                                        : TS_HAS_COLOR;
     const struct ts_texture_image *image = attachment->image;
-    return image->store && attachment->slice < image->size[2] &&
+    for (int face = 1; face < ts_attached_faces(attachment); face++)
+        if (!ts_same_shape(image, ts_attached_face(attachment, face)))
+            return false;
+    return image->store && attachment->slice < ts_layer_count(image) &&
            ts_image_components(image) & needed && image->format->uses & TS_FOR_DRAWING;
+}
+
+/* All attachments or none are layered, and those of colour have one target. */
+static bool layers_agree(const struct ts_framebuffer *framebuffer)
+{
+    const struct ts_attachment *first = NULL;
+    for (int i = 0; i < TS_ATTACHMENTS; i++) {
+        const struct ts_attachment *attachment = &framebuffer->attachments[i];
+        if (!attachment->image)
+            continue;
+        first = first ? first : attachment;
+        if (i < TS_COLOR_ATTACHMENTS ? attachment->layered_target != first->layered_target
+                                     : !attachment->layered_target != !first->layered_target)
+            return false;
+    }
+    return true;
 }
 
 GLenum ts_framebuffer_status(const struct ts_framebuffer *framebuffer, bool index_mode)
@@ -66,7 +85,8 @@ GLenum ts_framebuffer_status(const struct ts_framebuffer *framebuffer, bool inde
         if (!is_attachment_complete(&framebuffer->attachments[i], i))
             return GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT;
         first = first ? first : image;
-        same_samples &= image->samples == first->samples;
+        same_samples &=
+            image->samples == first->samples && image->free_locations == first->free_locations;
         /* A border can take the largest texture past the largest target. */
         supported &= ts_max(image->size[0], image->size[1]) <= TS_MAX_IMAGE_SIZE;
         supported &= !(index_mode && i < TS_COLOR_ATTACHMENTS);
@@ -75,6 +95,8 @@ GLenum ts_framebuffer_status(const struct ts_framebuffer *framebuffer, bool inde
         return GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT;
     if (!same_samples)
         return GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE;
+    if (!layers_agree(framebuffer))
+        return GL_FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS;
     return supported ? GL_FRAMEBUFFER_COMPLETE : GL_FRAMEBUFFER_UNSUPPORTED;
 }
 

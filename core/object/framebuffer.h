@@ -3,7 +3,7 @@
 #ifndef TS_OBJECT_FRAMEBUFFER_H
 #define TS_OBJECT_FRAMEBUFFER_H
 
-#include "core/object/texture_image.h"
+#include "core/object/texture.h"
 
 enum ts_framebuffer_role { TS_DRAW, TS_READ };
 
@@ -26,8 +26,23 @@ struct ts_attachment {
     void *object;                         /* Retained. */
     const struct ts_texture_image *image; /* Within the object. */
     GLenum cube_face;
+    GLenum
+        layered_target; /* The texture's, if all of its layers or faces are attached; or else 0. */
     int level, slice;
 };
+
+/* How many of the object's images an attachment has, and each of them. */
+
+static inline int ts_attached_faces(const struct ts_attachment *attachment)
+{
+    return attachment->layered_target == GL_TEXTURE_CUBE_MAP ? TS_CUBE_FACES : 1;
+}
+
+static inline const struct ts_texture_image *
+ts_attached_face(const struct ts_attachment *attachment, int face)
+{
+    return attachment->image + (ptrdiff_t)face * TS_MAX_LEVELS;
+}
 
 /* What glDrawBuffers and glReadBuffer have chosen. */
 struct ts_buffer_choice {

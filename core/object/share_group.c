@@ -47,6 +47,7 @@ void ts_leave_share_group(struct ts_share_group *group)
     ts_names_release_all(&group->framebuffers);
     ts_names_release_all(&group->renderbuffers);
     ts_names_release_all(&group->textures);
+    ts_names_release_all(&group->samplers);
     ts_names_release_all(&group->buffers);
     ts_names_release_all(&group->syncs);
     ts_names_release_all(&group->glsl_objects);

@@ -9,10 +9,10 @@
 
 struct ts_share_group {
     pthread_mutex_t lock; /* Recursive. Never wait for it with a surface locked. */
-    struct ts_names lists, textures, buffers, framebuffers, renderbuffers, syncs;
+    struct ts_names lists, textures, samplers, buffers, framebuffers, renderbuffers, syncs;
     struct ts_names glsl_objects, assemblies; /* See core/object/program.h. */
-    atomic_uint list_epoch;    /* Counts the deletions and redefinitions of lists. */
-    atomic_uint texture_epoch; /* Counts the changes to textures and attachments. */
+    atomic_uint list_epoch;                   /* Counts the deletions and redefinitions of lists. */
+    atomic_uint texture_epoch;                /* Counts the changes to textures and attachments. */
     atomic_int contexts;
     struct ts_share_group *next; /* Of all in the process. */
 };

@@ -28,6 +28,7 @@ struct ts_store {
      * read of it, with the share group locked. */
     bool streams;
     struct ts_byte_range read;
+    bool is_sampled; /* Through a buffer texture, so a scene reads it until its last fragment. */
 };
 
 /* Zeroed, and pages cost nothing until they are used. NULL if there is no memory. */

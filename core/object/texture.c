@@ -1,12 +1,18 @@
 #include "core/object/texture.h"
 
+#define NAMES(target) GL_TEXTURE_##target, GL_PROXY_TEXTURE_##target, GL_TEXTURE_BINDING_##target
+
 const struct ts_texture_target_info ts_texture_targets[TS_TEXTURE_TARGETS] = {
-    {GL_TEXTURE_1D, GL_PROXY_TEXTURE_1D, GL_TEXTURE_BINDING_1D, 1, 1, TS_MAX_LEVELS, true},
-    {GL_TEXTURE_2D, GL_PROXY_TEXTURE_2D, GL_TEXTURE_BINDING_2D, 2, 1, TS_MAX_LEVELS, true},
-    {GL_TEXTURE_RECTANGLE, GL_PROXY_TEXTURE_RECTANGLE, GL_TEXTURE_BINDING_RECTANGLE, 2, 1, 1, true},
-    {GL_TEXTURE_3D, GL_PROXY_TEXTURE_3D, GL_TEXTURE_BINDING_3D, 3, 1, TS_MAX_LEVELS, false},
-    {GL_TEXTURE_CUBE_MAP, GL_PROXY_TEXTURE_CUBE_MAP, GL_TEXTURE_BINDING_CUBE_MAP, 2, TS_CUBE_FACES,
-     TS_MAX_LEVELS, true},
+    {NAMES(1D), 1, 0, 1, TS_MAX_LEVELS},
+    {NAMES(2D), 2, 0, 1, TS_MAX_LEVELS},
+    {NAMES(RECTANGLE), 2, 0, 1, 1},
+    {NAMES(3D), 3, 0, 1, TS_MAX_LEVELS},
+    {NAMES(CUBE_MAP), 2, 0, TS_CUBE_FACES, TS_MAX_LEVELS},
+    {NAMES(1D_ARRAY), 2, 1, 1, TS_MAX_LEVELS},
+    {NAMES(2D_ARRAY), 3, 2, 1, TS_MAX_LEVELS},
+    {GL_TEXTURE_BUFFER, GL_NONE, GL_TEXTURE_BINDING_BUFFER, 1, 0, 1, 1},
+    {NAMES(2D_MULTISAMPLE), 2, 0, 1, 1},
+    {NAMES(2D_MULTISAMPLE_ARRAY), 3, 2, 1, 1},
 };
 
 static int image_count(enum ts_texture_target target)
@@ -16,21 +22,17 @@ static int image_count(enum ts_texture_target target)
 
 static struct ts_texture_parameters initial_parameters(enum ts_texture_target target)
 {
-    bool rectangle = target == TS_TEXTURE_RECTANGLE;
-    GLenum wrap = rectangle ? GL_CLAMP_TO_EDGE : GL_REPEAT;
+    struct ts_sampler_parameters sampler = ts_initial_sampler;
+    if (target == TS_TEXTURE_RECTANGLE) {
+        sampler.min_filter = GL_LINEAR;
+        sampler.wrap[0] = sampler.wrap[1] = sampler.wrap[2] = GL_CLAMP_TO_EDGE;
+    }
     return (struct ts_texture_parameters){
-        .min_filter = rectangle ? GL_LINEAR : GL_NEAREST_MIPMAP_LINEAR,
-        .mag_filter = GL_LINEAR,
-        .wrap = {wrap, wrap, wrap},
+        .sampler = sampler,
         .depth_mode = GL_LUMINANCE,
-        .compare_function = GL_LEQUAL,
-        .max_level = 1000,
-        .min_lod = -1000,
-        .max_lod = 1000,
-        .priority = 1,
-        .anisotropy = 1,
         .swizzle = {GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA},
-        .srgb_decode = GL_DECODE_EXT,
+        .max_level = 1000,
+        .priority = 1,
     };
 }
 
@@ -38,6 +40,7 @@ static void destroy_texture(struct ts_ref *ref)
 {
     struct ts_texture *texture = (struct ts_texture *)ref;
     ts_rebind(texture->level_set, NULL);
+    ts_rebind(texture->buffer, NULL);
     for (int i = 0; i < image_count(texture->target); i++)
         ts_store_release(texture->images[i].store);
     free(texture);

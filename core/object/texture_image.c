@@ -16,6 +16,8 @@ bool ts_same_shape(const struct ts_texture_image *a, const struct ts_texture_ima
 static ptrdiff_t row_stride(const struct ts_texture_image *image)
 {
     int stride = ts_padded(image->size[0]), size = image->format->size;
+    if (image->layer_axis == 1)
+        return (ptrdiff_t)stride * TS_IMAGE_PADDING;
     return stride * size % 1024 ? stride : stride + TS_CACHE_LINE / size;
 }
 
@@ -79,9 +81,17 @@ struct ts_image ts_image_slice(const struct ts_texture_image *image, int z)
     return image_of_plane(image, z, 0);
 }
 
-struct ts_image ts_stencil_slice(const struct ts_texture_image *image, int z)
+struct ts_image ts_attached_layer(const struct ts_texture_image *image, int layer, bool stencil)
 {
-    return image_of_plane(image, z, ts_has_stencil_plane(image->format));
+    struct ts_image first =
+        image_of_plane(image, 0, stencil && ts_has_stencil_plane(image->format));
+    first.layer_stride = (ptrdiff_t)size_of_slice(image);
+    if (image->layer_axis == 1) {
+        first.layer_stride = first.stride * image->format->size;
+        first.stride /= TS_IMAGE_PADDING;
+        first.height = 1;
+    }
+    return ts_image_layer(&first, layer);
 }
 
 uint8_t *ts_slice_blocks(const struct ts_texture_image *image, int z)

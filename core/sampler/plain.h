@@ -16,8 +16,8 @@ struct ts_plain_lookups {
 
 static inline bool ts_is_plain(const struct ts_sampled_texture *texture)
 {
-    return texture->narrow && !texture->compare_function && ts_texture_axes(texture) == 2 &&
-           texture->target != GL_TEXTURE_CUBE_MAP;
+    return texture->narrow && !texture->compare_function &&
+           (texture->target == GL_TEXTURE_2D || texture->target == GL_TEXTURE_RECTANGLE);
 }
 
 TS_INLINE void ts_wrap_coordinates(f32v *wrapped, const f32v *s, int count, GLenum mode,

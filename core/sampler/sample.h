@@ -9,7 +9,7 @@ enum { TS_LOOKUP_VECTORS = 128 / TS_LANES };
 
 /* A vector of look-ups. */
 struct ts_sample_vector {
-    f32v at[3];              /* s, t and r, divided by q; or a direction. */
+    f32v at[3];              /* s, t and r, divided by q; or a direction. A layer comes last. */
     f32v reference;          /* What a depth is compared with. */
     f32v per_x[3], per_y[3]; /* The slopes of `at` across the window. */
     f32v lod;                /* With slopes, a bias; without, the level of detail itself. */
@@ -21,16 +21,23 @@ struct ts_sample_request {
     const struct ts_sample_vector *vectors;
     int count; /* At most TS_LOOKUP_VECTORS. */
     bool has_slopes;
+    int offset[3]; /* In texels of whichever level is read. */
 };
 
 /* Any coordinates are safe. Borrows from the workspace. */
 void TS_KERNEL(ts_sample)(const struct ts_sample_request *lookups, struct ts_rgba *colors);
 
+/* Whole texels, unfiltered: x, y, and the slice or layer. For a multisample texture, `level` is the
+ * sample. Where there is no such texel, all of it is 0. */
+void TS_KERNEL(ts_fetch)(const struct ts_sampled_texture *texture, const i32v at[3], i32v level,
+                         struct ts_rgba *colors);
+
 /* Where a vector of look-ups falls in the images. */
 struct ts_image_place {
     f32v at[3]; /* From 0 to 1 across an image, and not yet wrapped. */
     f32v reference;
-    i32v face;
+    i32v face, layer;
+    const int *offset;
 };
 
 /* Samples one level in floats. The result is yet to be swizzled. */

@@ -55,6 +55,12 @@ static f32v spread_taps(const struct ts_sampling *sampling, const f32v squares[2
     return longer / (probe->taps * probe->taps);
 }
 
+/* Section 3.8.11 of OpenGL 3.3 */
+TS_INLINE i32v choose_layers(const struct ts_sampled_texture *texture, f32v layer)
+{
+    return ts_truncate(ts_vclampf(layer + 0.5F, 0, (float)(texture->levels[0]->depth - 1)));
+}
+
 static i32v probe_lookup(const struct ts_sampling *sampling, const struct ts_sample_vector *lookup,
                          bool has_slopes, struct probe *probe)
 {
@@ -64,6 +70,8 @@ static i32v probe_lookup(const struct ts_sampling *sampling, const struct ts_sam
     int axes = ts_texture_axes(texture);
     f32v slopes[2][3] = {0};
     probe->place.reference = lookup->reference;
+    probe->place.layer =
+        ts_is_array(texture) ? choose_layers(texture, lookup->at[axes]) : ts_splat(0);
     probe->taps = ts_splatf(1);
     if (texture->target == GL_TEXTURE_CUBE_MAP) {
         project_to_faces(lookup, has_slopes, &probe->place, slopes);
@@ -188,13 +196,16 @@ void TS_KERNEL(ts_sample)(const struct ts_sample_request *lookups, struct ts_rgb
     const struct ts_sampled_texture *texture = lookups->texture;
     const struct ts_sampling sampling = ts_prepare_sampling(texture);
     struct probing *work = ts_borrow(sizeof *work);
-    for (int i = 0; i < lookups->count; i++)
+    for (int i = 0; i < lookups->count; i++) {
         work->chosen[i] =
             probe_lookup(&sampling, &lookups->vectors[i], lookups->has_slopes, &work->probes[i]);
+        work->probes[i].place.offset = lookups->offset;
+    }
 
-    if (ts_is_plain(texture))
+    bool plain = ts_is_plain(texture) && !lookups->offset[0] && !lookups->offset[1];
+    if (plain)
         sample_plain(lookups, &sampling, work, colors);
-    for (int i = 0; !ts_is_plain(texture) && i < lookups->count; i++) {
+    for (int i = 0; !plain && i < lookups->count; i++) {
         struct ts_rgba color = {0};
         unsigned live = lookups->vectors[i].live;
         if (lookups->has_slopes && texture->anisotropy > 1)

@@ -10,7 +10,7 @@ enum { TS_CUBE_FACES = 6, TS_MAX_ANISOTROPY = 16 };
 /* Texels are loaded in pairs and in whole words, so 16 bytes from any of them must be readable. */
 struct ts_texture_level {
     const void *texels;           /* Texel (0, 0, 0). A border lies at -1, and at the size. */
-    int width, height, depth;     /* Without the border; 1 where the target has no such axis. */
+    int width, height, depth;     /* Without the border, or 1. An array's layers are its depth. */
     int row_stride, image_stride; /* In texels, and positive. A level has under 2^31 bytes. */
 };
 
@@ -19,6 +19,7 @@ struct ts_sampled_texture {
     const struct ts_format *format;
     /* For each face, an array that starts at the base level. */
     const struct ts_texture_level *levels[TS_CUBE_FACES];
+    struct ts_samples samples; /* Of a multisample texture's first layer. */
     GLenum target;
     int last_level; /* Counted from the base level; 0 if the filter needs no mipmaps. */
     int border;     /* 0 or 1 */
@@ -38,9 +39,19 @@ struct ts_sampled_texture {
     uint32_t border_texel; /* The border colour, as a texel. */
 };
 
+static inline bool ts_is_array(const struct ts_sampled_texture *texture)
+{
+    return texture->target == GL_TEXTURE_1D_ARRAY || texture->target == GL_TEXTURE_2D_ARRAY ||
+           texture->target == GL_TEXTURE_2D_MULTISAMPLE_ARRAY;
+}
+
+/* An array's layer is the coordinate after these. */
 static inline int ts_texture_axes(const struct ts_sampled_texture *texture)
 {
-    return texture->target == GL_TEXTURE_1D ? 1 : texture->target == GL_TEXTURE_3D ? 3 : 2;
+    GLenum target = texture->target;
+    if (target == GL_TEXTURE_1D || target == GL_TEXTURE_1D_ARRAY || target == GL_TEXTURE_BUFFER)
+        return 1;
+    return target == GL_TEXTURE_3D ? 3 : 2;
 }
 
 #endif

@@ -142,10 +142,13 @@ void TS_KERNEL(ts_filter_wide)(const struct ts_sampled_texture *texture, int lev
     footprint.place = place;
     for (int axis = 0; axis < 3; axis++) {
         struct neighbors *along = &footprint.along[axis];
-        if (axis < axes)
-            find_neighbors(texture, axis, place->at[axis], sizes[axis], linear, along);
-        else
-            along->index[0] = along->outside[0] = ts_splat(0);
+        if (axis < axes) {
+            f32v s = place->at[axis] + (float)place->offset[axis] / (float)sizes[axis];
+            find_neighbors(texture, axis, s, sizes[axis], linear, along);
+        } else {
+            along->index[0] = axis == 2 ? place->layer : ts_splat(0);
+            along->outside[0] = ts_splat(0);
+        }
     }
     if (!linear) {
         fetch(&footprint, 0, 0, 0, colors);

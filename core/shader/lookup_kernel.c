@@ -9,11 +9,51 @@ TS_INLINE f32v read_vector(const void *lanes, int number)
     return lanes ? ((const f32v *)lanes)[number] : (f32v){0};
 }
 
-static void give_opaque_black(const struct ts_lookup *lookup)
+TS_INLINE void write_results(const struct ts_lookup *lookup, int number,
+                             const struct ts_rgba *color)
 {
     for (int c = 0; c < TS_CHANNELS; c++)
-        for (int i = 0; lookup->results[c] && i < lookup->lanes / TS_LANES; i++)
-            ((f32v *)lookup->results[c])[i] = ts_splatf(c == TS_ALPHA);
+        if (lookup->results[c])
+            ((f32v *)lookup->results[c])[number] = color->channel[c];
+}
+
+/* An incomplete texture is opaque black, and has no size. */
+static void give_nothing(const struct ts_lookup *lookup)
+{
+    struct ts_rgba black = {.channel[TS_ALPHA] = ts_splatf(1)};
+    for (int i = 0; i < lookup->lanes / TS_LANES; i++)
+        write_results(lookup, i, &black);
+}
+
+static void give_size(const struct ts_sampled_texture *texture, const struct ts_lookup *lookup)
+{
+    const struct ts_texture_level *base = texture->levels[0];
+    const int sizes[] = {base->width, base->height, base->depth}, axes = ts_texture_axes(texture);
+    for (int i = 0; i < lookup->lanes / TS_LANES; i++) {
+        i32v level = ts_vclamp((i32v)read_vector(lookup->level, i), ts_splat(0), ts_splat(31));
+        struct ts_rgba size = {0};
+        for (int axis = 0; axis < axes; axis++)
+            size.channel[axis] = (f32v)ts_vmax(sizes[axis] >> level, ts_splat(sizes[axis] > 0));
+        size.channel[axes] = (f32v)ts_splat(base->depth);
+        write_results(lookup, i, &size);
+    }
+}
+
+static void fetch(const struct ts_sampled_texture *texture, const struct ts_lookup *lookup)
+{
+    const int offsets[] = {lookup->form.offset_s, lookup->form.offset_t, lookup->form.offset_r};
+    int axes = ts_texture_axes(texture);
+    for (int i = 0; i < lookup->lanes / TS_LANES; i++) {
+        i32v at[3] = {0};
+        for (int axis = 0; axis < axes; axis++)
+            at[axis] =
+                (i32v)((u32v)read_vector(lookup->coordinates[axis], i) + (uint32_t)offsets[axis]);
+        if (ts_is_array(texture))
+            at[2] = (i32v)read_vector(lookup->coordinates[axes], i);
+        struct ts_rgba color;
+        TS_KERNEL(ts_fetch)(texture, at, (i32v)read_vector(lookup->level, i), &color);
+        write_results(lookup, i, &color);
+    }
 }
 
 static void read_arguments(const struct ts_lookup *lookup, int number, unsigned live,
@@ -41,12 +81,15 @@ static void sample(const struct ts_sampled_texture *texture, const struct ts_loo
     struct ts_rgba *colors = ts_borrow(count * sizeof *colors);
     for (int i = 0; i < count; i++)
         read_arguments(lookup, i, (1U << TS_LANES) - 1, &vectors[i]);
-    TS_KERNEL(ts_sample)
-    (&(struct ts_sample_request){texture, vectors, count, lookup->form.kind != TS_LOOKUP_LEVEL},
-     colors);
-    for (int c = 0; c < TS_CHANNELS; c++)
-        for (int i = 0; lookup->results[c] && i < count; i++)
-            ((f32v *)lookup->results[c])[i] = colors[i].channel[c];
+    struct ts_lookup_form form = lookup->form;
+    struct ts_sample_request request = {texture,
+                                        vectors,
+                                        count,
+                                        form.kind != TS_LOOKUP_LEVEL,
+                                        {form.offset_s, form.offset_t, form.offset_r}};
+    TS_KERNEL(ts_sample)(&request, colors);
+    for (int i = 0; i < count; i++)
+        write_results(lookup, i, &colors[i]);
     ts_give_back(vectors);
 }
 
@@ -54,10 +97,12 @@ void TS_KERNEL(ts_look_up)(struct ts_execution *execution, const struct ts_looku
 {
     const struct ts_sampled_texture *texture =
         lookup->unit < execution->texture_count ? execution->textures[lookup->unit] : NULL;
-    if (texture && TS_KERNEL(ts_look_up_plain)(execution, texture, lookup))
-        return;
-    if (texture)
+    if (!texture)
+        give_nothing(lookup);
+    else if (lookup->form.kind == TS_LOOKUP_SIZE)
+        give_size(texture, lookup);
+    else if (lookup->form.kind == TS_LOOKUP_FETCH)
+        fetch(texture, lookup);
+    else if (!TS_KERNEL(ts_look_up_plain)(execution, texture, lookup))
         sample(texture, lookup);
-    else
-        give_opaque_black(lookup);
 }

@@ -22,6 +22,8 @@ struct pair {
 static struct pair find_sources(int place, int border, int from_size, int to_size)
 {
     int last = from_size - 1;
+    if (from_size == to_size) /* As with the layers of an array. */
+        return (struct pair){{place, place}};
     if (border && place == 0)
         return (struct pair){{0, 0}};
     if (border && place == to_size - 1)

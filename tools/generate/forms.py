@@ -95,7 +95,7 @@ def _getter(command: Command, library: Library) -> Form | None:
 
 
 def _setter(command: Command, library: Library) -> Form | None:
-    match = re.fullmatch(r"(\w+)[ifd]v?", command.name)
+    match = re.fullmatch(r"(\w+?)(Iu?)?[ifd]v?", command.name)
     if not match or match[1] not in rules.VECTOR_PARAMETERS:
         return None
     family = match[1]
@@ -115,8 +115,9 @@ def _setter(command: Command, library: Library) -> Form | None:
     value = f"{last.name}[i]"
     sizes = rules.VECTOR_PARAMETERS[family]
     colors = [f"pname == {pname}" for pname in sizes if sizes[pname] == rules.COLOR]
-    if colors and last.element == "GLint":
-        value = f"{' || '.join(colors)} ? ts_normalize_int({value}) : {value}"
+    if colors and last.element in ("GLint", "GLuint"):
+        convert = "ts_float_with_bits" if match[2] else "ts_normalize_int"
+        value = f"{' || '.join(colors)} ? {convert}({value}) : {value}"
     return Form(operation, [
         "GLfloat values[4] = {0};",
         f"for (int i = 0; i < size_of_{family}(pname); i++)",

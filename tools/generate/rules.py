@@ -9,7 +9,7 @@ NOT_COMPILED = re.compile(
     r"|(Bind|Map|Unmap)Buffer|Buffer(Sub)?Data|(Bind|Check)?(Framebuffer|Renderbuffer)\w*"
     r"|(Map|FlushMapped)BufferRange|CopyBufferSubData|BindVertexArray|FenceSync|Invalidate\w*"
     r"|DebugMessage\w*|Object(Ptr)?Label|PrimitiveRestartIndexNV|Draw\w*Instanced\w*"
-    r"|Discard\w*|EGLImage\w*|TexStorage.D|(En|Dis)ableVertexAttribArray"
+    r"|Discard\w*|EGLImage\w*|TexStorage.D|TexImage.DMultisample|TexBuffer|(En|Dis)ableVertexAttribArray"
     r"|Create(Shader|Program)|(At|De)tachShader|Shader(Source|Binary)|(Compile|Release)Shader\w*"
     r"|(Link|Validate)Program|Bind(Attrib|FragData)Location\w*|BindBuffer\w+"
     r"|TransformFeedbackVaryings|Program(Binary|Parameteri)|Readn\w*"
@@ -46,7 +46,7 @@ CORE_CHECKS = {
 }
 
 # The setters that take a pname: for each vector, how many values it has. Integers given for a
-# COLOR are normalized (table 2.9).
+# COLOR are normalized (table 2.9), but the forms with an I pass on their bits.
 COLOR = -4
 _LIGHT_COLORS = {"GL_AMBIENT": COLOR, "GL_DIFFUSE": COLOR, "GL_SPECULAR": COLOR}
 VECTOR_PARAMETERS: dict[str, dict[str, int]] = {
@@ -62,6 +62,7 @@ VECTOR_PARAMETERS: dict[str, dict[str, int]] = {
     "TexEnv": {"GL_TEXTURE_ENV_COLOR": COLOR},
     "TexGen": {"GL_OBJECT_PLANE": 4, "GL_EYE_PLANE": 4},
     "TexParameter": {"GL_TEXTURE_BORDER_COLOR": COLOR, "GL_TEXTURE_SWIZZLE_RGBA": 4},
+    "SamplerParameter": {"GL_TEXTURE_BORDER_COLOR": COLOR},
     "PointParameter": {"GL_POINT_DISTANCE_ATTENUATION": 3},
     "ColorTableParameter": {"GL_COLOR_TABLE_SCALE": 4, "GL_COLOR_TABLE_BIAS": 4},
     "ConvolutionParameter": {

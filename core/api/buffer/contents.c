@@ -47,8 +47,10 @@ static struct ts_byte_range range_of(size_t offset, size_t size)
 }
 
 /* Takes over the reference to `store`, which is NULL after a failure. */
-static bool replace_store(struct ts_buffer *buffer, struct ts_store *store)
+static bool replace_store(struct ts_context *ctx, struct ts_buffer *buffer, struct ts_store *store)
 {
+    if (buffer->store->is_sampled)
+        ctx->dirty |= TS_DIRTY_TEXTURE;
     if (store) {
         ts_store_release(buffer->store);
         buffer->store = store;
@@ -63,7 +65,7 @@ static bool make_writable(struct ts_context *ctx, struct ts_buffer *buffer, size
 {
     keep |= size < buffer->store->size;
     return replace_store(
-        buffer, ts_buffer_store_for_writing(ctx, buffer->store, range_of(offset, size), keep));
+        ctx, buffer, ts_buffer_store_for_writing(ctx, buffer->store, range_of(offset, size), keep));
 }
 
 struct ts_store *ts_buffer_store(struct ts_context *ctx, struct ts_buffer *buffer, bool writes)
@@ -115,7 +117,7 @@ void ts_BufferData(struct ts_context *ctx, GLenum target, GLsizeiptr size, const
     ts_lock_shared(ctx);
     bool reuse = data && buffer->store->size == (size_t)size;
     if (reuse ? make_writable(ctx, buffer, 0, size, false)
-              : replace_store(buffer, ts_new_store(ctx, size))) {
+              : replace_store(ctx, buffer, ts_new_store(ctx, size))) {
         if (data)
             memcpy(buffer->store->bytes, data, size);
         buffer->usage = usage;

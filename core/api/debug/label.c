@@ -24,6 +24,8 @@ static struct ts_names *find_names(struct ts_context *ctx, GLenum identifier, GL
         return &ctx->query.names;
     case GL_RENDERBUFFER:
         return &ctx->shared->renderbuffers;
+    case GL_SAMPLER:
+        return &ctx->shared->samplers;
     case GL_TEXTURE:
         return &ctx->shared->textures;
     case GL_VERTEX_ARRAY:

@@ -84,6 +84,8 @@ static GLint find_parameter(const struct attached *found, GLenum pname)
         return texture ? (GLint)attachment->cube_face : -1;
     case GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER:
         return texture ? attachment->slice : -1;
+    case GL_FRAMEBUFFER_ATTACHMENT_LAYERED:
+        return texture ? attachment->layered_target != 0 : -1;
     case GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE:
         return (GLint)type_of_components(found);
     case GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING:

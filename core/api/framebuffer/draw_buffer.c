@@ -195,6 +195,8 @@ static int config_value(const struct ts_framebuffer_shape *shape, const struct t
         return config->double_buffered;
     case GL_RGBA_FLOAT_MODE_ARB:
         return shape->has_floats;
+    case GL_RGBA_INTEGER_MODE_EXT:
+        return format && ts_is_integer(format);
     case GL_FRAMEBUFFER_SRGB_CAPABLE_EXT:
         return format && format->encoding == TS_SRGB;
     default:
@@ -283,6 +285,7 @@ static const struct ts_state_row rows[] = {
     TS_COMPUTED(GL_ACCUM_BLUE_BITS, get_config),
     TS_COMPUTED(GL_ACCUM_ALPHA_BITS, get_config),
     TS_COMPUTED(GL_RGBA_FLOAT_MODE_ARB, get_config),
+    TS_COMPUTED(GL_RGBA_INTEGER_MODE_EXT, get_config),
     TS_COMPUTED(GL_FRAMEBUFFER_SRGB_CAPABLE_EXT, get_config),
     TS_COMPUTED(GL_RGBA_SIGNED_COMPONENTS_EXT, get_signs),
     TS_CONSTANT(GL_MAX_DRAW_BUFFERS, TS_MAX_DRAW_BUFFERS),

@@ -125,7 +125,8 @@ void ts_GetRenderbufferParameteriv(struct ts_context *ctx, GLenum target, GLenum
 void ts_GetInternalformativ(struct ts_context *ctx, GLenum target, GLenum internalformat,
                             GLenum pname, GLsizei count, GLint *params)
 {
-    if (check_target(ctx, target) &&
+    bool texture = target == GL_TEXTURE_2D_MULTISAMPLE || target == GL_TEXTURE_2D_MULTISAMPLE_ARRAY;
+    if (((texture && ctx->version >= 32) || check_target(ctx, target)) &&
         ts_check_enum(ctx, ts_find_format(internalformat, TS_FOR_RENDERBUFFER), "internalformat",
                       internalformat) &&
         ts_check_enum(ctx, pname == GL_SAMPLES || pname == GL_NUM_SAMPLE_COUNTS, "pname", pname) &&

@@ -3,6 +3,7 @@
 #include "core/api/buffer/buffer.h"
 #include "core/api/framebuffer/attachment.h"
 #include "core/api/state_table.h"
+#include "core/api/subset.h"
 #include "core/api/texture/specify.h"
 #include "core/api/texture/texture.h"
 #include "core/format/blocks.h"
@@ -247,26 +248,39 @@ static void read_blocks(struct ts_context *ctx, const struct ts_texture_image *i
 void ts_GetCompressedTexImage(struct ts_context *ctx, GLenum target, GLint level, void *img)
 {
     struct ts_image_site site;
-    if (!ts_find_image_site(ctx, target, level, 0, false, &site))
+    if (!ts_find_image_site(ctx, target, level, 0, TS_SITE_FILTERED, &site))
         return;
     ts_lock_shared(ctx);
     read_blocks(ctx, ts_site_image(&site), img);
     ts_unlock_shared(ctx);
 }
 
-/* The list is of those that suit any picture, so the extensions leave the others out. */
-static const GLint general_formats[] = {GL_COMPRESSED_RGB_S3TC_DXT1_EXT,
-                                        GL_COMPRESSED_RGBA_S3TC_DXT3_EXT,
-                                        GL_COMPRESSED_RGBA_S3TC_DXT5_EXT};
+/* OpenGL lists the formats that suit any picture, and OpenGL ES all that it has. */
+static bool is_listed(const struct ts_context *ctx, GLenum name)
+{
+    if (ts_is_es(ctx))
+        return ts_subset_has(ctx, name);
+    if (name >= GL_COMPRESSED_R11_EAC && name <= GL_COMPRESSED_SRGB8_ALPHA8_ETC2_EAC)
+        return ctx->version >= 33; /* ARB_ES3_compatibility */
+    return name == GL_COMPRESSED_RGB_S3TC_DXT1_EXT || name == GL_COMPRESSED_RGBA_S3TC_DXT3_EXT ||
+           name == GL_COMPRESSED_RGBA_S3TC_DXT5_EXT;
+}
 
 static void get_formats(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
 {
-    (void)ctx, (void)pname;
-    ts_reply_ints(reply, general_formats, TS_COUNT(general_formats));
+    GLint names[32];
+    int count = 0;
+    for (int i = 0; i < ts_format_count && count < TS_COUNT(names); i++)
+        if (ts_formats[i].compression && is_listed(ctx, ts_formats[i].name))
+            names[count++] = ts_formats[i].name;
+    if (pname == GL_COMPRESSED_TEXTURE_FORMATS)
+        ts_reply_ints(reply, names, count);
+    else
+        ts_reply_int(reply, count);
 }
 
 static const struct ts_state_row rows[] = {
-    TS_CONSTANT(GL_NUM_COMPRESSED_TEXTURE_FORMATS, TS_COUNT(general_formats)),
+    TS_COMPUTED(GL_NUM_COMPRESSED_TEXTURE_FORMATS, get_formats),
     TS_COMPUTED(GL_COMPRESSED_TEXTURE_FORMATS, get_formats),
 };
 

@@ -53,7 +53,7 @@ void ts_texture_from_surface(struct ts_context *ctx, unsigned target, unsigned f
     enum ts_side side = surface->config.double_buffered ? TS_BACK : TS_FRONT;
     struct ts_image_site site;
 
-    if (!ts_find_image_site(ctx, target, 0, 0, false, &site))
+    if (!ts_find_image_site(ctx, target, 0, 0, TS_SITE_FILTERED, &site))
         return;
     if (surface->ops->prepare && !surface->ops->prepare(surface, 1 << side, TS_READING))
         ts_out_of_memory(ctx);

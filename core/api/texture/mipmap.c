@@ -21,7 +21,7 @@ void ts_generate_mipmaps(struct ts_context *ctx, struct ts_image_site site, bool
             return;
         if (!blank) {
             ts_reduce(volume_of(from), volume_of(&draft), from->border,
-                      site.texture->parameters.srgb_decode == GL_DECODE_EXT);
+                      site.texture->parameters.sampler.srgb_decode == GL_DECODE_EXT);
             ts_compress_region(&draft, ts_whole_image(&draft));
         }
         ts_commit_image(&site, &draft);
@@ -35,12 +35,9 @@ static bool has_means(const struct ts_format *format)
 
 void ts_GenerateMipmap(struct ts_context *ctx, GLenum target)
 {
-    if (target == GL_TEXTURE_RECTANGLE) {
-        ts_bad_enum(ctx, "target", target);
-        return;
-    }
     struct ts_texture *texture = ts_bound_texture(ctx, target);
-    if (!texture)
+    if (!texture ||
+        !ts_check_enum(ctx, ts_texture_targets[texture->target].levels > 1, "target", target))
         return;
     ts_lock_shared(ctx);
     struct ts_image_site site = {texture, .level = ts_base_level(texture)};

@@ -20,8 +20,11 @@ static const struct {
 };
 
 /* -1 for an unknown name. */
-static int level_parameter(const struct ts_texture_image *image, bool proxy, GLenum pname)
+static int level_parameter(const struct ts_context *ctx, const struct ts_image_site *site,
+                           GLenum pname)
 {
+    const struct ts_texture_image *image = ts_site_image(site);
+    bool proxy = site->proxy;
     const struct ts_format *format = image->format;
     for (int i = 0; i < TS_COUNT(components); i++) {
         if (components[i].size == pname)
@@ -31,7 +34,7 @@ static int level_parameter(const struct ts_texture_image *image, bool proxy, GLe
     }
     switch (pname) {
     case GL_TEXTURE_WIDTH:
-        return image->size[0];
+        return site->texture->buffer ? ts_buffer_texels(site->texture) : image->size[0];
     case GL_TEXTURE_HEIGHT:
         return image->size[1];
     case GL_TEXTURE_DEPTH:
@@ -39,8 +42,16 @@ static int level_parameter(const struct ts_texture_image *image, bool proxy, GLe
     case GL_TEXTURE_BORDER:
         return image->border[0];
     case GL_TEXTURE_INTERNAL_FORMAT:
-        /* An image starts with one component; all of a proxy that failed is 0. */
-        return image->format ? image->format->name : !proxy;
+        /* All of a proxy that failed is 0. */
+        return (int)(format  ? ts_reported_name(format)
+                     : proxy ? 0
+                             : ts_initial_format(ctx, site->texture));
+    case GL_TEXTURE_SAMPLES:
+        return image->samples;
+    case GL_TEXTURE_FIXED_SAMPLE_LOCATIONS:
+        return !image->free_locations;
+    case GL_TEXTURE_BUFFER_DATA_STORE_BINDING:
+        return (int)ts_buffer_name(site->texture->buffer);
     case GL_TEXTURE_COMPRESSED:
         return format && format->compression;
     case GL_TEXTURE_COMPRESSED_IMAGE_SIZE:
@@ -59,10 +70,11 @@ void ts_GetTexLevelParameter(struct ts_context *ctx, GLenum target, GLint level,
                              struct ts_reply reply)
 {
     struct ts_image_site site;
-    if (!ts_find_image_site(ctx, target, level, 0, true, &site))
+    if (!ts_find_image_site(ctx, target, level, 0,
+                            TS_SITE_FILTERED | TS_SITE_FETCHED | TS_SITE_PROXY, &site))
         return;
     ts_lock_shared(ctx);
-    int value = level_parameter(ts_site_image(&site), site.proxy, pname);
+    int value = level_parameter(ctx, &site, pname);
     ts_unlock_shared(ctx);
 
     if (value >= 0)
@@ -113,7 +125,7 @@ void ts_GetTexImage(struct ts_context *ctx, GLenum target, GLint level, GLenum f
                     void *pixels)
 {
     struct ts_image_site site;
-    if (!ts_find_image_site(ctx, target, level, 0, false, &site))
+    if (!ts_find_image_site(ctx, target, level, 0, TS_SITE_FILTERED, &site))
         return;
     if (format == GL_COLOR_INDEX || format == GL_STENCIL_INDEX) {
         ts_bad_enum(ctx, "format", format);

@@ -3,14 +3,20 @@
 #include <math.h>
 #include <string.h>
 
-const struct ts_setting *ts_find_setting(struct ts_context *ctx, const struct ts_setting *table,
-                                         GLenum pname)
+const struct ts_setting *ts_search_settings(const struct ts_setting *table, GLenum pname)
 {
     for (; table->pname; table++)
         if (table->pname == pname)
             return table;
-    ts_bad_enum(ctx, "pname", pname);
     return NULL;
+}
+
+const struct ts_setting *ts_find_setting(struct ts_context *ctx, const struct ts_setting *table,
+                                         GLenum pname)
+{
+    const struct ts_setting *setting = ts_search_settings(table, pname);
+    ts_check_enum(ctx, setting, "pname", pname);
+    return setting;
 }
 
 static int value_count(const struct ts_setting *setting)
@@ -92,4 +98,13 @@ void ts_reply_setting(struct ts_context *ctx, struct ts_reply reply,
         ts_reply_colors(reply, member, 1);
     else
         ts_reply_floats(reply, member, 1);
+}
+
+void ts_reply_integer_setting(struct ts_context *ctx, struct ts_reply reply,
+                              const struct ts_setting *setting, const void *owner)
+{
+    if (setting->type == TS_SETTING_COLOR)
+        memcpy(reply.values, (const char *)owner + setting->offset, TS_CHANNELS * sizeof(GLint));
+    else
+        ts_reply_setting(ctx, reply, setting, owner);
 }

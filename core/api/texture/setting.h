@@ -29,7 +29,11 @@ struct ts_setting {
 
 enum { TS_END_OF_CHOICES = 2 };
 
-/* NULL, with the error set, if the table lacks `pname`. */
+/* The members of struct ts_sampler_parameters. */
+extern const struct ts_setting ts_sampler_settings[];
+
+/* NULL if the table lacks `pname`. The second then sets the error. */
+const struct ts_setting *ts_search_settings(const struct ts_setting *table, GLenum pname);
 const struct ts_setting *ts_find_setting(struct ts_context *ctx, const struct ts_setting *table,
                                          GLenum pname);
 /* True if the value changed: programs set the same ones before each draw, which should not cost a
@@ -38,5 +42,8 @@ bool ts_write_setting(struct ts_context *ctx, const struct ts_setting *setting, 
                       const GLfloat *values);
 void ts_reply_setting(struct ts_context *ctx, struct ts_reply reply,
                       const struct ts_setting *setting, const void *owner);
+/* For the getters whose names end in Iiv and Iuiv, which give a colour's bits as they are. */
+void ts_reply_integer_setting(struct ts_context *ctx, struct ts_reply reply,
+                              const struct ts_setting *setting, const void *owner);
 
 #endif

@@ -143,12 +143,14 @@ bool ts_find_shape(struct ts_context *ctx, const struct ts_image_call *call, enu
                  "%s is not a valid internalformat", ts_enum_name(ctx, call->internal_format));
         return false;
     }
-    if (holds_depth(shape) && !info->holds_depth) {
+    if (holds_depth(shape) && target == TS_TEXTURE_3D) {
         ts_error(ctx, GL_INVALID_OPERATION, "target %s cannot hold depths",
                  ts_enum_name(ctx, call->target));
         return false;
     }
-    if (shape->format->compression && (info->dimensions != 2 || target == TS_TEXTURE_RECTANGLE)) {
+    bool holds_blocks =
+        target == TS_TEXTURE_2D || target == TS_TEXTURE_CUBE_MAP || target == TS_TEXTURE_2D_ARRAY;
+    if (shape->format->compression && !holds_blocks) {
         ts_error(ctx, info->dimensions == 3 ? GL_INVALID_OPERATION : GL_INVALID_ENUM,
                  "target %s cannot hold blocks", ts_enum_name(ctx, call->target));
         return false;
@@ -161,9 +163,10 @@ bool ts_find_shape(struct ts_context *ctx, const struct ts_image_call *call, enu
         ts_error(ctx, GL_INVALID_VALUE, "border %d is out of range", call->border);
         return false;
     }
+    shape->layer_axis = (uint8_t)info->layer_axis;
     find_size(ctx, call, shape, shape->size);
     for (int axis = 0; axis < info->dimensions; axis++) {
-        shape->border[axis] = call->border;
+        shape->border[axis] = ts_is_layer_axis(shape, axis) ? 0 : call->border;
         if (ts_inner_size(shape, axis) < 0) {
             ts_error(ctx, GL_INVALID_VALUE, "size %d is less than its border", shape->size[axis]);
             return false;
@@ -181,7 +184,8 @@ GLenum ts_check_limits(const struct ts_texture_image *shape, int level)
 {
     int64_t texels = 1;
     for (int axis = 0; axis < TS_AXES; axis++) {
-        if (ts_inner_size(shape, axis) > TS_MAX_IMAGE_SIZE >> level)
+        int most = ts_is_layer_axis(shape, axis) ? TS_MAX_LAYERS : TS_MAX_IMAGE_SIZE >> level;
+        if (ts_inner_size(shape, axis) > most)
             return GL_INVALID_VALUE;
         texels *= ts_inner_size(shape, axis);
     }
@@ -251,8 +255,8 @@ static void specify_part(struct ts_context *ctx, const struct ts_image_call *cal
 void ts_specify_image(struct ts_context *ctx, const struct ts_image_call *call)
 {
     struct ts_image_site site;
-    bool allow_proxy = !call->copies && !call->partial;
-    if (!ts_find_image_site(ctx, call->target, call->level, call->request.dimensions, allow_proxy,
+    unsigned allowed = TS_SITE_FILTERED | (call->copies || call->partial ? 0 : TS_SITE_PROXY);
+    if (!ts_find_image_site(ctx, call->target, call->level, call->request.dimensions, allowed,
                             &site) ||
         !check_size(ctx, &call->request) ||
         (!call->copies && !call->compressed &&

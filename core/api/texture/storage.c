@@ -83,7 +83,8 @@ static void store(struct ts_context *ctx, GLenum target, GLsizei levels, GLenum 
     GLenum first = target == GL_TEXTURE_CUBE_MAP ? GL_TEXTURE_CUBE_MAP_POSITIVE_X : target;
     struct ts_image_site site;
     if (!ts_check_enum(ctx, !is_face, "target", target) ||
-        !ts_find_image_site(ctx, first, 0, size.dimensions, true, &site))
+        !ts_find_image_site(ctx, first, 0, size.dimensions, TS_SITE_FILTERED | TS_SITE_PROXY,
+                            &site))
         return;
     ts_lock_shared(ctx);
     make_storage(ctx, &site, levels,

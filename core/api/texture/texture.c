@@ -30,6 +30,8 @@ void ts_texture_destroy(struct ts_context *ctx)
         ts_rebind(state->defaults[target], NULL);
         ts_rebind(state->proxies[target], NULL);
     }
+    for (int unit = 0; unit < TS_SHADER_MAX_TEXTURE_UNITS; unit++)
+        ts_rebind(state->units[unit].sampler, NULL);
 }
 
 void ts_texture_changed(struct ts_context *ctx, struct ts_texture *texture)
@@ -55,7 +57,7 @@ bool ts_decode_image_target(GLenum name, enum ts_texture_target *target, int *fa
     for (int i = 0; i < TS_TEXTURE_TARGETS; i++) {
         const struct ts_texture_target_info *info = &ts_texture_targets[i];
         GLenum first = info->faces > 1 ? GL_TEXTURE_CUBE_MAP_POSITIVE_X : info->name;
-        *proxy = name == info->proxy;
+        *proxy = name && name == info->proxy;
         if (*proxy || name - first < (GLenum)info->faces) {
             *target = i;
             *face = *proxy ? 0 : (int)(name - first);
@@ -75,11 +77,12 @@ bool ts_check_level(struct ts_context *ctx, enum ts_texture_target target, GLint
 }
 
 bool ts_find_image_site(struct ts_context *ctx, GLenum target, GLint level, int dimensions,
-                        bool allow_proxy, struct ts_image_site *site)
+                        unsigned allowed, struct ts_image_site *site)
 {
     enum ts_texture_target kind;
     if (!ts_decode_image_target(target, &kind, &site->face, &site->proxy) ||
-        (site->proxy && !allow_proxy) ||
+        (site->proxy && !(allowed & TS_SITE_PROXY)) ||
+        !(allowed & (kind < TS_FILTERED_TARGETS ? TS_SITE_FILTERED : TS_SITE_FETCHED)) ||
         (dimensions && dimensions != ts_texture_targets[kind].dimensions)) {
         ts_bad_enum(ctx, "target", target);
         return false;

@@ -28,13 +28,26 @@ static inline struct ts_texture_image *ts_site_image(const struct ts_image_site 
     return ts_texture_image(site->texture, site->face, site->level);
 }
 
+/* The targets that a call allows. */
+enum { TS_SITE_FILTERED = 1, TS_SITE_FETCHED = 2, TS_SITE_PROXY = 4 };
+
 /* These three need no lock. `dimensions` is 0 for any. */
 
 /* Decodes a target as for glTexImage, and leaves the error to the caller. */
 bool ts_decode_image_target(GLenum name, enum ts_texture_target *target, int *face, bool *proxy);
 bool ts_check_level(struct ts_context *ctx, enum ts_texture_target target, GLint level);
 bool ts_find_image_site(struct ts_context *ctx, GLenum target, GLint level, int dimensions,
-                        bool allow_proxy, struct ts_image_site *site);
+                        unsigned allowed, struct ts_image_site *site);
+
+/* What is reported of an image that has not been specified. Needs no lock. */
+static inline GLenum ts_initial_format(const struct ts_context *ctx,
+                                       const struct ts_texture *texture)
+{
+    bool classic = ctx->api == TS_API_COMPATIBILITY;
+    if (texture->target == TS_TEXTURE_BUFFER)
+        return classic ? GL_LUMINANCE8 : GL_R8;
+    return classic && ctx->version < 30 ? 1 : GL_RGBA;
+}
 
 void ts_environment_init(struct ts_environment *environment);
 
