@@ -1,7 +1,7 @@
 #include "core/api/extensions.h"
 
 /* Each API's newest version. */
-static const int newest[TS_APIS] = {[TS_API_COMPATIBILITY] = 15};
+static const int newest[TS_APIS] = {[TS_API_COMPATIBILITY] = 21};
 
 int ts_offered_version(enum ts_gl_api api)
 {
@@ -217,10 +217,10 @@ struct ts_glsl_support ts_glsl_support_of(const struct ts_context *ctx)
     static const short versions[] = {
         [20] = 110, [21] = 120, [30] = 130, [31] = 140, [32] = 150, [33] = 330};
     bool has_es3 = ctx->version >= (ts_is_es(ctx) ? 30 : 33);
-    struct ts_glsl_support support = {
-        .version = ts_is_es(ctx) ? 0 : versions[ctx->version < 20 ? 21 : ctx->version],
-        .es_version = has_es3 ? 300 : 100,
-        .compatibility = ctx->api == TS_API_COMPATIBILITY};
+    struct ts_glsl_support support = {.version =
+                                          ts_is_es(ctx) ? 0 : versions[ts_max(ctx->version, 20)],
+                                      .es_version = has_es3 ? 300 : 100,
+                                      .compatibility = ctx->api == TS_API_COMPATIBILITY};
     for (int i = 0; i < TS_GLSL_EXTENSIONS; i++) {
         const struct ts_extension *row = bsearch(ts_glsl_extension_name(i), ts_extensions,
                                                  ts_extension_count, sizeof *row, compare_names);

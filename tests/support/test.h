@@ -49,6 +49,7 @@ __attribute__((format(printf, 2, 3), noreturn)) void fail_at(struct place place,
 /* glGetError gives `error`, and then no other. */
 #define expect_error(error) expect_error_at(HERE, error)
 #define expect_no_error() expect_error_at(HERE, GL_NO_ERROR)
+#define expect_gives(error, call) ((void)(call), expect_error(error))
 void expect_error_at(struct place place, GLenum error);
 
 /* Whether each byte of two colours differs by at most `tolerance`. */

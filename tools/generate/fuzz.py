@@ -72,7 +72,9 @@ def _invoker(command: Command) -> list[str]:
         return f"({parameter.type})a[{index}].{'pointer' if parameter.is_pointer else scalar}"
 
     arguments = listed(*(argument(*each) for each in enumerate(command.parameters)))
-    return function(
+    # The headers of desktop OpenGL lack the extensions that only ES has.
+    prototype = f"{command.result} gl{command.name}({listed(*command.parameters) or 'void'});"
+    return [prototype] * command.name.endswith(("EXT", "OES")) + function(
         f"static void invoke_{command.name}(const union value *a)",
         ["(void)a;", f"gl{command.name}({arguments});"],
     )

@@ -25,7 +25,15 @@ static bool is_advertised(const char *extension)
     return strstr((const char *)glGetString(GL_EXTENSIONS), word);
 }
 
-/* Visits each command or enum that OpenGL 1.5 or an advertised extension requires. */
+static bool is_offered_version(const char *feature)
+{
+    const char *version = (const char *)glGetString(GL_VERSION);
+    char newest[32];
+    snprintf(newest, sizeof newest, "GL_VERSION_%c_%c", version[0], version[2]);
+    return strcmp(feature, "GL_VERSION_") > 0 && strcmp(feature, newest) <= 0;
+}
+
+/* Visits each command or enum that the context's version or an advertised extension requires. */
 static int visit_required(const char *registry, const char *tag,
                           void (*visit)(const char *registry, const char *name))
 {
@@ -35,7 +43,7 @@ static int visit_required(const char *registry, const char *tag,
         char line[256] = "", name[128], kind[16];
         memcpy(line, at, strnlen(at, sizeof line - 1));
         if (sscanf(line, "<feature api=\"%*[^\"]\" name=\"%127[^\"]", name) == 1)
-            offered = strncmp(name, "GL_VERSION_1_", strlen("GL_VERSION_1_")) == 0;
+            offered = is_offered_version(name);
         else if (sscanf(line, "<extension name=\"%127[^\"]", name) == 1)
             offered = is_advertised(name);
         else if (strncmp(line, "<require", strlen("<require")) == 0)

@@ -205,7 +205,8 @@ TEST(units_apply_in_order_and_skip_those_that_are_off)
     glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_COMBINE);
     glTexEnvi(GL_TEXTURE_ENV, GL_SRC0_RGB, GL_TEXTURE1);
     ck_assert_uint_eq(sample_at(0, 0, 0), 0x50);
-    expect_gives(GL_INVALID_ENUM, glActiveTexture(GL_TEXTURE0 + integer(GL_MAX_TEXTURE_UNITS)));
+    expect_gives(GL_INVALID_ENUM,
+                 glActiveTexture(GL_TEXTURE0 + integer(GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS)));
 }
 
 TEST(an_environment_refuses_bad_values)

@@ -28,7 +28,4 @@ GLint integer(GLenum pname);
 GLint buffer_parameter(GLenum pname); /* Of the array buffer. */
 GLint level_parameter(GLenum target, int level, GLenum pname);
 
-/* The error that one call gives. */
-#define expect_gives(error, call) ((void)(call), expect_error(error))
-
 #endif
