@@ -221,6 +221,7 @@ core_sources = \
 	core/format/table.c \
 	core/format/texels.h \
 	core/fragment/batch.h \
+	core/fragment/depth.h \
 	core/fragment/interpolate.h \
 	core/fragment/layout.h \
 	core/fragment/samples.h \
@@ -347,6 +348,7 @@ core_sources = \
 	core/raster/chunk.c \
 	core/raster/chunk.h \
 	core/raster/clear.h \
+	core/raster/depth_bounds.h \
 	core/raster/line_shape.h \
 	core/raster/mesh.h \
 	core/raster/pipeline.c \
@@ -418,6 +420,7 @@ kernel_sources = \
 	core/format/texels_kernel.c \
 	core/fragment/alpha_kernel.c \
 	core/fragment/combine_kernel.c \
+	core/fragment/fast_test_kernel.c \
 	core/fragment/output_kernel.c \
 	core/fragment/shade_kernel.c \
 	core/fragment/shader_input_kernel.c \
@@ -437,9 +440,11 @@ kernel_sources = \
 	core/raster/bitmap_kernel.c \
 	core/raster/box_kernel.c \
 	core/raster/clear_kernel.c \
+	core/raster/depth_bounds_kernel.c \
 	core/raster/line_kernel.c \
 	core/raster/pixel_rectangle_kernel.c \
 	core/raster/point_kernel.c \
+	core/raster/queue_kernel.c \
 	core/raster/small_triangle_kernel.c \
 	core/raster/tile_kernel.c \
 	core/raster/triangle_kernel.c \

@@ -45,6 +45,7 @@ core_test_sources = \
 	tests/core/format/table.c \
 	tests/core/fragment/operations.c \
 	tests/core/fragment/outputs.c \
+	tests/core/fragment/shader.c \
 	tests/core/geometry/invariance.c \
 	tests/core/geometry/primitives.c \
 	tests/core/geometry/probe.c \

@@ -9,7 +9,7 @@
 #include <assert.h>
 #include <stddef.h>
 
-enum { TS_WORKSPACE_BYTES = 1024 * 1024, TS_WORKSPACE_ALIGNMENT = 64 };
+enum { TS_WORKSPACE_BYTES = 2 * 1024 * 1024, TS_WORKSPACE_ALIGNMENT = 64 };
 
 /* The start of the part that is free; NULL on a thread with no workspace. */
 extern _Thread_local char *ts_workspace;

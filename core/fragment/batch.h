@@ -22,7 +22,7 @@ enum {
     TS_BLOCK_WIDTH = 4,
     TS_BLOCK_HEIGHT = TS_QUADS,
     TS_BATCH_BLOCKS = 96,
-    TS_BATCH_PRIMITIVES = 64,
+    TS_BATCH_PRIMITIVES = 96,
 };
 
 /* The weights are the barycentric coordinates of the second and third vertex, over their w. */
@@ -59,6 +59,9 @@ struct ts_primitive {
         struct ts_shaded_primitive shaded;
     };
 };
+
+_Static_assert(TS_BATCH_PRIMITIVES * sizeof(struct ts_primitive) <= UINT16_MAX,
+               "a block has 16 bits for its primitive");
 
 struct ts_block {
     float x, y; /* The centre of the lower left pixel, from the primitive's origin. */
@@ -103,14 +106,14 @@ struct ts_batch {
     bool colors_vary; /* Across some primitive. */
 
     int count;
-    struct ts_block blocks[TS_BATCH_BLOCKS];
+    struct ts_block *blocks; /* With room for TS_BATCH_BLOCKS. */
     struct ts_primitive primitives[TS_BATCH_PRIMITIVES];
 
     /* One vector for each block. In index mode, the colour is the index. */
     struct ts_weights weights[TS_BATCH_BLOCKS];
     u32v color[TS_BATCH_BLOCKS];
     struct ts_rgba wide_color[TS_BATCH_BLOCKS];
-    f32v depth[TS_BATCH_BLOCKS]; /* From a shader, from 0 to 1. */
+    f32v depth[TS_BATCH_BLOCKS]; /* From a shader, from 0 to 1; then the test's own. */
     /* If the target has samples: for each block and sample, 16 bits for the lanes that cover it. */
     uint64_t covered[TS_BATCH_BLOCKS];
     union {

@@ -113,6 +113,27 @@ struct ts_fragment_snapshot {
     struct ts_unit_snapshot units[TS_MAX_TEXTURE_UNITS];
 };
 
+static inline bool ts_tests_nearer(const struct ts_fragment_snapshot *state)
+{
+    return state->depth_test &&
+           (state->depth_function == GL_LESS || state->depth_function == GL_LEQUAL);
+}
+
+/* For a fragment that fails either test. */
+static inline bool ts_failure_writes(const struct ts_stencil_snapshot *face)
+{
+    return face->write_mask &&
+           (face->depth_fail != GL_KEEP || (face->fail != GL_KEEP && face->function != GL_ALWAYS));
+}
+
+static inline bool ts_writes_stencil(const struct ts_fragment_snapshot *state)
+{
+    bool writes = false;
+    for (const struct ts_stencil_snapshot *face = state->stencil; face < state->stencil + 2; face++)
+        writes |= ts_failure_writes(face) || (face->write_mask && face->depth_pass != GL_KEEP);
+    return state->stencil_test && writes;
+}
+
 /* The buffers that a scene is drawn to, each at least of this size, and all with as
  * many samples. Depth and stencil may be one image. */
 struct ts_target {

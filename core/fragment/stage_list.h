@@ -15,6 +15,7 @@ enum { TS_MAX_STAGES = 15 };
 struct ts_stage_list {
     bool needs_color; /* If not, primitives need nothing but their depth. */
     int count;
+    int first_of_color; /* From this stage on, nothing but colour is changed. */
     ts_stage_fn *run[TS_MAX_STAGES];
 };
 

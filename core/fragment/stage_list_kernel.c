@@ -46,6 +46,8 @@ void TS_KERNEL(ts_list_stages)(struct ts_stage_list *list, const struct ts_fragm
     list->needs_color = !early || state->writes_color;
     add_if(list, tests_buffers && early, buffer_test);
     add_if(list, preview, preview);
+    add_if(list, state->samples_passed && early, TS_KERNEL(ts_count_samples));
+    list->first_of_color = list->count;
     if (list->needs_color) {
         add_shading(list, state);
         add_if(list, antialiased, TS_KERNEL(ts_apply_coverage));
@@ -53,7 +55,9 @@ void TS_KERNEL(ts_list_stages)(struct ts_stage_list *list, const struct ts_fragm
     }
     add_if(list, tests_alpha, TS_KERNEL(ts_test_alpha));
     add_if(list, tests_buffers && !early, buffer_test);
-    add_if(list, state->samples_passed, TS_KERNEL(ts_count_samples));
+    add_if(list, state->samples_passed && !early, TS_KERNEL(ts_count_samples));
+    if (!early)
+        list->first_of_color = list->count;
     add_if(list, state->writes_color,
            state->wide_outputs ? TS_KERNEL(ts_output_wide) : TS_KERNEL(ts_choose_output)(state));
 }

@@ -25,6 +25,8 @@ ts_stage_fn TS_KERNEL(ts_test_alpha);
 /* An early test comes before there are colours, and takes the blocks that fail out of the batch. */
 ts_stage_fn *TS_KERNEL(ts_choose_depth_stencil)(const struct ts_fragment_snapshot *state,
                                                 bool early);
+/* Its fast path, or NULL. */
+ts_stage_fn *TS_KERNEL(ts_choose_fast_test)(const struct ts_fragment_snapshot *state, bool early);
 /* Where the test has to come late: takes out what is sure to fail it, and writes nothing. NULL if
  * that cannot be known. */
 ts_stage_fn *TS_KERNEL(ts_choose_depth_preview)(const struct ts_fragment_snapshot *state);

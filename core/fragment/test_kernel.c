@@ -1,164 +1,8 @@
 /* The stencil and depth tests, and the count of what passes (sections 4.1.5 to 4.1.7). */
-#include "core/fragment/samples.h"
+#include "core/fragment/depth.h"
 #include "core/fragment/stages.h"
 
 #include <stdatomic.h>
-
-/* How depths become words of the buffer. */
-struct depth_coding {
-    float least, greatest;
-    uint32_t mask;
-    enum { IN_STEPS, AS_FLOATS, IN_32_BITS } kind;
-    bool from_shader;
-};
-
-TS_INLINE struct depth_coding coding_of(const struct ts_fragment_snapshot *state)
-{
-    const struct ts_format *format = state->depth_format;
-    return (struct depth_coding){state->least_depth, state->greatest_depth, ts_depth_mask(format),
-                                 format->bits[TS_RED] < 32     ? IN_STEPS
-                                 : format->encoding == TS_REAL ? AS_FLOATS
-                                                               : IN_32_BITS,
-                                 state->replaces_depth};
-}
-
-TS_INLINE u32v encode_depths(struct depth_coding coding, f32v depths)
-{
-    depths = ts_vclampf(depths, coding.least, coding.greatest);
-    return coding.kind == IN_STEPS    ? (u32v)ts_round(depths)
-           : coding.kind == AS_FLOATS ? (u32v)depths
-                                      : ts_to_unorm(depths, 32);
-}
-
-/* An image's depths are words of the buffer already, and must not lose a bit. */
-static u32v supplied_depths(const struct ts_batch *batch, const struct ts_block *block)
-{
-    struct depth_coding coding = coding_of(batch->state);
-    u32v words = ts_load_supplied(&batch->supplied_depths, block) & coding.mask;
-    u32v least = encode_depths(coding, ts_splatf(coding.least));
-    u32v greatest = encode_depths(coding, ts_splatf(coding.greatest));
-    return ts_select(words < least, least, ts_select(words > greatest, greatest, words));
-}
-
-TS_INLINE u32v depths_of(const struct ts_batch *batch, struct depth_coding coding,
-                         const struct ts_block *block)
-{
-    if (TS_UNLIKELY(coding.from_shader))
-        return encode_depths(coding,
-                             batch->depth[block - batch->blocks] * batch->state->depth_scale);
-    if (TS_UNLIKELY(batch->supplied_depths.words))
-        return supplied_depths(batch, block);
-    return encode_depths(
-        coding, ts_evaluate(&ts_primitive_of(batch, block)->position, TS_PLANE_DEPTH, block));
-}
-
-TS_INLINE void depths_of_samples(const struct ts_batch *batch, struct depth_coding coding,
-                                 const struct ts_block *block, u32v depths[TS_SAMPLES])
-{
-    if (TS_UNLIKELY(coding.from_shader || batch->supplied_depths.words ||
-                    !batch->state->multisample)) {
-        depths[0] = depths[1] = depths[2] = depths[3] = depths_of(batch, coding, block);
-        return;
-    }
-    const struct ts_planes *planes = &ts_primitive_of(batch, block)->position;
-    f32v centre = ts_evaluate(planes, TS_PLANE_DEPTH, block);
-    f32v per_x = ts_splatf(planes->per_x[TS_PLANE_DEPTH]),
-         per_y = ts_splatf(planes->per_y[TS_PLANE_DEPTH]);
-    /* The last two samples mirror the first two. */
-#pragma GCC unroll 2
-    for (int s = 0; s < TS_SAMPLES / 2; s++) {
-        f32v offset = per_x * ((float)ts_sample_x(s) / 8) + per_y * ((float)ts_sample_y(s) / 8);
-        depths[s] = encode_depths(coding, centre + offset);
-        depths[TS_SAMPLES - 1 - s] = encode_depths(coding, centre - offset);
-    }
-}
-
-/* The usual test, with GL_LESS or GL_LEQUAL, for words that are not negative. Leaves the lanes that
- * pass in `bits`, and returns the words to store. */
-TS_INLINE u32v test_nearer(u32v depth, u32v stored, uint32_t mask, int or_equal, unsigned *bits)
-{
-    return ts_select_less(bits, (i32v)depth - or_equal, (i32v)(stored & mask),
-                          (stored & ~mask) | depth, stored);
-}
-
-/* Depths are found in a loop of their own, since two short loops overlap better than one long
- * one. They wait where the colours will be. */
-TS_INLINE void test_nearer_early(struct ts_batch *batch, struct depth_coding coding, bool write)
-{
-    const struct ts_image buffer = batch->target->depth;
-    int count = batch->count, kept = 0, or_equal = batch->state->depth_function == GL_LEQUAL;
-    for (int i = 0; i < count; i++)
-        batch->color[i] = depths_of(batch, coding, &batch->blocks[i]);
-    for (int i = 0; i < count; i++) {
-        const struct ts_block block = batch->blocks[i];
-        unsigned bits = block.bits;
-        u32v result = test_nearer(batch->color[i], ts_load_block(&buffer, &block), coding.mask,
-                                  or_equal, &bits);
-        if (write)
-            ts_store_block(&buffer, &block, result);
-        kept = ts_keep_block(batch, kept, &block, bits);
-    }
-    batch->count = kept;
-}
-
-TS_INLINE void test_nearer_samples(struct ts_batch *batch, struct depth_coding coding, bool write)
-{
-    const struct ts_image buffer = batch->target->depth;
-    int count = batch->count, kept = 0, or_equal = batch->state->depth_function == GL_LEQUAL;
-    for (int i = 0; i < count; i++)
-        depths_of_samples(batch, coding, &batch->blocks[i], (u32v *)batch->wide_color[i].channel);
-    for (int i = 0; i < count; i++) {
-        const struct ts_block block = batch->blocks[i];
-        const struct ts_block_cell cell = ts_find_cell(&buffer.samples, 1, &block);
-        const u32v *depths = (const u32v *)batch->wide_color[i].channel;
-        u32v words[TS_SAMPLES];
-        uint64_t covered = batch->covered[i], passed = 0;
-        ts_load_samples(&cell, 0, ts_load_block(&buffer, &block), words);
-#pragma GCC unroll 4
-        for (int s = 0; s < TS_SAMPLES; s++) {
-            unsigned bits = ts_sample_lanes(covered, s);
-            words[s] = test_nearer(depths[s], words[s], coding.mask, or_equal, &bits);
-            passed |= (uint64_t)bits << 16 * s;
-        }
-        /* Depths nearly always differ from sample to sample, so none is looked at for that. */
-        if (write && passed) {
-            ts_set_split(&cell, TS_ALL_LANES);
-            ts_store_samples(&cell, 0, words);
-            ts_store_block(&buffer, &block, words[0]);
-        }
-        kept = ts_keep_samples(batch, kept, &block, passed);
-    }
-    batch->count = kept;
-}
-
-TS_INLINE void test_nearer_coded(struct ts_batch *batch, bool floats, bool write)
-{
-    struct depth_coding coding = coding_of(batch->state);
-    coding.kind = floats ? AS_FLOATS : IN_STEPS;
-    coding.from_shader = false;
-    if (batch->state->has_samples)
-        test_nearer_samples(batch, coding, write);
-    else
-        test_nearer_early(batch, coding, write);
-}
-
-static void test_nearer_steps(struct ts_batch *batch)
-{
-    test_nearer_coded(batch, false, batch->state->depth_write);
-}
-
-static void test_nearer_floats(struct ts_batch *batch)
-{
-    test_nearer_coded(batch, true, batch->state->depth_write);
-}
-
-static void preview_nearer(struct ts_batch *batch)
-{
-    if (coding_of(batch->state).kind == AS_FLOATS)
-        test_nearer_coded(batch, true, false);
-    else
-        test_nearer_coded(batch, false, false);
-}
 
 TS_INLINE i32v apply_stencil_operation(GLenum operation, i32v value, int reference)
 {
@@ -248,13 +92,13 @@ static void test_pixels(struct ts_batch *batch)
 {
     const struct ts_fragment_snapshot *state = batch->state;
     const struct ts_image *depths = &batch->target->depth, *stencil = &batch->target->stencil;
-    const struct depth_coding coding = coding_of(state);
+    const struct ts_depth_coding coding = ts_depth_coding_of(state);
     const struct depth_writes writes = writes_of(batch);
     for (struct ts_block *block = batch->blocks; block < batch->blocks + batch->count; block++) {
         struct tested_words words = {0};
         u32v depth = {0};
         if (state->depth_test) {
-            depth = depths_of(batch, coding, block);
+            depth = ts_depths_of(batch, coding, block);
             words.depth = ts_load_block(depths, block);
         }
         if (state->stencil_test)
@@ -280,14 +124,14 @@ static void test_samples(struct ts_batch *batch)
 {
     const struct ts_fragment_snapshot *state = batch->state;
     const struct ts_target *target = batch->target;
-    const struct depth_coding coding = coding_of(state);
+    const struct ts_depth_coding coding = ts_depth_coding_of(state);
     const struct depth_writes writes = writes_of(batch);
     for (int i = 0; i < batch->count; i++) {
         struct ts_block *block = &batch->blocks[i];
         struct ts_block_cell depth_cell = {0}, stencil_cell = {0};
         u32v depths[TS_SAMPLES] = {0}, stored[TS_SAMPLES] = {0}, stencils[TS_SAMPLES] = {0};
         if (state->depth_test) {
-            depths_of_samples(batch, coding, block, depths);
+            ts_depths_of_samples(batch, coding, block, depths);
             depth_cell = load_samples(&target->depth, block, stored);
         }
         if (state->stencil_test)
@@ -328,30 +172,15 @@ static void test_samples_early(struct ts_batch *batch)
     batch->count = kept;
 }
 
-static bool only_tests_nearer(const struct ts_fragment_snapshot *state)
-{
-    return state->depth_test &&
-           (state->depth_function == GL_LESS || state->depth_function == GL_LEQUAL) &&
-           !state->stencil_test && coding_of(state).kind != IN_32_BITS;
-}
-
 ts_stage_fn *TS_KERNEL(ts_choose_depth_stencil)(const struct ts_fragment_snapshot *state,
                                                 bool early)
 {
-    if (!early || !ts_settings.fast_paths)
-        return state->has_samples ? test_samples : test_pixels;
-    if (only_tests_nearer(state))
-        return coding_of(state).kind == AS_FLOATS ? test_nearer_floats : test_nearer_steps;
-    return state->has_samples ? test_samples_early : test_pixels_early;
-}
-
-/* Stored depths only come nearer, so what fails now will fail then. */
-ts_stage_fn *TS_KERNEL(ts_choose_depth_preview)(const struct ts_fragment_snapshot *state)
-{
-    bool helps = only_tests_nearer(state) && !state->replaces_depth;
-    /* A shader's centroids would move with the samples that are taken out. */
-    bool is_safe = !(state->shader && state->multisample);
-    return ts_settings.fast_paths && helps && is_safe ? preview_nearer : NULL;
+    ts_stage_fn *fast = TS_KERNEL(ts_choose_fast_test)(state, early);
+    if (fast)
+        return fast;
+    if (state->has_samples)
+        return early ? test_samples_early : test_samples;
+    return early ? test_pixels_early : test_pixels;
 }
 
 void TS_KERNEL(ts_count_samples)(struct ts_batch *batch)

@@ -64,7 +64,8 @@ TS_INLINE void draw(struct ts_tile *tile, const struct ts_command *command, stru
         .per_y = {dy * scale},
         .inverse_w = {from->position.inverse_w, to->position.inverse_w, from->position.inverse_w},
         .back = command->flags & TS_COMMAND_BACK};
-    struct ts_primitive *primitive = ts_set_up(tile, &corners);
+    struct ts_primitive *primitive =
+        ts_set_up(tile, &corners, ts_position_planes(tile->queue->pipeline, &corners));
     if (style == TS_LINE_SMOOTH || raster->line_stipple)
         set_up_outline(primitive, command, &line, dx, dy);
     if (style == TS_LINE_MULTISAMPLED)

@@ -58,13 +58,31 @@ static uint8_t effects_of(const struct ts_fragment_snapshot *fragment)
            (fragment->samples_passed ? TS_COUNTS : 0);
 }
 
-/* Whether each fragment replaces its pixel's colour, whatever the pixel held. */
-static bool is_opaque(const struct ts_fragment_snapshot *fragment)
+/* Whether a fragment that passes the depth and stencil tests replaces its pixel's colour. */
+static bool replaces_color(const struct ts_fragment_snapshot *fragment)
 {
     return fragment->writes_whole_pixels && fragment->sample_mask == TS_ALL_SAMPLES &&
            !fragment->alpha_to_coverage && !fragment->blend && fragment->logic_op == GL_COPY &&
-           fragment->alpha_function == GL_ALWAYS && !fragment->stencil_test &&
-           !fragment->depth_test && !(fragment->shader && fragment->shader->code->discards);
+           fragment->alpha_function == GL_ALWAYS &&
+           !(fragment->shader && fragment->shader->code->discards);
+}
+
+static void choose_shortcuts(struct ts_pipeline *pipeline)
+{
+    const struct ts_fragment_snapshot *fragment = &pipeline->fragment;
+    bool replaces = replaces_color(fragment);
+    pipeline->opaque = replaces && !fragment->stencil_test && !fragment->depth_test;
+    pipeline->stores_color_only = pipeline->opaque && pipeline->effects == TS_WRITES_COLOR &&
+                                  !fragment->enabled_units && !fragment->color_sum &&
+                                  !fragment->fog.mode && !fragment->wide_colors &&
+                                  !fragment->has_samples;
+    bool plain = ts_settings.fast_paths && !fragment->has_samples && !fragment->replaces_depth &&
+                 !pipeline->raster.polygon_smooth;
+    pipeline->defers_color = plain && replaces;
+    pipeline->hides_by_depth =
+        plain && ts_tests_nearer(fragment) && fragment->depth_format->bits[TS_RED] < 32 &&
+        !(fragment->stencil_test &&
+          (ts_failure_writes(&fragment->stencil[0]) || ts_failure_writes(&fragment->stencil[1])));
 }
 
 void ts_pipeline_init(struct ts_pipeline *pipeline, const struct ts_raster_snapshot *raster,
@@ -78,11 +96,7 @@ void ts_pipeline_init(struct ts_pipeline *pipeline, const struct ts_raster_snaps
 
     lay_out(raster, fragment, &pipeline->layout);
     pipeline->effects = effects_of(fragment);
-    pipeline->opaque = is_opaque(fragment);
-    pipeline->stores_color_only = pipeline->opaque && pipeline->effects == TS_WRITES_COLOR &&
-                                  !fragment->enabled_units && !fragment->color_sum &&
-                                  !fragment->fog.mode && !fragment->wide_colors &&
-                                  !fragment->has_samples;
+    choose_shortcuts(pipeline);
     pipeline->row_alignment = fragment->has_samples ? TS_CELL_SIDE
                               : fragment->shader && fragment->shader->code->needs_quads ? 2
                                                                                         : 1;

@@ -33,6 +33,11 @@ struct ts_pipeline {
     bool opaque;     /* Each fragment replaces the colour of its pixel. */
     /* A fragment's colour lands in the target as it is, whole, and nothing else happens. */
     bool stores_color_only;
+    /* A triangle's fragment that passes the tests hides what is under it, and can be shaded later.
+     */
+    bool defers_color;
+    /* A fragment that is farther than the stored depth has no effect. */
+    bool hides_by_depth;
     bool offsets_polygons;
     float depth_resolution; /* One unit of polygon offset, of a depth near 1. */
     int polygon_reach;      /* In subpixels: how far from its centre a pixel can be touched. */

@@ -3,6 +3,7 @@
 #define TS_RASTER_QUEUE_H
 
 #include "core/fragment/samples.h"
+#include "core/raster/depth_bounds.h"
 #include "core/raster/tile.h"
 
 /* Takes fragments out before any test: those of a stipple's gaps, and those with no coverage. */
@@ -12,7 +13,19 @@ typedef unsigned ts_trim_fn(const struct ts_pipeline *pipeline,
 /* The samples of a block that a primitive covers, as in struct ts_batch. */
 typedef uint64_t ts_sample_fn(const struct ts_primitive *primitive, const struct ts_block *block);
 
-/* All that waits has one pipeline, and one kind of command. */
+enum {
+    TS_BLOCKS_ACROSS = TS_TILE_WIDTH / TS_BLOCK_WIDTH,
+    TS_TILE_BLOCKS = TS_TILE_WIDTH * TS_TILE_HEIGHT / TS_LANES,
+    TS_WAITING_BLOCKS = 8 * TS_TILE_BLOCKS,
+};
+
+/* Blocks of one pipeline that have passed the tests, and wait to be shaded. */
+struct ts_waiting_run {
+    const struct ts_pipeline *pipeline;
+    struct ts_block *end;
+};
+
+/* All that is in the batch has one pipeline, and one kind of command. */
 struct ts_queue {
     const struct ts_pipeline *pipeline;
     enum ts_command_kind kind;
@@ -22,10 +35,23 @@ struct ts_queue {
     ts_sample_fn *cover_samples; /* May be NULL. */
     unsigned sample_mask;
     int primitive_count;
+    struct ts_depth_bounds depths;
     struct ts_batch batch;
+
+    /* The batch's blocks come right after those that wait. */
+    bool defers;
+    int run_count;
+    struct ts_waiting_run runs[TS_BATCH_PRIMITIVES];
+    struct ts_block blocks[TS_WAITING_BLOCKS + TS_BATCH_BLOCKS];
 };
 
-/* Sends the waiting blocks through the stages. The last primitive may go on to add more. */
+TS_INLINE void ts_set_batch_state(struct ts_batch *batch, const struct ts_pipeline *pipeline)
+{
+    batch->state = &pipeline->fragment;
+    batch->layout = &pipeline->layout;
+}
+
+/* Empties the batch. The last primitive may go on to add more. */
 void TS_KERNEL(ts_drain)(struct ts_queue *queue);
 
 /* Returns true if the queue had to be changed over; it then has no trim and no coverage of any
@@ -36,7 +62,12 @@ TS_INLINE bool ts_queue_select(struct ts_tile *tile, const struct ts_pipeline *p
     struct ts_queue *queue = tile->queue;
     if (TS_LIKELY(queue->pipeline == pipeline && queue->kind == kind))
         return false;
-    TS_KERNEL(ts_settle)(tile);
+    bool defers = kind == TS_COMMAND_TRIANGLE && pipeline->defers_color;
+    if (!defers || !queue->defers)
+        TS_KERNEL(ts_settle)(tile);
+    else if (queue->batch.count)
+        TS_KERNEL(ts_drain)(queue);
+    queue->defers = defers;
     queue->pipeline = pipeline;
     queue->kind = kind;
     queue->trim = NULL;
@@ -44,8 +75,7 @@ TS_INLINE bool ts_queue_select(struct ts_tile *tile, const struct ts_pipeline *p
     queue->cover_samples = NULL;
     queue->sample_mask = TS_ALL_SAMPLES;
     queue->batch.coverage = NULL;
-    queue->batch.state = &pipeline->fragment;
-    queue->batch.layout = &pipeline->layout;
+    ts_set_batch_state(&queue->batch, pipeline);
     return true;
 }
 

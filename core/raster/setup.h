@@ -111,14 +111,21 @@ TS_INLINE void ts_set_up_shading(struct ts_queue *queue, struct ts_primitive *pr
     }
 }
 
-TS_INLINE struct ts_primitive *ts_set_up(struct ts_tile *tile, const struct ts_corners *corners)
+TS_INLINE struct ts_planes ts_position_planes(const struct ts_pipeline *pipeline,
+                                              const struct ts_corners *corners)
+{
+    const union ts_slot *a = corners->vertex[0], *b = corners->vertex[1], *c = corners->vertex[2];
+    const float *q = corners->inverse_w, scale = pipeline->fragment.depth_scale;
+    return ts_planes_through(corners, (f32x4){a->position.z * scale, q[0], 0, 0},
+                             (f32x4){b->position.z * scale, q[1], q[1], 0},
+                             (f32x4){c->position.z * scale, q[2], 0, q[2]});
+}
+
+TS_INLINE struct ts_primitive *ts_set_up(struct ts_tile *tile, const struct ts_corners *corners,
+                                         struct ts_planes position)
 {
     struct ts_primitive *primitive = ts_add_primitive(tile);
-    const union ts_slot *a = corners->vertex[0], *b = corners->vertex[1], *c = corners->vertex[2];
-    const float *q = corners->inverse_w, scale = tile->queue->pipeline->fragment.depth_scale;
-    primitive->position = ts_planes_through(corners, (f32x4){a->position.z * scale, q[0], 0, 0},
-                                            (f32x4){b->position.z * scale, q[1], q[1], 0},
-                                            (f32x4){c->position.z * scale, q[2], 0, q[2]});
+    primitive->position = position;
     ts_set_up_shading(tile->queue, primitive, corners);
     return primitive;
 }

@@ -5,58 +5,6 @@
 
 #include <assert.h>
 
-static void find_samples(struct ts_queue *queue)
-{
-    struct ts_batch *batch = &queue->batch;
-    unsigned samples = queue->sample_mask & batch->state->sample_mask;
-    if (queue->scans_samples && samples == TS_ALL_SAMPLES && !queue->trim)
-        return;
-    int kept = 0;
-    for (int i = 0; i < batch->count; i++) {
-        const struct ts_block *block = &batch->blocks[i];
-        const struct ts_primitive *primitive = ts_primitive_of(batch, block);
-        uint64_t covered = ts_at_samples(samples) & ts_at_all_samples(block->bits);
-        if (queue->scans_samples)
-            covered &= batch->covered[i];
-        if (queue->cover_samples)
-            covered &= queue->cover_samples(primitive, block);
-        if (queue->trim)
-            covered &=
-                ts_at_all_samples(queue->trim(queue->pipeline, primitive, block) & TS_ALL_LANES);
-        kept = ts_keep_samples(batch, kept, block, covered);
-    }
-    batch->count = kept;
-}
-
-void TS_KERNEL(ts_drain)(struct ts_queue *queue)
-{
-    struct ts_batch *batch = &queue->batch;
-    assert(batch->count <= TS_BATCH_BLOCKS);
-    if (batch->state->has_samples) {
-        find_samples(queue);
-    } else if (queue->trim) {
-        int kept = 0;
-        for (int i = 0; i < batch->count; i++) {
-            const struct ts_block *block = &batch->blocks[i];
-            unsigned bits = queue->trim(queue->pipeline, ts_primitive_of(batch, block), block);
-            kept = ts_keep_block(batch, kept, block, block->bits & bits);
-        }
-        batch->count = kept;
-    }
-    for (int i = 0; batch->count && i < queue->pipeline->stages.count; i++)
-        queue->pipeline->stages.run[i](batch);
-    batch->count = 0;
-}
-
-void TS_KERNEL(ts_settle)(struct ts_tile *tile)
-{
-    struct ts_queue *queue = tile->queue;
-    if (queue->batch.count)
-        TS_KERNEL(ts_drain)(queue);
-    queue->primitive_count = 0;
-    queue->batch.colors_vary = false;
-}
-
 static const struct ts_command *find_last_cover(const struct ts_chunk *chunks, int tile)
 {
     const struct ts_command *cover = NULL;
@@ -95,14 +43,19 @@ static const struct ts_command *play_some(struct ts_tile *tile, const struct ts_
     if (kind_of(first) == TS_COMMAND_PAINT) {
         if (start_command(tile, first->painter->effects))
             first->painter->paint(first, tile);
+        if (first->painter->effects & TS_WRITES_DEPTH)
+            ts_forget_depths(&tile->queue->depths);
         return end;
     }
     while (end != limit &&
            (end->flags & (TS_COMMAND_KIND_MASK | TS_COMMAND_COVERS)) == kind_of(first) &&
            end->mesh->pipeline == first->mesh->pipeline)
         end++;
-    if (start_command(tile, first->mesh->pipeline->effects))
+    const struct ts_pipeline *pipeline = first->mesh->pipeline;
+    if (start_command(tile, pipeline->effects))
         draw[kind_of(first)](tile, first, end);
+    if (pipeline->fragment.depth_write && !ts_tests_nearer(&pipeline->fragment))
+        ts_forget_depths(&tile->queue->depths);
     return end;
 }
 
@@ -129,11 +82,14 @@ TS_INLINE void prefetch_vertices(struct ts_command_run run)
 
 static struct ts_queue *borrow_queue(const struct ts_target *target)
 {
-    _Static_assert(sizeof(struct ts_queue) <= TS_WORKSPACE_BYTES / 3,
+    _Static_assert(sizeof(struct ts_queue) <= TS_WORKSPACE_BYTES / 4,
                    "painters and stages borrow too");
     struct ts_queue *queue = ts_borrow(sizeof *queue);
     queue->pipeline = NULL;
-    queue->primitive_count = queue->batch.count = 0;
+    queue->primitive_count = queue->run_count = queue->batch.count = 0;
+    queue->batch.blocks = queue->blocks;
+    queue->defers = false;
+    ts_forget_depths(&queue->depths);
     queue->batch.target = target;
     queue->batch.colors_vary = queue->batch.out_of_memory = false;
     queue->batch.supplied_colors.words = queue->batch.supplied_depths.words = NULL;

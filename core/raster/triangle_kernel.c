@@ -2,31 +2,55 @@
 #include "core/raster/scan.h"
 #include "core/raster/setup.h"
 
-/* The share of 16 samples that lie inside all three edges. No two are in a row or a column, and
- * each belongs to one of two triangles that meet, so their coverages add up to 1. */
+enum { SMOOTH_SAMPLES = 16 };
+
+/* For each pixel, a bit for each of 16 samples that lies inside all three edges. No two are in a
+ * row or a column, and each belongs to one of two triangles that meet, so their coverages add up
+ * to 1. */
+static i32v find_smooth_samples(const struct ts_primitive *primitive, const struct ts_block *block)
+{
+    enum { ROW_STEP = 5 };
+    const struct ts_planes *edges = &primitive->outline;
+    i32v inside = ts_splat((1 << SMOOTH_SAMPLES) - 1);
+    for (int edge = 0; edge < 3; edge++) {
+        float per_x = edges->per_x[edge], per_y = edges->per_y[edge];
+        f32v centre = ts_evaluate(edges, edge, block);
+        if (ts_bits(centre > (fabsf(per_x) + fabsf(per_y)) / 2) == TS_ALL_LANES)
+            continue;
+        float limits[SMOOTH_SAMPLES];
+        for (int first = 0; first < SMOOTH_SAMPLES; first += TS_LANES) {
+            /* The odd offsets keep samples off the lines that programs like to draw along. */
+            i32v sample = ts_lane_numbers() + first;
+            f32v x = (ts_to_float(sample) + 0.53F) / SMOOTH_SAMPLES - 0.5F;
+            f32v y =
+                (ts_to_float(sample * ROW_STEP & (SMOOTH_SAMPLES - 1)) + 0.39F) / SMOOTH_SAMPLES -
+                0.5F;
+            ts_store(&limits[first], (u32v) - (per_x * x + per_y * y));
+        }
+        i32v samples = {0};
+#pragma GCC unroll 16
+        for (int i = 0; i < SMOOTH_SAMPLES; i++)
+            samples |= (centre > limits[i]) & 1 << i;
+        inside &= samples;
+    }
+    return inside;
+}
+
 static f32v cover(const struct ts_primitive *primitive, const struct ts_block *block)
 {
-    enum { SAMPLES = 16, ROW_STEP = 5 };
-    const struct ts_planes *edges = &primitive->outline;
-    f32v centre[3];
-    for (int i = 0; i < 3; i++)
-        centre[i] = ts_evaluate(edges, i, block);
-    i32v count = {0};
-    for (int sample = 0; sample < SAMPLES; sample++) {
-        /* The odd offsets keep samples off the lines that programs like to draw along. */
-        float x = ((float)sample + 0.53F) / SAMPLES - 0.5F;
-        float y = ((float)(sample * ROW_STEP % SAMPLES) + 0.39F) / SAMPLES - 0.5F;
-        f32x4 offset = edges->per_x * x + edges->per_y * y;
-        count -= (centre[0] > -offset[0]) & (centre[1] > -offset[1]) & (centre[2] > -offset[2]);
-    }
-    return ts_to_float(count) / SAMPLES;
+    i32v count = find_smooth_samples(primitive, block);
+    count -= count >> 1 & 0x5555;
+    count = (count & 0x3333) + (count >> 2 & 0x3333);
+    count = (count + (count >> 4)) & 0x0F0F;
+    return ts_to_float((count + (count >> 8)) & 0xFF) / SMOOTH_SAMPLES;
 }
 
 static unsigned trim(const struct ts_pipeline *pipeline, const struct ts_primitive *primitive,
                      const struct ts_block *block)
 {
     const struct ts_raster_snapshot *raster = &pipeline->raster;
-    unsigned bits = raster->polygon_smooth ? ts_bits(cover(primitive, block) > 0) : TS_ALL_LANES;
+    unsigned bits =
+        raster->polygon_smooth ? ts_bits(-find_smooth_samples(primitive, block)) : TS_ALL_LANES;
     for (int row = 0; raster->polygon_stipple && row < TS_BLOCK_HEIGHT; row++) {
         uint32_t gaps = ~raster->polygon_pattern[(block->row + row) % 32] >> block->column % 32;
         bits &= ~((gaps & 15) << row * TS_BLOCK_WIDTH);
@@ -56,8 +80,14 @@ void TS_KERNEL(ts_draw_triangle)(struct ts_tile *tile, const struct ts_command *
     if (ts_box_is_empty(box))
         return;
     struct ts_corners corners = find_corners(command);
-    struct ts_primitive *primitive = ts_set_up(tile, &corners);
-    ts_offset_depth(&primitive->position, pipeline, &corners);
+    struct ts_planes position = ts_position_planes(pipeline, &corners);
+    ts_offset_depth(&position, pipeline, &corners);
+    if (pipeline->hides_by_depth) {
+        box = TS_KERNEL(ts_unhidden_part)(tile, command, &position, box);
+        if (ts_box_is_empty(box))
+            return;
+    }
+    struct ts_primitive *primitive = ts_set_up(tile, &corners, position);
     /* Each vertex's weight is positive on the inner side of the opposite edge. */
     if (pipeline->raster.polygon_smooth)
         primitive->outline =

@@ -1,5 +1,6 @@
 /* Random primitives in random states give the same bits however they are drawn. */
 #include "tests/support/canvas.h"
+#include "tests/support/program.h"
 
 enum { WIDTH = 301, HEIGHT = 135 };
 
@@ -101,7 +102,7 @@ static void draw_primitives(void)
     glEnd();
 }
 
-static void draw_scene(void)
+static void prepare_scene(void)
 {
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
     glScissor(33, 17, 200, 90);
@@ -113,6 +114,11 @@ static void draw_scene(void)
     glPolygonOffset(1, 2);
     glEnable(GL_LIGHT0);
     glEnable(GL_COLOR_MATERIAL);
+}
+
+static void draw_scene(void)
+{
+    prepare_scene();
     for (int i = 0; i < 25; i++) {
         choose_state();
         draw_primitives();
@@ -124,4 +130,85 @@ static void draw_scene(void)
 TEST_EACH(every_instruction_set_thread_count_and_fast_path_gives_the_same_bits, 24)
 {
     expect_invariant(WIDTH, HEIGHT, draw_scene, _i);
+}
+
+static void choose_stencil(void)
+{
+    static const GLenum functions[] = {GL_ALWAYS, GL_ALWAYS, GL_NOTEQUAL, GL_GEQUAL};
+    static const GLenum operations[] = {GL_ZERO,      GL_REPLACE,   GL_INCR,  GL_DECR,
+                                        GL_INCR_WRAP, GL_DECR_WRAP, GL_INVERT};
+    maybe_enable(GL_STENCIL_TEST, 3);
+    GLenum function = random_pick(functions);
+    int changing = random_int(0, 3);
+    for (GLenum face = GL_FRONT; face <= GL_BACK; face++) {
+        GLenum chosen[] = {GL_KEEP, GL_KEEP, GL_KEEP, GL_KEEP};
+        chosen[changing] = random_pick(operations);
+        glStencilFuncSeparate(face, function, random_int(0, 255), random_int(1, 7));
+        glStencilOpSeparate(face, chosen[0], chosen[1], chosen[2]);
+        glStencilMaskSeparate(face, random_int(0, 1) ? 255 : random_int(0, 255));
+    }
+}
+
+/* Layer upon layer, so that shading waits, and coarse depth has something to reject. */
+static void draw_layers(void)
+{
+    static const GLenum functions[] = {GL_LESS, GL_LESS, GL_LESS, GL_LEQUAL, GL_LEQUAL, GL_GREATER};
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    glAlphaFunc(GL_GREATER, 0.3F);
+    glPolygonOffset(-1, -300);
+    glEnable(GL_DEPTH_TEST);
+    for (int i = 0; i < 40; i++) {
+        choose_stencil();
+        maybe_enable(GL_ALPHA_TEST, 6);
+        maybe_enable(GL_POLYGON_OFFSET_FILL, 3);
+        glDepthFunc(random_pick(functions));
+        glDepthMask(random_int(0, 3) > 0);
+        glClear(random_int(0, 9) ? 0 : GL_DEPTH_BUFFER_BIT);
+        float tilt = random_pick(((float[]){0, 0.01F, 1}));
+        glBegin(GL_TRIANGLES);
+        for (int n = 3 * random_int(1, 12), level = 0; n > 0; n--) {
+            level = n % 3 ? level : random_int(-4, 4);
+            glColor4f(random_float(0, 1), random_float(0, 1), 0.5F, random_float(0, 1));
+            glVertex3f(random_float(-WIDTH, 2 * WIDTH), random_float(-HEIGHT, 2 * HEIGHT),
+                       (float)level / 5 + random_float(-tilt, tilt));
+        }
+        glEnd();
+    }
+    expect_no_error();
+}
+
+TEST_EACH(so_it_is_with_hidden_layers_and_stencil_operations, 12)
+{
+    expect_invariant(WIDTH, HEIGHT, draw_layers, _i);
+}
+
+static const char *const fragment_shaders[] = {
+    "void main() { gl_FragColor = gl_Color + gl_SecondaryColor * gl_FogFragCoord; }",
+    "uniform sampler2D image;"
+    "void main() { gl_FragColor = gl_Color * texture2DProj(image, gl_TexCoord[0].stq); }",
+    "uniform sampler2D image;"
+    "void main() { vec4 texel = texture2D(image, gl_TexCoord[1].st, gl_TexCoord[0].p);"
+    "    gl_FragColor = texture2D(image, texel.rg) + dFdx(texel); if (texel.b < 0.3) discard; }",
+    "uniform samplerCube sky;"
+    "void main() { gl_FragColor = textureCube(sky, gl_TexCoord[0].stp) + fwidth(gl_Color); }",
+    "void main() { gl_FragDepth = fract(gl_FragCoord.z * 3.0); vec4 sum = gl_Color;"
+    "    for (float x = gl_TexCoord[0].s; x < 1.5; x += 0.4) sum = fract(sum * 1.7 + x);"
+    "    gl_FragColor = sum; }",
+};
+
+static void draw_shaded_scene(void)
+{
+    prepare_scene();
+    for (int i = 0; i < 15; i++) {
+        choose_state();
+        glDeleteProgram(use_program(NULL, random_pick(fragment_shaders)));
+        draw_primitives();
+        draw_primitives();
+    }
+    expect_no_error();
+}
+
+TEST_EACH(so_it_is_with_fragment_shaders, 12)
+{
+    expect_invariant(WIDTH, HEIGHT, draw_shaded_scene, _i);
 }
