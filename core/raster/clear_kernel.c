@@ -112,15 +112,10 @@ static uint32_t widen_mask(const struct ts_image *image, uint32_t mask, uint32_t
     return alone ? mask | ~own_bits : mask;
 }
 
-static void paint(const struct ts_command *command, struct ts_tile *tile)
+static void clear_layer(const struct ts_clear *clear, struct ts_tile *tile, struct ts_box box)
 {
-    const struct ts_clear *clear = &item_of(command->painter)->clear;
     const struct ts_target *target = tile->target;
     struct ts_tile_memory *memory = tile->memory;
-    struct ts_box box = ts_box_intersect(clear->box, tile->box);
-    if (ts_box_is_empty(box))
-        return;
-    TS_KERNEL(ts_settle)(tile);
     bool whole = ts_box_contains(box, tile->box);
     for (int i = 0; !tile->color_is_covered && i < target->color_count; i++)
         clear_color(clear, tile, box, i);
@@ -136,6 +131,19 @@ static void paint(const struct ts_command *command, struct ts_tile *tile)
         fill(&target->depth, box, clear->depth, depth_mask);
     if (is_news(tile, whole, TS_WRITES_STENCIL, &memory->stencil, clear->stencil, stencil_mask))
         fill(&target->stencil, box, clear->stencil, stencil_mask);
+}
+
+static void paint(const struct ts_command *command, struct ts_tile *tile)
+{
+    const struct ts_clear *clear = &item_of(command->painter)->clear;
+    struct ts_box box = ts_box_intersect(clear->box, tile->box);
+    if (ts_box_is_empty(box))
+        return;
+    TS_KERNEL(ts_settle)(tile);
+    for (int layer = 0; layer < ts_max(tile->target->layers, 1); layer++) {
+        TS_KERNEL(ts_select_layer)(tile, layer);
+        clear_layer(clear, tile, box);
+    }
 }
 
 static void bin(const struct ts_item *item, struct ts_binner *binner)

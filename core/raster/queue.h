@@ -36,6 +36,7 @@ struct ts_queue {
     unsigned sample_mask;
     int primitive_count;
     struct ts_depth_bounds depths;
+    struct ts_target layer; /* For ts_select_layer. */
     struct ts_batch batch;
 
     /* The batch's blocks come right after those that wait. */

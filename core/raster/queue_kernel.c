@@ -59,15 +59,17 @@ static struct ts_block *drop_hidden(struct ts_queue *queue)
         const struct ts_block *first = run ? queue->runs[run - 1].end : queue->blocks;
         queue->runs[run].end = kept;
         while (block != first) {
-            struct ts_block own = *--block;
+            const struct ts_block own = *--block;
+            unsigned bits = own.bits;
             if (own.row % TS_BLOCK_HEIGHT == 0) {
                 uint16_t *above = &covered[own.row / TS_BLOCK_HEIGHT % ROWS]
                                           [own.column / TS_BLOCK_WIDTH % TS_BLOCKS_ACROSS];
-                own.bits &= ~*above;
-                *above |= own.bits;
+                bits &= ~*above;
+                *above |= bits;
             }
             kept[-1] = own;
-            kept -= own.bits != 0;
+            kept[-1].bits = (uint16_t)bits;
+            kept -= bits != 0;
         }
     }
     return kept;

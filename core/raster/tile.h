@@ -16,8 +16,10 @@ struct ts_tile_memory {
 };
 
 struct ts_tile {
-    struct ts_box box; /* Cut to the target. Its lower left corner is the tile's. */
-    const struct ts_target *target;
+    struct ts_box box;              /* Cut to the target. Its lower left corner is the tile's. */
+    const struct ts_target *target; /* Of the layer that is being drawn to. */
+    const struct ts_target *first_layer;
+    int layer;
     bool color_is_covered; /* A later command replaces all colour here. */
     /* For ts_draw_box to read. Pixel (x, y) is at [y - box.y0][x - box.x0]. Wide colours have each
      * further channel TS_TILE_HEIGHT rows on. */
@@ -30,6 +32,11 @@ struct ts_tile {
 /* Fragments wait in a batch. A painter that reads or writes the target itself calls this first. */
 typedef void ts_settle_fn(struct ts_tile *tile);
 TS_DECLARE_KERNEL(ts_settle_fn, ts_settle);
+
+/* Turns to another layer of a layered target. A painter starts at layer 0. False if there is no
+ * such layer; a target that is not layered takes any. */
+typedef bool ts_select_layer_fn(struct ts_tile *tile, int layer);
+TS_DECLARE_KERNEL(ts_select_layer_fn, ts_select_layer);
 
 /* What varies over a box. The rest comes from the one vertex of a mesh: the raster position,
  * of which x, y and w are not read. */

@@ -32,6 +32,27 @@ static bool start_command(struct ts_tile *tile, unsigned effects)
     return effects & (tile->color_is_covered ? ~TS_WRITES_COLOR : ~0);
 }
 
+bool TS_KERNEL(ts_select_layer)(struct ts_tile *tile, int layer)
+{
+    const struct ts_target *first = tile->first_layer;
+    if (TS_LIKELY(!first->layers || layer == tile->layer))
+        return true;
+    if (layer < 0 || layer >= first->layers)
+        return false;
+    TS_KERNEL(ts_settle)(tile);
+    ts_forget_depths(&tile->queue->depths);
+    struct ts_target *target = &tile->queue->layer;
+    *target = *first;
+    for (int i = 0; i < first->color_count; i++)
+        target->color[i] = ts_image_layer(&first->color[i], layer);
+    target->depth = ts_image_layer(&first->depth, layer);
+    target->stencil = ts_image_layer(&first->stencil, layer);
+    tile->target = tile->queue->batch.target = target;
+    tile->layer = layer;
+    tile->was_cleared = tile->memory->cleared = 0;
+    return true;
+}
+
 /* Plays the first command, and those after it of its pipeline and kind. Returns the next one. */
 static const struct ts_command *play_some(struct ts_tile *tile, const struct ts_command *first,
                                           const struct ts_command *limit)
@@ -41,7 +62,7 @@ static const struct ts_command *play_some(struct ts_tile *tile, const struct ts_
                                        [TS_COMMAND_POINT] = TS_KERNEL(ts_draw_points)};
     const struct ts_command *end = first + 1;
     if (kind_of(first) == TS_COMMAND_PAINT) {
-        if (start_command(tile, first->painter->effects))
+        if (TS_KERNEL(ts_select_layer)(tile, 0) && start_command(tile, first->painter->effects))
             first->painter->paint(first, tile);
         if (first->painter->effects & TS_WRITES_DEPTH)
             ts_forget_depths(&tile->queue->depths);
@@ -49,10 +70,11 @@ static const struct ts_command *play_some(struct ts_tile *tile, const struct ts_
     }
     while (end != limit &&
            (end->flags & (TS_COMMAND_KIND_MASK | TS_COMMAND_COVERS)) == kind_of(first) &&
-           end->mesh->pipeline == first->mesh->pipeline)
+           end->mesh->pipeline == first->mesh->pipeline && end->mesh->layer == first->mesh->layer)
         end++;
     const struct ts_pipeline *pipeline = first->mesh->pipeline;
-    if (start_command(tile, pipeline->effects))
+    if (TS_KERNEL(ts_select_layer)(tile, first->mesh->layer) &&
+        start_command(tile, pipeline->effects))
         draw[kind_of(first)](tile, first, end);
     if (pipeline->fragment.depth_write && !ts_tests_nearer(&pipeline->fragment))
         ts_forget_depths(&tile->queue->depths);
@@ -102,8 +124,8 @@ bool TS_KERNEL(ts_play_tile)(const struct ts_chunk *chunks, int tile_number, str
     struct ts_queue *queue = borrow_queue(target);
     void *supplied = ts_borrow(sizeof(uint32_t[TS_CHANNELS * TS_TILE_HEIGHT][TS_TILE_WIDTH]));
     const struct ts_command *cover =
-        ts_settings.fast_paths ? find_last_cover(chunks, tile_number) : NULL;
-    struct ts_tile tile = {box, target, cover != NULL, supplied, queue, memory, 0};
+        ts_settings.fast_paths && !target->layers ? find_last_cover(chunks, tile_number) : NULL;
+    struct ts_tile tile = {box, target, target, 0, cover != NULL, supplied, queue, memory, 0};
     /* A run's commands are fetched two runs ahead, and their vertices one run ahead. */
     struct ts_command_run run = next_run(&chunks, tile_number),
                           next = next_run(&chunks, tile_number);
