@@ -134,9 +134,15 @@ core_sources = \
 	core/api/vertex/array_object.c \
 	core/api/vertex/arrays.c \
 	core/api/vertex/arrays.h \
+	core/api/vertex/capture.c \
+	core/api/vertex/capture.h \
+	core/api/vertex/capture_object.c \
 	core/api/vertex/copy.c \
 	core/api/vertex/copy.h \
 	core/api/vertex/defaults.c \
+	core/api/vertex/generic.c \
+	core/api/vertex/mode.c \
+	core/api/vertex/mode.h \
 	core/api/vertex/pointer.c \
 	core/api/vertex/restart.c \
 	core/api/vertex/restart.h \
@@ -175,6 +181,7 @@ core_sources = \
 	core/context/buffer_state.h \
 	core/context/builtin_uniforms.c \
 	core/context/builtin_uniforms.h \
+	core/context/capture_state.h \
 	core/context/context.c \
 	core/context/context.h \
 	core/context/debug.c \

@@ -43,12 +43,13 @@ bool ts_core_check_wrap(struct ts_context *ctx, GLenum pname, const GLfloat *val
     return ts_check_enum(ctx, !wraps || values[0] != GL_CLAMP, "wrap mode", GL_CLAMP);
 }
 
-/* The profile has these only as targets and as kinds of object. */
+/* The profile has these only as targets and as kinds of object, or has no use for them. */
 bool ts_core_check_state(struct ts_context *ctx, GLenum name)
 {
     bool is_classic = name == GL_TEXTURE_1D || name == GL_TEXTURE_2D || name == GL_TEXTURE_3D ||
                       name == GL_TEXTURE_CUBE_MAP || name == GL_TEXTURE_RECTANGLE ||
-                      name == GL_VERTEX_ARRAY;
+                      name == GL_VERTEX_ARRAY ||
+                      name == GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION;
     return ts_check_enum(ctx, !is_classic, "state", name);
 }
 

@@ -1,7 +1,9 @@
 /* Drawing from vertex arrays (section 2.8). While a list is being compiled, the same functions
  * record a copy of the vertices instead. */
 #include "core/api/vertex/arrays.h"
+#include "core/api/vertex/capture.h"
 #include "core/api/vertex/copy.h"
+#include "core/api/vertex/mode.h"
 #include "core/api/vertex/restart.h"
 #include "core/context/prepare.h"
 #include "core/context/shader_snapshot.h"
@@ -27,7 +29,8 @@ static bool require(struct ts_context *ctx, bool condition, GLenum error, const 
 
 static bool check_mode(struct ts_context *ctx, GLenum mode)
 {
-    return require(ctx, mode <= GL_POLYGON, GL_INVALID_ENUM, "mode is not a kind of primitive");
+    return require(ctx, ts_is_primitive_mode(ctx, mode), GL_INVALID_ENUM,
+                   "mode is not a kind of primitive");
 }
 
 static bool check_type(struct ts_context *ctx, GLenum type)
@@ -167,9 +170,29 @@ static bool draw_from(struct ts_context *ctx, struct ts_open_arrays *arrays,
     return true;
 }
 
+/* Section 2.15.2 of OpenGL ES 3.0 */
+static bool check_es_capture(struct ts_context *ctx, const struct draw_call *request)
+{
+    struct ts_run run = {request->mode, 0, ts_usable_count(request->mode, request->count)};
+    struct ts_part whole = ts_whole_part(&run, run.count > 0, request->instance_count);
+    uint64_t count = ts_count_primitives(&whole) * ts_topologies[run.mode].corner_count;
+    return require(ctx, !request->type, GL_INVALID_OPERATION, "transform feedback is active") &&
+           require(ctx, count <= ts_capture_room(ctx), GL_INVALID_OPERATION,
+                   "the buffers of transform feedback are too small");
+}
+
+static bool check_shaders(struct ts_context *ctx, const struct draw_call *request)
+{
+    return ts_check_mode_fits(ctx, request->mode) &&
+           (!ts_is_es(ctx) || !ts_is_capturing(&ctx->capture) || check_es_capture(ctx, request));
+}
+
 static void draw(struct ts_context *ctx, struct draw_call request)
 {
-    bool compiles = ts_is_compiling(ctx), draws = compiles || ts_prepare_vertices(ctx);
+    bool compiles = ts_is_compiling(ctx);
+    if (!compiles && !check_shaders(ctx, &request))
+        return;
+    bool draws = compiles || ts_prepare_vertices(ctx);
     ts_attribute_set wanted = compiles ? TS_ALL_ATTRIBUTES
                               : draws  ? ctx->vertex.derived.needed_attributes
                                        : 0;
@@ -244,6 +267,13 @@ void ts_DrawRangeElements(struct ts_context *ctx, GLenum mode, GLuint start, GLu
                           GLsizei count, GLenum type, const void *indices)
 {
     ts_DrawRangeElementsBaseVertex(ctx, mode, start, end, count, type, indices, 0);
+}
+
+void ts_DrawTransformFeedback(struct ts_context *ctx, GLenum mode, GLuint id)
+{
+    GLsizei count;
+    if (check_mode(ctx, mode) && ts_captured_count(ctx, id, &count))
+        ts_DrawArrays(ctx, mode, 0, count);
 }
 
 /* Instances */

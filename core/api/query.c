@@ -1,5 +1,6 @@
 /* Occlusion queries (sections 4.1.7 and 6.1.12, ARB_occlusion_query2), timer queries
- * (ARB_timer_query) and conditional rendering (NV_conditional_render). Contexts do not share them.
+ * (ARB_timer_query) and queries of primitives (EXT_transform_feedback), which contexts do not
+ * share; and the two ways to have drawing discarded.
  *
  * Each glBeginQuery makes a new counter, which the scene retains, so only asking for a result waits
  * for the drawing. A timer has the scene rendered before it reads the clock. */
@@ -21,16 +22,31 @@ static bool is_timer(GLenum target)
     return target == GL_TIME_ELAPSED || target == GL_TIMESTAMP;
 }
 
+static bool is_boolean(GLenum target)
+{
+    return target == GL_ANY_SAMPLES_PASSED || target == GL_ANY_SAMPLES_PASSED_CONSERVATIVE;
+}
+
+static bool is_occlusion(GLenum target)
+{
+    return target == GL_SAMPLES_PASSED || is_boolean(target);
+}
+
 static bool is_active(const struct ts_context *ctx, const struct ts_query *query)
 {
-    return query == ctx->query.active || query == ctx->query.timer;
+    return query == ctx->query.active || query == ctx->query.timer ||
+           query == ctx->query.generated || query == ctx->query.written;
 }
 
 /* Where a target's active query is. NULL, with the error set, if it can have none. */
 static struct ts_query **find_active(struct ts_context *ctx, GLenum target)
 {
-    if (target == GL_SAMPLES_PASSED || target == GL_ANY_SAMPLES_PASSED)
+    if (is_occlusion(target))
         return &ctx->query.active;
+    if (target == GL_PRIMITIVES_GENERATED)
+        return &ctx->query.generated;
+    if (target == GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN)
+        return &ctx->query.written;
     return ts_check_enum(ctx, target == GL_TIME_ELAPSED, "target", target) ? &ctx->query.timer
                                                                            : NULL;
 }
@@ -44,6 +60,10 @@ static void deactivate(struct ts_context *ctx, void *query)
 {
     if (query == ctx->query.timer)
         ctx->query.timer = NULL;
+    if (query == ctx->query.generated)
+        ctx->query.generated = NULL;
+    if (query == ctx->query.written)
+        ctx->query.written = NULL;
     if (query == ctx->query.active) {
         ctx->query.active = NULL;
         ctx->dirty |= TS_DIRTY_FRAGMENT;
@@ -94,6 +114,7 @@ void ts_BeginQuery(struct ts_context *ctx, GLenum target, GLuint name)
         ts_error(ctx, GL_INVALID_OPERATION, "a query of %s is active",
                  ts_enum_name(ctx, (*active)->target));
     } else if (active) {
+        ts_close_item(ctx);
         *active = restart(ctx, target, name);
         ctx->dirty |= TS_DIRTY_FRAGMENT;
     }
@@ -132,7 +153,7 @@ void ts_GetQueryiv(struct ts_context *ctx, GLenum target, GLenum pname, GLint *v
     if (pname == GL_CURRENT_QUERY)
         *value = *active && (*active)->target == target ? (GLint)(*active)->name : 0;
     else if (pname == GL_QUERY_COUNTER_BITS)
-        *value = target == GL_ANY_SAMPLES_PASSED ? 1 : 64;
+        *value = is_boolean(target) ? 1 : 64;
     else
         ts_bad_enum(ctx, "pname", pname);
 }
@@ -143,8 +164,9 @@ static uint64_t wait_for_result(struct ts_context *ctx, struct ts_query *query)
         ts_context_render(ctx);
     if (is_timer(query->target))
         return query->nanoseconds;
-    return query->target == GL_ANY_SAMPLES_PASSED ? query->samples_passed != 0
-                                                  : query->samples_passed;
+    if (!is_occlusion(query->target))
+        return query->primitives;
+    return is_boolean(query->target) ? query->samples_passed != 0 : query->samples_passed;
 }
 
 /* `value` has 32 bits, or 64 if `most` needs them. */
@@ -187,7 +209,14 @@ void ts_GetQueryObjectui64v(struct ts_context *ctx, GLuint name, GLenum pname, G
     get_result(ctx, name, pname, UINT64_MAX, value);
 }
 
-/* Conditional rendering */
+/* Conditional rendering (NV_conditional_render), and GL_RASTERIZER_DISCARD */
+
+static void update_discarding(struct ts_context *ctx)
+{
+    ts_close_item(ctx);
+    ctx->query.discards = ctx->query.condition_fails || ctx->query.rasterizer_discard;
+    ctx->dirty |= TS_DIRTY_FRAGMENT;
+}
 
 /* A mode that need not wait discards only on a result that is already there. */
 void ts_BeginConditionalRender(struct ts_context *ctx, GLuint id, GLenum mode)
@@ -200,14 +229,14 @@ void ts_BeginConditionalRender(struct ts_context *ctx, GLuint id, GLenum mode)
         ts_error(ctx, GL_INVALID_OPERATION, "rendering is conditional already");
     } else if (!query) {
         ts_error(ctx, GL_INVALID_VALUE, "id %u is not a query", id);
-    } else if (is_timer(query->target) || is_active(ctx, query)) {
-        ts_error(ctx, GL_INVALID_OPERATION, "id %u is active, or a timer", id);
+    } else if (!is_occlusion(query->target) || is_active(ctx, query)) {
+        ts_error(ctx, GL_INVALID_OPERATION, "id %u is active, or counts no samples", id);
     } else {
         bool waits = mode == GL_QUERY_WAIT || mode == GL_QUERY_BY_REGION_WAIT;
-        ts_close_item(ctx);
         ctx->query.condition = id;
-        ctx->query.discards = (waits || !ts_is_shared(&query->ref)) && !wait_for_result(ctx, query);
-        ctx->dirty |= TS_DIRTY_FRAGMENT;
+        ctx->query.condition_fails =
+            (waits || !ts_is_shared(&query->ref)) && !wait_for_result(ctx, query);
+        update_discarding(ctx);
     }
 }
 
@@ -216,7 +245,8 @@ void ts_EndConditionalRender(struct ts_context *ctx)
     if (!ctx->query.condition)
         ts_error(ctx, GL_INVALID_OPERATION, "rendering is not conditional");
     ctx->query.condition = 0;
-    ctx->query.discards = false;
+    ctx->query.condition_fails = false;
+    update_discarding(ctx);
 }
 
 static void get_timestamp(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
@@ -227,6 +257,8 @@ static void get_timestamp(struct ts_context *ctx, GLenum pname, struct ts_reply 
 
 static const struct ts_state_row rows[] = {
     TS_COMPUTED(GL_TIMESTAMP, get_timestamp),
+    TS_STATE(GL_RASTERIZER_DISCARD, FLAG, 1, query.rasterizer_discard, 0, 0,
+             .toggled = update_discarding),
 };
 
 const struct ts_state_table ts_query_table = {TS_ROWS(rows)};

@@ -6,6 +6,7 @@
 #include "core/base/compiler.h"
 #include "core/base/names.h"
 #include "core/context/buffer_state.h"
+#include "core/context/capture_state.h"
 #include "core/context/debug_state.h"
 #include "core/context/dirty.h"
 #include "core/context/framebuffer_state.h"
@@ -41,9 +42,11 @@ struct ts_attrib_stack {
 
 struct ts_query_state {
     struct ts_names names;
-    struct ts_query *active, *timer; /* The active occlusion and timer queries, or NULL. */
-    GLuint condition;                /* The query of the conditional rendering in progress, or 0. */
-    bool discards; /* That condition has failed, so rendering commands do nothing. */
+    struct ts_query *active, *timer;      /* The active occlusion and timer queries, or NULL. */
+    struct ts_query *generated, *written; /* Those of primitives, likewise. */
+    GLuint condition; /* The query of the conditional rendering in progress, or 0. */
+    bool condition_fails, rasterizer_discard;
+    bool discards; /* Either of those two, so nothing is rasterized or cleared. */
 };
 
 /* Memory that a robust query has been given, for the time of that call. */
@@ -98,6 +101,7 @@ struct ts_context {
     struct ts_multisample_state multisample;
     struct ts_hint_state hint;
     struct ts_query_state query;
+    struct ts_capture_state capture;
     struct ts_attrib_stack server_attribs, client_attribs;
 
     struct ts_texture_state texture;

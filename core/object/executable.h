@@ -27,6 +27,8 @@ struct ts_executable {
     int sampler_count;
     unsigned sampling_shaders; /* The readers of all samplers. */
 
+    atomic_int captures; /* The transform feedback objects that are active with it. */
+
     uint8_t block_bindings[TS_UNIFORM_SOURCES - TS_UNIFORMS_BLOCK];
     /* The uniforms. They have no lock: a scene copies what it needs of them. */
     uint32_t values[];

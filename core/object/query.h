@@ -11,6 +11,7 @@ struct ts_query {
     GLuint name;
     GLenum target;
     _Atomic uint64_t samples_passed;
+    uint64_t primitives;
     uint64_t nanoseconds; /* A timer's result; while it is active, its start. */
 };
 

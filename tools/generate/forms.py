@@ -75,10 +75,26 @@ def _attribute(command: Command, _: Library) -> Form | None:
         return None
     function, size, normalize = rules.ATTRIBUTES[match[1]]
     normalize |= "4N" in command.name
-    split = int(match[1] in ("MultiTexCoord", "VertexAttrib"))
+    split = int(match[1] in ("MultiTexCoord", "VertexAttrib", "VertexAttribI"))
     unit = _names(command.parameters[:split])
     values = _components(command.parameters[split:], size, normalize)
     return Form(None, [f"{function}({listed('ctx', *unit, *values)});"])
+
+
+def _packed_attribute(command: Command, _: Library) -> Form | None:
+    match = re.fullmatch(r"(\w+)P(\d)ui(v?)", command.name)
+    if not match or match[1] not in rules.ATTRIBUTES:
+        return None
+    function, size, normalize = rules.ATTRIBUTES[match[1]]
+    *leading, word = _names(command.parameters)
+    unit = leading[:leading.index("type")]
+    normalized = "normalized" if "normalized" in leading else str(normalize).lower()
+    given = listed(f'"gl{command.name}"', "type", normalized, match[2], "*" * len(match[3]) + word)
+    return Form(None, [
+        "ts_vec4 unpacked;",
+        f"if (ts_unpack_attribute(ctx, {given}, &unpacked))",
+        f"    {function}({listed('ctx', *unit, *(f'unpacked[{i}]' for i in range(size)))});",
+    ])
 
 
 def _getter(command: Command, library: Library) -> Form | None:
@@ -192,7 +208,8 @@ def _coordinates(command: Command, library: Library) -> Form | None:
 
 
 DERIVATIONS: tuple[Callable[[Command, Library], Form | None], ...] = (
-    _written, _attribute, _getter, _setter, _matrix, _uniform, _program_parameter, _coordinates,
+    _written, _attribute, _packed_attribute, _getter, _setter, _matrix, _uniform,
+    _program_parameter, _coordinates,
 )
 
 

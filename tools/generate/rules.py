@@ -8,8 +8,9 @@ NOT_COMPILED = re.compile(
     r"|RenderMode|InterleavedArrays|PixelStore.|ReadPixels|Flush|Finish|(Lock|Unlock)Arrays\w*"
     r"|(Bind|Map|Unmap)Buffer|Buffer(Sub)?Data|(Bind|Check)?(Framebuffer|Renderbuffer)\w*"
     r"|(Map|FlushMapped)BufferRange|CopyBufferSubData|BindVertexArray|FenceSync|Invalidate\w*"
-    r"|DebugMessage\w*|Object(Ptr)?Label|PrimitiveRestartIndexNV|Draw\w*Instanced\w*"
-    r"|Discard\w*|EGLImage\w*|TexStorage.D|TexImage.DMultisample|TexBuffer|(En|Dis)ableVertexAttribArray"
+    r"|DebugMessage\w*|Object(Ptr)?Label|PrimitiveRestartIndex\w*|Draw\w*Instanced\w*"
+    r"|Discard\w*|EGLImage\w*|TexStorage.D|TexImage.DMultisample|TexBuffer"
+    r"|(En|Dis)ableVertexAttribArray|VertexAttribDivisor"
     r"|Create(Shader|Program)|(At|De)tachShader|Shader(Source|Binary)|(Compile|Release)Shader\w*"
     r"|(Link|Validate)Program|Bind(Attrib|FragData)Location\w*|BindBuffer\w+"
     r"|TransformFeedbackVaryings|Program(Binary|Parameteri)|Readn\w*"
@@ -18,6 +19,7 @@ NOT_COMPILED = re.compile(
 # These have no ts_save_Name: ts_Name sees that a list is being compiled, and then only records.
 RECORDS_ITSELF = re.compile(
     r"(Multi)?Draw(Range)?(Arrays|Elements)(BaseVertex)?|ArrayElement|Map[12][fd]"
+    r"|DrawTransformFeedback"
 )
 
 # Executed at once, and not compiled, when their target is a proxy.
@@ -85,6 +87,7 @@ ATTRIBUTES = {
     "Index": ("ts_index", 1, False),
     "EdgeFlag": ("ts_edge_flag", 1, False),
     "VertexAttrib": ("ts_vertex_attrib", 4, False),  # But for the forms with an N.
+    "VertexAttribI": ("ts_vertex_attrib_integers", 4, False),
 }
 
 # What the registry lacks and the system's libraries export, so that a program may be bound to it.

@@ -57,6 +57,10 @@ static const struct indexed_target *find_target(struct ts_context *ctx, GLenum t
 static void bind(struct ts_context *ctx, const struct indexed_target *row, GLuint index,
                  GLuint name, size_t offset, size_t size)
 {
+    if (row->target == GL_TRANSFORM_FEEDBACK_BUFFER && ctx->capture.bound->executable) {
+        ts_error(ctx, GL_INVALID_OPERATION, "transform feedback is active");
+        return;
+    }
     struct ts_buffer **general = ts_bind_buffer(ctx, row->target, name);
     if (general)
         set_range(ctx, row, index, (struct ts_buffer_binding){*general, offset, size});

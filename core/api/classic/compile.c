@@ -6,6 +6,7 @@
 #include "core/api/classic/compile.h"
 
 #include "core/api/classic/immediate.h"
+#include "core/api/vertex/mode.h"
 #include "core/api/vertex/submit.h"
 
 struct vertex_node {
@@ -215,7 +216,7 @@ void ts_compile_attribute(struct ts_context *ctx, int attribute, ts_vec4 value)
 
 void ts_save_Begin(struct ts_context *ctx, GLenum mode)
 {
-    if (mode > GL_POLYGON) {
+    if (!ts_is_primitive_mode(ctx, mode)) {
         ts_list_append_error(ctx, GL_INVALID_ENUM, "mode is not a kind of primitive");
         return;
     }

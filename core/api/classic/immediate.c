@@ -6,6 +6,7 @@
 #include "core/api/dispatch.h"
 #include "core/api/state_table.h"
 #include "core/api/vertex/arrays.h"
+#include "core/api/vertex/mode.h"
 #include "core/api/vertex/submit.h"
 #include "core/context/geometry_snapshot.h"
 #include "core/context/prepare.h"
@@ -85,10 +86,9 @@ void ts_Begin(struct ts_context *ctx, GLenum mode)
 {
     if (!ts_outside_primitive(ctx))
         return;
-    if (mode > GL_POLYGON) {
-        ts_bad_enum(ctx, "mode", mode);
+    if (!ts_check_enum(ctx, ts_is_primitive_mode(ctx, mode), "mode", mode) ||
+        !ts_check_mode_fits(ctx, mode))
         return;
-    }
     if (!join_draw(ctx))
         open_draw(ctx);
     ctx->vertex.changed_materials = 0;
@@ -251,6 +251,27 @@ void ts_set_generic(struct ts_context *ctx, GLuint index, ts_vec4 value)
         if (ts_executes(ctx))
             ts_check_generic_index(ctx, index);
     }
+}
+
+bool ts_unpack_attribute(struct ts_context *ctx, const char *function, GLenum type, bool normalized,
+                         int size, GLuint word, ts_vec4 *value)
+{
+    if (!ts_is_packed_type(type)) {
+        ctx->function = function;
+        if (ts_is_compiling(ctx))
+            ts_list_append_error(ctx, GL_INVALID_ENUM, "type is not a packed one");
+        if (ts_executes(ctx))
+            ts_bad_enum(ctx, "type", type);
+        return false;
+    }
+    struct ts_source source = {.data = (const char *)&word,
+                               .type = ts_packed_source_type(type, false),
+                               .size = 4,
+                               .reading = normalized ? TS_NORMALIZED : TS_AS_FLOAT};
+    *value = ts_read_attribute(&source, 0);
+    for (int i = size; i < 4; i++)
+        (*value)[i] = i == 3 ? 1 : 0;
+    return true;
 }
 
 void ts_Rectf(struct ts_context *ctx, GLfloat x1, GLfloat y1, GLfloat x2, GLfloat y2)

@@ -16,6 +16,9 @@ void ts_set_materials(struct ts_context *ctx, unsigned materials, ts_vec4 value)
 __attribute__((cold)) void ts_set_new_tex_coord(struct ts_context *ctx, GLenum unit, ts_vec4 value);
 /* Not inlined, since glVertexAttrib has so many forms. */
 void ts_set_generic(struct ts_context *ctx, GLuint index, ts_vec4 value);
+/* For glVertexP and its like. False, with the error set, for a bad type. */
+bool ts_unpack_attribute(struct ts_context *ctx, const char *function, GLenum type, bool normalized,
+                         int size, GLuint word, ts_vec4 *value);
 
 /* Not for the position or a material. */
 TS_INLINE void ts_set_attribute(struct ts_context *ctx, int attribute, ts_vec4 value)
@@ -88,6 +91,15 @@ TS_INLINE void ts_vertex_attrib(struct ts_context *ctx, GLuint index, float x, f
                                 float w)
 {
     ts_set_generic(ctx, index, (ts_vec4){x, y, z, w});
+}
+
+TS_INLINE void ts_vertex_attrib_integers(struct ts_context *ctx, GLuint index, uint32_t x,
+                                         uint32_t y, uint32_t z, uint32_t w)
+{
+    ts_vec4 value;
+    const uint32_t words[] = {x, y, z, w};
+    memcpy(&value, words, sizeof value);
+    ts_set_generic(ctx, index, value);
 }
 
 #endif

@@ -28,6 +28,8 @@ static struct ts_names *find_names(struct ts_context *ctx, GLenum identifier, GL
         return &ctx->shared->samplers;
     case GL_TEXTURE:
         return &ctx->shared->textures;
+    case GL_TRANSFORM_FEEDBACK:
+        return &ctx->capture.names;
     case GL_VERTEX_ARRAY:
         return &ctx->vertex.array_objects.names;
     default:

@@ -85,7 +85,7 @@ void ts_BlitFramebuffer(struct ts_context *ctx, GLint source_x0, GLint source_y0
     enum ts_framebuffer_role first = first_to_lock(&ctx->framebuffer), second = !first;
     struct ts_frame frames[2];
     struct ts_box written[2] = {0};
-    if (!check_mask_and_filter(ctx, mask, filter) || ctx->query.discards)
+    if (!check_mask_and_filter(ctx, mask, filter) || ctx->query.condition_fails)
         return;
     ts_context_render(ctx);
     ts_prepare_frame(ctx, second, mask, second == TS_DRAW ? TS_DRAWING : TS_READING);

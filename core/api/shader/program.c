@@ -99,6 +99,10 @@ static void use(struct ts_context *ctx, struct ts_program *program)
 
 void ts_UseProgram(struct ts_context *ctx, GLuint name)
 {
+    if (ts_is_capturing(&ctx->capture)) {
+        ts_error(ctx, GL_INVALID_OPERATION, "transform feedback is active, and not paused");
+        return;
+    }
     ts_lock_shared(ctx);
     struct ts_program *program = name ? ts_find_glsl_object(ctx, name, GL_PROGRAM) : NULL;
     if (program && !program->executable)
@@ -162,6 +166,13 @@ void ts_LinkProgram(struct ts_context *ctx, GLuint name)
     struct ts_program *program = ts_lock_glsl_object(ctx, name, GL_PROGRAM);
     if (!program)
         return;
+    /* What runs is not the program's executable after a link that failed. */
+    if ((program->executable && program->executable->captures) ||
+        (program == ctx->shading.program && ts_is_capturing(&ctx->capture))) {
+        ts_error(ctx, GL_INVALID_OPERATION, "transform feedback is active with program %u", name);
+        ts_unlock_shared(ctx);
+        return;
+    }
     program->executable = ts_rebind(program->executable, NULL);
     program->validated = false;
     struct ts_glsl_source *sources = calloc(program->shader_count + 1, sizeof *sources);

@@ -35,6 +35,31 @@ static inline int ts_used_arrays(const struct ts_context *ctx)
     return generics ? TS_GENERIC_ARRAY + generics : TS_TEXCOORD + ctx->texture.used_units;
 }
 
+static inline bool ts_is_packed_type(GLenum type)
+{
+    return type == GL_INT_2_10_10_10_REV || type == GL_UNSIGNED_INT_2_10_10_10_REV;
+}
+
+/* For struct ts_source. */
+static inline uint16_t ts_packed_source_type(GLenum type, bool blue_first)
+{
+    if (type == GL_INT_2_10_10_10_REV)
+        return blue_first ? TS_BGRA_PACKED_SIGNED : TS_PACKED_SIGNED;
+    return blue_first ? TS_BGRA_PACKED_UNSIGNED : TS_PACKED_UNSIGNED;
+}
+
+/* How an array is laid out, as a pointer call gives it. */
+struct ts_array_format {
+    GLint size;
+    GLenum type;
+    enum ts_integer_reading reading;
+    GLsizei stride;
+};
+
+/* Validates and sets one of the arrays. `count` is EXT_vertex_array's. */
+void ts_set_array(struct ts_context *ctx, int number, struct ts_array_format format, GLsizei count,
+                  const void *pointer);
+
 bool ts_check_generic_index(struct ts_context *ctx, GLuint index);
 
 /* Starts from zeroed memory. */

@@ -2,6 +2,7 @@
 #include "core/api/classic/recorder.h"
 #include "core/api/lifetime.h"
 #include "core/api/vertex/arrays.h"
+#include "core/api/vertex/capture.h"
 
 #include <stdlib.h>
 
@@ -83,6 +84,7 @@ bool ts_vertex_init(struct ts_context *ctx)
     init_lighting(&state->lighting);
     init_evaluators(state);
     ts_array_set_init(&state->client.set);
+    ts_capture_init(ctx);
     state->render_mode = GL_RENDER;
     state->selection.hit = TS_NO_HIT;
     state->feedback = (struct ts_feedback){.type = GL_2D, .index_mode = ctx->config.index_mode};
@@ -95,6 +97,7 @@ void ts_vertex_destroy(struct ts_context *ctx)
     ts_recorder_destroy(&state->immediate);
     ts_recorder_destroy(&state->compiled);
     ts_arrays_destroy(ctx);
+    ts_capture_destroy(ctx);
     for (int kind = 0; kind < TS_MAP_KINDS; kind++) {
         free(state->maps[0][kind].points);
         free(state->maps[1][kind].points);

@@ -10,6 +10,7 @@ enum {
     COORDINATES = TYPE(SHORT) | TYPE(INT) | REALS,
     COLORS =
         COORDINATES | TYPE(BYTE) | TYPE(UNSIGNED_BYTE) | TYPE(UNSIGNED_SHORT) | TYPE(UNSIGNED_INT),
+    PACKED = 1 << 15, /* Both of the packed types. */
     GENERIC_KIND = TS_TEXCOORD + 1,
 };
 
@@ -19,20 +20,21 @@ static const struct kind {
     uint16_t types;
     GLenum pointer_name, binding_name;
 } kinds[] = {
-    [TS_POSITION] = {2, 4, COORDINATES, GL_VERTEX_ARRAY_POINTER, GL_VERTEX_ARRAY_BUFFER_BINDING},
-    [TS_NORMAL] = {3, 3, COORDINATES | TYPE(BYTE), GL_NORMAL_ARRAY_POINTER,
+    [TS_POSITION] = {2, 4, COORDINATES | PACKED, GL_VERTEX_ARRAY_POINTER,
+                     GL_VERTEX_ARRAY_BUFFER_BINDING},
+    [TS_NORMAL] = {3, 3, COORDINATES | TYPE(BYTE) | PACKED, GL_NORMAL_ARRAY_POINTER,
                    GL_NORMAL_ARRAY_BUFFER_BINDING},
-    [TS_COLOR] = {3, 4, COLORS, GL_COLOR_ARRAY_POINTER, GL_COLOR_ARRAY_BUFFER_BINDING},
-    [TS_SECONDARY_COLOR] = {3, 3, COLORS, GL_SECONDARY_COLOR_ARRAY_POINTER,
+    [TS_COLOR] = {3, 4, COLORS | PACKED, GL_COLOR_ARRAY_POINTER, GL_COLOR_ARRAY_BUFFER_BINDING},
+    [TS_SECONDARY_COLOR] = {3, 3, COLORS | PACKED, GL_SECONDARY_COLOR_ARRAY_POINTER,
                             GL_SECONDARY_COLOR_ARRAY_BUFFER_BINDING},
     [TS_FOG_COORD] = {1, 1, REALS, GL_FOG_COORD_ARRAY_POINTER, GL_FOG_COORD_ARRAY_BUFFER_BINDING},
     [TS_COLOR_INDEX] = {1, 1, (COORDINATES & ~TYPE(HALF_FLOAT)) | TYPE(UNSIGNED_BYTE),
                         GL_INDEX_ARRAY_POINTER, GL_INDEX_ARRAY_BUFFER_BINDING},
     [TS_EDGE_FLAG] = {1, 1, TYPE(UNSIGNED_BYTE), GL_EDGE_FLAG_ARRAY_POINTER,
                       GL_EDGE_FLAG_ARRAY_BUFFER_BINDING},
-    [TS_TEXCOORD] = {1, 4, COORDINATES, GL_TEXTURE_COORD_ARRAY_POINTER,
+    [TS_TEXCOORD] = {1, 4, COORDINATES | PACKED, GL_TEXTURE_COORD_ARRAY_POINTER,
                      GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING},
-    [GENERIC_KIND] = {1, 4, COLORS | TYPE(FIXED), GL_NONE, GL_NONE},
+    [GENERIC_KIND] = {1, 4, COLORS | TYPE(FIXED) | PACKED, GL_NONE, GL_NONE},
 };
 
 static int kind_of(int number)
@@ -61,43 +63,64 @@ static int attribute_of(const struct ts_context *ctx, int kind)
     return kind == TS_TEXCOORD ? TS_TEXCOORD + ctx->vertex.client.active_unit : kind;
 }
 
-static struct ts_source make_source(int kind, GLint size, GLenum type, bool normalized,
-                                    GLsizei stride, const void *pointer)
+static struct ts_source make_source(int kind, struct ts_array_format format, const void *pointer)
 {
-    struct ts_source source = {.data = pointer, .type = type, .size = size, .reading = normalized};
-    if (size == GL_BGRA) {
-        source.type = TS_BGRA_BYTE;
-        source.size = kinds[kind].greatest_size;
+    bool blue_first = format.size == GL_BGRA, packed = ts_is_packed_type(format.type);
+    struct ts_source source = {.data = pointer, .type = format.type, .size = format.size};
+    if (packed || blue_first) {
+        source.type = packed ? ts_packed_source_type(format.type, blue_first) : TS_BGRA_BYTE;
+        source.size = packed ? 4 : kinds[kind].greatest_size;
     }
-    source.stride = stride ? stride : size == GL_BGRA ? 4 : (GLsizei)ts_attribute_size(&source);
+    source.reading = format.reading;
+    source.stride = format.stride ? (size_t)format.stride
+                    : blue_first  ? 4
+                                  : ts_attribute_size(&source);
     return source;
 }
 
-TS_INLINE void set_array(struct ts_context *ctx, int number, GLint size, GLenum type,
-                         bool normalized, GLsizei stride, GLsizei count, const void *pointer)
+TS_INLINE bool check_format(struct ts_context *ctx, int kind, struct ts_array_format format)
 {
-    int kind = kind_of(number);
-    bool blue_first = size == GL_BGRA && (kinds[kind].types & COLORS) == COLORS;
-    if (!blue_first && (size < kinds[kind].least_size || size > kinds[kind].greatest_size)) {
+    GLint size = format.size;
+    GLenum type = format.type;
+    bool integers = format.reading == TS_AS_INTEGER, packed = ts_is_packed_type(type);
+    bool blue_first = size == GL_BGRA && (kinds[kind].types & COLORS) == COLORS && !integers;
+    unsigned types = integers ? COLORS & ~REALS : kinds[kind].types;
+    unsigned bit = packed                                ? PACKED
+                   : type >= GL_BYTE && type <= GL_FIXED ? 1U << (type - GL_BYTE)
+                                                         : 0;
+    if (!blue_first && (size < kinds[kind].least_size || size > kinds[kind].greatest_size))
         ts_error(ctx, GL_INVALID_VALUE, "size %d is not one that this array can have", size);
-    } else if (type < GL_BYTE || type > GL_FIXED || !(kinds[kind].types >> (type - GL_BYTE) & 1)) {
+    else if (!(types & bit))
         ts_bad_enum(ctx, "type", type);
-    } else if (blue_first && type != GL_UNSIGNED_BYTE) {
-        ts_error(ctx, GL_INVALID_OPERATION, "size GL_BGRA does not go with type %s",
+    else if (blue_first ? type != GL_UNSIGNED_BYTE && !packed
+                        : packed && size != kinds[kind].greatest_size)
+        ts_error(ctx, GL_INVALID_OPERATION, "size %d does not go with type %s", size,
                  ts_enum_name(ctx, type));
-    } else if (blue_first && !normalized) {
+    else if (blue_first && format.reading == TS_AS_FLOAT)
         ts_error(ctx, GL_INVALID_OPERATION, "size GL_BGRA must be normalized");
-    } else if (stride < 0) {
-        ts_error(ctx, GL_INVALID_VALUE, "stride %d is negative", stride);
-    } else if (count < 0) {
+    else if (format.stride < 0)
+        ts_error(ctx, GL_INVALID_VALUE, "stride %d is negative", format.stride);
+    else
+        return true;
+    return false;
+}
+
+void ts_set_array(struct ts_context *ctx, int number, struct ts_array_format format, GLsizei count,
+                  const void *pointer)
+{
+    if (!check_format(ctx, kind_of(number), format))
+        return;
+    if (count < 0) {
         ts_error(ctx, GL_INVALID_VALUE, "count %d is negative", count);
     } else if (check_pointer(ctx, pointer)) {
         struct ts_array_state *array = &ctx->vertex.client.set.arrays[number];
-        *array = (struct ts_array_state){make_source(kind, size, type, normalized, stride, pointer),
-                                         size,
-                                         stride,
+        struct ts_source source = make_source(kind_of(number), format, pointer);
+        source.divisor = array->source.divisor;
+        *array = (struct ts_array_state){source,
+                                         format.size,
+                                         format.stride,
                                          count,
-                                         type,
+                                         format.type,
                                          array->enabled,
                                          ctx->buffer.array != NULL};
         ts_buffer_bind(&ctx->vertex.client.set.buffers[number], ctx->buffer.array);
@@ -108,7 +131,8 @@ static void set_pointer(struct ts_context *ctx, int kind, GLint size, GLenum typ
                         GLsizei count, const void *pointer)
 {
     bool normalized = kind == TS_NORMAL || kind == TS_COLOR || kind == TS_SECONDARY_COLOR;
-    set_array(ctx, attribute_of(ctx, kind), size, type, normalized, stride, count, pointer);
+    struct ts_array_format format = {size, type, normalized ? TS_NORMALIZED : TS_AS_FLOAT, stride};
+    ts_set_array(ctx, attribute_of(ctx, kind), format, count, pointer);
 }
 
 void ts_VertexPointer(struct ts_context *ctx, GLint size, GLenum type, GLsizei stride,
@@ -153,91 +177,6 @@ void ts_TexCoordPointer(struct ts_context *ctx, GLint size, GLenum type, GLsizei
                         const void *pointer)
 {
     set_pointer(ctx, TS_TEXCOORD, size, type, stride, 0, pointer);
-}
-
-/* Generic arrays */
-
-bool ts_check_generic_index(struct ts_context *ctx, GLuint index)
-{
-    if (index >= TS_GENERIC_ATTRIBUTES)
-        ts_error(ctx, GL_INVALID_VALUE, "index %u is not below GL_MAX_VERTEX_ATTRIBS", index);
-    return index < TS_GENERIC_ATTRIBUTES;
-}
-
-/* The number of a valid array that is about to change. */
-static int use_generic_array(struct ts_context *ctx, GLuint index)
-{
-    ctx->vertex.client.used_generics = ts_max(ctx->vertex.client.used_generics, (int)index + 1);
-    return TS_GENERIC_ARRAY + (int)index;
-}
-
-void ts_VertexAttribPointer(struct ts_context *ctx, GLuint index, GLint size, GLenum type,
-                            GLboolean normalized, GLsizei stride, const void *pointer)
-{
-    if (ts_check_generic_index(ctx, index))
-        set_array(ctx, use_generic_array(ctx, index), size, type, normalized, stride, 0, pointer);
-}
-
-void ts_EnableVertexAttribArray(struct ts_context *ctx, GLuint index)
-{
-    if (ts_check_generic_index(ctx, index))
-        ctx->vertex.client.set.arrays[use_generic_array(ctx, index)].enabled = true;
-}
-
-/* Programs disable all of them just in case, which does not count as using them. */
-void ts_DisableVertexAttribArray(struct ts_context *ctx, GLuint index)
-{
-    if (ts_check_generic_index(ctx, index))
-        ctx->vertex.client.set.arrays[TS_GENERIC_ARRAY + index].enabled = false;
-}
-
-static void get_current_generic(struct ts_context *ctx, GLuint index, struct ts_reply reply)
-{
-    const ts_vec4 *value = &ctx->vertex.immediate.current[ts_generic_attribute((int)index)];
-    if (index == 0)
-        ts_error(ctx, GL_INVALID_OPERATION, "attribute 0 is the vertex, and has no current value");
-    else
-        ts_reply_floats(reply, (const float *)value, 4);
-}
-
-void ts_GetVertexAttrib(struct ts_context *ctx, GLuint index, GLenum pname, struct ts_reply reply)
-{
-    if (!ts_check_generic_index(ctx, index))
-        return;
-    const struct ts_array_set *set = &ctx->vertex.client.set;
-    const struct ts_array_state *array = &set->arrays[TS_GENERIC_ARRAY + index];
-    switch (pname) {
-    case GL_VERTEX_ATTRIB_ARRAY_ENABLED:
-        ts_reply_int(reply, array->enabled);
-        break;
-    case GL_VERTEX_ATTRIB_ARRAY_SIZE:
-        ts_reply_int(reply, array->size);
-        break;
-    case GL_VERTEX_ATTRIB_ARRAY_STRIDE:
-        ts_reply_int(reply, array->stride);
-        break;
-    case GL_VERTEX_ATTRIB_ARRAY_TYPE:
-        ts_reply_int(reply, (GLint)array->type);
-        break;
-    case GL_VERTEX_ATTRIB_ARRAY_NORMALIZED:
-        ts_reply_int(reply, array->source.reading == TS_NORMALIZED);
-        break;
-    case GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING:
-        ts_reply_int(reply, (GLint)ts_buffer_name(set->buffers[TS_GENERIC_ARRAY + index]));
-        break;
-    case GL_CURRENT_VERTEX_ATTRIB:
-        get_current_generic(ctx, index, reply);
-        break;
-    default:
-        ts_bad_enum(ctx, "pname", pname);
-    }
-}
-
-void ts_GetVertexAttribPointerv(struct ts_context *ctx, GLuint index, GLenum pname, void **pointer)
-{
-    if (ts_check_generic_index(ctx, index) &&
-        ts_check_enum(ctx, pname == GL_VERTEX_ATTRIB_ARRAY_POINTER, "pname", pname))
-        *pointer = (void *)ctx->vertex.client.set.arrays[TS_GENERIC_ARRAY + index].source.data;
 }
 
 /* The forms of EXT_vertex_array. */
@@ -327,11 +266,6 @@ void ts_ClientActiveTexture(struct ts_context *ctx, GLenum texture)
 {
     if (ts_check_texture_unit(ctx, texture))
         ctx->vertex.client.active_unit = (GLint)(texture - GL_TEXTURE0);
-}
-
-void ts_PrimitiveRestartIndexNV(struct ts_context *ctx, GLuint index)
-{
-    ctx->vertex.client.restart_index = index;
 }
 
 /* Locking is a promise that need not be used. */
@@ -431,10 +365,7 @@ static const struct ts_state_row rows[] = {
              TS_VERTEX_ARRAY_GROUP, 0),
     TS_STATE(GL_ARRAY_ELEMENT_LOCK_COUNT_EXT, INT, 1, vertex.client.locked_count,
              TS_VERTEX_ARRAY_GROUP, 0),
-    TS_STATE(GL_PRIMITIVE_RESTART_NV, CLIENT_FLAG, 1, vertex.client.restarts, TS_VERTEX_ARRAY_GROUP,
-             0),
-    TS_STATE(GL_PRIMITIVE_RESTART_INDEX_NV, INT, 1, vertex.client.restart_index,
-             TS_VERTEX_ARRAY_GROUP, 0),
+    TS_CONSTANT(GL_MAX_ELEMENT_INDEX, INT32_MAX),
     TS_CONSTANT(GL_MAX_VERTEX_ATTRIBS, TS_GENERIC_ATTRIBUTES),
     /* Only advice: a draw may be of any size. */
     TS_CONSTANT(GL_MAX_ELEMENTS_VERTICES, 1 << 24),

@@ -1,5 +1,7 @@
 #include "core/api/vertex/restart.h"
 
+#include "core/api/state_table.h"
+
 #include <stdlib.h>
 
 /* The place of the first restart from `element` on, or `end`. Any restart has the low byte of the
@@ -53,3 +55,26 @@ bool ts_split_at_restarts(struct ts_context *ctx, const struct ts_vertex_input *
     }
     return *run_count;
 }
+
+void ts_PrimitiveRestartIndex(struct ts_context *ctx, GLuint index)
+{
+    ctx->vertex.client.restart_index = index;
+}
+
+void ts_PrimitiveRestartIndexNV(struct ts_context *ctx, GLuint index)
+{
+    ts_PrimitiveRestartIndex(ctx, index);
+}
+
+#define ROW(name, kind, member) \
+    TS_STATE(name, kind, 1, vertex.client.member, TS_VERTEX_ARRAY_GROUP, 0)
+
+static const struct ts_state_row rows[] = {
+    ROW(GL_PRIMITIVE_RESTART_NV, CLIENT_FLAG, restarts),
+    ROW(GL_PRIMITIVE_RESTART, FLAG, restarts),
+    ROW(GL_PRIMITIVE_RESTART_INDEX_NV, INT, restart_index),
+    ROW(GL_PRIMITIVE_RESTART_INDEX, INT, restart_index),
+    ROW(GL_PRIMITIVE_RESTART_FIXED_INDEX, FLAG, restarts_at_greatest),
+};
+
+const struct ts_state_table ts_restart_table = {TS_ROWS(rows)};

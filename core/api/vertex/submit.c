@@ -1,5 +1,7 @@
 #include "core/api/vertex/submit.h"
 
+#include "core/api/vertex/capture.h"
+#include "core/api/vertex/mode.h"
 #include "core/context/geometry_snapshot.h"
 #include "core/context/prepare.h"
 #include "core/geometry/primitives.h"
@@ -57,14 +59,24 @@ static bool prepare_in_place(struct ts_context *ctx)
     return true;
 }
 
+/* After a ts_prepare_draw that gave no pipeline: whether that was only for want of pixels. */
+static bool only_observes(const struct ts_context *ctx)
+{
+    const struct ts_framebuffer_shape *shape = ctx->draw.shape;
+    return ts_observes_primitives(ctx) && shape->status == GL_FRAMEBUFFER_COMPLETE &&
+           (ctx->query.discards || !shape->width || !shape->height);
+}
+
 bool ts_prepare_vertices(struct ts_context *ctx)
 {
     ts_close_item(ctx);
     if (TS_UNLIKELY(ctx->vertex.render_mode != GL_RENDER))
         return prepare_in_place(ctx);
     const struct ts_pipeline *pipeline = ts_prepare_draw(ctx);
-    return pipeline && (!(ctx->dirty & (TS_DIRTY_GEOMETRY | TS_DIRTY_VERTEX_PIPELINE)) ||
-                        take_snapshots(ctx, pipeline));
+    if (TS_UNLIKELY(!pipeline))
+        return only_observes(ctx) && prepare_in_place(ctx);
+    return !(ctx->dirty & (TS_DIRTY_GEOMETRY | TS_DIRTY_VERTEX_PIPELINE)) ||
+           take_snapshots(ctx, pipeline);
 }
 
 struct ts_draw *ts_open_draw(struct ts_context *ctx, ts_attribute_set supplied)
@@ -158,8 +170,6 @@ static bool cuts_stipple(const struct ts_context *ctx, struct ts_cursor cut)
 static void rasterize(struct ts_context *ctx, const struct ts_vertices *vertices,
                       struct ts_ref *const *owners, int owner_count)
 {
-    if (!ts_prepare_vertices(ctx))
-        return;
     struct ts_splitter splitter = {.whole = whole_of(vertices),
                                    .room = elements_in_chunk(ctx, &vertices->input),
                                    .numbers_primitives = ctx->vertex.derived.numbers_primitives};
@@ -200,18 +210,38 @@ bool ts_draw_in_place(struct ts_context *ctx, const struct ts_vertices *vertices
 static void report(struct ts_context *ctx, const struct ts_vertices *vertices)
 {
     struct ts_draw draw;
-    if (ctx->query.discards || !ts_draw_in_place(ctx, vertices, reported_varyings(ctx), &draw))
+    if (!ts_draw_in_place(ctx, vertices, reported_varyings(ctx), &draw))
         return;
     if (!(ctx->vertex.render_mode == GL_SELECT ? ts_select_draw(&draw, &ctx->vertex.selection.hit)
                                                : ts_feed_draw(&draw, &ctx->vertex.feedback)))
         ts_out_of_memory(ctx);
 }
 
+static bool check_modes(struct ts_context *ctx, const struct ts_vertices *vertices)
+{
+    for (size_t i = 0; i < vertices->run_count; i++)
+        if ((i == 0 || vertices->runs[i].mode != vertices->runs[i - 1].mode) &&
+            !ts_check_mode_with_shaders(ctx, vertices->runs[i].mode))
+            return false;
+    return true;
+}
+
+/* Rasterization runs the shaders again, on the workers. False if it is not to follow. */
+static bool observe(struct ts_context *ctx, const struct ts_vertices *vertices)
+{
+    return !ctx->query.condition_fails && ts_capture_vertices(ctx, vertices) &&
+           (ctx->vertex.render_mode != GL_RENDER ||
+            (ts_prepare_draw(ctx) && ts_prepare_vertices(ctx)));
+}
+
 void ts_draw_vertices(struct ts_context *ctx, const struct ts_vertices *vertices,
                       struct ts_ref *const *owners, int owner_count)
 {
+    if ((ctx->shading.is_active && !check_modes(ctx, vertices)) || !ts_prepare_vertices(ctx) ||
+        (TS_UNLIKELY(ts_observes_primitives(ctx)) && !observe(ctx, vertices)))
+        return;
     if (TS_LIKELY(ctx->vertex.render_mode == GL_RENDER))
         rasterize(ctx, vertices, owners, owner_count);
-    else
+    else if (!ctx->query.discards)
         report(ctx, vertices);
 }

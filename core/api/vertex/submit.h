@@ -19,12 +19,18 @@ struct ts_vertices {
  * drawn. It may render the scene. */
 bool ts_prepare_vertices(struct ts_context *ctx);
 
-/* After that: whether a draw may be opened and closed as one item. It may not if its results are
- * wanted at once, or may be much larger than it is. */
+/* Whether the primitives of a draw are captured or counted. */
+static inline bool ts_observes_primitives(const struct ts_context *ctx)
+{
+    return ts_is_capturing(&ctx->capture) || ctx->query.generated;
+}
+
+/* After ts_prepare_vertices: whether a draw may be opened and closed as one item. It may not if its
+ * results are wanted at once, or may be much larger than it is. */
 static inline bool ts_may_open_draw(const struct ts_context *ctx)
 {
     const struct ts_derived_geometry *derived = &ctx->vertex.derived;
-    return ctx->vertex.render_mode == GL_RENDER &&
+    return ctx->vertex.render_mode == GL_RENDER && !ts_observes_primitives(ctx) &&
            !(derived->scene_shaders && derived->scene_shaders->geometry);
 }
 

@@ -184,10 +184,13 @@ TEST(no_name_has_two_rows)
 
 static void expect_flag_restored(const struct ts_state_row *row)
 {
-    bool never_saved = row->pname == GL_DEBUG_OUTPUT || row->pname == GL_DEBUG_OUTPUT_SYNCHRONOUS;
+    bool never_saved = row->pname == GL_RASTERIZER_DISCARD || row->pname == GL_DEBUG_OUTPUT ||
+                       row->pname == GL_DEBUG_OUTPUT_SYNCHRONOUS;
     if ((row->type != TS_STATE_FLAG && row->type != TS_STATE_CLIENT_FLAG) || never_saved)
         return;
-    bool client = row->type == TS_STATE_CLIENT_FLAG, initial = glIsEnabled(row->pname);
+    bool client = row->type == TS_STATE_CLIENT_FLAG || row->pname == GL_PRIMITIVE_RESTART ||
+                  row->pname == GL_PRIMITIVE_RESTART_FIXED_INDEX;
+    bool initial = glIsEnabled(row->pname);
     expect(initial == (row->pname == GL_DITHER || row->pname == GL_MULTISAMPLE),
            "0x%04X starts as %d", row->pname, initial);
     client ? glPushClientAttrib(GL_CLIENT_VERTEX_ARRAY_BIT) : glPushAttrib(GL_ENABLE_BIT);

@@ -261,7 +261,7 @@ TEST(begin_and_end_come_in_pairs)
     canvas_open(SIZE, SIZE);
     glEnd();
     expect_error(GL_INVALID_OPERATION);
-    glBegin(GL_POLYGON + 1);
+    glBegin(GL_TRIANGLE_STRIP_ADJACENCY + 1);
     expect_error(GL_INVALID_ENUM);
     glVertex2i(1, 1);
     glBegin(GL_POINTS);
