@@ -34,7 +34,10 @@ core_test_sources = \
 	tests/core/api/texture/support.h \
 	tests/core/api/vertex/array_object.c \
 	tests/core/api/vertex/arrays.c \
+	tests/core/api/vertex/capture.c \
+	tests/core/api/vertex/formats.c \
 	tests/core/api/vertex/generic.c \
+	tests/core/api/vertex/instances.c \
 	tests/core/api/viewport.c \
 	tests/core/base/names.c \
 	tests/core/base/workers.c \
@@ -46,10 +49,14 @@ core_test_sources = \
 	tests/core/fragment/operations.c \
 	tests/core/fragment/outputs.c \
 	tests/core/fragment/shader.c \
+	tests/core/geometry/emitter.c \
 	tests/core/geometry/invariance.c \
 	tests/core/geometry/primitives.c \
 	tests/core/geometry/probe.c \
 	tests/core/geometry/probe.h \
+	tests/core/geometry/recording.c \
+	tests/core/geometry/recording.h \
+	tests/core/geometry/shading.c \
 	tests/core/glsl/arb.c \
 	tests/core/glsl/hardening.c \
 	tests/core/glsl/harness.c \

@@ -109,6 +109,9 @@ static void generate(struct ts_linker *k, bool *wanted)
         check_emitted_size(k, program->code[TS_GEOMETRY_SHADER]);
         memset(wanted, false, TS_SLOTS);
         want_inputs(wanted, program->code[TS_GEOMETRY_SHADER], false);
+        /* The raster position comes straight from the vertex shader. */
+        want(wanted, TS_SLOT_POSITION, TS_SLOT_POINT_SIZE);
+        want(wanted, TS_SLOT_FOG_COORD, TS_SLOT_VARYING);
     }
     if (irs[TS_VERTEX_SHADER])
         program->code[TS_VERTEX_SHADER] = ts_generate_code(irs[TS_VERTEX_SHADER], wanted);

@@ -271,3 +271,26 @@ TEST(begin_and_end_come_in_pairs)
     expect_error(GL_INVALID_OPERATION);
     ck_assert_int_eq(count_pixels(WHITE), 1);
 }
+
+TEST(a_long_stippled_strip_keeps_its_pattern_from_part_to_part)
+{
+    enum { POINTS = 6400 };
+    static float points[POINTS][2];
+    canvas_open(SIZE, SIZE);
+    glEnable(GL_LINE_STIPPLE);
+    glLineStipple(3, 0x00FF);
+    /* Lines of one pixel go to and fro, and only the last of them, 63 in a row, are in the scissor.
+     */
+    for (int i = 0; i < POINTS; i++) {
+        int beyond = i - (POINTS - SIZE);
+        points[i][0] = (float)(beyond >= 0 ? beyond : -beyond % 2) + 0.5F;
+        points[i][1] = 0.5F;
+    }
+    glScissor(2, 0, SIZE, SIZE);
+    glEnable(GL_SCISSOR_TEST);
+    glVertexPointer(2, GL_FLOAT, 0, points);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glDrawArrays(GL_LINE_STRIP, 5, POINTS - 5);
+    for (int x = 2; x < SIZE - 1; x++)
+        expect_pixel(x, 0, (POINTS - SIZE - 5 + x) % 48 < 24 ? WHITE : 0);
+}
