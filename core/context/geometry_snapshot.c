@@ -61,6 +61,7 @@ static struct ts_point_sizing derive_point(const struct ts_context *ctx)
         point->max_size,
         {k[0], k[1], k[2]},
         .attenuated = !code && (k[0] != 1 || k[1] != 0 || k[2] != 0),
+        .outlives_sides = ts_is_es(ctx),
         .from_shader = code && (ctx->vertex.transform.shader_point_size || ts_is_es(ctx)) &&
                        ts_writes_slots(code, TS_SLOT_POINT_SIZE, 1)};
 }

@@ -49,7 +49,9 @@ TS_INLINE i32v project_lanes(struct ts_primitives *primitives, int first, bool s
     struct ts_vec4v clip;
     i32v outcodes =
         shaded ? load_shaded(primitives, first, &clip) : transform(primitives, first, &clip);
-    outcodes |= outside_pair(clip.x, -clip.w, clip.w, 0) | outside_pair(clip.y, -clip.w, clip.w, 2);
+    if (TS_LIKELY(primitives->corner_count > 1 || !view->point.outlives_sides))
+        outcodes |=
+            outside_pair(clip.x, -clip.w, clip.w, 0) | outside_pair(clip.y, -clip.w, clip.w, 2);
     if (TS_LIKELY(view->clips_depth))
         outcodes |= outside_pair(clip.z, clip.w * view->near_plane, clip.w, 4);
 

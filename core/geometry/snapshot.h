@@ -67,6 +67,7 @@ struct ts_point_sizing {
     float size, min_size, max_size;
     float attenuation[3];
     bool attenuated, from_shader;
+    bool outlives_sides; /* A point whose centre is beside the viewport is still drawn. */
 };
 
 static inline bool ts_point_size_varies(const struct ts_point_sizing *point)

@@ -141,6 +141,16 @@ void ts_DiscardFramebufferEXT(struct ts_context *ctx, GLenum target, GLsizei num
         ts_InvalidateFramebuffer(ctx, target, numAttachments, attachments);
 }
 
+/* Clears */
+
+void ts_es_Clear(struct ts_context *ctx, GLbitfield mask)
+{
+    if (mask & GL_ACCUM_BUFFER_BIT)
+        ts_error(ctx, GL_INVALID_VALUE, "OpenGL ES has no accumulation buffer");
+    else
+        ts_Clear(ctx, mask);
+}
+
 /* Blits */
 
 static bool stores_alike(const struct ts_format *a, const struct ts_format *b)

@@ -1,7 +1,6 @@
 /* Where the state of OpenGL ES differs from OpenGL's. */
 #include "core/api/api.h"
 #include "core/api/lifetime.h"
-#include "core/api/subset.h"
 
 void ts_es_init(struct ts_context *ctx)
 {
@@ -9,8 +8,6 @@ void ts_es_init(struct ts_context *ctx)
     ts_Enable(ctx, GL_POINT_SPRITE);
     ts_Enable(ctx, GL_VERTEX_PROGRAM_POINT_SIZE);
     ts_Enable(ctx, GL_FRAMEBUFFER_SRGB);
-    if (ctx->version >= 30)
-        ts_Enable(ctx, GL_TEXTURE_CUBE_MAP_SEAMLESS);
 
     /* On a surface with one buffer, the back is the front. */
     ctx->config.double_buffered = true;
@@ -41,24 +38,8 @@ GLboolean ts_es_IsEnabled(struct ts_context *ctx, GLenum cap)
     return check_state_name(ctx, "capability", cap) && ts_IsEnabled(ctx, cap);
 }
 
-/* ES lists them all, where OpenGL lists those that suit any picture. */
-static void get_compressed_formats(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
-{
-    GLint names[32];
-    int count = 0;
-    for (int i = 0; i < ts_format_count && count < TS_COUNT(names); i++)
-        if (ts_formats[i].compression && ts_subset_has(ctx, ts_formats[i].name))
-            names[count++] = ts_formats[i].name;
-    if (pname == GL_COMPRESSED_TEXTURE_FORMATS)
-        ts_reply_ints(reply, names, count);
-    else
-        ts_reply_int(reply, count);
-}
-
 void ts_es_Get(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
 {
-    if (pname == GL_COMPRESSED_TEXTURE_FORMATS || pname == GL_NUM_COMPRESSED_TEXTURE_FORMATS)
-        get_compressed_formats(ctx, pname, reply);
-    else if (check_state_name(ctx, "pname", pname))
+    if (check_state_name(ctx, "pname", pname))
         ts_Get(ctx, pname, reply);
 }

@@ -17,7 +17,7 @@ static bool find_image_format(struct ts_context *ctx, GLenum target, GLint level
                               const struct ts_format **format)
 {
     struct ts_image_site site;
-    if (!ts_find_image_site(ctx, target, level, dimensions, false, &site))
+    if (!ts_find_image_site(ctx, target, level, dimensions, TS_SITE_FILTERED, &site))
         return false;
     ts_lock_shared(ctx);
     *format = ts_site_image(&site)->format;

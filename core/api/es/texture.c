@@ -19,6 +19,13 @@ void ts_es_TexParameterfv(struct ts_context *ctx, GLenum target, GLenum pname,
         ts_TexParameterfv(ctx, target, pname, params);
 }
 
+void ts_es_SamplerParameterfv(struct ts_context *ctx, GLuint name, GLenum pname,
+                              const GLfloat *param)
+{
+    if (check_wrap(ctx, pname, param[0]))
+        ts_SamplerParameterfv(ctx, name, pname, param);
+}
+
 /* Luminance and alpha cannot be drawn to, but have mipmaps since they have no size. */
 static bool has_mipmaps(const struct ts_format *format)
 {
