@@ -117,14 +117,33 @@ static EGLBoolean list_configs(const struct ts_egl_display *egl, const struct ch
     return ts_egl_succeed();
 }
 
+/* Some attributes take only a few enumerants, and the others anything that is not negative. */
+static bool is_valid_value(EGLint name, EGLint value)
+{
+    static const EGLint choices[][4] = {
+        {EGL_BIND_TO_TEXTURE_RGB, EGL_FALSE, EGL_TRUE, EGL_TRUE},
+        {EGL_BIND_TO_TEXTURE_RGBA, EGL_FALSE, EGL_TRUE, EGL_TRUE},
+        {EGL_NATIVE_RENDERABLE, EGL_FALSE, EGL_TRUE, EGL_TRUE},
+        {EGL_COLOR_BUFFER_TYPE, EGL_RGB_BUFFER, EGL_LUMINANCE_BUFFER, EGL_LUMINANCE_BUFFER},
+        {EGL_TRANSPARENT_TYPE, EGL_NONE, EGL_TRANSPARENT_RGB, EGL_TRANSPARENT_RGB},
+        {EGL_CONFIG_CAVEAT, EGL_NONE, EGL_SLOW_CONFIG, EGL_NON_CONFORMANT_CONFIG},
+    };
+
+    for (int i = 0; value != EGL_DONT_CARE && i < TS_COUNT(choices); i++)
+        if (choices[i][0] == name)
+            return value == choices[i][1] || value == choices[i][2] || value == choices[i][3];
+    return value >= EGL_DONT_CARE;
+}
+
 static bool parse_choice(const struct ts_egl_display *egl, const EGLint *list,
                          struct choice *choice)
 {
     *choice = (struct choice){.request = ts_request_defaults(&table)};
     for (; list && *list != EGL_NONE; list += 2) {
         if (list[0] != EGL_MATCH_NATIVE_PIXMAP) {
-            if (list[1] < EGL_DONT_CARE || !ts_request_set(&choice->request, list[0], list[1]))
-                return ts_egl_fail(EGL_BAD_ATTRIBUTE, "unknown attribute, or negative value");
+            if (!is_valid_value(list[0], list[1]) ||
+                !ts_request_set(&choice->request, list[0], list[1]))
+                return ts_egl_fail(EGL_BAD_ATTRIBUTE, "unknown attribute or value");
         } else if (list[1] != EGL_NONE) {
             if (!ts_egl_describe(egl, (XID)list[1], TS_PIXMAP, &choice->pixmap))
                 return false;

@@ -74,6 +74,11 @@ static bool parse_request(const EGLint *list, bool is_es, struct ts_context_requ
     if (has_profiles && values[PROFILE] != CORE && values[PROFILE] != COMPATIBILITY)
         return ts_egl_fail(EGL_BAD_MATCH, "no such profile");
 
+    /* OpenGL 3.1 may be answered by a later core profile, but by no later compatibility profile. */
+    if (!is_es && values[MAJOR] == 3 && values[MINOR] == 1 && values[PROFILE] == CORE &&
+        ts_offered_version(TS_API_CORE) >= 32)
+        values[MINOR] = 2;
+
     enum ts_gl_api profile = values[PROFILE] == CORE ? TS_API_CORE : TS_API_COMPATIBILITY;
     *request = (struct ts_context_request){
         .kind = {is_es ? TS_API_ES : profile, flags & DEBUG, flags & FORWARD, flags & ROBUST,

@@ -98,10 +98,11 @@ static EGLSurface create(EGLDisplay display, EGLConfig handle, enum ts_drawable_
     if (!egl)
         return EGL_NO_SURFACE;
     /* Without a server this error comes before the config's (EGL_MESA_platform_surfaceless). */
-    if (type != TS_PBUFFER && !ts_egl_describe(egl, id, type, &native))
+    bool is_native = type != TS_PBUFFER;
+    if (is_native && !ts_display_link(egl->display) && !ts_egl_describe(egl, id, type, &native))
         return EGL_NO_SURFACE;
     const struct ts_fbconfig *config = ts_egl_need_config(egl, handle);
-    if (!config)
+    if (!config || (is_native && !ts_egl_describe(egl, id, type, &native)))
         return EGL_NO_SURFACE;
     while (ts_egl_list_next(&list, &name, &value))
         if (!parse_attribute(name, value, &request))
@@ -207,7 +208,7 @@ EGLBoolean eglQuerySurface(EGLDisplay display, EGLSurface handle, EGLint attribu
                                                                 : EGL_TEXTURE_RGBA},
         {EGL_TEXTURE_TARGET, canvas->texture.target ? EGL_TEXTURE_2D : EGL_NO_TEXTURE},
         {EGL_MIPMAP_TEXTURE, canvas->texture.mipmaps},
-        {EGL_MIPMAP_LEVEL, 0},
+        {EGL_MIPMAP_LEVEL, canvas->mipmap_level},
     };
     const int of_all[][2] = {
         {EGL_WIDTH, surface->width},
@@ -249,7 +250,8 @@ EGLBoolean eglSurfaceAttrib(EGLDisplay display, EGLSurface handle, EGLint attrib
     case EGL_MULTISAMPLE_RESOLVE:
         return check_default(value, EGL_MULTISAMPLE_RESOLVE_DEFAULT) && ts_egl_succeed();
     case EGL_MIPMAP_LEVEL:
-        return ts_egl_fail(EGL_BAD_PARAMETER, "only OpenGL ES draws into textures");
+        canvas->mipmap_level = value;
+        return ts_egl_succeed();
     default:
         return ts_egl_fail(EGL_BAD_ATTRIBUTE, "unknown attribute");
     }

@@ -24,6 +24,7 @@ struct ts_canvas {
     bool largest;                     /* The largest pbuffer was asked for. */
     _Atomic bool preserved;           /* Only reported: contents are never lost. */
     _Atomic unsigned long event_mask; /* Likewise, so the one event is never sent. */
+    _Atomic int mipmap_level; /* Only reported: a pbuffer has one level, which is the nearest. */
 };
 
 /* Returns a reference to a new canvas, named by its address if `name` is 0. A pbuffer is described
