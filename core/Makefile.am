@@ -172,6 +172,7 @@ core_sources = \
 	core/base/simd/bytes.h \
 	core/base/simd/compact.h \
 	core/base/simd/compare.h \
+	core/base/simd/half.h \
 	core/base/simd/kernel.h \
 	core/base/simd/planes.h \
 	core/base/simd/quad.h \
@@ -372,8 +373,10 @@ core_sources = \
 	core/sampler/cube.h \
 	core/sampler/filter.h \
 	core/sampler/lod.h \
+	core/sampler/narrow.h \
 	core/sampler/plain.h \
 	core/sampler/sample.h \
+	core/sampler/square.h \
 	core/sampler/texture.h \
 	core/shader/allocate.c \
 	core/shader/code.h \
@@ -457,8 +460,10 @@ kernel_sources = \
 	core/raster/triangle_kernel.c \
 	core/sampler/fetch_kernel.c \
 	core/sampler/filter_kernel.c \
+	core/sampler/narrow_kernel.c \
 	core/sampler/plain_kernel.c \
 	core/sampler/sample_kernel.c \
+	core/sampler/square_kernel.c \
 	core/sampler/wide_filter_kernel.c \
 	core/shader/execute_kernel.c \
 	core/shader/formula_kernel.c \

@@ -13,6 +13,7 @@ core_test_sources = \
 	tests/core/api/draw.c \
 	tests/core/api/entry_points.c \
 	tests/core/api/framebuffer/framebuffer.c \
+	tests/core/api/framebuffer/layers.c \
 	tests/core/api/framebuffer/support.c \
 	tests/core/api/framebuffer/support.h \
 	tests/core/api/invalidate.c \
@@ -75,6 +76,7 @@ core_test_sources = \
 	tests/core/raster/triangles.c \
 	tests/core/rich_frame.c \
 	tests/core/rich_frame.h \
+	tests/core/sampler/lookups.c \
 	tests/core/sampler/sampling.c \
 	tests/core/sampler/wide.c \
 	tests/core/shader/execute.c \

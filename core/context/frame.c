@@ -110,6 +110,7 @@ static void describe_object(const struct ts_context *ctx, enum ts_framebuffer_ro
             shape->layers = layers;
         shape->config.samples = (uint8_t)image->samples;
         shape->has_floats |= i < TS_COLOR_ATTACHMENTS && ts_is_float(image->format);
+        shape->has_integers |= i < TS_COLOR_ATTACHMENTS && ts_is_integer(image->format);
     }
 
     int count;

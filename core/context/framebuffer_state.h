@@ -17,7 +17,7 @@ struct ts_framebuffer_shape {
     const struct ts_format *colors[TS_MAX_DRAW_BUFFERS];
     uint8_t draw_buffers[TS_MAX_DRAW_BUFFERS]; /* Each one's place in glDrawBuffers. */
     const struct ts_format *depth;             /* Never NULL. */
-    bool has_floats;                           /* In any colour buffer, selected or not. */
+    bool has_floats, has_integers;             /* In any colour buffer, selected or not. */
 };
 
 /* A framebuffer's images, kept alive. See core/context/frame.h. */

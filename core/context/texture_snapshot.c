@@ -124,6 +124,8 @@ TS_INLINE bool take_texture(struct ts_context *ctx, struct ts_texture *texture, 
     sampled->lod_bias = ts_clampf(bias, -TS_MAX_LOD_BIAS, TS_MAX_LOD_BIAS);
     bool seamless = ctx->texture.seamless_cube_maps || (ts_is_es(ctx) && ctx->version >= 30);
     sampled->seamless = seamless && texture->target == TS_TEXTURE_CUBE_MAP && !sampled->border;
+    if (sampled->seamless)
+        sampled->wrap[0] = sampled->wrap[1] = GL_CLAMP_TO_EDGE;
     return ts_scene_retain(ctx->scene, &texture->level_set->ref);
 }
 

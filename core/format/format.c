@@ -86,8 +86,10 @@ int ts_component_bits(const struct ts_format *format, enum ts_component componen
         return 0;
     if (component == TS_HAS_STENCIL)
         return TS_STENCIL_BITS;
-    if (component == TS_HAS_ALPHA && format->compression && format->compression->alpha_bits)
-        return format->compression->alpha_bits;
+    const struct ts_compression *blocks = format->compression;
+    int kept = !blocks ? 0 : component == TS_HAS_ALPHA ? blocks->alpha_bits : blocks->color_bits;
+    if (kept)
+        return kept;
     return format->bits[component <= TS_HAS_ALPHA ? __builtin_ctz(component) : TS_RED];
 }
 

@@ -43,7 +43,7 @@ struct ts_compression {
     int block_size; /* In bytes. */
     void (*decode)(const uint8_t *block, void *texels);
     void (*encode)(const void *texels, uint8_t *block); /* NULL if blocks can only be given. */
-    int alpha_bits; /* Where a block keeps each alpha in fewer than its texel has; or else 0. */
+    int color_bits, alpha_bits; /* Where blocks keep fewer than their texels have; or else 0. */
 };
 
 struct ts_format {

@@ -3,7 +3,7 @@
 #ifndef TS_FORMAT_NUMBERS_H
 #define TS_FORMAT_NUMBERS_H
 
-#include "core/base/simd/vector.h"
+#include "core/base/simd/half.h"
 
 TS_INLINE uint32_t ts_ones(int bits)
 {
@@ -69,6 +69,10 @@ TS_INLINE f32v ts_from_real(u32v field, int bits)
 {
     if (bits == 32)
         return (f32v)field;
+#ifdef TS_WIDENS_HALVES
+    if (bits == 16)
+        return ts_widen_halves(field);
+#endif
     int mantissa = ts_mantissa_bits(bits);
     i32v size = (i32v)(field & ts_ones(mantissa + 5)), exponent = size >> mantissa;
     i32v normal = (size << (23 - mantissa)) + TS_SMALL_FLOAT_REBIAS;
@@ -128,7 +132,11 @@ TS_INLINE u32v ts_limit_integer(u32v value, bool is_signed, int bits, bool field
 
 TS_INLINE f32v ts_from_srgb(f32v value)
 {
-    f32v curve = ts_vexp2(2.4F * ts_vlog2((value + 0.055F) / (1 + 0.055F)));
+    /* The power of 2.4 is a square, times a smooth function of the root. That is within 2e-5. */
+    f32v base = 1 - (1 - value) * (1 / 1.055F), d = 1 - ts_vsqrt(base);
+    f32v rest =
+        0.80051096F + d * (0.07142206F + d * (0.07819716F + d * (d * 0.09865847F - 0.08513471F)));
+    f32v curve = base * base * (1 - d * rest);
     return ts_selectf(value > 0.04045F, curve, value * (1 / 12.92F));
 }
 

@@ -18,23 +18,23 @@ enum {
     BUFFERED = SIZED | TS_FOR_BUFFER,
 };
 
-static const struct ts_compression dxt1_rgb = {8, ts_decode_dxt1_rgb, ts_encode_dxt1_rgb, 0};
-static const struct ts_compression dxt1_rgba = {8, ts_decode_dxt1_rgba, ts_encode_dxt1_rgba, 1};
-static const struct ts_compression dxt3 = {16, ts_decode_dxt3, ts_encode_dxt3, 4};
-static const struct ts_compression dxt5 = {16, ts_decode_dxt5, ts_encode_dxt5, 0};
-static const struct ts_compression rgtc1 = {8, ts_decode_rgtc1, ts_encode_rgtc1, 0};
+static const struct ts_compression dxt1_rgb = {8, ts_decode_dxt1_rgb, ts_encode_dxt1_rgb, 0, 0};
+static const struct ts_compression dxt1_rgba = {8, ts_decode_dxt1_rgba, ts_encode_dxt1_rgba, 0, 1};
+static const struct ts_compression dxt3 = {16, ts_decode_dxt3, ts_encode_dxt3, 0, 4};
+static const struct ts_compression dxt5 = {16, ts_decode_dxt5, ts_encode_dxt5, 0, 0};
+static const struct ts_compression rgtc1 = {8, ts_decode_rgtc1, ts_encode_rgtc1, 8, 0};
 static const struct ts_compression rgtc1_signed = {8, ts_decode_rgtc1_signed,
-                                                   ts_encode_rgtc1_signed, 0};
-static const struct ts_compression rgtc2 = {16, ts_decode_rgtc2, ts_encode_rgtc2, 0};
+                                                   ts_encode_rgtc1_signed, 8, 0};
+static const struct ts_compression rgtc2 = {16, ts_decode_rgtc2, ts_encode_rgtc2, 8, 0};
 static const struct ts_compression rgtc2_signed = {16, ts_decode_rgtc2_signed,
-                                                   ts_encode_rgtc2_signed, 0};
-static const struct ts_compression etc2_rgb = {8, ts_decode_etc2_rgb, NULL, 0};
-static const struct ts_compression etc2_punchthrough = {8, ts_decode_etc2_punchthrough, NULL, 1};
-static const struct ts_compression etc2_rgba = {16, ts_decode_etc2_rgba, NULL, 0};
-static const struct ts_compression eac_r11 = {8, ts_decode_eac_r11, NULL, 0};
-static const struct ts_compression eac_r11_signed = {8, ts_decode_eac_r11_signed, NULL, 0};
-static const struct ts_compression eac_rg11 = {16, ts_decode_eac_rg11, NULL, 0};
-static const struct ts_compression eac_rg11_signed = {16, ts_decode_eac_rg11_signed, NULL, 0};
+                                                   ts_encode_rgtc2_signed, 8, 0};
+static const struct ts_compression etc2_rgb = {8, ts_decode_etc2_rgb, NULL, 0, 0};
+static const struct ts_compression etc2_punchthrough = {8, ts_decode_etc2_punchthrough, NULL, 0, 1};
+static const struct ts_compression etc2_rgba = {16, ts_decode_etc2_rgba, NULL, 0, 0};
+static const struct ts_compression eac_r11 = {8, ts_decode_eac_r11, NULL, 11, 0};
+static const struct ts_compression eac_r11_signed = {8, ts_decode_eac_r11_signed, NULL, 11, 0};
+static const struct ts_compression eac_rg11 = {16, ts_decode_eac_rg11, NULL, 11, 0};
+static const struct ts_compression eac_rg11_signed = {16, ts_decode_eac_rg11_signed, NULL, 11, 0};
 
 /* Each gives a row's base format, encoding, size, bits and offsets, for channels of n bits. Three
  * channels take the room of four, so that every size is a power of two. */

@@ -62,6 +62,47 @@ TS_INLINE f32v ts_one(const struct ts_format *format)
     return ts_is_integer(format) ? (f32v)ts_splat(1) : ts_splatf(1);
 }
 
+TS_INLINE f32v ts_decode_field(enum ts_encoding encoding, u32v field, int bits)
+{
+    switch (encoding) {
+    case TS_SNORM:
+        return ts_from_snorm(ts_extend_sign(field, bits), bits);
+    case TS_REAL:
+        return ts_from_real(field, bits);
+    case TS_UINT:
+        return (f32v)field;
+    case TS_SINT:
+        return (f32v)ts_extend_sign(field, bits);
+    default:
+        return ts_from_unorm(field, bits);
+    }
+}
+
+TS_INLINE bool ts_is_curved(const struct ts_format *format, bool linear, int channel)
+{
+    return linear && format->encoding == TS_SRGB && channel != TS_ALPHA;
+}
+
+/* ts_decode, for a format that is a constant. */
+TS_INLINE void ts_decode_known(const struct ts_format *format, bool linear,
+                               const struct ts_texels *texels, struct ts_rgba *colors)
+{
+#pragma GCC unroll 4
+    for (int i = 0; i < TS_CHANNELS; i++) {
+        int bits = format->bits[i], offset = format->offset[i];
+        u32v word = texels->word[offset / 32];
+        if (!bits) {
+            colors->channel[i] = i == TS_ALPHA ? ts_one(format) : ts_splatf(0);
+        } else if (format->encoding == TS_SHARED_EXPONENT) {
+            colors->channel[i] = ts_from_shared_exponent(word, i);
+        } else {
+            f32v value =
+                ts_decode_field(format->encoding, word >> offset % 32 & ts_ones(bits), bits);
+            colors->channel[i] = ts_is_curved(format, linear, i) ? ts_from_srgb(value) : value;
+        }
+    }
+}
+
 /* A channel, TS_ZERO or TS_ONE. */
 TS_INLINE f32v ts_pick_channel(const struct ts_format *format, const struct ts_rgba *colors,
                                int channel)

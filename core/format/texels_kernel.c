@@ -34,22 +34,6 @@ void TS_KERNEL(ts_store_texels)(void *to, int size, int count, const struct ts_t
         memcpy(to, rows, count * sizeof rows[0]);
 }
 
-TS_INLINE f32v decode_field(enum ts_encoding encoding, u32v field, int bits)
-{
-    switch (encoding) {
-    case TS_SNORM:
-        return ts_from_snorm(ts_extend_sign(field, bits), bits);
-    case TS_REAL:
-        return ts_from_real(field, bits);
-    case TS_UINT:
-        return (f32v)field;
-    case TS_SINT:
-        return (f32v)ts_extend_sign(field, bits);
-    default:
-        return ts_from_unorm(field, bits);
-    }
-}
-
 TS_INLINE u32v encode_field(enum ts_encoding encoding, f32v value, int bits)
 {
     switch (encoding) {
@@ -65,26 +49,10 @@ TS_INLINE u32v encode_field(enum ts_encoding encoding, f32v value, int bits)
     }
 }
 
-TS_INLINE bool is_curved(const struct ts_format *format, bool linear, int channel)
-{
-    return linear && format->encoding == TS_SRGB && channel != TS_ALPHA;
-}
-
 void TS_KERNEL(ts_decode)(const struct ts_format *format, bool linear,
                           const struct ts_texels *texels, struct ts_rgba *colors)
 {
-    for (int i = 0; i < TS_CHANNELS; i++) {
-        int bits = format->bits[i], offset = format->offset[i];
-        u32v word = texels->word[offset / 32];
-        if (!bits) {
-            colors->channel[i] = i == TS_ALPHA ? ts_one(format) : ts_splatf(0);
-        } else if (format->encoding == TS_SHARED_EXPONENT) {
-            colors->channel[i] = ts_from_shared_exponent(word, i);
-        } else {
-            f32v value = decode_field(format->encoding, word >> offset % 32 & ts_ones(bits), bits);
-            colors->channel[i] = is_curved(format, linear, i) ? ts_from_srgb(value) : value;
-        }
-    }
+    ts_decode_known(format, linear, texels, colors);
 }
 
 void TS_KERNEL(ts_encode)(const struct ts_format *format, bool linear, const struct ts_rgba *colors,
@@ -102,7 +70,7 @@ void TS_KERNEL(ts_encode)(const struct ts_format *format, bool linear, const str
         if (!bits)
             continue;
         f32v value =
-            is_curved(format, linear, i) ? ts_to_srgb(ts_vclampf(channel[i], 0, 1)) : channel[i];
+            ts_is_curved(format, linear, i) ? ts_to_srgb(ts_vclampf(channel[i], 0, 1)) : channel[i];
         texels->word[offset / 32] |= (encode_field(format->encoding, value, bits) & ts_ones(bits))
                                      << offset % 32;
     }

@@ -12,10 +12,11 @@
 /* Positions within a level are in fixed point, with this many bits after the point. */
 enum { TS_TEXEL_BITS = 8, TS_TEXEL = 1 << TS_TEXEL_BITS };
 
-/* s, t and r, already brought near 0 to 1 by ts_wrap_coordinate. */
+/* s, t and r, from 0 to 1 across an image. A narrow filter takes them from ts_wrap_coordinate. */
 struct ts_coordinates {
     f32v at[3];
-    f32v reference; /* What a depth texture is compared with. */
+    f32v reference;   /* What a depth texture is compared with. */
+    i32v face, layer; /* Of a cube map and of an array; 0 for other textures. */
 };
 
 /* The part of wrapping that is the same for every level. It leaves no NaN and nothing huge. */
@@ -53,18 +54,63 @@ u32v TS_KERNEL(ts_filter_level)(const struct ts_sampled_texture *texture,
                                 const struct ts_texture_level *level,
                                 const struct ts_coordinates *coordinates, bool linear);
 
-/* The lanes whose texel, a depth, passes the texture's comparison (section 3.8.14). */
-TS_INLINE unsigned ts_compare_depths(const struct ts_sampled_texture *texture, u32v texel,
-                                     f32v reference)
+/* Depths are compared (section 3.8.14) as integers. Those of floats have the same order, since a
+ * texel is not negative. Of 32 fixed bits, the last is dropped: a float has too few for it to
+ * matter. */
+struct ts_depth_comparison {
+    i32v reference;
+    uint32_t mask;
+    int dropped;
+    int32_t if_less, if_equal, if_greater;
+};
+
+TS_INLINE struct ts_depth_comparison ts_prepare_comparison(const struct ts_sampled_texture *texture,
+                                                           f32v reference)
 {
-    const struct ts_format *format = texture->format;
-    int bits = format->bits[TS_RED];
-    if (format->encoding == TS_REAL)
-        return ts_compare_floats(texture->compare_function, reference, (f32v)texel);
-    /* A float has too few bits for the last of 32 to matter. */
-    int dropped = bits == 32;
-    return ts_compare(texture->compare_function, (i32v)(ts_to_unorm(reference, bits) >> dropped),
-                      (i32v)((texel & ts_ones(bits)) >> dropped));
+    bool real = texture->format->encoding == TS_REAL;
+    int bits = texture->format->bits[TS_RED], dropped = bits == 32 && !real;
+    int function = (int)texture->compare_function;
+    i32v word = real ? ts_selecti(reference > 0, (i32v)reference, reference < 0)
+                     : (i32v)(ts_to_unorm(reference, bits) >> dropped);
+    return (struct ts_depth_comparison){word,
+                                        real ? INT32_MAX : ts_ones(bits),
+                                        dropped,
+                                        -(function & 1),
+                                        -(function >> 1 & 1),
+                                        -(function >> 2 & 1)};
+}
+
+/* A mask of the lanes that pass. */
+TS_INLINE u32v ts_compare_depths(const struct ts_depth_comparison *how, u32v texel)
+{
+    i32v depth = (i32v)((texel & how->mask) >> how->dropped);
+    return (u32v)(how->if_equal ^ ((how->reference < depth) & (how->if_less ^ how->if_equal)) ^
+                  ((how->reference > depth) & (how->if_greater ^ how->if_equal)));
+}
+
+/* ts_filter_square for two channels, each in a half of the lane. They come out as the low bytes. */
+TS_INLINE u32v ts_filter_halves(const i16v square[4], i32v across, i32v up)
+{
+    i16v a = square[0], b = square[1], c = square[2], d = square[3];
+    i16v right = (i16v)ts_both_halves(across), upper = (i16v)ts_both_halves(up << 7);
+    u32v halves =
+        (u32v)ts_weigh_rows((a - b) * right - (a << 7), (c - d) * right - (c << 7), upper);
+    return halves | halves >> 8;
+}
+
+TS_INLINE i16v ts_spread_bytes(u32v texel)
+{
+    return (i16v)((texel & 0xFF) | (texel << 8 & 0xFF0000));
+}
+
+/* ts_filter_pairs for texels of 1 or 2 bytes, of which one word holds a pair. */
+TS_INLINE u32v ts_filter_small_pairs(const void *texels, int size, const struct ts_lanes *low,
+                                     const struct ts_lanes *high, i32v across, i32v up)
+{
+    u32v lower = ts_fetch_unaligned(texels, low), upper = ts_fetch_unaligned(texels, high);
+    const i16v square[] = {ts_spread_bytes(lower), ts_spread_bytes(lower >> 8 * size),
+                           ts_spread_bytes(upper), ts_spread_bytes(upper >> 8 * size)};
+    return ts_filter_halves(square, across, up);
 }
 
 /* Makes colours of filtered texels. */

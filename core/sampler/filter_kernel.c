@@ -33,7 +33,7 @@ TS_INLINE struct taps find_taps(const struct ts_sampled_texture *texture, int ax
 struct footprint {
     const struct ts_sampled_texture *texture;
     const void *texels;
-    f32v reference;
+    struct ts_depth_comparison comparison;
     struct taps s, t, r;
 };
 
@@ -48,7 +48,7 @@ TS_INLINE u32v fetch(const struct footprint *footprint, int i, int j, int k)
                            ts_fetch_unaligned(footprint->texels, &offsets));
     /* Each depth is compared before it is filtered. */
     if (texture->compare_function)
-        return (u32v)ts_mask(ts_compare_depths(texture, texel, footprint->reference));
+        return ts_compare_depths(&footprint->comparison, texel);
     return texel;
 }
 
@@ -65,17 +65,19 @@ TS_INLINE u32v filter(const struct ts_sampled_texture *texture,
                       const struct ts_coordinates *coordinates, int axes, bool linear)
 {
     const f32v *at = coordinates->at;
-    const struct taps none = {0};
     int size = texture->format->size;
+    const struct taps none = {0},
+                      layer = {.offset = {coordinates->layer * (level->image_stride * size)}};
     struct footprint footprint = {
         texture,
         level->texels,
-        coordinates->reference,
+        texture->compare_function ? ts_prepare_comparison(texture, coordinates->reference)
+                                  : (struct ts_depth_comparison){.mask = 0},
         find_taps(texture, 0, at[0], level->width, size, linear),
         axes > 1 ? find_taps(texture, 1, at[1], level->height, level->row_stride * size, linear)
                  : none,
         axes > 2 ? find_taps(texture, 2, at[2], level->depth, level->image_stride * size, linear)
-                 : none};
+                 : layer};
     if (!linear)
         return fetch(&footprint, 0, 0, 0);
     if (axes == 1)

@@ -105,27 +105,11 @@ __attribute__((noinline)) static u32v filter_at_edge(const struct work *work,
                                       linear);
 }
 
-TS_INLINE i16v spread_bytes(u32v texel)
-{
-    return (i16v)((texel & 0xFF) | (texel << 8 & 0xFF0000));
-}
-
-/* ts_filter_square for texels of 1 or 2 bytes, of which one word holds a pair. */
-TS_INLINE u32v filter_small(const void *texels, const struct address *at, int size)
-{
-    u32v low = ts_fetch_unaligned(texels, &at->low), high = ts_fetch_unaligned(texels, &at->high);
-    i16v a = spread_bytes(low), b = spread_bytes(low >> 8 * size);
-    i16v c = spread_bytes(high), d = spread_bytes(high >> 8 * size);
-    i16v right = (i16v)ts_both_halves(at->across), upper = (i16v)ts_both_halves(at->up << 7);
-    u32v halves =
-        (u32v)ts_weigh_rows((a - b) * right - (a << 7), (c - d) * right - (c << 7), upper);
-    return halves | halves >> 8;
-}
-
 TS_INLINE u32v filter_inside(const void *texels, const struct address *at, bool linear, int size)
 {
     if (size < 4)
-        return linear ? filter_small(texels, at, size) : ts_fetch_unaligned(texels, &at->low);
+        return linear ? ts_filter_small_pairs(texels, size, &at->low, &at->high, at->across, at->up)
+                      : ts_fetch_unaligned(texels, &at->low);
     return linear ? ts_filter_pairs(texels, &at->low, &at->high, at->across, at->up)
                   : ts_fetch_spilled(texels, &at->low);
 }

@@ -3,7 +3,7 @@
 #define TS_SAMPLER_SAMPLE_H
 
 #include "core/format/texels.h"
-#include "core/sampler/texture.h"
+#include "core/sampler/filter.h"
 
 enum { TS_LOOKUP_VECTORS = 128 / TS_LANES };
 
@@ -24,25 +24,29 @@ struct ts_sample_request {
     int offset[3]; /* In texels of whichever level is read. */
 };
 
+/* If not, slopes and levels of detail need not be filled in. */
+static inline bool ts_needs_detail(const struct ts_sampled_texture *texture)
+{
+    bool linear = texture->min_filter == GL_LINEAR ||
+                  texture->min_filter == GL_LINEAR_MIPMAP_NEAREST ||
+                  texture->min_filter == GL_LINEAR_MIPMAP_LINEAR;
+    return texture->last_level || texture->anisotropy > 1 ||
+           linear != (texture->mag_filter == GL_LINEAR);
+}
+
 /* Any coordinates are safe. Borrows from the workspace. */
 void TS_KERNEL(ts_sample)(const struct ts_sample_request *lookups, struct ts_rgba *colors);
+/* The same as 0xAARRGGBB, for a narrow texture. */
+void TS_KERNEL(ts_sample_colors)(const struct ts_sample_request *lookups, u32v *colors);
 
 /* Whole texels, unfiltered: x, y, and the slice or layer. For a multisample texture, `level` is the
  * sample. Where there is no such texel, all of it is 0. */
 void TS_KERNEL(ts_fetch)(const struct ts_sampled_texture *texture, const i32v at[3], i32v level,
                          struct ts_rgba *colors);
 
-/* Where a vector of look-ups falls in the images. */
-struct ts_image_place {
-    f32v at[3]; /* From 0 to 1 across an image, and not yet wrapped. */
-    f32v reference;
-    i32v face, layer;
-    const int *offset;
-};
-
 /* Samples one level in floats. The result is yet to be swizzled. */
 void TS_KERNEL(ts_filter_wide)(const struct ts_sampled_texture *texture, int level,
-                               const struct ts_image_place *place, bool linear,
+                               const struct ts_coordinates *place, const int offset[3], bool linear,
                                struct ts_rgba *colors);
 
 #endif

@@ -4,37 +4,97 @@
 
 #include "core/base/workspace.h"
 #include "core/sampler/cube.h"
+#include "core/sampler/narrow.h"
 #include "core/sampler/plain.h"
 
-/* What is known of a vector of look-ups before any texel is read. */
-struct probe {
-    struct ts_image_place place;
-    f32v taps;    /* 1, unless the filter is anisotropic. */
+/* The taps of an anisotropic filter. */
+struct spread {
+    f32v taps;
     f32v axis[2]; /* Of the pixel's footprint: the longer one, along which the taps lie. */
 };
 
+/* What is known of the look-ups before any texel is read, and room for the rest. */
 struct probing {
-    struct probe probes[TS_LOOKUP_VECTORS];
+    struct ts_coordinates places[TS_LOOKUP_VECTORS];
+    struct spread spreads[TS_LOOKUP_VECTORS];
     i32v chosen[TS_LOOKUP_VECTORS];
-    /* For plain textures. */
     f32v s[TS_LOOKUP_VECTORS], t[TS_LOOKUP_VECTORS];
     u32v texels[TS_LOOKUP_VECTORS];
     u16v sums[TS_LOOKUP_VECTORS][2];
     uint16_t live[TS_LOOKUP_VECTORS];
+    const struct ts_sample_request *request;
+    struct ts_sampling sampling;
+    int offset[3]; /* What is left of the request's, for each level to apply. */
+    bool anisotropic;
 };
 
-/* Gives the slopes in the face's own coordinates too. */
-static void project_to_faces(const struct ts_sample_vector *lookup, bool has_slopes,
-                             struct ts_image_place *place, f32v slopes[2][3])
+/* Places */
+
+TS_INLINE void project_to_faces(const f32v direction[3], struct ts_coordinates *place)
 {
-    f32v parts[3], change[3];
-    place->face = ts_choose_faces(lookup->at);
-    ts_turn_to_faces(place->face, lookup->at, parts);
+    f32v parts[3];
+    place->face = ts_choose_faces(direction);
+    ts_turn_to_faces(place->face, direction, parts);
     f32v scale = 1 / parts[2];
     for (int axis = 0; axis < 2; axis++)
         place->at[axis] = (parts[axis] * scale + 1) * 0.5F;
-    for (int way = 0; has_slopes && way < 2; way++) {
-        ts_turn_to_faces(place->face, way ? lookup->per_y : lookup->per_x, change);
+}
+
+/* OpenGL 3.3, section 3.8.11 */
+TS_INLINE i32v choose_layers(const struct ts_sampled_texture *texture, f32v layer)
+{
+    return ts_truncate(ts_vclampf(layer + 0.5F, 0, (float)(texture->levels[0]->depth - 1)));
+}
+
+static void find_places(struct probing *restrict work)
+{
+    const struct ts_sampled_texture *texture = work->request->texture;
+    const struct ts_sample_vector *lookups = work->request->vectors;
+    const float *normalize = work->sampling.normalize;
+    bool cube = texture->target == GL_TEXTURE_CUBE_MAP, array = ts_is_array(texture);
+    for (int i = 0, count = work->request->count, axes = ts_texture_axes(texture); i < count; i++) {
+        const f32v *at = lookups[i].at;
+        struct ts_coordinates *place = &work->places[i];
+        work->live[i] = (uint16_t)lookups[i].live;
+        place->layer = array ? choose_layers(texture, at[axes]) : ts_splat(0);
+        place->reference = lookups[i].reference;
+        if (cube) {
+            project_to_faces(at, place);
+            continue;
+        }
+        place->face = ts_splat(0);
+        place->at[0] = at[0] * normalize[0];
+        place->at[1] = at[1] * normalize[1];
+        place->at[2] = at[2];
+    }
+}
+
+/* With only one level, an offset is a step that the coordinates can take now. */
+static void apply_offsets(struct probing *work)
+{
+    const struct ts_sampled_texture *texture = work->request->texture;
+    const struct ts_texture_level *base = texture->levels[0];
+    const int sizes[] = {base->width, base->height, base->depth};
+    for (int axis = 0; axis < 3; axis++) {
+        int offset = work->request->offset[axis];
+        work->offset[axis] = texture->last_level ? offset : 0;
+        for (int i = 0; offset && !texture->last_level && i < work->request->count; i++)
+            work->places[i].at[axis] += (float)offset / (float)sizes[axis];
+    }
+}
+
+/* Levels */
+
+/* The slopes of a direction, in the coordinates of its face. */
+TS_INLINE void find_slopes_on_faces(const struct ts_sample_vector *lookup, i32v faces,
+                                    f32v slopes[2][3])
+{
+    f32v parts[3], change[3];
+    ts_turn_to_faces(faces, lookup->at, parts);
+    f32v scale = 1 / parts[2];
+#pragma GCC unroll 2
+    for (int way = 0; way < 2; way++) {
+        ts_turn_to_faces(faces, way ? lookup->per_y : lookup->per_x, change);
         for (int axis = 0; axis < 2; axis++)
             slopes[way][axis] = (change[axis] - parts[axis] * scale * change[2]) * scale * 0.5F;
     }
@@ -42,104 +102,105 @@ static void project_to_faces(const struct ts_sample_vector *lookup, bool has_slo
 
 /* Takes the squares of the footprint's sides, in texels, and returns that of one tap's. */
 static f32v spread_taps(const struct ts_sampling *sampling, const f32v squares[2],
-                        f32v slopes[2][3], struct probe *probe)
+                        f32v slopes[2][3], struct spread *spread)
 {
     const float slack = 0.75F; /* A footprint that is nearly square gets no second tap. */
     f32v longer = ts_vmaxf(squares[0], squares[1]), shorter = ts_vminf(squares[0], squares[1]);
     f32v ratio = ts_vsqrt(longer / ts_vmaxf(shorter, ts_splatf(1)));
-    probe->taps =
+    spread->taps =
         ts_to_float(ts_truncate(ts_vclampf(ratio + slack, 1, sampling->texture->anisotropy)));
     for (int axis = 0; axis < 2; axis++)
-        probe->axis[axis] = ts_selectf(squares[0] > squares[1], slopes[0][axis], slopes[1][axis]) *
-                            sampling->normalize[axis];
-    return longer / (probe->taps * probe->taps);
+        spread->axis[axis] = ts_selectf(squares[0] > squares[1], slopes[0][axis], slopes[1][axis]) *
+                             sampling->normalize[axis];
+    return longer / (spread->taps * spread->taps);
 }
 
-/* Section 3.8.11 of OpenGL 3.3 */
-TS_INLINE i32v choose_layers(const struct ts_sampled_texture *texture, f32v layer)
+TS_INLINE f32v square_of_footprint(struct probing *work, int vector)
 {
-    return ts_truncate(ts_vclampf(layer + 0.5F, 0, (float)(texture->levels[0]->depth - 1)));
-}
-
-static i32v probe_lookup(const struct ts_sampling *sampling, const struct ts_sample_vector *lookup,
-                         bool has_slopes, struct probe *probe)
-{
-    const struct ts_sampled_texture *texture = sampling->texture;
-    bool anisotropic = has_slopes && texture->anisotropy > 1;
-    has_slopes &= !sampling->one_filter || anisotropic;
-    int axes = ts_texture_axes(texture);
-    f32v slopes[2][3] = {0};
-    probe->place.reference = lookup->reference;
-    probe->place.layer =
-        ts_is_array(texture) ? choose_layers(texture, lookup->at[axes]) : ts_splat(0);
-    probe->taps = ts_splatf(1);
-    if (texture->target == GL_TEXTURE_CUBE_MAP) {
-        project_to_faces(lookup, has_slopes, &probe->place, slopes);
-    } else {
-        for (int axis = 0; axis < axes; axis++) {
-            probe->place.at[axis] = lookup->at[axis] * (axis < 2 ? sampling->normalize[axis] : 1);
-            slopes[0][axis] = has_slopes ? lookup->per_x[axis] : ts_splatf(0);
-            slopes[1][axis] = has_slopes ? lookup->per_y[axis] : ts_splatf(0);
-        }
+    const struct ts_sampling *sampling = &work->sampling;
+    const struct ts_sample_vector *lookup = &work->request->vectors[vector];
+    f32v slopes[2][3], squares[2] = {0};
+    memcpy(slopes[0], lookup->per_x, sizeof slopes[0]);
+    memcpy(slopes[1], lookup->per_y, sizeof slopes[1]);
+    if (sampling->texture->target == GL_TEXTURE_CUBE_MAP)
+        find_slopes_on_faces(lookup, work->places[vector].face, slopes);
+    for (int axis = 0; axis < ts_texture_axes(sampling->texture); axis++) {
+        f32v across = slopes[0][axis] * sampling->texels_across[axis];
+        f32v up = slopes[1][axis] * sampling->texels_across[axis];
+        squares[0] += across * across;
+        squares[1] += up * up;
     }
-
-    f32v lod = lookup->lod + texture->lod_bias;
-    if (has_slopes) {
-        f32v squares[2] = {0};
-        for (int i = 0; i < 2 * axes; i++) {
-            f32v texels = slopes[i & 1][i >> 1] * sampling->texels_across[i >> 1];
-            squares[i & 1] += texels * texels;
-        }
-        f32v square = anisotropic ? spread_taps(sampling, squares, slopes, probe)
-                                  : ts_vmaxf(squares[0], squares[1]);
-        lod += 0.5F * ts_rough_log2(ts_vmaxf(square, (f32v){0}));
-    }
-    return ts_choose_levels(sampling, ts_vclampf(lod, texture->min_lod, texture->max_lod));
+    return work->anisotropic ? spread_taps(sampling, squares, slopes, &work->spreads[vector])
+                             : ts_vmaxf(squares[0], squares[1]);
 }
 
-TS_INLINE f32v place_of_tap(const struct probe *probe, int axis, int tap)
+static void choose_levels(struct probing *work)
 {
-    f32v along = (float)(tap + 1) / (probe->taps + 1) - 0.5F;
-    return probe->place.at[axis] +
-           ts_selectf(probe->taps > 1, probe->axis[axis] * along, (f32v){0});
+    const struct ts_sample_request *request = work->request;
+    const struct ts_sampled_texture *texture = request->texture;
+    if (!ts_needs_detail(texture)) {
+        for (int i = 0; i < request->count; i++)
+            work->chosen[i] = ts_splat(0);
+        return;
+    }
+    for (int i = 0; i < request->count; i++) {
+        f32v lod = request->vectors[i].lod + texture->lod_bias;
+        if (request->has_slopes)
+            lod += 0.5F * ts_rough_log2(ts_vmaxf(square_of_footprint(work, i), (f32v){0}));
+        work->chosen[i] =
+            ts_choose_levels(&work->sampling, ts_vclampf(lod, texture->min_lod, texture->max_lod));
+    }
 }
+
+static struct probing *probe(const struct ts_sample_request *request)
+{
+    assert(request->count <= TS_LOOKUP_VECTORS);
+    struct probing *work = ts_borrow(sizeof *work);
+    work->request = request;
+    work->sampling = ts_prepare_sampling(request->texture);
+    work->anisotropic = request->has_slopes && request->texture->anisotropy > 1;
+    find_places(work);
+    apply_offsets(work);
+    choose_levels(work);
+    return work;
+}
+
+TS_INLINE f32v place_of_tap(const struct probing *work, int vector, int axis, int tap)
+{
+    const struct spread *spread = &work->spreads[vector];
+    f32v along = (float)(tap + 1) / (spread->taps + 1) - 0.5F;
+    return work->places[vector].at[axis] +
+           ts_selectf(spread->taps > 1, spread->axis[axis] * along, (f32v){0});
+}
+
+/* Narrow textures */
 
 /* False if no lane has such a tap. */
-static bool take_plain_tap(const struct ts_sample_request *lookups,
-                           const struct ts_sampling *sampling, struct probing *work, int tap)
+static bool take_plain_tap(struct probing *work, int tap, u32v *texels)
 {
-    const struct ts_sampled_texture *texture = lookups->texture;
-    bool anisotropic = lookups->has_slopes && texture->anisotropy > 1;
+    const struct ts_sample_request *request = work->request;
     unsigned any = 0;
-    for (int i = 0; i < lookups->count; i++) {
-        const struct probe *probe = &work->probes[i];
-        any |= work->live[i] = lookups->vectors[i].live & ts_bits(probe->taps > (float)tap);
-        if (!work->live[i])
-            continue;
-        work->s[i] = ts_wrap_coordinate(texture->wrap[0], anisotropic ? place_of_tap(probe, 0, tap)
-                                                                      : probe->place.at[0]);
-        work->t[i] = ts_wrap_coordinate(texture->wrap[1], anisotropic ? place_of_tap(probe, 1, tap)
-                                                                      : probe->place.at[1]);
+    for (int i = 0; i < request->count; i++) {
+        if (work->anisotropic)
+            work->live[i] &= ts_bits(work->spreads[i].taps > (float)tap);
+        any |= work->live[i];
+        f32v *wrapped[] = {&work->s[i], &work->t[i]};
+        for (int axis = 0; work->live[i] && axis < 2; axis++)
+            *wrapped[axis] = ts_wrap_coordinate(request->texture->wrap[axis],
+                                                work->anisotropic ? place_of_tap(work, i, axis, tap)
+                                                                  : work->places[i].at[axis]);
     }
     TS_KERNEL(ts_sample_plain)
-    (&(struct ts_plain_lookups){sampling, lookups->count, work->live, work->s, work->t,
-                                work->chosen, work->texels});
+    (&(struct ts_plain_lookups){&work->sampling, request->count, work->live, work->s, work->t,
+                                work->chosen, texels});
     return any;
 }
 
-static void sample_plain(const struct ts_sample_request *lookups,
-                         const struct ts_sampling *sampling, struct probing *work,
-                         struct ts_rgba *colors)
+static void average_plain_taps(struct probing *work, struct ts_rgba *colors)
 {
-    int count = lookups->count;
-    if (!lookups->has_slopes || lookups->texture->anisotropy <= 1) {
-        take_plain_tap(lookups, sampling, work, 0);
-        for (int i = 0; i < count; i++)
-            colors[i] = ts_widen_color(work->texels[i]);
-        return;
-    }
+    int count = work->request->count;
     memset(work->sums, 0, count * sizeof work->sums[0]);
-    for (int tap = 0; take_plain_tap(lookups, sampling, work, tap); tap++) {
+    for (int tap = 0; take_plain_tap(work, tap, work->texels); tap++) {
         for (int i = 0; i < count; i++) {
             u32v texel = ts_select_bits(work->live[i], work->texels[i], (u32v){0});
             work->sums[i][0] += ts_even_channels(texel);
@@ -150,23 +211,51 @@ static void sample_plain(const struct ts_sample_request *lookups,
         u32v even = (u32v)work->sums[i][0], odd = (u32v)work->sums[i][1];
         const u32v sums[] = {even >> 16, odd & 0xFFFF, even & 0xFFFF, odd >> 16};
         for (int c = 0; c < TS_CHANNELS; c++)
-            colors[i].channel[c] = ts_to_float((i32v)sums[c]) / (255 * work->probes[i].taps);
+            colors[i].channel[c] = ts_to_float((i32v)sums[c]) / (255 * work->spreads[i].taps);
     }
 }
 
+static bool filters_bytes(const struct probing *work)
+{
+    return work->request->texture->narrow && !(work->offset[0] | work->offset[1] | work->offset[2]);
+}
+
+static void sample_bytes(struct probing *work, u32v *colors)
+{
+    const struct ts_sampled_texture *texture = work->request->texture;
+    int count = work->request->count;
+    if (ts_is_plain(texture)) {
+        take_plain_tap(work, 0, colors);
+        return;
+    }
+    for (int axis = 0; axis < ts_texture_axes(texture); axis++) {
+        GLenum wrap = texture->wrap[axis];
+        for (int i = 0; i < count; i++)
+            work->places[i].at[axis] = ts_wrap_coordinate(wrap, work->places[i].at[axis]);
+    }
+    TS_KERNEL(ts_sample_narrow)
+    (&(struct ts_narrow_lookups){&work->sampling, count, work->live, work->places, work->chosen,
+                                 colors});
+}
+
+/* Any texture */
+
 /* As ts_filter_levels does. The other lanes of `colors` are left alone. */
-static void filter_levels(const struct ts_sampling *sampling, const struct ts_image_place *place,
+static void filter_levels(const struct probing *work, const struct ts_coordinates *place,
                           i32v chosen, unsigned bits, struct ts_rgba *colors)
 {
+    const struct ts_sampling *sampling = &work->sampling;
     i32v whole = chosen >> TS_TEXEL_BITS, weight = ts_fraction_up(chosen);
     while (bits) {
         int level = whole[__builtin_ctz(bits)];
         unsigned these = bits & ts_bits(whole == level);
         bool linear = level < 0 ? sampling->magnify_linear : sampling->minify_linear;
         struct ts_rgba color, next;
-        TS_KERNEL(ts_filter_wide)(sampling->texture, ts_max(level, 0), place, linear, &color);
+        TS_KERNEL(ts_filter_wide)
+        (sampling->texture, ts_max(level, 0), place, work->offset, linear, &color);
         if (level >= 0 && (ts_bits(-weight) & these)) {
-            TS_KERNEL(ts_filter_wide)(sampling->texture, level + 1, place, linear, &next);
+            TS_KERNEL(ts_filter_wide)
+            (sampling->texture, level + 1, place, work->offset, linear, &next);
             ts_mix_rgba(&color, &next, ts_to_float(weight) / TS_TEXEL);
         }
         for (int c = 0; c < TS_CHANNELS; c++)
@@ -176,44 +265,62 @@ static void filter_levels(const struct ts_sampling *sampling, const struct ts_im
     }
 }
 
-static void average_taps(const struct ts_sampling *sampling, const struct probe *probe, i32v chosen,
-                         unsigned live, struct ts_rgba *sum)
+static void average_taps(const struct probing *work, int vector, struct ts_rgba *sum)
 {
-    struct ts_image_place place = probe->place;
-    for (int tap = 0; (live &= ts_bits(probe->taps > (float)tap)); tap++) {
+    struct ts_coordinates place = work->places[vector];
+    f32v taps = work->spreads[vector].taps;
+    unsigned live = work->live[vector];
+    for (int tap = 0; (live &= ts_bits(taps > (float)tap)); tap++) {
         struct ts_rgba color = {0};
         for (int axis = 0; axis < 2; axis++)
-            place.at[axis] = place_of_tap(probe, axis, tap);
-        filter_levels(sampling, &place, chosen, live, &color);
+            place.at[axis] = place_of_tap(work, vector, axis, tap);
+        filter_levels(work, &place, work->chosen[vector], live, &color);
         for (int c = 0; c < TS_CHANNELS; c++)
-            sum->channel[c] += color.channel[c] / probe->taps;
+            sum->channel[c] += color.channel[c] / taps;
+    }
+}
+
+static void sample_floats(struct probing *work, struct ts_rgba *colors)
+{
+    const struct ts_sampled_texture *texture = work->request->texture;
+    if (work->anisotropic && filters_bytes(work) && ts_is_plain(texture)) {
+        average_plain_taps(work, colors);
+        return;
+    }
+    for (int i = 0; i < work->request->count; i++) {
+        struct ts_rgba color = {0};
+        if (work->anisotropic)
+            average_taps(work, i, &color);
+        else
+            filter_levels(work, &work->places[i], work->chosen[i], work->live[i], &color);
+        for (int c = 0; c < TS_CHANNELS; c++)
+            colors[i].channel[c] = ts_pick_channel(texture->format, &color, texture->swizzle[c]);
     }
 }
 
 void TS_KERNEL(ts_sample)(const struct ts_sample_request *lookups, struct ts_rgba *colors)
 {
-    assert(lookups->count <= TS_LOOKUP_VECTORS);
-    const struct ts_sampled_texture *texture = lookups->texture;
-    const struct ts_sampling sampling = ts_prepare_sampling(texture);
-    struct probing *work = ts_borrow(sizeof *work);
-    for (int i = 0; i < lookups->count; i++) {
-        work->chosen[i] =
-            probe_lookup(&sampling, &lookups->vectors[i], lookups->has_slopes, &work->probes[i]);
-        work->probes[i].place.offset = lookups->offset;
+    struct probing *work = probe(lookups);
+    if (filters_bytes(work) && !work->anisotropic) {
+        sample_bytes(work, work->texels);
+        for (int i = 0; i < lookups->count; i++)
+            colors[i] = ts_widen_color(work->texels[i]);
+    } else {
+        sample_floats(work, colors);
     }
+    ts_give_back(work);
+}
 
-    bool plain = ts_is_plain(texture) && !lookups->offset[0] && !lookups->offset[1];
-    if (plain)
-        sample_plain(lookups, &sampling, work, colors);
-    for (int i = 0; !plain && i < lookups->count; i++) {
-        struct ts_rgba color = {0};
-        unsigned live = lookups->vectors[i].live;
-        if (lookups->has_slopes && texture->anisotropy > 1)
-            average_taps(&sampling, &work->probes[i], work->chosen[i], live, &color);
-        else
-            filter_levels(&sampling, &work->probes[i].place, work->chosen[i], live, &color);
-        for (int c = 0; c < TS_CHANNELS; c++)
-            colors[i].channel[c] = ts_pick_channel(texture->format, &color, texture->swizzle[c]);
+void TS_KERNEL(ts_sample_colors)(const struct ts_sample_request *lookups, u32v *colors)
+{
+    struct probing *work = probe(lookups);
+    if (filters_bytes(work) && !work->anisotropic) {
+        sample_bytes(work, colors);
+    } else {
+        struct ts_rgba *wide = ts_borrow(lookups->count * sizeof *wide);
+        sample_floats(work, wide);
+        for (int i = 0; i < lookups->count; i++)
+            colors[i] = ts_narrow_color(&wide[i]);
     }
     ts_give_back(work);
 }

@@ -2,6 +2,7 @@
 #include "core/sampler/cube.h"
 #include "core/sampler/filter.h"
 #include "core/sampler/sample.h"
+#include "core/sampler/square.h"
 
 /* Along one axis: the two texels around a position, and the weight of the second. */
 struct neighbors {
@@ -13,14 +14,16 @@ struct neighbors {
 struct wide_footprint {
     const struct ts_sampled_texture *texture;
     int level;
-    const struct ts_image_place *place;
+    const struct ts_coordinates *place;
     struct neighbors along[3];
+    ts_square_filter *quick_filter;
+    const void *quick_texels; /* NULL unless that can be used. */
 };
 
 static void find_neighbors(const struct ts_sampled_texture *texture, int axis, f32v s, int size,
                            bool linear, struct neighbors *found)
 {
-    GLenum wrap = texture->seamless ? GL_CLAMP_TO_EDGE : texture->wrap[axis];
+    GLenum wrap = texture->wrap[axis];
     bool reaches_border = wrap == GL_CLAMP_TO_BORDER || (wrap == GL_CLAMP && linear);
     int beyond = texture->seamless ? linear : reaches_border ? texture->border : 0;
     f32v position = ts_wrap_coordinate(wrap, s) * (float)size - (linear ? 0.5F : 0);
@@ -86,8 +89,10 @@ static void fetch(const struct wide_footprint *footprint, int i, int j, int k,
     i32v outside = s->outside[i] | t->outside[j] | r->outside[k];
     if (texture->compare_function) {
         u32v depths = ts_select(outside, ts_splat_color(texture->border_texel), texels.word[0]);
-        unsigned passed = ts_compare_depths(texture, depths, footprint->place->reference);
-        *colors = (struct ts_rgba){{(f32v)(ts_mask(passed) & (i32v)ts_splatf(1))}};
+        struct ts_depth_comparison comparison =
+            ts_prepare_comparison(texture, footprint->place->reference);
+        *colors =
+            (struct ts_rgba){{(f32v)(ts_compare_depths(&comparison, depths) & (u32v)ts_splatf(1))}};
         return;
     }
     TS_KERNEL(ts_decode)(texture->format, texture->decodes_srgb, &texels, colors);
@@ -116,6 +121,18 @@ static void fill_corners(const struct wide_footprint *footprint, struct ts_rgba 
 static void filter_slice(const struct wide_footprint *footprint, int rows, int k,
                          struct ts_rgba *colors)
 {
+    if (footprint->quick_texels) {
+        const struct neighbors *s = &footprint->along[0], *t = s + 1, *r = s + 2;
+        const struct ts_texture_level *level = &footprint->texture->levels[0][footprint->level];
+        i32v start = s->index[0] + r->index[k] * level->image_stride;
+        const struct ts_square square = {
+            footprint->quick_texels,
+            {start + t->index[0] * level->row_stride, start + t->index[1] * level->row_stride},
+            s->weight,
+            t->weight};
+        footprint->quick_filter(&square, colors);
+        return;
+    }
     struct ts_rgba square[4];
     for (int n = 0; n < 2 * rows; n++)
         fetch(footprint, n & 1, n >> 1, k, &square[n]);
@@ -129,8 +146,22 @@ static void filter_slice(const struct wide_footprint *footprint, int rows, int k
     *colors = square[0];
 }
 
+/* The image, if all lanes' texels lie within one and in pairs; or else NULL. */
+static const void *find_pairs(struct wide_footprint *footprint)
+{
+    const struct ts_sampled_texture *texture = footprint->texture;
+    struct neighbors *s = &footprint->along[0], *t = s + 1, *r = s + 2;
+    i32v faces = footprint->place->face;
+    const struct ts_texture_level *level = &texture->levels[faces[0]][footprint->level];
+    i32v apart = (s->index[1] != s->index[0] + 1) | (faces != faces[0]) | s->outside[0] |
+                 s->outside[1] | t->outside[0] | t->outside[1] | r->outside[0] | r->outside[1];
+    if (texture->seamless)
+        apart |= s->index[0] | t->index[0] | (level->width - 1 - ts_vmax(s->index[1], t->index[1]));
+    return ts_bits(apart) ? NULL : level->texels;
+}
+
 void TS_KERNEL(ts_filter_wide)(const struct ts_sampled_texture *texture, int level,
-                               const struct ts_image_place *place, bool linear,
+                               const struct ts_coordinates *place, const int offset[3], bool linear,
                                struct ts_rgba *colors)
 {
     const struct ts_texture_level *image = &texture->levels[0][level];
@@ -143,17 +174,21 @@ void TS_KERNEL(ts_filter_wide)(const struct ts_sampled_texture *texture, int lev
     for (int axis = 0; axis < 3; axis++) {
         struct neighbors *along = &footprint.along[axis];
         if (axis < axes) {
-            f32v s = place->at[axis] + (float)place->offset[axis] / (float)sizes[axis];
+            f32v s = place->at[axis];
+            if (offset[axis])
+                s += (float)offset[axis] / (float)sizes[axis];
             find_neighbors(texture, axis, s, sizes[axis], linear, along);
         } else {
             along->index[0] = axis == 2 ? place->layer : ts_splat(0);
-            along->outside[0] = ts_splat(0);
+            along->outside[0] = along->outside[1] = ts_splat(0);
         }
     }
     if (!linear) {
         fetch(&footprint, 0, 0, 0, colors);
         return;
     }
+    footprint.quick_filter = axes > 1 ? TS_KERNEL(ts_find_square_filter)(texture) : NULL;
+    footprint.quick_texels = footprint.quick_filter ? find_pairs(&footprint) : NULL;
     filter_slice(&footprint, ts_min(axes, 2), 0, colors);
     if (axes == 3) {
         struct ts_rgba behind;

@@ -56,31 +56,38 @@ static void fetch(const struct ts_sampled_texture *texture, const struct ts_look
     }
 }
 
-static void read_arguments(const struct ts_lookup *lookup, int number, unsigned live,
+TS_INLINE void read_detail(const struct ts_lookup *lookup, int number,
                            struct ts_sample_vector *vector)
 {
+    vector->lod = read_vector(lookup->level, number);
+#pragma GCC unroll 3
     for (int axis = 0; axis < 3; axis++) {
-        f32v at = vector->at[axis] = read_vector(lookup->coordinates[axis], number);
+        f32v at = vector->at[axis];
         if (lookup->form.kind == TS_LOOKUP_GRADIENTS) {
             vector->per_x[axis] = read_vector(lookup->per_x[axis], number);
             vector->per_y[axis] = read_vector(lookup->per_y[axis], number);
-        } else {
+        } else if (lookup->form.kind != TS_LOOKUP_LEVEL) {
             vector->per_x[axis] = ts_spread_in_quads(at, 1) - ts_spread_in_quads(at, 0);
             vector->per_y[axis] = ts_spread_in_quads(at, 2) - ts_spread_in_quads(at, 0);
         }
     }
-    vector->reference = read_vector(lookup->reference, number);
-    vector->lod = read_vector(lookup->level, number);
-    vector->live = live;
 }
 
-static void sample(const struct ts_sampled_texture *texture, const struct ts_lookup *lookup)
+static void sample(const struct ts_sampled_texture *texture, const struct ts_lookup *lookup,
+                   int lanes)
 {
-    int count = lookup->lanes / TS_LANES;
+    int count = (lanes + TS_LANES - 1) / TS_LANES;
     struct ts_sample_vector *vectors = ts_borrow(count * sizeof *vectors);
     struct ts_rgba *colors = ts_borrow(count * sizeof *colors);
-    for (int i = 0; i < count; i++)
-        read_arguments(lookup, i, (1U << TS_LANES) - 1, &vectors[i]);
+    for (int i = 0; i < count; i++) {
+#pragma GCC unroll 3
+        for (int axis = 0; axis < 3; axis++)
+            vectors[i].at[axis] = read_vector(lookup->coordinates[axis], i);
+        vectors[i].reference = read_vector(lookup->reference, i);
+        vectors[i].live = TS_ALL_LANES >> ts_max((i + 1) * TS_LANES - lanes, 0);
+    }
+    for (int i = 0; ts_needs_detail(texture) && i < count; i++)
+        read_detail(lookup, i, &vectors[i]);
     struct ts_lookup_form form = lookup->form;
     struct ts_sample_request request = {texture,
                                         vectors,
@@ -104,5 +111,5 @@ void TS_KERNEL(ts_look_up)(struct ts_execution *execution, const struct ts_looku
     else if (lookup->form.kind == TS_LOOKUP_FETCH)
         fetch(texture, lookup);
     else if (!TS_KERNEL(ts_look_up_plain)(execution, texture, lookup))
-        sample(texture, lookup);
+        sample(texture, lookup, execution->lanes);
 }

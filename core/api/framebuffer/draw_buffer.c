@@ -196,7 +196,7 @@ static int config_value(const struct ts_framebuffer_shape *shape, const struct t
     case GL_RGBA_FLOAT_MODE_ARB:
         return shape->has_floats;
     case GL_RGBA_INTEGER_MODE_EXT:
-        return format && ts_is_integer(format);
+        return shape->has_integers;
     case GL_FRAMEBUFFER_SRGB_CAPABLE_EXT:
         return format && format->encoding == TS_SRGB;
     default:

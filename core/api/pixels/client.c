@@ -20,6 +20,8 @@ static GLenum mismatch(const struct ts_pixel_format *format, const struct ts_pix
         type->name == GL_UNSIGNED_INT_24_8 || type->name == GL_FLOAT_32_UNSIGNED_INT_24_8_REV;
     if (format->kind == TS_PIXELS_DEPTH_STENCIL)
         return holds_both ? GL_NO_ERROR : GL_INVALID_ENUM;
+    if (format->integer && !holds_both && ts_is_real(type->number))
+        return GL_INVALID_ENUM;
     if (holds_both || (format->integer && type->number > TS_SIGNED))
         return GL_INVALID_OPERATION;
     bool rgb = format->name == GL_RGB || format->name == GL_RGB_INTEGER;

@@ -30,7 +30,8 @@ void ts_generate_mipmaps(struct ts_context *ctx, struct ts_image_site site, bool
 
 static bool has_means(const struct ts_format *format)
 {
-    return !ts_is_integer(format) && (!format->compression || format->compression->encode);
+    return !ts_is_integer(format) && format->base != GL_DEPTH_STENCIL &&
+           (!format->compression || format->compression->encode);
 }
 
 void ts_GenerateMipmap(struct ts_context *ctx, GLenum target)

@@ -46,6 +46,19 @@ TS_INLINE u32v ts_load_pairs(const uint32_t *words, const int32_t *index)
     return ts_join_quads(quads);
 }
 
+/* words[index] and words[index + 1] in each lane. */
+TS_INLINE void ts_fetch_pairs(const uint32_t *words, const struct ts_lanes *index, u32v pair[2])
+{
+    f32v a = (f32v)ts_load_pairs(words, index->at), b = (f32v)ts_load_pairs(words, index->at + 2);
+#ifdef TS_X86
+    pair[0] = (u32v)TS_X86(shuffle_ps)(a, b, 0x88);
+    pair[1] = (u32v)TS_X86(shuffle_ps)(a, b, 0xDD);
+#else
+    pair[0] = (u32v)__builtin_shufflevector(a, b, 0, 2, 4, 6);
+    pair[1] = (u32v)__builtin_shufflevector(a, b, 1, 3, 5, 7);
+#endif
+}
+
 #if TS_LANES > 4
 
 /* The weights are negative, because a signed byte holds -128 and not 128. */
@@ -76,13 +89,6 @@ TS_INLINE u32v ts_filter_pairs(const uint32_t *words, const struct ts_lanes *low
 }
 
 #else
-
-TS_INLINE void ts_fetch_pairs(const uint32_t *words, const struct ts_lanes *index, u32v pair[2])
-{
-    f32v a = (f32v)ts_load_pairs(words, index->at), b = (f32v)ts_load_pairs(words, index->at + 2);
-    pair[0] = (u32v)__builtin_shufflevector(a, b, 0, 2, 4, 6);
-    pair[1] = (u32v)__builtin_shufflevector(a, b, 1, 3, 5, 7);
-}
 
 TS_INLINE u32v ts_filter_pairs(const uint32_t *words, const struct ts_lanes *low,
                                const struct ts_lanes *high, i32v across, i32v up)

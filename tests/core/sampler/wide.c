@@ -151,3 +151,28 @@ TEST_EACH(all_formats_give_the_same_bits_everywhere, 10)
 {
     expect_invariant(SIZE, SIZE, draw_with_random_formats, _i);
 }
+
+TEST(an_environment_scales_floats_into_range)
+{
+    canvas_open(1, 1);
+    new_texture(GL_TEXTURE_2D);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_R32F, 1, 1, 0, GL_RED, GL_FLOAT, &(float){4});
+    glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_MODULATE);
+    set_color(0xFF200000);
+    glRecti(0, 0, 1, 1);
+    expect_pixel(0, 0, 0xFF800000);
+}
+
+TEST(a_float_buffer_takes_the_blend_color_unclamped)
+{
+    float red;
+    canvas_open(1, 1);
+    new_framebuffer(GL_RGBA32F, 0, 0, 1, 1);
+    glClampColor(GL_CLAMP_FRAGMENT_COLOR, GL_TRUE);
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_CONSTANT_COLOR, GL_ZERO);
+    glBlendColor(3, 3, 3, 3);
+    glRecti(0, 0, 1, 1);
+    glReadPixels(0, 0, 1, 1, GL_RED, GL_FLOAT, &red);
+    ck_assert_float_eq(red, 3);
+}
