@@ -8,6 +8,7 @@ core_test_sources = \
 	tests/core/api/classic/reports.c \
 	tests/core/api/classic/texture_environment.c \
 	tests/core/api/clear.c \
+	tests/core/api/core_profile.c \
 	tests/core/api/debug/label.c \
 	tests/core/api/debug/messages.c \
 	tests/core/api/draw.c \
@@ -26,6 +27,8 @@ core_test_sources = \
 	tests/core/api/query.c \
 	tests/core/api/robustness.c \
 	tests/core/api/shader/assembly.c \
+	tests/core/api/shader/program.c \
+	tests/core/api/shader/uniform.c \
 	tests/core/api/state.c \
 	tests/core/api/sync.c \
 	tests/core/api/texture/compressed.c \

@@ -1,7 +1,8 @@
 #include "core/api/extensions.h"
 
 /* Each API's newest version. */
-static const int newest[TS_APIS] = {[TS_API_COMPATIBILITY] = 21, [TS_API_ES] = 20};
+static const int newest[TS_APIS] = {
+    [TS_API_COMPATIBILITY] = 33, [TS_API_CORE] = 33, [TS_API_ES] = 20};
 
 int ts_offered_version(enum ts_gl_api api)
 {

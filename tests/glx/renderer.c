@@ -21,8 +21,8 @@ TEST(the_renderer_is_described_before_a_context_as_a_context_describes_it)
 
     window_open(8, 8, NULL);
     ck_assert(GLX_FUNCTION(glXQueryCurrentRendererIntegerMESA)(GLX_RENDERER_VERSION_MESA, release));
-    snprintf(version, sizeof version, "%u.%u Tessera %u.%u.%u", api[0], api[1], release[0],
-             release[1], release[2]);
+    snprintf(version, sizeof version, "%u.%u (Compatibility Profile) Tessera %u.%u.%u", api[0],
+             api[1], release[0], release[1], release[2]);
     ck_assert_str_eq((const char *)glGetString(GL_VERSION), version);
     ck_assert_str_eq((const char *)glGetString(GL_RENDERER), name);
     ck_assert_str_eq(GLX_FUNCTION(glXQueryCurrentRendererStringMESA)(GLX_RENDERER_VENDOR_ID_MESA),
