@@ -7,8 +7,6 @@
 void ts_core_profile_init(struct ts_context *ctx)
 {
     ts_Enable(ctx, GL_POINT_SPRITE);
-    for (int i = 0; i < TS_COUNT(ctx->texture.defaults); i++)
-        ctx->texture.defaults[i]->parameters.depth_mode = GL_RED;
     ts_ClampColor(ctx, GL_CLAMP_VERTEX_COLOR, GL_FALSE);
     ts_ClampColor(ctx, GL_CLAMP_FRAGMENT_COLOR, GL_FALSE);
 }

@@ -3,6 +3,7 @@
 #include "core/context/fragment_snapshot.h"
 #include "core/context/frame.h"
 
+#include <float.h>
 #include <math.h>
 
 _Static_assert((int)TS_SHADER_MAX_TEXCOORDS == TS_MAX_TEXTURE_UNITS, "shaders see every unit");
@@ -106,17 +107,18 @@ static bool update_depth_range(struct ts_context *ctx, struct ts_builtin_uniform
 
 static bool update_clip_planes(struct ts_context *ctx, struct ts_builtin_uniforms *to)
 {
-    return store(to->clip_planes, ctx->vertex.transform.planes, sizeof ctx->vertex.transform.planes);
+    return store(to->clip_planes, ctx->vertex.transform.planes,
+                 sizeof ctx->vertex.transform.planes);
 }
 
 static bool update_point(struct ts_context *ctx, struct ts_builtin_uniforms *to)
 {
     const struct ts_point_state *point = &ctx->point;
     const float *k = point->attenuation;
-    return store(
-        &to->point,
-        (float[]){point->size, point->min_size, point->max_size, point->fade_threshold, k[0], k[1], k[2]},
-        sizeof to->point);
+    return store(&to->point,
+                 (float[]){point->size, point->min_size, point->max_size, point->fade_threshold,
+                           k[0], k[1], k[2]},
+                 sizeof to->point);
 }
 
 static ts_vec4 material(const struct ts_context *ctx, int side, enum ts_material_part part)
@@ -230,16 +232,16 @@ static bool update_texgen(struct ts_context *ctx, struct ts_builtin_uniforms *to
     return changed;
 }
 
-/* An empty range gets a scale that keeps the shader's arithmetic finite. */
+/* An empty range gets the largest scale that makes no NaN of a distance of 0. */
 static bool update_fog(struct ts_context *ctx, struct ts_builtin_uniforms *to)
 {
     const struct ts_fog_state *fog = &ctx->fog;
-    float color[4] = {0}, scale = fog->end == fog->start ? 1 : 1 / (fog->end - fog->start);
+    float color[4] = {0}, scale = fog->end == fog->start ? FLT_MAX : 1 / (fog->end - fog->start);
     store_fragment_color(ctx, color, fog->color);
-    return store(
-        &to->fog,
-        (float[]){color[0], color[1], color[2], color[3], fog->density, fog->start, fog->end, scale},
-        sizeof to->fog);
+    return store(&to->fog,
+                 (float[]){color[0], color[1], color[2], color[3], fog->density, fog->start,
+                           fog->end, scale},
+                 sizeof to->fog);
 }
 
 uint64_t ts_update_builtins(struct ts_context *ctx, uint64_t groups)

@@ -119,7 +119,14 @@ const struct ts_format ts_formats[] = {
     {GL_RGB10_A2, GL_RGBA, TS_UNORM, 4, {10, 10, 10, 2}, {0, 10, 20, 30}, SIZED, NULL},
     {GL_RGB10_A2UI, GL_RGBA, TS_UINT, 4, {10, 10, 10, 2}, {0, 10, 20, 30}, SIZED, NULL},
     {GL_R11F_G11F_B10F, GL_RGB, TS_REAL, 4, {11, 11, 10}, {0, 11, 22}, SIZED, NULL},
-    {GL_RGB9_E5, GL_RGB, TS_SHARED_EXPONENT, 4, {9, 9, 9}, {0, 9, 18}, SAMPLED, NULL},
+    {GL_RGB9_E5,
+     GL_RGB,
+     TS_SHARED_EXPONENT,
+     4,
+     {9, 9, 9},
+     {0, 9, 18},
+     SAMPLED | TS_FOR_RENDERBUFFER,
+     NULL},
 
     /* sRGB */
     {GL_SRGB, WORDS(RGB, SRGB, 0), UNSIZED, NULL},

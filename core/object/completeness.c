@@ -97,6 +97,21 @@ static bool suits_filters(const struct ts_texture *texture, const struct ts_form
                                        is_sized_depth(format) && !sampler->compare_mode);
 }
 
+/* The levels after the base that follow on from it. `whole` tells that no more are due. */
+static int count_mipmaps(struct ts_texture *texture, bool *whole)
+{
+    int level = ts_base_level(texture);
+    /* The limit on each level's size makes the chain end within TS_MAX_LEVELS. */
+    struct ts_texture_image shape = *ts_texture_image(texture, 0, level);
+    bool has_mipmaps = ts_texture_targets[texture->target].levels > 1;
+    *whole = level <= ts_max_level(texture);
+    while (*whole && has_mipmaps && level < ts_max_level(texture) && ts_next_mipmap(&shape)) {
+        *whole = faces_have_shape(texture, level + 1, &shape);
+        level += *whole;
+    }
+    return level - ts_base_level(texture);
+}
+
 /* How many levels the texture samples; 0 if it is incomplete. */
 static int count_levels(struct ts_texture *texture)
 {
@@ -109,15 +124,9 @@ static int count_levels(struct ts_texture *texture)
         return 0;
     if (min == GL_NEAREST || min == GL_LINEAR || texture->target == TS_TEXTURE_RECTANGLE)
         return 1;
-    int level = ts_base_level(texture);
-    if (level > ts_max_level(texture))
-        return 0;
-    /* The limit on each level's size makes the chain end within TS_MAX_LEVELS. */
-    struct ts_texture_image shape = *ts_texture_image(texture, 0, level);
-    while (level < ts_max_level(texture) && ts_next_mipmap(&shape))
-        if (!faces_have_shape(texture, ++level, &shape))
-            return 0;
-    return level - ts_base_level(texture) + 1;
+    bool whole;
+    int mipmaps = count_mipmaps(texture, &whole);
+    return whole ? 1 + mipmaps : 0;
 }
 
 /* The border colour goes through the same conversion as a texel (table 3.15). */
@@ -188,6 +197,7 @@ static void describe(struct ts_texture *texture, int level_count)
         .samples = ts_image_slice(base, 0).samples,
         .target = ts_texture_targets[texture->target].name,
         .last_level = level_count - 1,
+        .last_fetched_level = count_mipmaps(texture, &(bool){0}),
         .border = base->border[0],
         .wrap = {sampler->wrap[0], sampler->wrap[1], sampler->wrap[2]},
         .min_filter = min,

@@ -51,7 +51,7 @@ void TS_KERNEL(ts_fetch)(const struct ts_sampled_texture *texture, const i32v at
 {
     i32v numbers = texture->samples.split ? ts_splat(0) : level, found = {0};
     struct ts_texels texels = {0};
-    for (unsigned left = ts_bits(is_below(numbers, texture->last_level + 1)); left;) {
+    for (unsigned left = ts_bits(is_below(numbers, texture->last_fetched_level + 1)); left;) {
         int number = numbers[__builtin_ctz(left)];
         found |= fetch_from_level(texture, number, at, level, numbers == number, &texels);
         left &= ~ts_bits(numbers == number);

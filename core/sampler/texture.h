@@ -21,8 +21,9 @@ struct ts_sampled_texture {
     const struct ts_texture_level *levels[TS_CUBE_FACES];
     struct ts_samples samples; /* Of a multisample texture's first layer. */
     GLenum target;
-    int last_level; /* Counted from the base level; 0 if the filter needs no mipmaps. */
-    int border;     /* 0 or 1 */
+    int last_level;         /* Counted from the base level; 0 if the filter needs no mipmaps. */
+    int last_fetched_level; /* Programs expect texelFetch and textureSize to ignore the filter. */
+    int border;             /* 0 or 1 */
     GLenum wrap[3], min_filter, mag_filter;
     GLenum compare_function;          /* 0 if depths are not compared. */
     float min_lod, max_lod, lod_bias; /* The bias is the texture's and the unit's together. */

@@ -12,20 +12,22 @@ void ts_generate_mipmaps(struct ts_context *ctx, struct ts_image_site site, bool
 {
     int last =
         ts_min(ts_max_level(site.texture), ts_texture_targets[site.texture->target].levels - 1);
-    while (site.level < last) {
+    int first = site.level + 1, end = first;
+    for (; end <= last; end++) {
         const struct ts_texture_image *from = ts_site_image(&site);
         struct ts_texture_image draft = *from;
-        site.level++;
+        site.level = end;
         if (!ts_next_mipmap(&draft) ||
             !ts_draft_image(ctx, &site, blank ? TS_DRAFT_ZEROED : TS_DRAFT_OVERWRITTEN, &draft))
-            return;
-        if (!blank) {
+            break;
+        if (!blank)
             ts_reduce(volume_of(from), volume_of(&draft), from->border,
                       site.texture->parameters.sampler.srgb_decode == GL_DECODE_EXT);
-            ts_compress_region(&draft, ts_whole_image(&draft));
-        }
         ts_commit_image(&site, &draft);
     }
+    /* Last, so that no level inherits what compression has lost from the one before. */
+    for (site.level = first; !blank && site.level < end; site.level++)
+        ts_compress_region(ts_site_image(&site), ts_whole_image(ts_site_image(&site)));
 }
 
 static bool has_means(const struct ts_format *format)

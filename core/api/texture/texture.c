@@ -164,15 +164,6 @@ GLboolean ts_IsTexture(struct ts_context *ctx, GLuint texture)
     return ts_is_object(ctx, &ctx->shared->textures, texture);
 }
 
-static struct ts_texture *create_named(struct ts_context *ctx, enum ts_texture_target target,
-                                       GLuint name)
-{
-    struct ts_texture *texture = ts_texture_create(target, name);
-    if (texture && ts_is_core(ctx))
-        texture->parameters.depth_mode = GL_RED;
-    return ts_name_object(ctx, &ctx->shared->textures, name, texture);
-}
-
 static struct ts_texture *texture_to_bind(struct ts_context *ctx, enum ts_texture_target target,
                                           GLuint name)
 {
@@ -180,7 +171,7 @@ static struct ts_texture *texture_to_bind(struct ts_context *ctx, enum ts_textur
         return ctx->texture.defaults[target];
     struct ts_texture *texture = ts_names_find(&ctx->shared->textures, name);
     if (!texture)
-        return create_named(ctx, target, name);
+        return ts_name_object(ctx, &ctx->shared->textures, name, ts_texture_create(target, name));
     if (texture->target == target)
         return texture;
     ts_error(ctx, GL_INVALID_OPERATION, "texture %u belongs to another target", name);

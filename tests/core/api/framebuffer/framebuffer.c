@@ -132,7 +132,8 @@ TEST(bad_attachments_give_their_errors)
     expect_gives(GL_INVALID_OPERATION, attach_texture(GL_TEXTURE_RECTANGLE, texture, 0));
     expect_gives(GL_INVALID_VALUE, attach_texture(GL_TEXTURE_2D, texture, 15));
     expect_gives(GL_INVALID_ENUM, attach_renderbuffer(GL_BACK, GL_RGB, 1, 1));
-    expect_gives(GL_INVALID_ENUM, glRenderbufferStorageEXT(GL_RENDERBUFFER, GL_RGB9_E5, 1, 1));
+    expect_gives(GL_INVALID_ENUM,
+                 glRenderbufferStorageEXT(GL_RENDERBUFFER, GL_COMPRESSED_RED_RGTC1, 1, 1));
     expect_gives(GL_INVALID_VALUE, glRenderbufferStorageEXT(GL_RENDERBUFFER, GL_RGB, 16385, 1));
     expect_status(GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT);
 }
