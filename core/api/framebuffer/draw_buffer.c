@@ -214,7 +214,7 @@ static void get_signs(struct ts_context *ctx, GLenum pname, struct ts_reply repl
 {
     (void)pname;
     struct ts_framebuffer_shape shape = ts_framebuffer_shape(ctx, TS_DRAW);
-    const struct ts_format *format = color_format(ctx, &shape);
+    const struct ts_format *format = shape.draw_buffers[0] == 0 ? color_format(ctx, &shape) : NULL;
     GLint signs[TS_CHANNELS] = {0};
     for (int c = 0; format && c < TS_CHANNELS; c++) {
         int channel = ts_base_expansion(format->base)[c],

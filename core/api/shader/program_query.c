@@ -17,10 +17,10 @@ static struct ts_glsl_resources resources_of(const struct ts_program *program,
                                         linked->fragment_outputs, linked->captured}[interface];
 }
 
-/* A captured varying keeps the name by which the program asked for it. */
+/* Only a uniform's name shows that it is an array. */
 static const char *suffix_of(const struct ts_glsl_resource *resource, enum interface interface)
 {
-    return interface == CAPTURED ? "" : ts_name_suffix(resource);
+    return interface == UNIFORMS ? ts_name_suffix(resource) : "";
 }
 
 static GLint longest_name(const struct ts_program *program, enum interface interface)

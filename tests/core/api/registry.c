@@ -91,6 +91,8 @@ static void expect_queryable(const char *registry, const char *name)
     GLenum pname = strtoul(text + strlen("<enum value=\""), NULL, 16);
     GLdouble values[16];
     glGetDoublev(pname, values);
+    if (glGetError()) /* The registry does not tell which need an index. */
+        glGetInteger64i_v(pname, 0, (GLint64[4]){0});
     expect(glGetError() == GL_NO_ERROR, "glGet does not know %s", name);
     queries_tried++;
 }
