@@ -134,6 +134,8 @@ core_sources = \
 	core/api/vertex/array_object.c \
 	core/api/vertex/arrays.c \
 	core/api/vertex/arrays.h \
+	core/api/vertex/bounds_cache.c \
+	core/api/vertex/bounds_cache.h \
 	core/api/vertex/capture.c \
 	core/api/vertex/capture.h \
 	core/api/vertex/capture_object.c \
@@ -238,6 +240,8 @@ core_sources = \
 	core/fragment/stage_list.h \
 	core/fragment/stages.h \
 	core/geometry/bin.c \
+	core/geometry/bounds.c \
+	core/geometry/bounds.h \
 	core/geometry/capture.c \
 	core/geometry/capture.h \
 	core/geometry/clip.c \
@@ -330,6 +334,8 @@ core_sources = \
 	core/object/buffer.c \
 	core/object/buffer.h \
 	core/object/completeness.c \
+	core/object/edition.c \
+	core/object/edition.h \
 	core/object/executable.c \
 	core/object/executable.h \
 	core/object/framebuffer.c \
@@ -393,6 +399,8 @@ core_sources = \
 	core/shader/generate.c \
 	core/shader/hoist.c \
 	core/shader/interface.h \
+	core/shader/interval.c \
+	core/shader/interval.h \
 	core/shader/ir.c \
 	core/shader/ir.h \
 	core/shader/operations.c \

@@ -53,6 +53,7 @@ core_test_sources = \
 	tests/core/fragment/operations.c \
 	tests/core/fragment/outputs.c \
 	tests/core/fragment/shader.c \
+	tests/core/geometry/bounds.c \
 	tests/core/geometry/emitter.c \
 	tests/core/geometry/invariance.c \
 	tests/core/geometry/primitives.c \

@@ -7,6 +7,7 @@
 #include "core/api/vertex/restart.h"
 #include "core/context/prepare.h"
 #include "core/context/shader_snapshot.h"
+#include "core/object/edition.h"
 
 #include <stdlib.h>
 
@@ -68,7 +69,7 @@ static void copy_to_list(struct ts_context *ctx, const struct ts_vertices *verti
     struct ts_copy_plan plan = ts_plan_copy(vertices);
     void *memory = ts_list_append(ctx, &type, plan.size);
     if (memory)
-        ts_copy_vertices(&plan, memory);
+        ts_copy_vertices(&plan, memory)->edition = ts_new_edition();
 }
 
 /* False if that would lose the numbers of the vertices. */
@@ -77,6 +78,8 @@ static bool copy_to_scene(struct ts_context *ctx, const struct ts_vertices *vert
     struct ts_copy_plan plan = ts_plan_copy(vertices);
     if (plan.expanded && ctx->vertex.derived.numbers_vertices)
         return false;
+    if (plan.count > TS_SHADER_LANES)
+        ts_add_position_code(ctx);
     struct ts_draw *draw = ts_open_draw(ctx, vertices->input.attributes);
     void *memory = draw ? ts_scene_memory(ctx, plan.size) : NULL;
     if (memory)
@@ -115,7 +118,7 @@ static void copy_runs_to_list(struct ts_context *ctx, const struct ts_vertices *
     for (size_t i = 0; i < vertices->run_count; i++) {
         const struct ts_run *run = &vertices->runs[i];
         struct ts_vertices one = {vertices->input, &(struct ts_run){run->mode, 0, run->count}, 1,
-                                  1};
+                                  .instance_count = 1};
         one.input.indices += (size_t)run->first * one.input.index_size;
         copy_to_list(ctx, &one);
     }
@@ -162,7 +165,8 @@ static bool draw_from(struct ts_context *ctx, struct ts_open_arrays *arrays,
     struct ts_run run = {request->mode, first, ts_usable_count(request->mode, count)};
     if (!run.count)
         return false;
-    struct ts_vertices vertices = {arrays->input, &run, 1, request->instance_count};
+    struct ts_vertices vertices = {arrays->input, &run, 1, request->instance_count,
+                                   is_in_buffers(ctx, &arrays->input) ? arrays->edition : 0};
     if (ts_is_compiling(ctx))
         copy_to_list(ctx, &vertices);
     else if (!is_best_copied(ctx, &vertices) || !copy_to_scene(ctx, &vertices))

@@ -206,12 +206,10 @@ void ts_derive_geometry(struct ts_context *ctx)
 
 static bool snapshot_shaders(struct ts_context *ctx, struct ts_geometry_shaders *shaders)
 {
-    struct ts_vertex_shaders vertex;
-    if (!ts_snapshot_vertex_shader(ctx, &vertex) ||
+    if (!ts_snapshot_vertex_shader(ctx, &shaders->vertex) ||
         !ts_snapshot_geometry_shader(ctx, &shaders->geometry))
         return false;
-    shaders->vertex = vertex.whole;
-    shaders->position = vertex.position;
+    shaders->position = NULL;
     if (shaders->geometry) {
         const struct ts_glsl_program *program = ctx->shading.executable->linked;
         shaders->emitted_corners = ts_topologies[program->geometry.output].corner_count;

@@ -109,7 +109,7 @@ void ts_forget_shader_snapshots(struct ts_context *ctx)
     ts_samplers_changed(ctx, (1 << TS_SHADER_TYPES) - 1);
 }
 
-/* Snapshots. Until the last four functions, false or NULL means that there is no memory. */
+/* Snapshots. Until the last five functions, false or NULL means that there is no memory. */
 
 static bool snapshot_textures(struct ts_context *ctx, enum ts_shader_type type)
 {
@@ -199,10 +199,7 @@ static bool snapshot_shader(struct ts_context *ctx, enum ts_shader_type type)
     draft.uniforms = late ? keep_uniforms(ctx->arena, running->uniforms, late) : NULL;
     if (late && !draft.uniforms)
         return false;
-    running->position =
-        position ? snapshot_code(ctx->arena, &draft, position, running->uniforms) : NULL;
-    if (position && !running->position)
-        return false;
+    running->position = NULL;
     running->whole = snapshot_code(ctx->arena, &draft, code, running->uniforms);
     return running->whole;
 }
@@ -225,7 +222,7 @@ static bool update_shader(struct ts_context *ctx, enum ts_shader_type type)
 }
 
 /* Selection, feedback and the raster position come here with no ts_prepare_draw. */
-bool ts_snapshot_vertex_shader(struct ts_context *ctx, struct ts_vertex_shaders *shaders)
+bool ts_snapshot_vertex_shader(struct ts_context *ctx, const struct ts_shader_snapshot **shader)
 {
     const struct ts_running_shader *running = &ctx->shading.running[TS_VERTEX_SHADER];
     if (running->executable) {
@@ -235,9 +232,17 @@ bool ts_snapshot_vertex_shader(struct ts_context *ctx, struct ts_vertex_shaders 
         watch_textures(ctx, TS_VERTEX_SHADER);
     }
     bool runs = update_shader(ctx, TS_VERTEX_SHADER);
-    *shaders =
-        (struct ts_vertex_shaders){running->whole, running->whole ? running->position : NULL};
+    *shader = running->whole;
     return runs;
+}
+
+const struct ts_shader_snapshot *ts_snapshot_position(struct ts_context *ctx)
+{
+    struct ts_running_shader *running = &ctx->shading.running[TS_VERTEX_SHADER];
+    const struct ts_shader_code *code = running->executable->position_code;
+    if (code && !running->position)
+        running->position = snapshot_code(ctx->arena, running->whole, code, running->uniforms);
+    return running->position;
 }
 
 bool ts_snapshot_geometry_shader(struct ts_context *ctx, const struct ts_shader_snapshot **shader)

@@ -4,20 +4,18 @@
 
 #include "core/context/context.h"
 
-/* A GLSL or an ARB program's code, or NULLs for the fixed pipeline. `position` may be NULL. */
-struct ts_vertex_shaders {
-    const struct ts_shader_snapshot *whole, *position;
-};
-
 /* These bring the snapshots up to date, and are cheap while nothing that the shader reads has
  * changed. The results are in the scene. False, with the error set, if the draw must not happen.
  *
  * After ts_prepare_draw, the vertex shader's are as before unless TS_DIRTY_VERTEX_PIPELINE is set.
  * In selection and feedback, ts_snapshot_vertex_shader may render the scene. */
-bool ts_snapshot_vertex_shader(struct ts_context *ctx, struct ts_vertex_shaders *shaders);
+bool ts_snapshot_vertex_shader(struct ts_context *ctx, const struct ts_shader_snapshot **shader);
 /* Only straight after ts_snapshot_vertex_shader. */
 bool ts_snapshot_geometry_shader(struct ts_context *ctx, const struct ts_shader_snapshot **shader);
 bool ts_snapshot_fragment_shader(struct ts_context *ctx, const struct ts_shader_snapshot **shader);
+/* What culling needs of a vertex shader whose snapshot is up to date. Only large draws have a use
+ * for it. NULL, with no error, if there is no such code or no memory. */
+const struct ts_shader_snapshot *ts_snapshot_position(struct ts_context *ctx);
 
 /* The code in force, or NULL. */
 static inline const struct ts_shader_code *ts_current_code(const struct ts_context *ctx,

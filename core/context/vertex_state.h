@@ -10,6 +10,7 @@
 
 #include <math.h>
 
+struct ts_bounds_cache;
 struct ts_buffer;
 
 enum { TS_MAX_MATRIX_DEPTH = 32, TS_MAX_NAME_DEPTH = 64, TS_MAX_EVAL_ORDER = 30, TS_MAP_KINDS = 9 };
@@ -170,6 +171,7 @@ struct ts_vertex_state {
     struct ts_feedback feedback;
     bool has_selection_buffer, has_feedback_buffer;
     struct ts_derived_geometry derived;
+    struct ts_bounds_cache *bounds; /* NULL until it is needed. */
     struct ts_array_objects array_objects;
     struct ts_matrix_stack modelview, projection, color_matrix, texture[TS_MAX_TEXTURE_UNITS];
     struct ts_matrix_stack program_matrices[TS_PROGRAM_MATRICES];

@@ -1,5 +1,8 @@
 /* Reads one attribute of a vector of vertices, or of a batch. */
+#include "core/base/prefetch.h"
 #include "core/geometry/lanes.h"
+
+static const uint32_t in_order[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
 
 /* Whether `bytes` may be loaded at each vertex, though the attribute is shorter than that. */
 TS_INLINE bool may_load(const struct ts_vertex_plan *plan, const struct ts_source *source,
@@ -66,7 +69,6 @@ __attribute__((noinline)) static void gather_any(const struct ts_vertex_plan *pl
                                                  const struct ts_source *source,
                                                  const uint32_t *numbers, struct ts_vec4v *values)
 {
-    static const uint32_t in_order[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
     size_t size = ts_attribute_size(source);
     bool integers = source->reading == TS_AS_INTEGER;
     f32v one = integers ? (f32v)ts_splat(1) : ts_splatf(1);
@@ -104,17 +106,45 @@ void TS_KERNEL(ts_gather)(const struct ts_vertex_plan *plan, int attribute, cons
     gather(plan, &plan->sources[attribute], numbers, values);
 }
 
+TS_INLINE void store_values(void *const registers[4], int first, struct ts_vec4v values)
+{
+    const f32v components[] = {values.x, values.y, values.z, values.w};
+#pragma GCC unroll 4
+    for (int i = 0; i < 4; i++)
+        ts_store((float *)registers[i] + first, (u32v)components[i]);
+}
+
+/* Vertices mostly come in their order, and the next batch's are then further on. */
+TS_INLINE void gather_floats(const char *data, size_t stride, const uint32_t *numbers, int lanes,
+                             void *const registers[4])
+{
+    void *const own[] = {registers[0], registers[1], registers[2], registers[3]};
+    for (int first = 0; first < lanes; first += TS_LANES) {
+        const char *start = data + numbers[first] * stride;
+        if (ts_bits(ts_load(&numbers[first]) != (u32v)ts_lane_numbers() + numbers[first])) {
+            store_values(own, first, ts_load_transposed(data, stride, &numbers[first]));
+            continue;
+        }
+        ts_prefetch(start + TS_SHADER_LANES * stride,
+                    TS_LANES * (stride < TS_CACHE_LINE ? stride : 0));
+        store_values(own, first, ts_load_transposed(start, stride, in_order));
+    }
+}
+
 void TS_KERNEL(ts_gather_batch)(const struct ts_vertex_plan *plan, int attribute,
                                 const uint32_t *numbers, int lanes, void *const registers[4])
 {
-    const struct ts_source source = plan->sources[attribute];
-    f32v *x = registers[0], *y = registers[1], *z = registers[2], *w = registers[3];
+    const struct ts_source *source = &plan->sources[attribute];
+    if (source->type == GL_FLOAT && plan->draw->input.padded) {
+        gather_floats(source->data, source->stride, numbers, lanes, registers);
+        for (int i = source->size; i < 4; i++)
+            for (int first = 0; first < lanes; first += TS_LANES)
+                ts_store((float *)registers[i] + first, (u32v)ts_splatf(i == 3));
+        return;
+    }
     for (int first = 0; first < lanes; first += TS_LANES) {
         struct ts_vec4v values;
-        gather(plan, &source, &numbers[first], &values);
-        *x++ = values.x;
-        *y++ = values.y;
-        *z++ = values.z;
-        *w++ = values.w;
+        gather(plan, source, &numbers[first], &values);
+        store_values(registers, first, values);
     }
 }

@@ -76,11 +76,14 @@ static void separate_provoking(struct ts_primitives *primitives)
     pad(primitives->numbers, primitives->vertex_count);
 }
 
-/* Each value after the first `count` is `step` more than the one `count` before it. */
+/* Each value after the first `count` is `step` more than the one `count` before it. What is there
+ * doubles with each round, which may write a few words past the end. */
 static void repeat(uint32_t *values, int count, int times, uint32_t step)
 {
-    for (int i = count; i < count * times; i++)
-        values[i] = values[i - count] + step;
+    typedef uint32_t four __attribute__((vector_size(16), aligned(4), may_alias));
+    for (int done = count, total = count * times; done < total; done *= 2, step *= 2)
+        for (int i = 0; i < done && done + i < total; i += 4)
+            *(four *)&values[done + i] = *(four *)&values[i] + step;
 }
 
 /* Lets a shader have full batches though the instances are small. */

@@ -36,8 +36,13 @@ static void load_instanced(const struct ts_vertex_plan *plan, const struct ts_pa
         load_constant(input, batch->lanes, &value);
         return;
     }
-    for (int i = 0; i < batch->lanes; i++)
-        numbers[i] = ts_instance_value(source, batch->instances[i]);
+    if (source->divisor == 1)
+        for (int i = 0; i < batch->lanes; i += TS_LANES)
+            ts_store(&numbers[i], (u32v)ts_vmin((i32v)ts_load(&batch->instances[i]),
+                                                ts_splat((int)source->last_value)));
+    else
+        for (int i = 0; i < batch->lanes; i++)
+            numbers[i] = ts_instance_value(source, batch->instances[i]);
     TS_KERNEL(ts_gather_batch)(plan, input->attribute, numbers, batch->lanes, input->registers);
 }
 

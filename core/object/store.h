@@ -24,6 +24,7 @@ struct ts_store {
     uint8_t *bytes;          /* Aligned to a cache line. */
     struct ts_store *viewed; /* The store whose bytes these are, or NULL */
     atomic_int views;
+    _Atomic uint64_t edition; /* Of a buffer's (core/object/edition.h). */
     /* Once a buffer's store has been written between draws, they widen `read` to hold all that they
      * read of it, with the share group locked. */
     bool streams;

@@ -4,6 +4,7 @@
 #include "core/api/state_table.h"
 #include "core/base/prefetch.h"
 #include "core/context/stores.h"
+#include "core/object/edition.h"
 
 enum {
     READ_OR_WRITE = GL_MAP_READ_BIT | GL_MAP_WRITE_BIT,
@@ -55,6 +56,7 @@ static bool replace_store(struct ts_context *ctx, struct ts_buffer *buffer, stru
         ts_store_release(buffer->store);
         buffer->store = store;
         buffer->writes++;
+        atomic_store_explicit(&store->edition, ts_new_edition(), memory_order_relaxed);
     }
     return store;
 }

@@ -8,6 +8,7 @@
 #include "core/api/classic/immediate.h"
 #include "core/api/vertex/mode.h"
 #include "core/api/vertex/submit.h"
+#include "core/object/edition.h"
 
 struct vertex_node {
     struct ts_vertices vertices;
@@ -142,7 +143,8 @@ static void append_node(struct ts_context *ctx, const struct ts_recorder *record
         next += array_size(&sources[i], recorder->first);
     }
     input.sources = sources;
-    node->vertices = (struct ts_vertices){input, (struct ts_run *)next, recorder->run_count, 1};
+    node->vertices = (struct ts_vertices){input, (struct ts_run *)next, recorder->run_count, 1,
+                                          ts_new_edition()};
     if (runs_size)
         memcpy(next, recorder->runs, runs_size);
     node->unfinished = unfinished;

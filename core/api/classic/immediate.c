@@ -37,7 +37,8 @@ static void close_draw(struct ts_context *ctx)
         struct ts_source sources[TS_ATTRIBUTES];
         ts_close_draw(ctx, draw,
                       &(struct ts_vertices){ts_recorder_input(recorder, copy, sources),
-                                            recorder->runs, recorder->run_count, 1});
+                                            recorder->runs, recorder->run_count,
+                                            .instance_count = 1});
     }
     recorder->run_count = 0;
 }
@@ -105,7 +106,7 @@ static void draw_without_copying(struct ts_context *ctx)
     }
     struct ts_source sources[TS_ATTRIBUTES];
     struct ts_vertices vertices = {ts_recorder_input(recorder, recorder->vertices, sources),
-                                   recorder->runs, recorder->run_count, 1};
+                                   recorder->runs, recorder->run_count, .instance_count = 1};
     if (recorder->run_count)
         ts_draw_vertices(ctx, &vertices, NULL, 0);
     ts_recorder_restart(recorder, recorder->format);

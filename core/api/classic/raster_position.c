@@ -35,7 +35,7 @@ void ts_RasterPos4f(struct ts_context *ctx, GLfloat x, GLfloat y, GLfloat z, GLf
     ts_vec4 position = {x, y, z, w};
     struct ts_source source = ts_float_source(&position, 0, 4);
     struct ts_vertices vertices = {
-        {.sources = &source, .attributes = 1 << TS_POSITION}, &point, 1, 1};
+        {.sources = &source, .attributes = 1 << TS_POSITION}, &point, 1, .instance_count = 1};
     /* A shader may write the coordinates of any unit. */
     if (ts_current_code(ctx, TS_VERTEX_SHADER))
         ts_use_texture_units(ctx, TS_MAX_TEXTURE_UNITS);

@@ -47,6 +47,8 @@ static struct ts_store *open_store(struct ts_context *ctx, struct ts_open_arrays
     if (store) {
         arrays->stores[arrays->store_count++] = &store->ref;
         arrays->streams |= store->streams;
+        uint64_t edition = atomic_load_explicit(&store->edition, memory_order_relaxed);
+        arrays->edition = edition > arrays->edition ? edition : arrays->edition;
     }
     return store;
 }
@@ -75,6 +77,7 @@ bool ts_open_arrays(struct ts_context *ctx, ts_attribute_set wanted, uint32_t in
     *input = (struct ts_vertex_input){.sources = arrays->sources, .padded = true};
     arrays->store_count = 0;
     arrays->streams = false;
+    arrays->edition = 0;
     struct vertex_range range = {0, INT32_MAX};
     int64_t offsets[TS_ARRAYS];
     int count = 0;

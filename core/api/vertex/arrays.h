@@ -10,7 +10,8 @@ struct ts_open_arrays {
     struct ts_source sources[TS_ARRAYS];
     struct ts_ref *stores[TS_ARRAYS + 1]; /* With room for that of the indices. */
     int store_count;
-    bool streams; /* One of the stores does. */
+    uint64_t edition; /* The latest of theirs, which a write to any of them changes. */
+    bool streams;     /* One of the stores does. */
 };
 
 /* Takes those of the `wanted` arrays that are enabled. The input's range is what all their buffers

@@ -94,7 +94,7 @@ static void copy_array(const struct ts_copy_plan *plan, const struct ts_source *
         copy_each(plan, source, to, size);
 }
 
-const struct ts_vertices *ts_copy_vertices(const struct ts_copy_plan *plan, void *memory)
+struct ts_vertices *ts_copy_vertices(const struct ts_copy_plan *plan, void *memory)
 {
     const struct ts_vertex_input *original = &plan->vertices->input;
     size_t source_count = ts_count_members(original->attributes);
@@ -122,6 +122,7 @@ const struct ts_vertices *ts_copy_vertices(const struct ts_copy_plan *plan, void
         next += aligned((uint64_t)values_to_copy(plan, source) * source->stride);
     }
     copy->run = *plan->vertices->runs;
-    copy->vertices = (struct ts_vertices){input, &copy->run, 1, plan->vertices->instance_count};
+    copy->vertices = (struct ts_vertices){input, &copy->run, 1,
+                                          .instance_count = plan->vertices->instance_count};
     return &copy->vertices;
 }

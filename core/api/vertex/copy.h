@@ -23,6 +23,6 @@ struct ts_copy_plan ts_plan_copy(const struct ts_vertices *vertices);
 
 /* `memory` has the plan's size, is aligned to 16, and has slack after it. The copy starts with
  * its own description, which is returned. */
-const struct ts_vertices *ts_copy_vertices(const struct ts_copy_plan *plan, void *memory);
+struct ts_vertices *ts_copy_vertices(const struct ts_copy_plan *plan, void *memory);
 
 #endif

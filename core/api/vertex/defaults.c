@@ -2,6 +2,7 @@
 #include "core/api/classic/recorder.h"
 #include "core/api/lifetime.h"
 #include "core/api/vertex/arrays.h"
+#include "core/api/vertex/bounds_cache.h"
 #include "core/api/vertex/capture.h"
 
 #include <stdlib.h>
@@ -98,6 +99,7 @@ void ts_vertex_destroy(struct ts_context *ctx)
     ts_recorder_destroy(&state->compiled);
     ts_arrays_destroy(ctx);
     ts_capture_destroy(ctx);
+    ts_bounds_cache_destroy(state->bounds);
     for (int kind = 0; kind < TS_MAP_KINDS; kind++) {
         free(state->maps[0][kind].points);
         free(state->maps[1][kind].points);

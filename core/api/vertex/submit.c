@@ -1,9 +1,11 @@
 #include "core/api/vertex/submit.h"
 
+#include "core/api/vertex/bounds_cache.h"
 #include "core/api/vertex/capture.h"
 #include "core/api/vertex/mode.h"
 #include "core/context/geometry_snapshot.h"
 #include "core/context/prepare.h"
+#include "core/context/shader_snapshot.h"
 #include "core/geometry/primitives.h"
 
 enum { ITEM_COST = 16 }; /* What a draw costs before its first vertex. */
@@ -79,6 +81,27 @@ bool ts_prepare_vertices(struct ts_context *ctx)
            take_snapshots(ctx, pipeline);
 }
 
+/* Workers may be reading the scene's present copy. */
+void ts_add_position_code(struct ts_context *ctx)
+{
+    struct ts_derived_geometry *derived = &ctx->vertex.derived;
+    if (!derived->scene_shaders || derived->scene_shaders->position)
+        return;
+    derived->shaders.position = ts_snapshot_position(ctx);
+    struct ts_geometry_shaders *copy =
+        derived->shaders.position ? ts_arena_allocate(ctx->arena, sizeof *copy) : NULL;
+    if (copy)
+        derived->scene_shaders = memcpy(copy, &derived->shaders, sizeof *copy);
+}
+
+static struct ts_geometry_snapshot state_in_scene(const struct ts_context *ctx)
+{
+    const struct ts_derived_geometry *derived = &ctx->vertex.derived;
+    return (struct ts_geometry_snapshot){ctx->vertex.modelview.top, derived->scene_view,
+                                         derived->scene_lighting, derived->scene_mapping,
+                                         derived->scene_shaders};
+}
+
 struct ts_draw *ts_open_draw(struct ts_context *ctx, ts_attribute_set supplied)
 {
     const struct ts_derived_geometry *derived = &ctx->vertex.derived;
@@ -89,9 +112,7 @@ struct ts_draw *ts_open_draw(struct ts_context *ctx, ts_attribute_set supplied)
         return NULL;
     draw->item.bin = ts_bin_draw;
     draw->pipeline = ctx->draw.pipeline;
-    draw->state = (struct ts_geometry_snapshot){ctx->vertex.modelview.top, derived->scene_view,
-                                                derived->scene_lighting, derived->scene_mapping,
-                                                derived->scene_shaders};
+    draw->state = state_in_scene(ctx);
     draw->stipple_counter = NULL;
     draw->varyings = derived->varyings;
     draw->constant_attributes = constant;
@@ -152,9 +173,9 @@ static bool retain_all(struct ts_context *ctx, struct ts_ref *const *owners, int
 
 /* The elements that fill a chunk. Indices mostly name a vertex several times, and a geometry shader
  * may make many of each. */
-static uint32_t elements_in_chunk(const struct ts_context *ctx, const struct ts_vertex_input *input)
+static uint32_t elements_in_chunk(const struct ts_geometry_shaders *shaders,
+                                  const struct ts_vertex_input *input)
 {
-    const struct ts_geometry_shaders *shaders = ctx->vertex.derived.scene_shaders;
     if (shaders && shaders->geometry)
         return (uint32_t)ts_max(TS_CHUNK_COST / (1 + shaders->max_emitted / 2), TS_LEAST_PART);
     return input->indices ? 2 * TS_MAX_ELEMENTS : TS_CHUNK_COST;
@@ -167,27 +188,64 @@ static bool cuts_stipple(const struct ts_context *ctx, struct ts_cursor cut)
            (ctx->vertex.derived.view.outlines || ts_topologies[cut.run->mode].first_flags);
 }
 
+/* As from ts_recall_bounds, where the state lets parts be dropped by them. */
+static const struct ts_bounds *usable_bounds(struct ts_context *ctx,
+                                             const struct ts_geometry_snapshot *state,
+                                             const struct ts_vertices *vertices,
+                                             const struct ts_splitter *splitter)
+{
+    if (ctx->line.stipple ||
+        (state->view->point.outlives_sides && vertices->runs->mode == GL_POINTS))
+        return NULL;
+    return ts_recall_bounds(ctx, vertices, ts_placing_attribute(state->shaders), splitter);
+}
+
+static bool add_item(struct ts_context *ctx, const struct ts_vertices *vertices,
+                     const struct ts_splitter *splitter, int *stipple_counter)
+{
+    const struct ts_part *part = &splitter->part;
+    struct ts_draw *draw = ts_open_draw(ctx, vertices->input.attributes);
+    if (!draw)
+        return false;
+    bool in_turn = cuts_stipple(ctx, part->begin) || cuts_stipple(ctx, part->end);
+    draw->stipple_counter = in_turn ? stipple_counter : NULL;
+    if (!add_part(ctx, draw, &vertices->input, part,
+                  splitter->elements * TS_CHUNK_COST / splitter->room))
+        return false;
+    if (in_turn)
+        ts_scene_finish_binning(ctx->scene);
+    return true;
+}
+
 static void rasterize(struct ts_context *ctx, const struct ts_vertices *vertices,
                       struct ts_ref *const *owners, int owner_count)
 {
+    const struct ts_derived_geometry *derived = &ctx->vertex.derived;
     struct ts_splitter splitter = {.whole = whole_of(vertices),
-                                   .room = elements_in_chunk(ctx, &vertices->input),
-                                   .numbers_primitives = ctx->vertex.derived.numbers_primitives};
-    const struct ts_part *part = &splitter.part;
+                                   .room =
+                                       elements_in_chunk(derived->scene_shaders, &vertices->input),
+                                   .numbers_primitives = derived->numbers_primitives};
+    struct ts_geometry_snapshot state;
+    const struct ts_bounds *bounds = NULL;
+    if (ts_is_worth_bounding(vertices)) {
+        ts_add_position_code(ctx);
+        state = state_in_scene(ctx);
+        bounds = usable_bounds(ctx, &state, vertices, &splitter);
+    }
     int stipple_counter = 0;
-    for (bool first = true; ts_next_part(&splitter); first = false) {
-        if ((!first && !ts_prepare_vertices(ctx)) || !retain_all(ctx, owners, owner_count))
+    for (size_t i = 0; ts_next_part(&splitter); i++) {
+        if (i > 0 && !ts_prepare_vertices(ctx))
             break;
-        struct ts_draw *draw = ts_open_draw(ctx, vertices->input.attributes);
-        if (!draw)
+        if (bounds || splitter.elements > TS_SHADER_LANES)
+            ts_add_position_code(ctx);
+        if (bounds) {
+            state = state_in_scene(ctx);
+            if (ts_is_out_of_view(&state, &bounds[i]))
+                continue;
+        }
+        if (!retain_all(ctx, owners, owner_count) ||
+            !add_item(ctx, vertices, &splitter, &stipple_counter))
             break;
-        bool in_turn = cuts_stipple(ctx, part->begin) || cuts_stipple(ctx, part->end);
-        draw->stipple_counter = in_turn ? &stipple_counter : NULL;
-        if (!add_part(ctx, draw, &vertices->input, part,
-                      splitter.elements * TS_CHUNK_COST / splitter.room))
-            break;
-        if (in_turn)
-            ts_scene_finish_binning(ctx->scene);
     }
     if (!owner_count)
         ts_scene_finish_binning(ctx->scene);
@@ -207,12 +265,31 @@ bool ts_draw_in_place(struct ts_context *ctx, const struct ts_vertices *vertices
     return ts_snapshot_geometry(ctx, &draw->state);
 }
 
+static bool select_parts(struct ts_context *ctx, const struct ts_vertices *vertices,
+                         struct ts_draw *draw)
+{
+    struct ts_splitter splitter = {.whole = draw->part,
+                                   .room = elements_in_chunk(draw->state.shaders, &draw->input),
+                                   .numbers_primitives = draw->state.shaders != NULL};
+    if (draw->state.shaders)
+        ctx->vertex.derived.shaders.position = ts_snapshot_position(ctx);
+    const struct ts_bounds *bounds = ts_is_worth_bounding(vertices)
+                                         ? usable_bounds(ctx, &draw->state, vertices, &splitter)
+                                         : NULL;
+    for (size_t i = 0; ts_next_part(&splitter); i++) {
+        draw->part = splitter.part;
+        if (!(bounds && ts_is_out_of_view(&draw->state, &bounds[i])) &&
+            !ts_select_draw(draw, &ctx->vertex.selection.hit))
+            return false;
+    }
+    return true;
+}
+
 static void report(struct ts_context *ctx, const struct ts_vertices *vertices)
 {
     struct ts_draw draw;
-    if (!ts_draw_in_place(ctx, vertices, reported_varyings(ctx), &draw))
-        return;
-    if (!(ctx->vertex.render_mode == GL_SELECT ? ts_select_draw(&draw, &ctx->vertex.selection.hit)
+    if (ts_draw_in_place(ctx, vertices, reported_varyings(ctx), &draw) &&
+        !(ctx->vertex.render_mode == GL_SELECT ? select_parts(ctx, vertices, &draw)
                                                : ts_feed_draw(&draw, &ctx->vertex.feedback)))
         ts_out_of_memory(ctx);
 }

@@ -13,6 +13,7 @@ struct ts_vertices {
     const struct ts_run *runs;
     size_t run_count;
     uint32_t instance_count; /* Above 0. */
+    uint64_t edition;        /* Of the vertices, the indices and all runs but the first; or 0. */
 };
 
 /* Sets the derived `needed_attributes` to those that a draw would read now. False if nothing can be
@@ -33,6 +34,9 @@ static inline bool ts_may_open_draw(const struct ts_context *ctx)
     return ctx->vertex.render_mode == GL_RENDER && !ts_observes_primitives(ctx) &&
            !(derived->scene_shaders && derived->scene_shaders->geometry);
 }
+
+/* After ts_prepare_vertices, for a large draw: lets a vertex shader find the positions first. */
+void ts_add_position_code(struct ts_context *ctx);
 
 /* Draws any number of vertices, in any render mode. The scene retains the owners of the vertices
  * and the indices. With no owners, this returns only when they have been read. */
