@@ -146,9 +146,12 @@ TS_INLINE struct ts_rgba ts_widen_color(u32v color)
 
 TS_INLINE u32v ts_narrow_color(const struct ts_rgba *colors)
 {
-    const f32v *c = colors->channel;
-    return ts_to_unorm(c[TS_ALPHA], 8) << 24 | ts_to_unorm(c[TS_RED], 8) << 16 |
-           ts_to_unorm(c[TS_GREEN], 8) << 8 | ts_to_unorm(c[TS_BLUE], 8);
+    i32v bytes[TS_CHANNELS];
+    /* A NaN passes the minimum, and then is either 0 or negative. */
+#pragma GCC unroll 4
+    for (int i = 0; i < TS_CHANNELS; i++)
+        bytes[i] = ts_round(ts_vminf(ts_splatf(1), colors->channel[i]) * 255);
+    return ts_narrow_to_bytes(bytes[TS_BLUE], bytes[TS_GREEN], bytes[TS_RED], bytes[TS_ALPHA]);
 }
 
 #endif

@@ -4,11 +4,13 @@
 
 #include "core/fragment/samples.h"
 
+enum ts_depth_kind { TS_IN_STEPS, TS_AS_FLOATS, TS_IN_32_BITS };
+
 /* How depths become words of the buffer. */
 struct ts_depth_coding {
     float least, greatest;
     uint32_t mask;
-    enum { TS_IN_STEPS, TS_AS_FLOATS, TS_IN_32_BITS } kind;
+    enum ts_depth_kind kind;
     bool from_shader;
 };
 

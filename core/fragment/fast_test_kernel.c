@@ -96,12 +96,16 @@ static bool only_marks(const struct ts_stencil_snapshot *face)
 
 /* Depth */
 
-/* The usual test, with GL_LESS or GL_LEQUAL, for words that are not negative. Leaves the lanes that
- * pass in `bits`, and returns the words to store. */
-TS_INLINE u32v test_nearer(u32v depth, u32v stored, uint32_t mask, int or_equal, unsigned *bits)
+/* The usual test, with GL_LESS or GL_LEQUAL. Leaves the lanes that pass in `bits`, and returns the
+ * words to store. */
+TS_INLINE u32v test_nearer(struct ts_depth_coding coding, u32v depth, u32v stored, int or_equal,
+                           unsigned *bits)
 {
-    return ts_select_less(bits, (i32v)depth - or_equal, (i32v)(stored & mask),
-                          (stored & ~mask) | depth, stored);
+    if (coding.kind != TS_IN_32_BITS)
+        return ts_select_less(bits, (i32v)depth - or_equal, (i32v)(stored & coding.mask),
+                              (stored & ~coding.mask) | depth, stored);
+    *bits &= ts_bits(or_equal ? depth <= stored : depth < stored);
+    return ts_select_bits(*bits, depth, stored);
 }
 
 /* Depths are found in a loop of their own, since two short loops overlap better than one long
@@ -119,8 +123,8 @@ TS_INLINE void test_nearer_pixels(struct ts_batch *batch, struct ts_depth_coding
     for (int i = 0; i < count; i++) {
         const struct ts_block block = blocks[i];
         unsigned bits = block.bits;
-        u32v result = test_nearer((u32v)batch->depth[i], ts_load_block(&buffer, &block),
-                                  coding.mask, or_equal, &bits);
+        u32v result = test_nearer(coding, (u32v)batch->depth[i], ts_load_block(&buffer, &block),
+                                  or_equal, &bits);
         if (write)
             ts_store_block(&buffer, &block, result);
         *next = block;
@@ -149,7 +153,7 @@ TS_INLINE void test_nearer_samples(struct ts_batch *batch, struct ts_depth_codin
 #pragma GCC unroll 4
         for (int s = 0; s < TS_SAMPLES; s++) {
             unsigned bits = ts_sample_lanes(covered, s);
-            words[s] = test_nearer(depths[s], words[s], coding.mask, or_equal, &bits);
+            words[s] = test_nearer(coding, depths[s], words[s], or_equal, &bits);
             passed |= (uint64_t)bits << 16 * s;
         }
         /* Depths nearly always differ from sample to sample, so none is looked at for that. */
@@ -163,10 +167,10 @@ TS_INLINE void test_nearer_samples(struct ts_batch *batch, struct ts_depth_codin
     batch->count = kept;
 }
 
-TS_INLINE void test_nearer_early(struct ts_batch *batch, bool floats, bool write)
+TS_INLINE void test_nearer_as(struct ts_batch *batch, enum ts_depth_kind kind, bool write)
 {
     struct ts_depth_coding coding = ts_depth_coding_of(batch->state);
-    coding.kind = floats ? TS_AS_FLOATS : TS_IN_STEPS;
+    coding.kind = kind;
     coding.from_shader = false;
     if (batch->state->has_samples)
         test_nearer_samples(batch, coding, write);
@@ -174,14 +178,20 @@ TS_INLINE void test_nearer_early(struct ts_batch *batch, bool floats, bool write
         test_nearer_pixels(batch, coding, write, true);
 }
 
-static void test_nearer_steps(struct ts_batch *batch)
+static void test_nearer_and_write(struct ts_batch *batch, bool write)
 {
-    test_nearer_early(batch, false, batch->state->depth_write);
+    enum ts_depth_kind kind = ts_depth_coding_of(batch->state).kind;
+    if (kind == TS_IN_STEPS)
+        test_nearer_as(batch, TS_IN_STEPS, write);
+    else if (kind == TS_AS_FLOATS)
+        test_nearer_as(batch, TS_AS_FLOATS, write);
+    else
+        test_nearer_as(batch, TS_IN_32_BITS, write);
 }
 
-static void test_nearer_floats(struct ts_batch *batch)
+static void test_nearer_early(struct ts_batch *batch)
 {
-    test_nearer_early(batch, true, batch->state->depth_write);
+    test_nearer_and_write(batch, batch->state->depth_write);
 }
 
 static void test_nearer_late(struct ts_batch *batch)
@@ -191,27 +201,24 @@ static void test_nearer_late(struct ts_batch *batch)
 
 static void preview_nearer(struct ts_batch *batch)
 {
-    if (ts_depth_coding_of(batch->state).kind == TS_AS_FLOATS)
-        test_nearer_early(batch, true, false);
-    else
-        test_nearer_early(batch, false, false);
+    test_nearer_and_write(batch, false);
 }
 
 /* Choosing */
 
 static bool has_plain_depth_test(const struct ts_fragment_snapshot *state)
 {
-    return ts_tests_nearer(state) && ts_depth_coding_of(state).kind != TS_IN_32_BITS &&
-           !ts_writes_stencil(state) && !(state->stencil_test && state->has_samples);
+    return ts_tests_nearer(state) && !ts_writes_stencil(state) &&
+           !(state->stencil_test && state->has_samples);
 }
 
 ts_stage_fn *TS_KERNEL(ts_choose_fast_test)(const struct ts_fragment_snapshot *state, bool early)
 {
-    int kind = ts_depth_coding_of(state).kind;
+    enum ts_depth_kind kind = ts_depth_coding_of(state).kind;
     if (!ts_settings.fast_paths)
         return NULL;
     if (has_plain_depth_test(state) && early)
-        return kind == TS_AS_FLOATS ? test_nearer_floats : test_nearer_steps;
+        return test_nearer_early;
     if (state->has_samples)
         return NULL;
     if (has_plain_depth_test(state))

@@ -198,13 +198,24 @@ TS_INLINE f32v find_built_in(const struct ts_batch *batch, int slot, const struc
     }
 }
 
+TS_INLINE void fill_with(const struct ts_batch *batch, int slot, float *to,
+                         const struct ts_shader_lanes *lanes)
+{
+    for (const struct ts_span *span = lanes->spans; span < lanes->spans + lanes->span_count; span++)
+        for (int i = span->first, end = span->end; i < end; i += TS_LANES)
+            store(&to[i], find_built_in(batch, slot, span, load(&lanes->centre[0][i]),
+                                        load(&lanes->centre[1][i])));
+}
+
 static void fill_built_in(const struct ts_batch *batch, int slot, float *to,
                           const struct ts_shader_lanes *lanes)
 {
-    for (const struct ts_span *span = lanes->spans; span < lanes->spans + lanes->span_count; span++)
-        for (int i = span->first; i < span->end; i += TS_LANES)
-            store(&to[i], find_built_in(batch, slot, span, load(&lanes->centre[0][i]),
-                                        load(&lanes->centre[1][i])));
+    if (slot == TS_SLOT_FRAG_COORD)
+        fill_with(batch, TS_SLOT_FRAG_COORD, to, lanes);
+    else if (slot == TS_SLOT_FRAG_COORD + 1)
+        fill_with(batch, TS_SLOT_FRAG_COORD + 1, to, lanes);
+    else
+        fill_with(batch, slot, to, lanes);
 }
 
 /* An image's colours, and a sprite's coordinates, take the place of a varying. All primitives of

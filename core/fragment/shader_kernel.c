@@ -1,4 +1,5 @@
 /* The fragment shader's stage: blocks into lanes (shader_lanes.h), and results back into blocks. */
+#include "core/base/simd/bytes.h"
 #include "core/base/simd/compact.h"
 #include "core/base/workspace.h"
 #include "core/fragment/samples.h"
@@ -9,10 +10,10 @@
 /* Where a block is one row, a quad reaches into a second block: its partner, if that is there. */
 enum { HAS_PARTNERS = TS_BLOCK_HEIGHT == 1, NO_PARTNER = UINT8_MAX };
 
-/* Where a block's fragments went. */
+/* Where a block's fragments went. Several blocks share one if they are all full. */
 struct placement {
-    uint8_t block, first;
-    uint16_t taken; /* The lanes, in the order of quads if those were taken. */
+    int block, count, first;
+    unsigned taken; /* The lanes, in the order of quads if those were taken. */
 };
 
 struct shading {
@@ -77,90 +78,128 @@ static void place_centroids(struct ts_shader_lanes *lanes, int first, i32v pixel
                                                        ts_selectf(all, (f32v){0}, shifts[axis])));
 }
 
-/* Starts a span if need be. False if `count` more lanes do not fit. */
-TS_INLINE bool extend_span(struct ts_shader_lanes *lanes, const struct ts_batch *batch,
+/* How far the lanes are filled. It stays in registers meanwhile. */
+struct filling {
+    int count;
+    struct ts_span *span; /* The last one. */
+    const struct ts_primitive *primitive;
+    int limit; /* Of that span: its whole vectors have to fit. */
+    struct placement *placement;
+};
+
+/* False if `count` more lanes do not fit. */
+TS_INLINE bool extend_span(struct filling *filling, const struct ts_batch *batch,
                            const struct ts_block *block, int count)
 {
     const struct ts_primitive *primitive = ts_primitive_of(batch, block);
-    struct ts_span *span = &lanes->spans[lanes->span_count];
-    bool continues = lanes->span_count && span[-1].primitive == primitive;
-    int first = continues ? span[-1].first : lanes->count, end = lanes->count + count;
-    if (first + ((end - first + TS_LANES - 1) & -TS_LANES) > TS_SHADER_LANES)
+    bool starts = primitive != filling->primitive;
+    if (starts)
+        filling->limit = TS_SHADER_LANES - (-filling->count & (TS_LANES - 1));
+    if (filling->count + count > filling->limit)
         return false;
-    if (continues) {
-        span[-1].end = end;
-    } else {
-        *span = (struct ts_span){primitive, first, end, (float)block->column + 0.5F - block->x,
-                                 (float)block->row + 0.5F - block->y};
-        lanes->span_count++;
+    if (starts) {
+        filling->span += filling->primitive != NULL;
+        *filling->span =
+            (struct ts_span){primitive, filling->count, 0, (float)block->column + 0.5F - block->x,
+                             (float)block->row + 0.5F - block->y};
+        filling->primitive = primitive;
     }
-    lanes->count = end;
+    filling->span->end = filling->count += count;
     return true;
 }
 
-TS_INLINE bool place_block(struct shading *shading, int number, bool quads)
+TS_INLINE void place_centres(struct ts_shader_lanes *lanes, int first, const struct ts_block *block,
+                             i32v pixels, int upper)
+{
+    ts_store(&lanes->centre[0][first], (u32v)(block->x + ts_to_float(pixels & 3)));
+    ts_store(&lanes->centre[1][first], (u32v)(block->y + ts_to_float((pixels >> 2) - upper)));
+}
+
+/* The inside of a large primitive: full blocks that follow a full one. Returns their number. */
+TS_INLINE int place_full_blocks(struct shading *shading, struct filling *filling, int last,
+                                bool quads)
+{
+    const struct ts_block *blocks = &shading->batch->blocks[last];
+    int most =
+        ts_min(shading->batch->count - 1 - last, (filling->limit - filling->count) / TS_LANES);
+    i32v pixels = quads ? swap_order(ts_lane_numbers()) : ts_lane_numbers();
+    uint64_t same = blocks->packed >> TS_PACKED_PRIMITIVE_SHIFT;
+    int count = 0;
+    for (; count < most && blocks[count + 1].packed >> TS_PACKED_PRIMITIVE_SHIFT == same; count++)
+        place_centres(&shading->lanes, filling->count + count * TS_LANES, &blocks[count + 1],
+                      pixels, 0);
+    filling->span->end = filling->count += count * TS_LANES;
+    filling->placement[-1].count += count;
+    return count;
+}
+
+/* Returns how many blocks it has dealt with; none if the lanes are full. */
+TS_INLINE int place_block(struct shading *shading, struct filling *filling, int number, bool quads)
 {
     const struct ts_batch *batch = shading->batch;
-    const struct ts_block *block = &batch->blocks[number];
-    struct ts_shader_lanes *lanes = &shading->lanes;
-    int partner = quads && HAS_PARTNERS ? shading->partners[number] : NO_PARTNER;
-    int upper = quads && HAS_PARTNERS && block->row % 2;
+    const struct ts_block block = batch->blocks[number];
+    bool paired = quads && HAS_PARTNERS;
+    int partner = paired ? shading->partners[number] : NO_PARTNER, upper = paired && block.row % 2;
     if (upper && partner != NO_PARTNER)
-        return true;
-    unsigned taken = block->bits | (partner == NO_PARTNER ? 0 : batch->blocks[partner].bits);
+        return 1;
+    unsigned taken = block.bits | (partner == NO_PARTNER ? 0 : batch->blocks[partner].bits);
     taken = quads ? whole_quads(taken) : taken;
-    int first = lanes->count;
-    if (!extend_span(lanes, batch, block, __builtin_popcount(taken)))
-        return false;
-    shading->placements[shading->placed++] = (struct placement){number, first, taken};
+    int first = filling->count;
+    if (!extend_span(filling, batch, &block, __builtin_popcount(taken)))
+        return 0;
+    *filling->placement++ = (struct placement){number, 1, first, taken};
     if (partner != NO_PARTNER)
-        shading->placements[shading->placed++] = (struct placement){partner, first, taken};
+        *filling->placement++ = (struct placement){partner, 1, first, taken};
 
-    for (int start = 0; start < (quads && HAS_PARTNERS ? 2 : 1) * TS_LANES; start += TS_LANES) {
+    for (int start = 0; start < (paired ? 2 : 1) * TS_LANES; start += TS_LANES) {
         unsigned these = taken >> start & TS_ALL_LANES;
         i32v pixels = ts_list_lanes(these) + start;
         pixels = quads ? swap_order(pixels) : pixels;
-        ts_store(&lanes->centre[0][first], (u32v)(block->x + ts_to_float(pixels & 3)));
-        ts_store(&lanes->centre[1][first], (u32v)(block->y + ts_to_float((pixels >> 2) - upper)));
-        if (TS_UNLIKELY(lanes->has_centroids))
-            place_centroids(lanes, first, pixels,
+        place_centres(&shading->lanes, first, &block, pixels, upper);
+        if (TS_UNLIKELY(shading->lanes.has_centroids))
+            place_centroids(&shading->lanes, first, pixels,
                             batch->covered[number] << upper * TS_LANES |
                                 (partner == NO_PARTNER ? 0 : batch->covered[partner] << 4));
         first += __builtin_popcount(these);
     }
-    return true;
+    bool may_go_on = block.bits == TS_ALL_LANES && !paired && !shading->lanes.has_centroids;
+    return 1 + (may_go_on ? place_full_blocks(shading, filling, number, quads) : 0);
 }
 
 /* Fills the lanes from block `next` on, and returns the first that is left. */
-static int place_blocks(struct shading *shading, int next)
+TS_INLINE int place_blocks(struct shading *shading, int next, bool quads)
 {
-    int end = shading->batch->count;
-    shading->lanes.count = shading->lanes.span_count = shading->placed = 0;
-    while (next < end &&
-           (shading->quads ? place_block(shading, next, true) : place_block(shading, next, false)))
-        next++;
+    struct filling filling = {.span = shading->lanes.spans, .placement = shading->placements};
+    for (int end = shading->batch->count, placed = 1; next < end && placed; next += placed)
+        placed = place_block(shading, &filling, next, quads);
+    shading->lanes.count = filling.count;
+    shading->lanes.span_count = (int)(filling.span - shading->lanes.spans) + 1;
+    shading->placed = (int)(filling.placement - shading->placements);
     return next;
 }
 
-/* Each of a block's fragments gets its lane of the results. */
-TS_INLINE u32v results_for(const struct shading *shading, struct placement placement)
+/* For each of a block's fragments, its lane of the results. */
+TS_INLINE i32v find_results(const struct shading *shading, struct placement placement)
 {
-    i32v ranks = ts_rank_lanes(placement.taken & TS_ALL_LANES);
     if (shading->quads && HAS_PARTNERS) {
         int upper = shading->batch->blocks[placement.block].row % 2;
-        ranks = swap_order(ts_lane_numbers() + upper * TS_LANES) & (placement.taken & 1 ? 7 : 3);
-    } else if (shading->quads) {
-        ranks = (i32v)ts_fetch_near((const uint32_t *)&ranks, swap_order(ts_lane_numbers()));
+        return swap_order(ts_lane_numbers() + upper * TS_LANES) & (placement.taken & 1 ? 7 : 3);
     }
-    return ts_fetch_near(&shading->results[placement.first], ranks);
+    i32v ranks = ts_rank_lanes(placement.taken);
+    return shading->quads ? (i32v)ts_permute((u32v)ranks, swap_order(ts_lane_numbers())) : ranks;
 }
 
 /* `blocks` has a vector for each block, `stride` vectors apart. */
 static void return_results(const struct shading *shading, void *blocks, ptrdiff_t stride)
 {
-    for (int i = 0, count = shading->placed; i < count; i++) {
-        struct placement placement = shading->placements[i];
-        ((u32v *)blocks)[placement.block * stride] = results_for(shading, placement);
+    for (int i = 0, placed = shading->placed; i < placed; i++) {
+        const struct placement placement = shading->placements[i];
+        i32v lanes = find_results(shading, placement);
+        int n = 0;
+        do
+            ((u32v *)blocks)[(placement.block + n) * stride] =
+                ts_fetch_near(&shading->results[placement.first + n * TS_LANES], lanes);
+        while (++n < placement.count);
     }
 }
 
@@ -215,9 +254,13 @@ static void drop_discarded(struct shading *shading, bool any_alive)
 {
     memcpy(shading->results, shading->execution->alive, sizeof shading->execution->alive);
     for (int i = 0; i < shading->placed; i++) {
-        struct placement placement = shading->placements[i];
-        shading->batch->blocks[placement.block].bits &=
-            any_alive ? ts_bits((i32v)results_for(shading, placement)) : 0;
+        const struct placement placement = shading->placements[i];
+        i32v lanes = find_results(shading, placement);
+        for (int n = 0; n < placement.count; n++) {
+            u32v alive = ts_fetch_near(&shading->results[placement.first + n * TS_LANES], lanes);
+            shading->batch->blocks[placement.block + n].bits &=
+                any_alive ? ts_bits((i32v)alive) : 0;
+        }
     }
 }
 
@@ -234,11 +277,12 @@ static void shade(struct shading *shading)
     int color_slot =
         ts_writes_slots(code, TS_SLOT_FRAG_COLOR, 4) ? TS_SLOT_FRAG_COLOR : TS_SLOT_FRAG_DATA;
 
-    shading->quads = code->needs_quads;
+    shading->quads = ts_needs_quads(shading->batch->state->shader);
     if (HAS_PARTNERS && shading->quads)
         find_partners(shading);
     for (int next = 0; next < shading->batch->count;) {
-        next = place_blocks(shading, next);
+        next =
+            shading->quads ? place_blocks(shading, next, true) : place_blocks(shading, next, false);
         if (!shading->lanes.count)
             continue;
         TS_KERNEL(ts_fill_inputs)(plan, shading->batch, &shading->lanes);

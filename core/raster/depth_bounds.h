@@ -17,7 +17,7 @@ enum {
 };
 
 struct ts_depth_bounds {
-    f32v farthest[TS_BOUNDS / TS_LANES]; /* In the buffer's steps. */
+    f32v farthest[TS_BOUNDS / TS_LANES]; /* On the scale that depths are interpolated in. */
     bool known;
     int work; /* The blocks that were drawn since. */
 };

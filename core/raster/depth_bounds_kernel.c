@@ -1,33 +1,41 @@
+#include "core/fragment/depth.h"
 #include "core/raster/queue.h"
 
 #include <math.h>
 
 _Static_assert(TS_BOUNDS == 32, "a word has a bit for each cell");
 
-static float farthest_in(const struct ts_image *buffer, struct ts_box box, uint32_t mask)
+/* On the scale that depths are interpolated in, and never too near. */
+static float farthest_in(const struct ts_image *buffer, struct ts_box box,
+                         struct ts_depth_coding coding)
 {
+    int dropped = coding.kind == TS_IN_32_BITS; /* Which leaves no word negative. */
     i32v most = {0};
-    for (int y = box.y0; y < box.y1; y += TS_BLOCK_HEIGHT)
-        for (int x = box.x0; x < box.x1; x += TS_BLOCK_WIDTH)
-            most = ts_vmax(most,
-                           (i32v)(ts_load_rows(ts_image_at(buffer, x, y), buffer->stride) & mask));
+    for (int y = box.y0; y < box.y1; y += TS_BLOCK_HEIGHT) {
+        for (int x = box.x0; x < box.x1; x += TS_BLOCK_WIDTH) {
+            u32v words = ts_load_rows(ts_image_at(buffer, x, y), buffer->stride) & coding.mask;
+            most = ts_vmax(most, (i32v)(words >> dropped));
+        }
+    }
     int farthest = 0;
     for (int i = 0; i < TS_LANES; i++)
         farthest = ts_max(farthest, most[i]);
-    return (float)farthest;
+    if (coding.kind == TS_AS_FLOATS)
+        return ((f32x4)(i32x4){farthest})[0];
+    return (float)farthest * (dropped ? 0x1p-31F : 1);
 }
 
 static void read_bounds(struct ts_tile *tile)
 {
     struct ts_queue *queue = tile->queue;
-    uint32_t mask = ts_depth_mask(queue->pipeline->fragment.depth_format);
+    struct ts_depth_coding coding = ts_depth_coding_of(&queue->pipeline->fragment);
     for (int i = 0; i < TS_BOUNDS; i++) {
         int x = tile->box.x0 + i % TS_BOUNDS_ACROSS * TS_BOUND_WIDTH;
         int y = tile->box.y0 + i / TS_BOUNDS_ACROSS * TS_BOUND_HEIGHT;
         struct ts_box cell = {x, y, ts_min(x + TS_BOUND_WIDTH, tile->box.x1),
                               ts_min(y + TS_BOUND_HEIGHT, tile->box.y1)};
         queue->depths.farthest[i / TS_LANES][i % TS_LANES] =
-            farthest_in(&queue->batch.target->depth, cell, mask);
+            farthest_in(&queue->batch.target->depth, cell, coding);
     }
     queue->depths.known = true;
     queue->depths.work = 0;
@@ -73,7 +81,10 @@ struct ts_box TS_KERNEL(ts_unhidden_part)(struct ts_tile *tile, const struct ts_
     }
     float at_origin = planes->at_origin[TS_PLANE_DEPTH];
     size += fabsf(at_origin) + (fabsf(per_x) + fabsf(per_y)) * TS_BOUND_WIDTH;
-    at_origin -= 1 + size * 0x1p-20F; /* More than all rounding, here and in the stage. */
+    /* More than all rounding, here and in the stage. */
+    const struct ts_fragment_snapshot *state = &queue->pipeline->fragment;
+    float step = state->depth_scale > 1 ? 1 : 0x1p-22F;
+    at_origin -= step + size * 0x1p-20F;
 
     int x0 = tile->box.x0, y0 = tile->box.y0;
     int near_x = x0 + (per_x < 0) * (TS_BOUND_WIDTH - 1),
@@ -86,7 +97,7 @@ struct ts_box TS_KERNEL(ts_unhidden_part)(struct ts_tile *tile, const struct ts_
         u32v cell = (u32v)ts_lane_numbers() + i * TS_LANES;
         f32v rise = per_x * (x + ts_to_float((i32v)(cell % TS_BOUNDS_ACROSS * TS_BOUND_WIDTH))) +
                     per_y * (y + ts_to_float((i32v)(cell / TS_BOUNDS_ACROSS * TS_BOUND_HEIGHT)));
-        f32v nearest = ts_vminf(ts_splatf(queue->pipeline->fragment.greatest_depth - 1),
+        f32v nearest = ts_vminf(ts_splatf(state->greatest_depth - step),
                                 at_origin + ts_vmaxf(ts_splatf(least), rise));
         hidden |= ts_bits(nearest > queue->depths.farthest[i]) << i * TS_LANES;
     }

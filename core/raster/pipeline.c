@@ -80,7 +80,7 @@ static void choose_shortcuts(struct ts_pipeline *pipeline)
                  !pipeline->raster.polygon_smooth;
     pipeline->defers_color = plain && replaces;
     pipeline->hides_by_depth =
-        plain && ts_tests_nearer(fragment) && fragment->depth_format->bits[TS_RED] < 32 &&
+        plain && ts_tests_nearer(fragment) &&
         !(fragment->stencil_test &&
           (ts_failure_writes(&fragment->stencil[0]) || ts_failure_writes(&fragment->stencil[1])));
 }
@@ -97,9 +97,9 @@ void ts_pipeline_init(struct ts_pipeline *pipeline, const struct ts_raster_snaps
     lay_out(raster, fragment, &pipeline->layout);
     pipeline->effects = effects_of(fragment);
     choose_shortcuts(pipeline);
-    pipeline->row_alignment = fragment->has_samples ? TS_CELL_SIDE
-                              : fragment->shader && fragment->shader->code->needs_quads ? 2
-                                                                                        : 1;
+    pipeline->row_alignment = fragment->has_samples                                  ? TS_CELL_SIDE
+                              : fragment->shader && ts_needs_quads(fragment->shader) ? 2
+                                                                                     : 1;
     pipeline->offsets_polygons = raster->offset_factor != 0 || raster->offset_units != 0;
     pipeline->polygon_bounds = ts_box_intersect(raster->scissor, raster->viewport);
     pipeline->line_width =

@@ -105,8 +105,40 @@ __attribute__((noinline)) static u32v filter_at_edge(const struct work *work,
                                       linear);
 }
 
-TS_INLINE u32v filter_inside(const void *texels, const struct address *at, bool linear, int size)
+/* How the texels of a list of lookups lie. */
+enum spread { SCATTERED, IN_STRIPS, IN_STRIPS_UNWEIGHED };
+
+TS_INLINE enum spread find_spread(const struct address *addresses, int count, bool linear)
 {
+#if TS_LANES > 4
+    i32v weights = {0};
+    for (const struct address *at = addresses; at < addresses + count; at++) {
+        i32v places = ts_places_in_strips(&at->low), beyond = places & ~3;
+        if (linear) {
+            beyond |= places ^ ts_places_in_strips(&at->high);
+            weights |= at->across | at->up;
+        }
+        if (ts_bits(beyond | -beyond))
+            return SCATTERED;
+    }
+    return ts_bits(-weights) ? IN_STRIPS : IN_STRIPS_UNWEIGHED;
+#else
+    (void)addresses, (void)count, (void)linear;
+    return SCATTERED;
+#endif
+}
+
+TS_INLINE u32v filter_inside(const void *texels, const struct address *at, bool linear, int size,
+                             enum spread spread)
+{
+#if TS_LANES > 4
+    if (spread == IN_STRIPS_UNWEIGHED)
+        return ts_fetch_from_strips(texels, &at->low, ts_places_in_strips(&at->low));
+    if (spread == IN_STRIPS)
+        return ts_filter_strips(texels, &at->low, &at->high, at->across, at->up);
+#else
+    (void)spread;
+#endif
     if (size < 4)
         return linear ? ts_filter_small_pairs(texels, size, &at->low, &at->high, at->across, at->up)
                       : ts_fetch_unaligned(texels, &at->low);
@@ -114,18 +146,18 @@ TS_INLINE u32v filter_inside(const void *texels, const struct address *at, bool 
                   : ts_fetch_spilled(texels, &at->low);
 }
 
-TS_INLINE void look_up(struct work *work, struct pending *pending, bool linear, int size)
+TS_INLINE void filter_all(struct work *work, struct pending *pending,
+                          const struct address *addresses, bool linear, int size,
+                          enum spread spread)
 {
-    struct address addresses[MAX_LOOKUPS];
-    find_addresses(work, pending, addresses, linear, size);
-
     const struct ts_sampled_texture *texture = work->all.sampling->texture;
     u32v ones = ts_splat_color(texture->rearranges ? 0 : texture->ones), *colors = work->all.colors;
     for (int i = 0, count = pending->count; i < count; i++) {
         const struct lookup *lookup = &pending->at[i];
-        u32v color = TS_UNLIKELY(lookup->at_edge)
-                         ? filter_at_edge(work, lookup, linear)
-                         : filter_inside(lookup->level->texels, &addresses[i], linear, size);
+        u32v color =
+            TS_UNLIKELY(lookup->at_edge)
+                ? filter_at_edge(work, lookup, linear)
+                : filter_inside(lookup->level->texels, &addresses[i], linear, size, spread);
         u32v *texel = &colors[lookup->vector];
         if (lookup->role == SECOND_LEVEL)
             color = ts_lerp_colors(*texel, color, ts_fraction_up(work->all.chosen[lookup->vector]));
@@ -133,6 +165,19 @@ TS_INLINE void look_up(struct work *work, struct pending *pending, bool linear, 
         *texel = lookup->role == WHOLE_VECTOR ? color : ts_select_bits(lookup->bits, color, *texel);
     }
     pending->count = 0;
+}
+
+TS_INLINE void look_up(struct work *work, struct pending *pending, bool linear, int size)
+{
+    struct address addresses[MAX_LOOKUPS];
+    find_addresses(work, pending, addresses, linear, size);
+    enum spread spread = size == 4 ? find_spread(addresses, pending->count, linear) : SCATTERED;
+    if (spread == IN_STRIPS_UNWEIGHED)
+        filter_all(work, pending, addresses, linear, size, IN_STRIPS_UNWEIGHED);
+    else if (spread == IN_STRIPS && linear)
+        filter_all(work, pending, addresses, linear, size, IN_STRIPS);
+    else
+        filter_all(work, pending, addresses, linear, size, SCATTERED);
 }
 
 TS_INLINE void look_up_both(struct work *work, int size)
@@ -180,6 +225,25 @@ TS_INLINE void add_levels(struct work *work, int vector, unsigned all)
     }
 }
 
+static void add_base_level(struct work *work)
+{
+    const struct ts_sampling *sampling = work->all.sampling;
+    const struct ts_texture_level *level = sampling->texture->levels[0];
+    struct pending *pending = sampling->minify_linear ? &work->linear : &work->nearest;
+    const uint16_t *live = work->all.live;
+    for (int first = 0, count; first < work->all.count; first += count) {
+        if (first)
+            look_up_all(work);
+        count = ts_min(work->all.count - first, MAX_LOOKUPS);
+        int added = 0;
+        for (int i = first; i < first + count; i++) {
+            pending->at[added] = (struct lookup){level, i, live[i], WHOLE_VECTOR, false};
+            added += live[i] != 0;
+        }
+        pending->count = added;
+    }
+}
+
 /* With the fast paths off: the same bits from the general filter. */
 static void sample_generally(const struct ts_plain_lookups *all)
 {
@@ -204,14 +268,10 @@ void TS_KERNEL(ts_sample_plain)(const struct ts_plain_lookups *lookups)
     struct work work;
     work.all = *lookups;
     work.nearest.count = work.linear.count = 0;
-    for (int i = 0, count = lookups->count; i < count; i++) {
-        if (!sampling->one_filter)
-            add_levels(&work, i, live[i]);
-        else if (live[i])
-            add_lookup(
-                &work, sampling->minify_linear,
-                (struct lookup){sampling->texture->levels[0], i, live[i], WHOLE_VECTOR, false});
-    }
+    if (sampling->one_filter)
+        add_base_level(&work);
+    for (int i = 0, count = lookups->count; !sampling->one_filter && i < count; i++)
+        add_levels(&work, i, live[i]);
     look_up_all(&work);
     if (sampling->texture->rearranges)
         ts_rearrange(sampling->texture, lookups->colors, lookups->count);

@@ -7,7 +7,7 @@
 
 enum { TS_CUBE_FACES = 6, TS_MAX_ANISOTROPY = 16 };
 
-/* Texels are loaded in pairs and in whole words, so 16 bytes from any of them must be readable. */
+/* Texels are loaded in pairs and in strips, so 20 bytes from any of them must be readable. */
 struct ts_texture_level {
     const void *texels;           /* Texel (0, 0, 0). A border lies at -1, and at the size. */
     int width, height, depth;     /* Without the border, or 1. An array's layers are its depth. */
@@ -47,6 +47,12 @@ static inline bool ts_is_array(const struct ts_sampled_texture *texture)
 }
 
 /* An array's layer is the coordinate after these. */
+static inline bool ts_depends_on_slopes(const struct ts_sampled_texture *texture)
+{
+    return texture->last_level || texture->min_filter != texture->mag_filter ||
+           texture->anisotropy > 1;
+}
+
 static inline int ts_texture_axes(const struct ts_sampled_texture *texture)
 {
     GLenum target = texture->target;

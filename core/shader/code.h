@@ -62,6 +62,7 @@ struct ts_shader_code {
     /* If set, each four lanes must be a 2×2 quad: lower left, lower right, upper left and upper
      * right in window coordinates, with the inputs of uncovered pixels filled in too. */
     bool needs_quads;
+    bool takes_derivatives; /* If not, only look-ups that choose a level need the quads. */
     bool discards;
     /* A bit for each source of uniforms that is read after the prologue, and so has to stay as it
      * is until the draw is done. That of TS_UNIFORMS_BLOCK stands for all blocks. */

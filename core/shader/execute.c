@@ -21,6 +21,6 @@ void ts_load_scalars(struct ts_execution *execution, const uint32_t *scalars)
 bool ts_run_shader(struct ts_execution *execution, int lanes)
 {
     const struct ts_shader_code *code = execution->code;
-    assert(lanes > 0 && lanes <= TS_SHADER_LANES && (!code->needs_quads || lanes % 4 == 0));
+    assert(lanes > 0 && lanes <= TS_SHADER_LANES && (!code->takes_derivatives || lanes % 4 == 0));
     return TS_CHOOSE_KERNEL(ts_run_steps)(execution, code->body, code->body_length, lanes);
 }

@@ -118,7 +118,8 @@ static void write_instruction(struct writer *w, ts_value value)
     default:
         add_step(w, value, each->operand_count);
         code->discards |= each->operation == TS_OP_DISCARD;
-        code->needs_quads |= each->operation == TS_OP_DFDX || each->operation == TS_OP_DFDY;
+        code->takes_derivatives |= each->operation == TS_OP_DFDX || each->operation == TS_OP_DFDY;
+        code->needs_quads |= code->takes_derivatives;
         if (each->operation == TS_OP_FETCH && each->rate != TS_RATE_DRAW)
             code->late_sources |= each->immediate;
     }

@@ -41,10 +41,17 @@ static void choose_levels(struct work *restrict work, struct ts_sampling samplin
     }
 }
 
-TS_INLINE void widen_channel(f32v *restrict results, const u32v *colors, int shift, int count)
+static void widen_colors(struct work *work, const struct ts_lookup *lookup, int count)
 {
-    for (int i = 0; results && i < count; i++)
-        results[i] = ts_to_float((i32v)(colors[i] >> shift & 255)) * (1.0F / 255);
+    f32v *results[TS_CHANNELS];
+    for (int c = 0; c < TS_CHANNELS; c++)
+        results[c] = lookup->results[c] ? lookup->results[c] : work->at[0];
+    for (int i = 0; i < count; i++) {
+        struct ts_rgba color = ts_widen_color(work->colors[i]);
+#pragma GCC unroll 4
+        for (int c = 0; c < TS_CHANNELS; c++)
+            results[c][i] = color.channel[c];
+    }
 }
 
 static bool applies(const struct ts_sampled_texture *texture, struct ts_lookup_form form)
@@ -75,10 +82,7 @@ bool TS_KERNEL(ts_look_up_plain)(const struct ts_execution *execution,
     TS_KERNEL(ts_sample_plain)
     (&(struct ts_plain_lookups){&sampling, count, work->live, work->at[0], work->at[1],
                                 work->chosen, work->colors});
-    widen_channel(lookup->results[TS_RED], work->colors, 16, count);
-    widen_channel(lookup->results[TS_GREEN], work->colors, 8, count);
-    widen_channel(lookup->results[TS_BLUE], work->colors, 0, count);
-    widen_channel(lookup->results[TS_ALPHA], work->colors, 24, count);
+    widen_colors(work, lookup, count);
     ts_give_back(work);
     return true;
 }

@@ -19,4 +19,12 @@ struct ts_shader_snapshot {
     bool origin_upper_left, pixel_center_integer;
 };
 
+static inline bool ts_needs_quads(const struct ts_shader_snapshot *shader)
+{
+    bool needs = shader->code->takes_derivatives;
+    for (int i = 0; shader->code->needs_quads && i < shader->texture_count; i++)
+        needs |= shader->textures[i] && ts_depends_on_slopes(shader->textures[i]);
+    return needs;
+}
+
 #endif

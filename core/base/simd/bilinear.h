@@ -70,22 +70,64 @@ TS_INLINE i16v ts_weigh_pairs(u32v pairs, ts_native weights)
         TS_X86(shuffle_epi8)((ts_native)pairs, (ts_native)interleave), weights);
 }
 
-/* ts_filter_square of the pairs that start at two indices. */
-TS_INLINE u32v ts_filter_pairs(const uint32_t *words, const struct ts_lanes *low,
-                               const struct ts_lanes *high, i32v across, i32v up)
+/* ts_filter_square of pairs as ts_load_pairs gives them: those of the first two lanes of each
+ * four, and those of the last two. */
+TS_INLINE u32v ts_filter_loaded_pairs(const u32v low[2], const u32v high[2], i32v across, i32v up)
 {
     u16v right = (u16v)(across | across << 16);
     ts_native weights = (ts_native)(right + 128 - (right << 8)),
               upper = (ts_native)(up << 7 | up << 23);
     ts_native first = TS_X86(unpacklo_epi32)(weights, weights);
     ts_native second = TS_X86(unpackhi_epi32)(weights, weights);
-    u16v a = ts_weigh_rows(ts_weigh_pairs(ts_load_pairs(words, low->at), first),
-                           ts_weigh_pairs(ts_load_pairs(words, high->at), first),
+    u16v a = ts_weigh_rows(ts_weigh_pairs(low[0], first), ts_weigh_pairs(high[0], first),
                            (i16v)TS_X86(unpacklo_epi32)(upper, upper));
-    u16v b = ts_weigh_rows(ts_weigh_pairs(ts_load_pairs(words, low->at + 2), second),
-                           ts_weigh_pairs(ts_load_pairs(words, high->at + 2), second),
+    u16v b = ts_weigh_rows(ts_weigh_pairs(low[1], second), ts_weigh_pairs(high[1], second),
                            (i16v)TS_X86(unpackhi_epi32)(upper, upper));
     return (u32v)TS_X86(packus_epi16)((ts_native)a, (ts_native)b);
+}
+
+/* The same for the pairs that start at two indices. */
+TS_INLINE u32v ts_filter_pairs(const uint32_t *words, const struct ts_lanes *low,
+                               const struct ts_lanes *high, i32v across, i32v up)
+{
+    return ts_filter_loaded_pairs(
+        (const u32v[]){ts_load_pairs(words, low->at), ts_load_pairs(words, low->at + 2)},
+        (const u32v[]){ts_load_pairs(words, high->at), ts_load_pairs(words, high->at + 2)}, across,
+        up);
+}
+
+/* Where each four lanes read within a *strip* of four words that starts at the first one's index,
+ * one load serves them all. That is so for images that are drawn upright and not shrunk. */
+
+TS_INLINE i32v ts_places_in_strips(const struct ts_lanes *index)
+{
+    i32v lanes = (i32v)ts_load(index->at);
+    return lanes - (i32v)ts_spread_in_quads((f32v)lanes, 0);
+}
+
+TS_INLINE u32v ts_fetch_from_strips(const uint32_t *words, const struct ts_lanes *index,
+                                    i32v places)
+{
+    i32x4 strips[TS_QUADS];
+#pragma GCC unroll 4
+    for (ptrdiff_t i = 0; i < TS_QUADS; i++)
+        memcpy(&strips[i], words + index->at[4 * i], sizeof strips[i]);
+    return (u32v)TS_X86(permutevar_ps)((f32v)ts_join_quads(strips), (ts_native)places);
+}
+
+TS_INLINE u32v ts_filter_strips(const uint32_t *words, const struct ts_lanes *low,
+                                const struct ts_lanes *high, i32v across, i32v up)
+{
+    i32v places = ts_places_in_strips(low);
+    u32v pairs[2][2];
+#pragma GCC unroll 2
+    for (int row = 0; row < 2; row++) {
+        ts_native left = (ts_native)ts_fetch_from_strips(words, row ? high : low, places);
+        ts_native right = (ts_native)ts_fetch_from_strips(words + 1, row ? high : low, places);
+        pairs[row][0] = (u32v)TS_X86(unpacklo_epi32)(left, right);
+        pairs[row][1] = (u32v)TS_X86(unpackhi_epi32)(left, right);
+    }
+    return ts_filter_loaded_pairs(pairs[0], pairs[1], across, up);
 }
 
 #else

@@ -388,6 +388,22 @@ TS_INLINE u32v ts_narrow_and_interleave(i16v even, i16v odd)
 #endif
 }
 
+/* Limits each to 0 to 255, and makes them the bytes of a word, the first one lowest. */
+TS_INLINE u32v ts_narrow_to_bytes(i32v first, i32v second, i32v third, i32v fourth)
+{
+#ifdef TS_X86
+    ts_native even = TS_X86(packs_epi32)((ts_native)first, (ts_native)third);
+    ts_native odd = TS_X86(packs_epi32)((ts_native)second, (ts_native)fourth);
+    ts_native pairs =
+        TS_X86(packus_epi16)(TS_X86(unpacklo_epi16)(even, odd), TS_X86(unpackhi_epi16)(even, odd));
+    return (u32v)TS_X86(unpacklo_epi16)(pairs, TS_X86(unpackhi_epi64)(pairs, pairs));
+#else
+    const i32v none = {0}, all = none + 255;
+    return (u32v)ts_vclamp(first, none, all) | (u32v)ts_vclamp(second, none, all) << 8 |
+           (u32v)ts_vclamp(third, none, all) << 16 | (u32v)ts_vclamp(fourth, none, all) << 24;
+#endif
+}
+
 /* These two work on each byte, and saturate. */
 TS_INLINE u32v ts_add_bytes(u32v a, u32v b)
 {

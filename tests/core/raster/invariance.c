@@ -1,4 +1,5 @@
 /* Random primitives in random states give the same bits however they are drawn. */
+#include "tests/core/api/framebuffer/support.h"
 #include "tests/support/canvas.h"
 #include "tests/support/program.h"
 
@@ -132,6 +133,37 @@ TEST_EACH(every_instruction_set_thread_count_and_fast_path_gives_the_same_bits, 
     expect_invariant(WIDTH, HEIGHT, draw_scene, _i);
 }
 
+/* Upright images, at their own size or larger, as toolkits and video players draw them. */
+static void draw_upright_images(void)
+{
+    GLuint program = use_program(NULL, "uniform sampler2D image; void main() {"
+                                       "    gl_FragColor = texture2D(image, gl_TexCoord[0].st); }");
+    glEnable(GL_TEXTURE_2D);
+    for (int i = 0; i < 12; i++) {
+        int width = random_int(1, 40), height = random_int(1, 40), zoom = random_int(1, 3);
+        load_level(GL_TEXTURE_2D, GL_RGBA, width, height);
+        GLint filter = random_int(0, 2) ? GL_LINEAR : GL_NEAREST;
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filter);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, i % 3 ? GL_CLAMP_TO_EDGE : GL_REPEAT);
+        glUseProgram(i % 2 ? program : 0);
+        float x = (float)random_int(0, 4 * WIDTH) / 4, y = (float)random_int(0, HEIGHT);
+        glBegin(GL_QUADS);
+        for (int corner = 0; corner < 4; corner++) {
+            int right = corner == 1 || corner == 2, up = corner >= 2;
+            glTexCoord2i(right, up);
+            glVertex2f(x + (float)(right * width * zoom), y - (float)(up * height * zoom));
+        }
+        glEnd();
+    }
+    expect_no_error();
+}
+
+TEST_EACH(so_it_is_with_upright_images, 12)
+{
+    expect_invariant(WIDTH, HEIGHT, draw_upright_images, _i);
+}
+
 static void choose_stencil(void)
 {
     static const GLenum functions[] = {GL_ALWAYS, GL_ALWAYS, GL_NOTEQUAL, GL_GEQUAL};
@@ -153,6 +185,10 @@ static void choose_stencil(void)
 static void draw_layers(void)
 {
     static const GLenum functions[] = {GL_LESS, GL_LESS, GL_LESS, GL_LEQUAL, GL_LEQUAL, GL_GREATER};
+    static const GLenum formats[] = {GL_DEPTH_COMPONENT16, GL_DEPTH24_STENCIL8,
+                                     GL_DEPTH_COMPONENT32, GL_DEPTH32F_STENCIL8};
+    GLuint object =
+        random_int(0, 2) ? new_framebuffer(GL_RGBA8, random_pick(formats), 0, WIDTH, HEIGHT) : 0;
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
     glAlphaFunc(GL_GREATER, 0.3F);
     glPolygonOffset(-1, -300);
@@ -174,10 +210,12 @@ static void draw_layers(void)
         }
         glEnd();
     }
+    if (object)
+        blit_all(object, 0, GL_COLOR_BUFFER_BIT, WIDTH, HEIGHT);
     expect_no_error();
 }
 
-TEST_EACH(so_it_is_with_hidden_layers_and_stencil_operations, 12)
+TEST_EACH(so_it_is_with_hidden_layers_and_stencil_operations, 20)
 {
     expect_invariant(WIDTH, HEIGHT, draw_layers, _i);
 }
