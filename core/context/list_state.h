@@ -22,6 +22,7 @@ struct ts_list_state {
     /* The innermost list that is being played. A scene that points into its payloads retains it. */
     struct ts_ref *playing;
     int nesting;
+    int64_t calls_left;
     struct ts_names known; /* Retains the lists that were called here, to find them with no lock. */
     unsigned known_epoch;
 };

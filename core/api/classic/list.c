@@ -5,6 +5,8 @@
 
 enum {
     MAX_NESTING = 64,
+    /* Under one outermost call. A list that calls itself twice would otherwise never end. */
+    MAX_NESTED_CALLS = 1 << 24,
     MAX_RANGE = 1 << 22, /* Each name takes room in a table, so more would take gigabytes. */
 };
 
@@ -178,13 +180,17 @@ __attribute__((noinline)) static struct ts_list *look_up(struct ts_context *ctx,
     return list;
 }
 
-/* False if the lists are nested too deeply. Only an outermost call forgets lists, so those that
- * are being played stay alive. */
-static bool enter(struct ts_context *ctx)
+/* False if these calls are to be ignored. Only an outermost call forgets lists, so those that are
+ * being played stay alive. */
+static bool enter(struct ts_context *ctx, int calls)
 {
-    if (ctx->list.nesting == MAX_NESTING)
-        return false;
+    if (ctx->list.nesting) {
+        ctx->list.calls_left -= calls;
+        if (ctx->list.calls_left < 0 || ctx->list.nesting == MAX_NESTING)
+            return false;
+    }
     if (ctx->list.nesting++ == 0) {
+        ctx->list.calls_left = MAX_NESTED_CALLS;
         unsigned epoch = atomic_load(&ctx->shared->list_epoch);
         if (TS_UNLIKELY(epoch != ctx->list.known_epoch)) {
             ts_names_release_all(&ctx->list.known);
@@ -211,7 +217,7 @@ static void play(struct ts_context *ctx, GLuint name)
 
 void ts_CallList(struct ts_context *ctx, GLuint name)
 {
-    if (enter(ctx)) {
+    if (enter(ctx, 1)) {
         play(ctx, name);
         ctx->list.nesting--;
     }
@@ -259,7 +265,7 @@ void ts_CallLists(struct ts_context *ctx, GLsizei count, GLenum type, const void
         ts_bad_enum(ctx, "type", type);
     } else if (count < 0) {
         ts_error(ctx, GL_INVALID_VALUE, "n %d is negative", count);
-    } else if (offsets && enter(ctx)) {
+    } else if (offsets && enter(ctx, count)) {
         GLuint base = ctx->list.base;
         for (int i = 0; i < count; i++)
             play(ctx, base + offset_at(type, offsets, i));

@@ -55,6 +55,30 @@ TEST(a_list_is_replaced_only_at_its_end)
     ck_assert(glIsList(9));
 }
 
+TEST_EACH(a_list_that_calls_itself_twice_comes_to_an_end, 2)
+{
+    canvas_open(1, 1);
+    glNewList(1, GL_COMPILE);
+    if (_i) {
+        glCallLists(2, GL_UNSIGNED_BYTE, (GLubyte[]){1, 1});
+    } else {
+        glCallList(1);
+        glCallList(1);
+    }
+    glEndList();
+    glNewList(2, GL_COMPILE);
+    glCallList(3);
+    glEndList();
+    glNewList(3, GL_COMPILE);
+    glTranslatef(1, 0, 0);
+    glEndList();
+
+    glCallList(1);
+    glCallList(2); /* It has a budget of its own. */
+    ck_assert_float_eq(moved(), 1);
+    expect_no_error();
+}
+
 TEST(lists_nest_as_deeply_as_the_limit_says)
 {
     canvas_open(1, 1);
