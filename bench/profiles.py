@@ -3,14 +3,16 @@
 import ast
 import gzip
 import re
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
+import rig
+
 NAMES = ["glslparser", "shader"]
-NEWEST_ES = 3.0
 
 
 @dataclass
@@ -20,29 +22,27 @@ class Offer:
     extensions: set[str]
 
     @staticmethod
-    def from_glinfo(output: str) -> "Offer":
-        def number(name: str) -> float:
-            found = re.search(rf"{name}\D*(\d\.\d)", output)
-            return float(found[1]) if found else 0
-
-        return Offer(number("GL_VERSION"), number("GL_SHADING_LANGUAGE_VERSION"),
-                     set(re.findall(r"\bGL_[A-Z0-9]+_\w+", output)))
+    def of(launcher: list[str], api: str) -> "Offer":
+        command = [*launcher, "wflinfo", "--platform", "surfaceless_egl", "--verbose", "--api", api]
+        succeeded, output = rig.run(command, 60)
+        versions = re.findall(r"version string: \D*(\d\.\d)", output)
+        if not succeeded or len(versions) != 2:
+            sys.exit(f"wflinfo (Debian: waffle-utils) fails for {api}: {rig.last_words(output)}")
+        return Offer(float(versions[0]), float(versions[1]), set(re.findall(r"\bGL_\w+", output)))
 
     def suits(self, options: dict[str, Any]) -> bool:
-        """glinfo knows nothing of OpenGL ES's extensions, so those tests may yet skip."""
-        version, language = options.get("api_version", 0), options.get("shader_version", 0)
-        if options["api"].startswith("gles"):
-            return max(version, language) <= NEWEST_ES
-        return (version <= self.version and language <= self.language
-                and options.get("extensions", set()) <= self.extensions)
+        return bool(options.get("api_version", 0) <= self.version
+                    and options.get("shader_version", 0) <= self.language
+                    and options.get("extensions", set()) <= self.extensions)
 
 
-def commands(piglit: Path, name: str, offer: Offer) -> Iterator[list[str]]:
+def commands(piglit: Path, name: str, launcher: list[str]) -> Iterator[list[str]]:
+    desktop, es = Offer.of(launcher, "gl"), Offer.of(launcher, "gles2")
     with gzip.open(piglit / f"tests/{name}.xml.gz") as file:
         tests = ElementTree.parse(file).getroot()
     for test in tests:
         options = {each.attrib["name"]: ast.literal_eval(each.attrib["value"]) for each in test}
         if test.attrib["type"] == "asm_parser":
             yield ["asmparsertest", options["type_"], options["filename"]]
-        elif offer.suits(options):
+        elif (es if options["api"].startswith("gles") else desktop).suits(options):
             yield options["command"]
