@@ -239,7 +239,7 @@ uint64_t ts_read_integer(const char *text, const char **rest)
 {
     static const char digits[] = "0123456789abcdef";
     size_t base = *text == '0' ? 8 : 10;
-    if (text[0] == '0' && (text[1] | 0x20) == 'x' && memchr(digits, text[2] | 0x20, 16)) {
+    if (text[0] == '0' && (text[1] | 0x20) == 'x' && strchr(digits, text[2] | 0x20)) {
         base = 16;
         text += 2;
     }

@@ -61,7 +61,7 @@ static void find_lifetimes(struct allocator *a)
         const struct ts_instruction *each = &list->at[value];
         if (each->operation == TS_OP_LOOP)
             TS_PUSH(list->c, loops, value);
-        else if (each->operation == TS_OP_REPEAT)
+        else if (each->operation == TS_OP_REPEAT && loops.count)
             loops.count--;
         else if (each->operation == TS_OP_CARRY && loops.count)
             try_to_join(a, each->operands[0], each->operands[1], loops.at[loops.count - 1]);

@@ -29,7 +29,7 @@ static ts_value *find_destinations(const struct ts_listing *list)
             TS_PUSH(list->c, loops, value);
             while (phis.count)
                 settled[phis.at[--phis.count]] = value;
-        } else if (each->operation == TS_OP_REPEAT) {
+        } else if (each->operation == TS_OP_REPEAT && loops.count) {
             loops.count--;
         } else if (is_movable(each)) {
             ts_value latest = 0;

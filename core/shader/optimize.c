@@ -44,7 +44,7 @@ static ts_value passed_on(const struct ts_listing *list, const struct ts_instruc
 {
     if (!instruction->operand_count)
         return TS_NO_VALUE;
-    ts_value first = instruction->operands[0], last = first;
+    ts_value first = instruction->operands[0], last;
     switch (instruction->operation) {
     case TS_OP_COPY:
         return list->at[first].operation != TS_OP_PHI ? first : TS_NO_VALUE;

@@ -209,12 +209,12 @@ struct ts_expr *ts_make_constructor(struct ts_parser *p, const struct ts_token *
 /* builtin_function.c and texture_function.c: these give NULL if no function fits the arguments. */
 struct ts_expr *ts_make_builtin_call(struct ts_parser *p, const struct ts_token *name,
                                      struct ts_expr **arguments, int count, bool exactly);
-struct ts_expr *ts_make_texture_call(struct ts_parser *p, const struct ts_token *name,
+struct ts_expr *ts_make_texture_call(struct ts_parser *p, const struct ts_token *at,
                                      struct ts_expr **arguments, int count, bool exactly);
 /* TS_HAS_NEVER if no version has a function of this name; else what this shader lacks for it, or
  * TS_HAS_ALWAYS. */
 enum ts_feature ts_builtin_function_feature(struct ts_parser *p, const char *name);
-enum ts_feature ts_texture_function_feature(struct ts_parser *p, const char *name);
+enum ts_feature ts_texture_function_feature(struct ts_parser *p, const char *text);
 /* Tells whether the arguments fit, and if so converts them. */
 bool ts_fit_arguments(struct ts_parser *p, struct ts_expr **arguments,
                       const struct ts_type *const *types, int count, bool exactly);

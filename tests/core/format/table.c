@@ -27,7 +27,7 @@ static double to_small_float(double value, int mantissa_bits)
 /* EXT_texture_shared_exponent */
 static double to_shared_exponent(const float color[4], int channel)
 {
-    double most = fmax(fmax(fmax(color[0], color[1]), color[2]), 0);
+    double most = fmaxf(fmaxf(fmaxf(color[0], color[1]), color[2]), 0);
     int exponent = (most == 0 ? -16 : (int)fmax(ilogb(most), -16)) + 1;
     exponent += floor(ldexp(most, 9 - exponent) + 0.5) == 512;
     return ldexp(floor(ldexp(fmax(color[channel], 0), 9 - exponent) + 0.5), exponent - 9);
@@ -95,7 +95,7 @@ static void expect_picture(const struct ts_format *format, const char *step, pic
     double tolerance = format->encoding == TS_SRGB ? 3e-5 : 1e-6;
     expect(glGetError() == GL_NO_ERROR, "%s 0x%X gives an error", step, format->name);
     for (int i = 0; i < 4 * COUNT; i++)
-        expect(fabs(got[i / 4][i % 4] - wanted[i / 4][i % 4]) <= tolerance,
+        expect(fabsf(got[i / 4][i % 4] - wanted[i / 4][i % 4]) <= tolerance,
                "%s 0x%X: channel %d of texel %d is %g, not %g", step, format->name, i % 4, i / 4,
                got[i / 4][i % 4], wanted[i / 4][i % 4]);
 }
