@@ -71,6 +71,7 @@ core_test_sources = \
 	tests/core/glsl/parse.c \
 	tests/core/glsl/preprocess.c \
 	tests/core/hardening.c \
+	tests/core/out_of_memory.c \
 	tests/core/raster/extremes.c \
 	tests/core/raster/invariance.c \
 	tests/core/raster/lines.c \
@@ -97,6 +98,7 @@ endif
 
 x_test_sources = \
 	tests/demos/viewer.c \
+	tests/release.c \
 	tests/egl/device.c \
 	tests/egl/egl.c \
 	tests/egl/swap.c \
@@ -141,7 +143,7 @@ x_test_sources = \
 # ---- The test programs
 
 TESTS_ENVIRONMENT = GL_XML='$(GL_XML)' CC='$(CC)'
-EXTRA_DIST += tests/exports tests/installed tests/system-package
+EXTRA_DIST += tests/exports tests/installed tests/release.txt tests/system-package
 test_support = tests/support/runner.c tests/support/test.c tests/support/test.h
 
 if HAVE_CHECK
@@ -255,8 +257,10 @@ endif
 
 # ---- Fuzzing. FUZZ_ARGS goes to libFuzzer. The corpus and any finds are kept in fuzz/.
 
-fuzz_sources = tests/fuzz/command.h tests/fuzz/memory.c tests/fuzz/recipes.c tests/fuzz/script.c \
-	tests/fuzz/script.h tests/fuzz/values.c tests/fuzz/world.c generated/fuzz_commands.c
+fuzz_sources = tests/fuzz/command.h tests/fuzz/memory.c tests/fuzz/memory.h tests/fuzz/programs.c \
+	tests/fuzz/recipes.c tests/fuzz/recipes.h tests/fuzz/script.c tests/fuzz/script.h \
+	tests/fuzz/shader_recipes.c tests/fuzz/text_memory.c tests/fuzz/values.c tests/fuzz/world.c \
+	generated/fuzz_commands.c
 core_test_sources += $(fuzz_sources) tests/core/fuzz_finds.c
 EXTRA_DIST += tests/fuzz/shrink tools/generate/fuzz.py
 MAINTAINERCLEANFILES += generated/fuzz_commands.c

@@ -4,6 +4,7 @@
 #include "tests/fuzz/script.h"
 #include "tests/support/canvas.h"
 
+#include <fnmatch.h>
 #include <malloc.h>
 
 /* After the worst, a new context must still draw. */
@@ -83,4 +84,46 @@ TEST(random_calls_give_the_same_results_on_every_path)
         expect(expected != last, "seed %d shows nothing of its own", seed);
         last = expected;
     }
+}
+
+/* These need a window system, or a kind of format of which there is none. */
+#define ALWAYS_REFUSED "gl@(EGLImage*|*Binary|CompressedTex*1D)"
+
+static bool reached[2000];
+
+static void note_success(const struct command *command)
+{
+    if (command->name[0] == 'g')
+        reached[command - gl_commands] = true;
+}
+
+/* Gives the name of the last that is still not reached, if any. */
+static const char *try_the_rest(void)
+{
+    const char *missing = NULL;
+    for (int i = 0; i < gl_command_count; i++) {
+        const char *name = gl_commands[i].name;
+        if (!reached[i] && fnmatch(ALWAYS_REFUSED, name, FNM_EXTMATCH) != 0) {
+            play("glEnd\nglEndList\n%s", name);
+            missing = reached[i] ? missing : name;
+        }
+    }
+    return missing;
+}
+
+TEST(the_fuzzer_gets_past_the_checks_of_every_command)
+{
+    const struct ts_settings settings = {.isa = ts_best_isa(), .threads = 1};
+    const char *missing = "";
+    ck_assert_int_le(gl_command_count, COUNT_OF(reached));
+    on_success = note_success;
+    for (int seed = 0; missing && seed < 400; seed++) {
+        uint8_t bytes[160];
+        random_seed(seed);
+        random_fill(bytes, sizeof bytes);
+        begin_with_bytes(bytes, sizeof bytes, &settings);
+        missing = try_the_rest();
+        close_world();
+    }
+    expect(!missing, "%s needs a recipe", missing);
 }

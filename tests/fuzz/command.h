@@ -25,8 +25,9 @@ struct parameter {
 
     int element_size; /* 0 unless it is a pointer. */
     bool is_output;
-    int length;             /* In elements, where it is fixed. */
-    const char *counted_by; /* The parameter that gives the length, if one does. */
+    /* In elements, it is the product of those two that are given. */
+    int length;
+    const char *counted_by; /* Another parameter. */
 };
 
 union value {
@@ -71,7 +72,20 @@ bool make_call_safe(struct call *call);
 /* Frees what only the last call needed, or else everything. */
 void free_client_memory(bool everything);
 
+/* programs.c: shaders that compile, for the current context's API. A text lasts until the next. */
+
+const char *random_shader_text(GLenum type);
+const char *random_assembly_text(GLenum target);
+/* Of something in those shaders, mostly. */
+const char *random_variable_name(void);
+/* Makes a whole program from the seed, and uses it. */
+void build_program(const union value *seed);
+
 /* world.c: two contexts that share objects, their surfaces, and what a window system does. */
+
+/* The first argument of `open` has a bit for each of colour indices, two buffers, alpha, depth,
+ * stencil, accumulation, samples and sRGB. Then come these, the last times an enum ts_gl_api. */
+enum { WORLD_FORWARD = 256, WORLD_API = 512, WORLD_KINDS = 3 * WORLD_API };
 
 extern const struct command world_commands[];
 extern const int world_command_count;

@@ -1,8 +1,8 @@
 /* Keeps the program's side of OpenGL's bargain. State is read from the context itself, since a
  * query would fail between glBegin and glEnd. */
+#include "tests/fuzz/memory.h"
 #include "core/context/context.h"
 #include "core/transfer/pixels.h"
-#include "tests/fuzz/command.h"
 
 #include <fnmatch.h>
 #include <stdlib.h>
@@ -63,6 +63,11 @@ static bool allocate(struct blocks *blocks, const struct parameter *parameter, u
     return true;
 }
 
+bool give_bytes(const struct parameter *parameter, union value *value, double bytes)
+{
+    return allocate(&for_the_call, parameter, value, bytes);
+}
+
 /* Into a buffer object: mostly a small one. */
 static bool make_offset(union value *value)
 {
@@ -75,7 +80,7 @@ static bool make_offset(union value *value)
 
 /* Arguments by name */
 
-static int find_parameter(const struct call *call, const char *name)
+int find_parameter(const struct call *call, const char *name)
 {
     for (int i = 0; i < call->command->parameter_count; i++)
         if (strcmp(call->command->parameters[i].name, name) == 0)
@@ -83,13 +88,13 @@ static int find_parameter(const struct call *call, const char *name)
     return -1;
 }
 
-static int argument(const struct call *call, const char *name, int otherwise)
+int argument(const struct call *call, const char *name, int otherwise)
 {
     int index = find_parameter(call, name);
     return index < 0 ? otherwise : (int)call->arguments[index].integer;
 }
 
-static bool is_named(const struct call *call, const char *pattern)
+bool is_named(const struct call *call, const char *pattern)
 {
     return fnmatch(pattern, call->command->name, FNM_EXTMATCH) == 0;
 }
@@ -99,9 +104,10 @@ static bool give_elements(struct call *call, struct blocks *blocks, double lengt
 {
     for (int i = 0; i < call->command->parameter_count; i++) {
         const struct parameter *parameter = &call->command->parameters[i];
-        double count = parameter->counted_by ? argument(call, parameter->counted_by, 0)
-                       : parameter->length   ? parameter->length
-                                             : length;
+        double count = parameter->counted_by ? (double)argument(call, parameter->counted_by, 0) *
+                                                   ts_max(parameter->length, 1)
+                       : parameter->length ? parameter->length
+                                           : length;
         if (parameter->element_size &&
             !allocate(blocks, parameter, &call->arguments[i], count * parameter->element_size))
             return false;
@@ -127,7 +133,7 @@ static union value *last_argument(struct call *call)
 static bool packs(const struct call *call)
 {
     const char *name = call->command->name;
-    return strncmp(name, "glGet", 5) == 0 || strcmp(name, "glReadPixels") == 0;
+    return strncmp(name, "glGet", 5) == 0 || is_named(call, "glRead?(n)Pixels*");
 }
 
 static bool uses_pixel_buffer(const struct call *call)
@@ -147,7 +153,10 @@ static double image_bytes(const struct call *call, double width, double height, 
         packs(call) ? &ts_current->pixel.pack : &ts_current->pixel.unpack;
     const struct ts_pixel_format *format =
         ts_find_pixel_format(argument(call, "format", GL_COLOR_INDEX));
-    const struct ts_pixel_type *type = ts_find_pixel_type(argument(call, "type", GL_BITMAP));
+    enum { HALF_FLOAT_OES = 0x8D61 };
+    GLenum type_name = argument(call, "type", GL_BITMAP);
+    const struct ts_pixel_type *type =
+        ts_find_pixel_type(type_name == HALF_FLOAT_OES ? GL_HALF_FLOAT : type_name);
     if (!format || !type || width <= 0 || height <= 0 || depth == 0)
         return 0;
     double pixel = type->size ? type->size * (type->fields ? 1 : format->count) : 1.0 / 8;
@@ -244,7 +253,33 @@ static bool read_texture(struct call *call)
     GLint size[3] = {0};
     for (int axis = 0; axis < 3; axis++)
         glGetTexLevelParameteriv(target, argument(call, "level", 0), pnames[axis], &size[axis]);
-    return give_image(call, size[0], size[1], target == GL_TEXTURE_3D ? size[2] : -1);
+    return give_image(call, size[0], size[1],
+                      target == GL_TEXTURE_3D || target == GL_TEXTURE_2D_ARRAY ? size[2] : -1);
+}
+
+static bool compressed_image(struct call *call)
+{
+    GLint size = 0;
+    if (packs(call))
+        glGetTexLevelParameteriv(argument(call, "target", 0), argument(call, "level", 0),
+                                 GL_TEXTURE_COMPRESSED_IMAGE_SIZE, &size);
+    return modest_size(call) &&
+           (uses_pixel_buffer(call) ? give_offsets(call)
+                                    : give_elements(call, &for_the_call, size));
+}
+
+/* The calls of ARB_robustness have a number of bytes before each pointer that they use. */
+static bool bounded(struct call *call)
+{
+    if (uses_pixel_buffer(call) && !is_named(call, "glGetn@(Map|Uniform)*"))
+        return give_offsets(call);
+    for (int i = 1; i < call->command->parameter_count; i++) {
+        const struct parameter *parameter = &call->command->parameters[i];
+        int bytes = parameter[-1].element_size ? 0 : (int)call->arguments[i - 1].integer;
+        if (parameter->element_size && !give_bytes(parameter, &call->arguments[i], bytes))
+            return false;
+    }
+    return true;
 }
 
 static bool pixel_map(struct call *call)
@@ -295,8 +330,14 @@ static bool arrays_reach(int64_t first, int64_t count)
 static bool draw_arrays(struct call *call)
 {
     int count = argument(call, "count", 1);
-    return count <= MAX_COUNT &&
+    return count <= MAX_COUNT && argument(call, "instancecount", 1) <= MAX_DRAWS &&
            arrays_reach(argument(call, "first", argument(call, "i", 0)), count);
+}
+
+static bool draw_feedback(struct call *call)
+{
+    (void)call;
+    return arrays_reach(0, ARRAY_LENGTH);
 }
 
 /* The pool has room for a small base vertex. */
@@ -479,10 +520,19 @@ static bool reads_clock(const struct call *call)
            (query && (query->target == GL_TIMESTAMP || query->target == GL_TIME_ELAPSED));
 }
 
-/* A pname takes at most four values, and gives at most a matrix. No two runs see the same time. */
+static bool each_uniform(struct call *call)
+{
+    return give_elements(call, &for_the_call, argument(call, "uniformCount", 0));
+}
+
+/* A pname takes at most four values, and but for one list gives at most a matrix. No two runs see
+ * the same time. */
 static bool plain(struct call *call)
 {
-    bool given = give_elements(call, &for_the_call, packs(call) ? 16 : 4);
+    GLint length = packs(call) ? 16 : 4;
+    if (packs(call) && argument(call, "pname", 0) == GL_COMPRESSED_TEXTURE_FORMATS)
+        glGetIntegerv(GL_NUM_COMPRESSED_TEXTURE_FORMATS, &length);
+    bool given = give_elements(call, &for_the_call, length);
     if (packs(call) && reads_clock(call))
         memset(for_the_call.output_sizes, 0, sizeof for_the_call.output_sizes);
     return given;
@@ -496,7 +546,9 @@ static const struct {
     rule_fn *rule;
 } rules[] = {
     {"glTexImage?D", texture_image},
-    {"gl@(CopyTexImage?D|RenderbufferStorage)", modest_size},
+    {"gl@(CopyTexImage?D|*Storage*|TexImage?DMultisample)", modest_size},
+    {"gl@(Getn|Readn)*", bounded},
+    {"gl?(Get)CompressedTex*", compressed_image},
     {"gl@(TexSubImage?D|DrawPixels|ReadPixels|Bitmap|?(Get)PolygonStipple)", image},
     {"gl@(Color?(Sub)Table|ConvolutionFilter?D)", image},
     {"glSeparableFilter2D", separable_filter},
@@ -505,7 +557,8 @@ static const struct {
     {"glGetTexImage", read_texture},
     {"gl?(Get)PixelMap*", pixel_map},
     {"gl@(*Pointer?(EXT)|InterleavedArrays)", array_pointer},
-    {"gl@(DrawArrays|ArrayElement|LockArraysEXT)", draw_arrays},
+    {"gl@(DrawArrays*|ArrayElement|LockArraysEXT)", draw_arrays},
+    {"glDrawTransformFeedback", draw_feedback},
     {"glDraw?(Range)Elements*", draw_elements},
     {"glMultiDraw*", multi_draw},
     {"glMap[12]?", define_map},
@@ -520,6 +573,13 @@ static const struct {
     {"gl@(DebugMessageInsert|PushDebugGroup|Object?(Ptr)Label)", text},
     {"glGetObjectPtrLabel", read_sync_label},
     {"glGetDebugMessageLog", read_log},
+    {"gl@(Bind|Get)@(Attrib|FragData|Uniform)@(Location*|Index|BlockIndex|Indices)",
+     variable_names},
+    {"glTransformFeedbackVaryings", variable_names},
+    {"glShaderSource", shader_source},
+    {"glProgramStringARB", program_string},
+    {"glGetProgramStringARB", read_program_string},
+    {"glGetActiveUniformsiv", each_uniform},
     {"*", plain},
 };
 

@@ -1,23 +1,12 @@
 /* Turns bytes into calls. Each four bytes choose one command or one recipe, and seed its
  * arguments. Recipes make the runs of calls that chance alone would take too long to find. */
+#include "tests/fuzz/recipes.h"
 #include "core/base/settings.h"
-#include "tests/fuzz/command.h"
-#include "tests/fuzz/script.h"
+#include "core/context/context.h"
 
 enum { STEP_BYTES = 4, FIRST_RECIPE = 96 };
 
 static const struct ts_settings *fixed_settings;
-
-static int maybe(void)
-{
-    return random_int(0, 1);
-}
-
-static void play_some(const char *const *lines, int line_count, int most)
-{
-    for (int i = random_int(1, most); i > 0; i--)
-        play("%s", lines[random_int(0, line_count - 1)]);
-}
 
 static void draw_primitive(void)
 {
@@ -113,6 +102,7 @@ static void set_vertex_state(void)
         "glEnable GL_CLIP_PLANE1\nglClipPlane GL_CLIP_PLANE1",
         "glEnable GL_TEXTURE_GEN_S\nglTexGeni GL_S GL_TEXTURE_GEN_MODE\nglTexGenfv GL_S",
         "glEnable GL_TEXTURE_GEN_R\nglTexGeni GL_R GL_TEXTURE_GEN_MODE GL_REFLECTION_MAP",
+        "glEnable GL_TEXTURE_GEN_T\nglTexGend GL_T GL_TEXTURE_GEN_MODE GL_SPHERE_MAP",
         "glEnable GL_MAP2_VERTEX_3\nglMap2f GL_MAP2_VERTEX_3\nglMapGrid2f\nglEvalMesh2",
         "glEnable GL_MAP1_VERTEX_4\nglMap1d GL_MAP1_VERTEX_4\nglMapGrid1f\nglEvalMesh1",
         "glEnable GL_AUTO_NORMAL\nglEnable GL_NORMALIZE",
@@ -124,6 +114,7 @@ static void set_vertex_state(void)
         "glRenderMode GL_RENDER",
         "glMatrixMode\nglRotatef",
         "glLoadIdentity",
+        "glPushMatrix",
     };
     play_some(settings, COUNT_OF(settings), 2);
 }
@@ -140,7 +131,7 @@ static void set_pixel_state(void)
         "glEnable GL_CONVOLUTION_2D\nglConvolutionFilter2D GL_CONVOLUTION_2D",
         "glEnable GL_SEPARABLE_2D\nglSeparableFilter2D GL_SEPARABLE_2D",
         "glConvolutionParameteri ? GL_CONVOLUTION_BORDER_MODE GL_CONSTANT_BORDER",
-        "glConvolutionParameteri ? GL_CONVOLUTION_BORDER_MODE GL_REPLICATE_BORDER",
+        "glConvolutionParameterf ? GL_CONVOLUTION_BORDER_MODE GL_REPLICATE_BORDER",
         "glEnable GL_HISTOGRAM\nglHistogram GL_HISTOGRAM",
         "glEnable GL_MINMAX\nglMinmax GL_MINMAX",
     };
@@ -183,6 +174,8 @@ static void make_texture(void)
     for (int axis = 0; axis < 2; axis++)
         play("glTexParameteri %u %d %u", target, GL_TEXTURE_WRAP_S + axis, random_pick(wraps));
     load_texture(target, (int)chosen[1]);
+    if (maybe())
+        play("glTexSubImage%uD %u 0", chosen[1], target);
     if (maybe())
         play("glTexParameteri %1$u GL_TEXTURE_COMPARE_MODE "
              "GL_COMPARE_R_TO_TEXTURE\nglTexParameterf %1$u",
@@ -235,7 +228,8 @@ static void use_objects(void)
         "glMapBufferRange ? ? ? 0x12\nglFlushMappedBufferRange\nglUnmapBuffer",
         "glInvalidate*",
         "glFenceSync GL_SYNC_GPU_COMMANDS_COMPLETE 0\nglClientWaitSync ? 1\nglGetSynciv",
-        "glWaitSync ? 0 -1\nglObjectPtrLabel\nglGetObjectPtrLabel",
+        "glFenceSync GL_SYNC_GPU_COMMANDS_COMPLETE 0\nglWaitSync ? 0 "
+        "-1\nglObjectPtrLabel\nglGetObjectPtrLabel",
         "glObjectLabel\nglGetObjectLabel",
         "glEnable GL_DEBUG_OUTPUT\nglDebugMessage*\nglDebugMessageInsert ? ? ? ? -1",
         "glDebugMessageControl ? ? GL_DONT_CARE\nglGetDebugMessageLog",
@@ -272,29 +266,58 @@ static void disturb(void)
     play("%s", world_commands[random_int(1, world_command_count - (fixed_settings ? 2 : 1))].name);
 }
 
-/* The first few enclose others. */
-enum { ENCLOSING_RECIPES = 2 };
+/* The first few enclose others. Those and the next are for the compatibility profile alone. */
+enum { ENCLOSING_RECIPES = 2, CLASSIC_RECIPES = 12 };
 
 static void (*const recipes[])(void) = {
-    make_list,        push_and_pop,    draw_primitive, draw_primitive,     draw_primitive,
-    draw_arrays,      draw_pixels,     draw_pixels,    set_fragment_state, set_fragment_state,
-    set_vertex_state, set_pixel_state, make_texture,   set_environment,    make_framebuffer,
-    make_buffer,      use_objects,     disturb,
+    make_list,
+    push_and_pop,
+    draw_primitive,
+    draw_primitive,
+    draw_primitive,
+    draw_arrays,
+    draw_pixels,
+    draw_pixels,
+    set_vertex_state,
+    set_pixel_state,
+    set_environment,
+    use_assembly,
+    set_fragment_state,
+    set_fragment_state,
+    make_texture,
+    make_framebuffer,
+    make_buffer,
+    use_objects,
+    disturb,
+    use_shaders,
+    draw_with_attributes,
+    draw_with_attributes,
+    record_feedback,
+    make_sized_texture,
+    make_sized_framebuffer,
 };
+
+static void play_recipe(int first, int choice)
+{
+    if (ts_current->api != TS_API_COMPATIBILITY)
+        first = CLASSIC_RECIPES;
+    recipes[first + choice % (COUNT_OF(recipes) - first)]();
+}
 
 /* The vertex attributes have so many forms that they would crowd out all else. */
 static void play_command(void)
 {
-    static const char *const starts[] = {
-        "gl*",  "gl*",  "glA*",  "glB*", "glCl*", "glCo*",       "glD*",      "glE*",   "glF*",
-        "glG*", "glL*", "glMa*", "glP*", "glRe*", "glTexImage*", "glTexSub*", "glCopy*"};
+    static const char *const starts[] = {"gl*",       "gl*",     "glA*", "glB*",  "glCl*",
+                                         "glCo*",     "glD*",    "glE*", "glF*",  "glG*",
+                                         "glL*",      "glMa*",   "glP*", "glRe*", "glTexImage*",
+                                         "glTexSub*", "glCopy*", "glS*", "glU*"};
     play("%s", random_pick(starts));
 }
 
 static void play_any(void)
 {
     if (maybe())
-        recipes[random_int(ENCLOSING_RECIPES, COUNT_OF(recipes) - 1)]();
+        play_recipe(ENCLOSING_RECIPES, random_int(0, 999));
     else
         play_command();
 }
@@ -302,8 +325,9 @@ static void play_any(void)
 static void open_randomly(void)
 {
     /* Mostly RGBA with every buffer, on one thread, so that coverage is the same each time. */
-    int config = maybe() ? 62 : random_int(0, 63),
-        threads = random_int(0, 7) ? 0 : random_int(1, 2);
+    int config = maybe() ? 62 : random_int(0, WORLD_API - 1);
+    config += maybe() ? 0 : WORLD_API * random_int(TS_API_CORE, TS_API_ES);
+    int threads = random_int(0, 7) ? 0 : random_int(1, 2);
     bool large = random_int(0, 15) == 0;
     int width = random_int(0, large ? 400 : 140), height = large ? 260 : random_int(0, 80);
     int isa = random_int(0, 2);
@@ -314,7 +338,7 @@ static void open_randomly(void)
          settings.threads - 1);
 }
 
-uint64_t play_bytes(const uint8_t *bytes, size_t size, const struct ts_settings *settings)
+void begin_with_bytes(const uint8_t *bytes, size_t size, const struct ts_settings *settings)
 {
     fixed_settings = settings;
     for (size_t i = 0; i + STEP_BYTES <= size; i += STEP_BYTES) {
@@ -322,10 +346,15 @@ uint64_t play_bytes(const uint8_t *bytes, size_t size, const struct ts_settings 
         if (i == 0)
             open_randomly();
         else if (bytes[i] >= FIRST_RECIPE)
-            recipes[bytes[i] % COUNT_OF(recipes)]();
+            play_recipe(0, bytes[i]);
         else
             play_command();
     }
+}
+
+uint64_t play_bytes(const uint8_t *bytes, size_t size, const struct ts_settings *settings)
+{
+    begin_with_bytes(bytes, size, settings);
     close_world();
     return take_digest();
 }

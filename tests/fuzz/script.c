@@ -12,6 +12,7 @@
 enum { MAX_ATTEMPTS = 100 };
 
 FILE *trace;
+void (*on_success)(const struct command *command);
 
 /* The first GL command that does not sort before the first `length` characters of `name`. */
 static int first_command_from(const char *name, size_t length)
@@ -102,6 +103,8 @@ static bool attempt(const struct call *call)
     free_client_memory(false);
 
     bool refused = error != GL_NO_ERROR && error != GL_OUT_OF_MEMORY;
+    if (on_success && !refused && !(mode & ts_current->mode & TS_MODE_COMPILING))
+        on_success(call->command);
     bool left_no_mark = refused && !(is_safe && mode & TS_MODE_COMPILING);
     if (trace && left_no_mark && ftruncate(fileno(trace), start) == 0)
         fseek(trace, start, SEEK_SET);

@@ -16,6 +16,11 @@
 /* If not NULL, a file that receives each call, with nothing left random, before it is made. */
 extern FILE *trace;
 
+struct command;
+
+/* If not NULL, it is told of each call that was executed without an error. */
+extern void (*on_success)(const struct command *command);
+
 __attribute__((format(printf, 1, 2))) void play(const char *format, ...);
 
 struct ts_settings;
@@ -24,5 +29,7 @@ struct ts_settings;
  * of what the program saw. If `settings` is NULL, the bytes choose them too, and allocations fail.
  */
 uint64_t play_bytes(const uint8_t *bytes, size_t size, const struct ts_settings *settings);
+/* The same, but it leaves the world open. */
+void begin_with_bytes(const uint8_t *bytes, size_t size, const struct ts_settings *settings);
 
 #endif

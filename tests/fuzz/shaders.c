@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_SHADERS = 4, MOST_STEPS_IN_LOOPS = 40 };
+enum { MOST_SHADERS = 4 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
@@ -33,24 +33,31 @@ static void ignore_line(const char *line)
     (void)line;
 }
 
-/* An endless loop runs up to the executor's limit, which takes too long if the code is long. */
-static bool is_quick(const struct ts_shader_code *code)
+/* An endless loop would run up to the executor's limit, and take the time of a thousand inputs. So
+ * each loop goes round once. */
+static struct ts_step *without_repeats(const struct ts_shader_code *code)
 {
-    for (int i = 0; i < code->body_length; i++)
-        if (code->body[i].operation == TS_OP_REPEAT && code->body_length > MOST_STEPS_IN_LOOPS)
-            return false;
-    return true;
+    struct ts_step *steps = calloc(code->body_length + 1, sizeof *steps);
+    for (int i = 0; i < code->body_length; i++) {
+        steps[i] = code->body[i];
+        if (steps[i].operation == TS_OP_REPEAT)
+            steps[i].immediate = i + 1;
+    }
+    return steps;
 }
 
 /* The input itself serves as every source of uniforms. */
 static void run(const struct ts_shader_code *code, const uint8_t *bytes, size_t size)
 {
-    if (!code || !is_quick(code))
+    if (!code)
         return;
+    struct ts_step *steps = without_repeats(code);
+    struct ts_shader_code shortened = *code;
+    shortened.body = steps;
     struct ts_uniform_words uniforms[TS_UNIFORM_SOURCES];
     for (int i = 0; i < TS_UNIFORM_SOURCES; i++)
         uniforms[i] = (struct ts_uniform_words){bytes, size / 4};
-    struct ts_execution execution = {.code = code,
+    struct ts_execution execution = {.code = &shortened,
                                      .memory = aligned_alloc(TS_GROUP_BYTES, code->memory_size),
                                      .uniforms = uniforms,
                                      .look_up = look_up,
@@ -64,6 +71,7 @@ static void run(const struct ts_shader_code *code, const uint8_t *bytes, size_t 
     ts_load_scalars(&execution, scalars);
     ts_run_shader(&execution, 4);
     ts_leave_float_mode(mode);
+    free(steps);
     free(scalars);
     free(execution.memory);
 }

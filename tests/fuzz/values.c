@@ -40,8 +40,11 @@ static const struct {
     int low, high;
 } ranges[] = {
     {" texture textures buffer buffers framebuffer framebuffers renderbuffer renderbuffers list "
-     "lists id ids range array arrays name sync ",
+     "lists id ids range array arrays name sync sampler samplers programs unit index ",
      0, 5},
+    {" program shader obj containerObj location ", 0, 12},
+    {" uniformBlockIndex uniformBlockBinding drawbuffer maskNumber ", 0, 1},
+    {" samples levels layer instancecount divisor uniformCount uniformIndices ", 0, 4},
     {" level border base ", 0, 1},
     {" n drawcount depth zoffset xoffset yoffset z w order uorder vorder size v ", 0, 4},
     {" x y i j i1 i2 j1 j2 ", -2, 6},

@@ -68,8 +68,13 @@ static void open_world(const union value *arguments)
     ts_settings.fast_paths = arguments[4].integer;
     ts_settings.threads = 1 + below(arguments[5], 3);
 
-    int bits = below(arguments[0], 64);
-    bool index_mode = bits & 1;
+    int bits = below(arguments[0], WORLD_KINDS);
+    struct ts_context_kind kind = {bits / WORLD_API % TS_APIS,
+                                   .forward_compatible = bits & WORLD_FORWARD};
+    if (!ts_offered_version(kind.api))
+        kind.api = TS_API_COMPATIBILITY;
+    kind.forward_compatible &= kind.api == TS_API_CORE;
+    bool index_mode = bits & 1 && kind.api == TS_API_COMPATIBILITY;
     struct ts_config config = {
         .index_mode = index_mode,
         .double_buffered = bits & 2,
@@ -77,10 +82,14 @@ static void open_world(const union value *arguments)
         .depth_bits = bits & 8 ? 24 : 0,
         .stencil_bits = bits & 16 ? 8 : 0,
         .accum_bits = bits & 32 && !index_mode ? 16 : 0,
+        .samples = bits & 64 && !index_mode ? 4 : 0,
+        .srgb = bits & 128 && !index_mode,
     };
     canvases[1] = canvas_open_with(&config, 13, 7, NULL);
     canvases[0] = canvas_open_with(&config, below(arguments[1], MAX_FIRST_SIZE),
                                    below(arguments[2], MAX_FIRST_SIZE), canvases[1]);
+    for (int i = 0; i < COUNT_OF(canvases); i++)
+        ts_context_set_kind(canvases[i]->ctx, kind);
     current = 0;
 }
 
@@ -158,12 +167,13 @@ static const struct parameter mapping[] = {
 
 /* The first and the last are known by their places. */
 const struct command world_commands[] = {
-    {"open", open_world, 6, numbers}, /* config, width, height, set, fast paths, more threads */
+    {"open", open_world, 6, numbers}, /* kind, width, height, set, fast paths, more threads */
     {"make_current", make_current, 2, numbers},
     {"resize", resize, 2, numbers},
     {"swap", swap, 0, NULL},
     {"copy_context", copy_context, 1, numbers},
     {"use_mapping", use_mapping, 3, mapping},
+    {"build_program", build_program, 1, numbers},
     {"fail_allocations", fail_allocations, 1, numbers},
 };
 const int world_command_count = COUNT_OF(world_commands);

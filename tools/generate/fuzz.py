@@ -26,11 +26,11 @@ KINDS = {
 
 
 def offered_enums(registry: ElementTree.Element, api: Path) -> set[str]:
-    """Those of OpenGL 1.5, and those that the sources name."""
+    """Those of OpenGL 3.3, and those that the sources name."""
     text = "".join(path.read_text() for path in api.parent.rglob("*.c"))
     named = set(re.findall(r"\bGL_\w+", text))
     parts = [
-        *(each for each in registry.iterfind("feature") if each.attrib["name"] < "GL_VERSION_2"),
+        *(each for each in registry.iterfind("feature") if each.attrib["name"] < "GL_VERSION_4"),
         *(each for each in registry.iterfind("*/extension") if each.attrib["name"] in named),
     ]
     desktop = [
@@ -48,6 +48,7 @@ def read_groups(registry: ElementTree.Element, offered: set[str]) -> dict[str, l
         if enum.attrib["name"] in offered:
             for group in ("all", *filter(None, enum.get("group", "").split(","))):
                 groups[group].append(enum.attrib["name"])
+    groups["packed"] = ["GL_INT_2_10_10_10_REV", "GL_UNSIGNED_INT_2_10_10_10_REV"]
     return groups
 
 
@@ -59,10 +60,11 @@ def _parameter(command: Command, parameter: Parameter, group: str) -> str:
         element = "void *" if parameter.type.count("*") > 1 else parameter.element
         members.append(f".element_size = {1 if element == 'void' else f'sizeof({element})'}")
         members.append(f".is_output = {int(not parameter.type.startswith('const'))}")
-        if parameter.length.isdigit():
-            members.append(f".length = {parameter.length}")
-        elif any(each.name == parameter.length for each in command.parameters):
-            members.append(f'.counted_by = "{parameter.length}"')
+        for factor in parameter.length.split("*"):
+            if factor.isdigit():
+                members.append(f".length = {factor}")
+            elif any(each.name == factor for each in command.parameters):
+                members.append(f'.counted_by = "{factor}"')
     return f"{{{listed(*members)}}}"
 
 
@@ -88,6 +90,9 @@ def describe(
         for element in registry.iterfind("commands/command")
         for parameter in element.iterfind("param")
         if parameter.get("group") in groups
+    }
+    group_of |= {
+        (f"gl{each.name}", "type"): "packed" for each in commands if re.search(r"P\dui", each.name)
     }
     used, invokers, rows = {"all"}, [], []
     for command in commands:
