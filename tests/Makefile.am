@@ -13,6 +13,11 @@ core_test_sources = \
 	tests/core/api/debug/messages.c \
 	tests/core/api/draw.c \
 	tests/core/api/entry_points.c \
+	tests/core/api/es/framebuffer.c \
+	tests/core/api/es/state.c \
+	tests/core/api/es/support.c \
+	tests/core/api/es/support.h \
+	tests/core/api/es/teximage.c \
 	tests/core/api/framebuffer/framebuffer.c \
 	tests/core/api/framebuffer/layers.c \
 	tests/core/api/framebuffer/support.c \
