@@ -39,7 +39,7 @@ TEST(the_tests_of_glx_and_egl_pass_through_glvnd)
         "ASAN_OPTIONS=$ASAN_OPTIONS:verify_asan_link_order=0:detect_leaks=0 ./tessera-run --glvnd "
         "env LD_PRELOAD=$system/libGL.so.1:$system/libEGL.so.1 "
         "tests/x-tests glx/drawable glx/font glx/renderer glx/texture egl "
-        "'pixels_are_read_from_the_read_*' 'drawables_and_configs_are_known_*'");
+        "'pixels_are_read_from_the_read_*' 'a_glx_window_is_swapped_*'");
 
     expect(outcome->status == 0, "%s", outcome->output);
 }

@@ -83,3 +83,19 @@ TEST_EACH(a_window_keeps_its_back_buffer_when_a_connection_that_used_it_closes, 
     expect_shown(maker, window, 0, 0, SIZE, SIZE, GREEN, 0);
     XCloseDisplay(maker);
 }
+
+/* GLVND has a table of drawables for each connection, so this one is also run through it. */
+TEST(a_glx_window_is_swapped_through_the_connection_that_bound_it)
+{
+    Display *first = display_open(), *second = display_open();
+    GLXFBConfig config = config_of(first);
+    Window window = window_for_config(first, config, SIZE, SIZE);
+    GLXWindow drawable = glXCreateWindow(first, config, window, NULL);
+
+    ck_assert(glXMakeCurrent(second, drawable, context_create(second, config_of(second), NULL)));
+    clear_to(BLUE);
+    glXSwapBuffers(second, drawable);
+    expect_shown(second, window, 0, 0, SIZE, SIZE, BLUE, 0);
+    XCloseDisplay(second);
+    XCloseDisplay(first);
+}
