@@ -104,6 +104,7 @@ endif
 x_test_sources = \
 	tests/demos/viewer.c \
 	tests/release.c \
+	tests/egl/context.c \
 	tests/egl/device.c \
 	tests/egl/egl.c \
 	tests/egl/swap.c \

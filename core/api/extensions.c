@@ -2,7 +2,7 @@
 
 /* Each API's newest version. */
 static const int newest[TS_APIS] = {
-    [TS_API_COMPATIBILITY] = 33, [TS_API_CORE] = 33, [TS_API_ES] = 20};
+    [TS_API_COMPATIBILITY] = 33, [TS_API_CORE] = 33, [TS_API_ES] = 30};
 
 int ts_offered_version(enum ts_gl_api api)
 {
@@ -18,6 +18,7 @@ int ts_offered_version(enum ts_gl_api api)
 /* In the order of their names. The columns are the compatibility and core profiles, and ES. What
  * concerns shaders begins at 2.0, so that TESSERA_GL_VERSION=1.5 hides it. */
 const struct ts_extension ts_extensions[] = {
+    {"GL_APPLE_clip_distance", {0, 0, 20}},
     {"GL_ARB_ES2_compatibility", {20, 30}},
     {"GL_ARB_ES3_compatibility", {33, 33}},
     {"GL_ARB_blend_func_extended", {30, 30}},
@@ -112,7 +113,7 @@ const struct ts_extension ts_extensions[] = {
     {"GL_EXT_discard_framebuffer", {0, 0, 20}},
     {"GL_EXT_draw_buffers", {0, 0, 20}},
     {"GL_EXT_draw_buffers2", {11, 30}},
-    {"GL_EXT_draw_instanced", {30, 30}},
+    {"GL_EXT_draw_instanced", {30, 30, 30}},
     {"GL_EXT_draw_range_elements", {11}},
     {"GL_EXT_float_blend", {0, 0, 30}},
     {"GL_EXT_fog_coord", {11}},

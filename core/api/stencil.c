@@ -111,12 +111,30 @@ void ts_StencilMaskSeparate(struct ts_context *ctx, GLenum face, GLuint mask)
     set_write_mask(ctx, named_faces(ctx, face), mask);
 }
 
+/* A mask has no sign, but glGetIntegerv gives all of its bits. */
+static void reply_unsigned(struct ts_reply reply, GLuint value)
+{
+    if (reply.type == TS_REPLY_INT)
+        ts_reply_int(reply, (GLint)value);
+    else
+        ts_reply_int64(reply, value);
+}
+
+static void get_mask(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
+{
+    bool back = pname == GL_STENCIL_BACK_VALUE_MASK || pname == GL_STENCIL_BACK_WRITEMASK;
+    bool writes = pname == GL_STENCIL_WRITEMASK || pname == GL_STENCIL_BACK_WRITEMASK;
+    const struct ts_stencil_face *face =
+        &ctx->stencil.face[back ? TS_STENCIL_BACK : active_face(ctx)];
+    reply_unsigned(reply, writes ? face->write_mask : face->value_mask);
+}
+
 static void get_stencil(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
 {
     const struct ts_stencil_face *face = &ctx->stencil.face[active_face(ctx)];
     /* In the order of their names, which are consecutive. */
-    const GLuint values[] = {face->function,   face->value_mask, face->fail,      face->depth_fail,
-                             face->depth_pass, face->reference,  face->write_mask};
+    const GLuint values[] = {face->function,   face->value_mask, face->fail,
+                             face->depth_fail, face->depth_pass, face->reference};
     ts_reply_int(reply, (GLint)values[pname - GL_STENCIL_FUNC]);
 }
 
@@ -125,19 +143,19 @@ static void get_stencil(struct ts_context *ctx, GLenum pname, struct ts_reply re
 static const struct ts_state_row rows[] = {
     TS_SAVED(stencil.face, GL_STENCIL_BUFFER_BIT, TS_DIRTY_FRAGMENT),
     TS_COMPUTED(GL_STENCIL_FUNC, get_stencil),
-    TS_COMPUTED(GL_STENCIL_VALUE_MASK, get_stencil),
+    TS_COMPUTED(GL_STENCIL_VALUE_MASK, get_mask),
     TS_COMPUTED(GL_STENCIL_FAIL, get_stencil),
     TS_COMPUTED(GL_STENCIL_PASS_DEPTH_FAIL, get_stencil),
     TS_COMPUTED(GL_STENCIL_PASS_DEPTH_PASS, get_stencil),
     TS_COMPUTED(GL_STENCIL_REF, get_stencil),
-    TS_COMPUTED(GL_STENCIL_WRITEMASK, get_stencil),
+    TS_COMPUTED(GL_STENCIL_WRITEMASK, get_mask),
     BACK(GL_STENCIL_BACK_FUNC, function),
-    BACK(GL_STENCIL_BACK_VALUE_MASK, value_mask),
+    TS_COMPUTED(GL_STENCIL_BACK_VALUE_MASK, get_mask),
     BACK(GL_STENCIL_BACK_FAIL, fail),
     BACK(GL_STENCIL_BACK_PASS_DEPTH_FAIL, depth_fail),
     BACK(GL_STENCIL_BACK_PASS_DEPTH_PASS, depth_pass),
     BACK(GL_STENCIL_BACK_REF, reference),
-    BACK(GL_STENCIL_BACK_WRITEMASK, write_mask),
+    TS_COMPUTED(GL_STENCIL_BACK_WRITEMASK, get_mask),
     TS_STATE(GL_ACTIVE_STENCIL_FACE_EXT, INT, 1, stencil.active_face, GL_STENCIL_BUFFER_BIT, 0),
     TS_FLAG(GL_STENCIL_TEST, stencil.enabled, GL_STENCIL_BUFFER_BIT, TS_DIRTY_FRAGMENT),
     TS_FLAG(GL_STENCIL_TEST_TWO_SIDE_EXT, stencil.two_sided, GL_STENCIL_BUFFER_BIT,

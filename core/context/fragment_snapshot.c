@@ -56,7 +56,7 @@ void ts_snapshot_raster(const struct ts_context *ctx, const struct ts_framebuffe
     raster->point_fade_threshold = multisample ? ctx->point.fade_threshold : 0;
     raster->point_smooth = ctx->point.smooth && !multisample && !ctx->point.sprite;
     raster->point_sprite = ctx->point.sprite;
-    raster->cuts_points = ts_is_es(ctx);
+    raster->cuts_to_viewport = ts_is_es(ctx);
     raster->sprite_origin_lower_left = ctx->point.sprite_origin == GL_LOWER_LEFT;
     raster->line_smooth = ctx->line.smooth && !multisample;
     raster->line_stipple = ctx->line.stipple;

@@ -61,7 +61,6 @@ static struct ts_point_sizing derive_point(const struct ts_context *ctx)
         point->max_size,
         {k[0], k[1], k[2]},
         .attenuated = !code && (k[0] != 1 || k[1] != 0 || k[2] != 0),
-        .outlives_sides = ts_is_es(ctx),
         .from_shader = code && (ctx->vertex.transform.shader_point_size || ts_is_es(ctx)) &&
                        ts_writes_slots(code, TS_SLOT_POINT_SIZE, 1)};
 }
@@ -74,6 +73,7 @@ static void derive_setup(struct ts_context *ctx, struct ts_view *view)
     derive_faces(&ctx->polygon, view);
     view->clockwise_front ^= ctx->vertex.transform.clip_origin == GL_UPPER_LEFT;
     view->point = derive_point(ctx);
+    view->keeps_outliers = ts_is_es(ctx);
     view->flat = ctx->shade_model == GL_FLAT;
     view->provokes_first = (view->flat || ctx->shading.is_active) &&
                            ctx->provoking_vertex == GL_FIRST_VERTEX_CONVENTION;

@@ -49,7 +49,7 @@ TS_INLINE i32v project_lanes(struct ts_primitives *primitives, int first, bool s
     struct ts_vec4v clip;
     i32v outcodes =
         shaded ? load_shaded(primitives, first, &clip) : transform(primitives, first, &clip);
-    if (TS_LIKELY(primitives->corner_count > 1 || !view->point.outlives_sides))
+    if (TS_LIKELY(!view->keeps_outliers || primitives->corner_count == 3))
         outcodes |=
             outside_pair(clip.x, -clip.w, clip.w, 0) | outside_pair(clip.y, -clip.w, clip.w, 2);
     if (TS_LIKELY(view->clips_depth))

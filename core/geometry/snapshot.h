@@ -67,7 +67,6 @@ struct ts_point_sizing {
     float size, min_size, max_size;
     float attenuation[3];
     bool attenuated, from_shader;
-    bool outlives_sides; /* A point whose centre is beside the viewport is still drawn. */
 };
 
 static inline bool ts_point_size_varies(const struct ts_point_sizing *point)
@@ -78,11 +77,12 @@ static inline bool ts_point_size_varies(const struct ts_point_sizing *point)
 /* From eye coordinates to the window, and what becomes of each kind of primitive. Pairs are for
  * front and back faces. */
 struct ts_view {
-    struct ts_matrix projection;       /* With y_sign in it. */
-    float y_sign;                      /* -1 if the clip origin is the upper left, or else 1. */
-    ts_vec4 scale, offset;             /* The viewport and the depth range. */
-    float near_plane;                  /* Where z / w is -1 or 0. */
-    bool clips_depth;                  /* To the near and far planes. */
+    struct ts_matrix projection; /* With y_sign in it. */
+    float y_sign;                /* -1 if the clip origin is the upper left, or else 1. */
+    ts_vec4 scale, offset;       /* The viewport and the depth range. */
+    float near_plane;            /* Where z / w is -1 or 0. */
+    bool clips_depth;            /* To the near and far planes. */
+    bool keeps_outliers; /* Points and lines beside the viewport, whose width may reach it. */
     float least_depth, greatest_depth; /* What a vertex's window depth is clamped to. */
     int plane_count;
     unsigned enabled_planes; /* A bit for each. */

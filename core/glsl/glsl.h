@@ -21,6 +21,7 @@ enum {
 
 /* The extensions that have a part in the language. */
 enum ts_glsl_extension {
+    TS_GLSL_APPLE_CLIP_DISTANCE,
     TS_GLSL_ARB_COMPATIBILITY,
     TS_GLSL_ARB_DRAW_BUFFERS,
     TS_GLSL_ARB_DRAW_INSTANCED,

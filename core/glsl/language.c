@@ -16,6 +16,7 @@ static const struct {
     uint8_t needs;
     uint64_t gives;
 } extensions[TS_GLSL_EXTENSIONS] = {
+    {"GL_APPLE_clip_distance", TS_HAS_ES, WITH(CLIP_DISTANCES)},
     {"GL_ARB_compatibility", TS_HAS_DESKTOP, WITH(FIXED_PIPELINE)},
     {"GL_ARB_draw_buffers", TS_HAS_DESKTOP, 0},
     {"GL_ARB_draw_instanced", TS_HAS_DESKTOP, WITH(ARB_INSTANCE_ID) | WITH(INSTANCE_ID)},

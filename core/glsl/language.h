@@ -42,6 +42,7 @@
     X(ARRAYS_1D, 130, 0, 0)                                                          \
     X(ARRAYS_2D, 130, 300, 300)                                                      \
     X(MULTISAMPLE, 150, 0, 0)                                                        \
+    X(CLIP_DISTANCES, 130, 0, 0)                                                     \
     X(PACKING, 0, 300, 300)                                                          \
     X(PACKING_BYTES, 0, 0, 0)                                                        \
     X(ARB_INSTANCE_ID, 0, 0, 0)                                                      \

@@ -127,7 +127,7 @@ void ts_bin_point(struct ts_binner *binner, const struct ts_mesh *mesh, int vert
         .mesh = mesh,
         .arguments = {(uint16_t)vertex, (uint16_t)subpixels, (uint16_t)provoking},
         .flags = TS_COMMAND_POINT | (back ? TS_COMMAND_BACK : 0)};
-    struct ts_box box = ts_box_intersect(ts_point_box(&command), ts_point_bounds(mesh->pipeline));
+    struct ts_box box = ts_box_intersect(ts_point_box(&command), raster->scissor);
     if (!ts_box_is_empty(box))
         ts_bin(binner, command, box);
 }

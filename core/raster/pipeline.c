@@ -102,6 +102,8 @@ void ts_pipeline_init(struct ts_pipeline *pipeline, const struct ts_raster_snaps
                                                                                      : 1;
     pipeline->offsets_polygons = raster->offset_factor != 0 || raster->offset_units != 0;
     pipeline->polygon_bounds = ts_box_intersect(raster->scissor, raster->viewport);
+    if (raster->cuts_to_viewport)
+        pipeline->raster.scissor = pipeline->polygon_bounds;
     pipeline->line_width =
         ts_size_in_subpixels(raster->line_width, raster->line_smooth || raster->multisample);
     pipeline->polygon_reach = raster->multisample      ? TS_SAMPLE_REACH * TS_SUBPIXELS / 8 + 1

@@ -11,11 +11,11 @@ enum { TS_MAX_POINT_SIZE = 255, TS_MAX_LINE_WIDTH = 255 };
 struct ts_raster_snapshot {
     struct ts_box scissor;  /* The target's bounds, cut by the scissor box if that is on. */
     struct ts_box viewport; /* Polygons are clipped to the guard band only, and cut to this. */
+    bool cuts_to_viewport;  /* Wide points and lines too, as OpenGL ES has it. */
     bool flat;
     bool two_sided_colors; /* Lighting is on, and two-sided. */
     bool point_smooth;     /* Off while sprites are on. */
     bool point_sprite, sprite_origin_lower_left;
-    bool cuts_points; /* To the viewport, as OpenGL ES does in place of clipping their centres. */
     bool multisample; /* Coverage is found at the samples, and nothing is smooth. */
     bool line_smooth, line_stipple, polygon_smooth, polygon_stipple;
     float point_fade_threshold; /* 0 unless multisample. */
@@ -59,10 +59,5 @@ static inline size_t ts_pipeline_size(const struct ts_fragment_snapshot *fragmen
 
 void ts_pipeline_init(struct ts_pipeline *pipeline, const struct ts_raster_snapshot *raster,
                       const struct ts_fragment_snapshot *fragment);
-
-static inline struct ts_box ts_point_bounds(const struct ts_pipeline *pipeline)
-{
-    return pipeline->raster.cuts_points ? pipeline->polygon_bounds : pipeline->raster.scissor;
-}
 
 #endif

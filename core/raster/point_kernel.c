@@ -100,7 +100,7 @@ void TS_KERNEL(ts_draw_points)(struct ts_tile *tile, const struct ts_command *fi
     const struct ts_pipeline *pipeline = first->mesh->pipeline;
     bool smooth = pipeline->raster.point_smooth;
     select_queue(tile, pipeline);
-    struct ts_box bounds = ts_box_intersect(ts_point_bounds(pipeline), tile->box);
+    struct ts_box bounds = ts_box_intersect(pipeline->raster.scissor, tile->box);
     for (const struct ts_command *command = first; command != end; command++) {
         ts_prefetch_ahead(command, end);
         struct ts_box box = ts_box_intersect(ts_point_box(command), bounds);

@@ -175,6 +175,38 @@ TEST(context_attributes_get_the_errors_of_the_extension)
     XCloseDisplay(display);
 }
 
+TEST_EACH(a_profile_gives_its_kind_of_context, 3)
+{
+    static const struct {
+        int profile, minor;
+        const char *version;
+    } cases[] = {
+        {GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB, 2, "3.3 (Compatibility Profile) Tessera"},
+        {GLX_CONTEXT_CORE_PROFILE_BIT_ARB, 2, "3.3 (Core Profile) Tessera"},
+        {GLX_CONTEXT_ES_PROFILE_BIT_EXT, 0, "OpenGL ES 3.0 Tessera"},
+    };
+    Display *display = display_open();
+    GLXFBConfig config = best_config(display, LIST(GLX_DOUBLEBUFFER, True));
+    GLXContext context = glXCreateContextAttribsARB(
+        display, config, NULL, True,
+        LIST(GLX_CONTEXT_MAJOR_VERSION_ARB, 3, GLX_CONTEXT_MINOR_VERSION_ARB, cases[_i].minor,
+             GLX_CONTEXT_PROFILE_MASK_ARB, cases[_i].profile,
+             GLX_CONTEXT_RESET_NOTIFICATION_STRATEGY_ARB, GLX_LOSE_CONTEXT_ON_RESET_ARB));
+    Window window = window_for_config(display, config, 8, 8);
+
+    ck_assert(glXMakeCurrent(display, window, context));
+    ck_assert_mem_eq(glGetString(GL_VERSION), cases[_i].version, strlen(cases[_i].version));
+    ck_assert_int_eq(get_integer(GL_RESET_NOTIFICATION_STRATEGY), GL_LOSE_CONTEXT_ON_RESET);
+    clear_to(GREEN);
+    glXSwapBuffers(display, window);
+    expect_shown(display, window, 0, 0, 8, 8, GREEN, 0);
+
+    record_x_errors();
+    ck_assert_ptr_null(glXCreateContextAttribsARB(display, config, context, True, NULL));
+    expect_x_error(display, BadMatch);
+    XCloseDisplay(display);
+}
+
 TEST(each_screen_has_its_own_configs_and_contexts)
 {
     server_start("-screen 0 64x64x24 -screen 1 64x64x16 -extension GLX");

@@ -140,3 +140,18 @@ TEST(closing_a_window_leaves_osmesa_current)
     ck_assert_uint_eq(memory[0], opaque_green);
     OSMesaDestroyContext(context);
 }
+
+TEST(the_core_profile_is_had_by_asking_for_it)
+{
+    uint32_t memory[16];
+    OSMesaContext context = OSMesaCreateContextAttribs(LIST(OSMESA_PROFILE, OSMESA_CORE_PROFILE,
+                                                            OSMESA_CONTEXT_MAJOR_VERSION, 3,
+                                                            OSMESA_CONTEXT_MINOR_VERSION, 2),
+                                                       NULL);
+
+    ck_assert(OSMesaMakeCurrent(context, memory, GL_UNSIGNED_BYTE, 4, 4));
+    ck_assert_int_eq(get_integer(GL_CONTEXT_PROFILE_MASK), GL_CONTEXT_CORE_PROFILE_BIT);
+    ck_assert(!OSMesaCreateContextAttribs(
+        LIST(OSMESA_FORMAT, OSMESA_COLOR_INDEX, OSMESA_CONTEXT_MAJOR_VERSION, 3), NULL));
+    OSMesaDestroyContext(context);
+}

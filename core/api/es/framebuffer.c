@@ -153,8 +153,11 @@ void ts_es_Clear(struct ts_context *ctx, GLbitfield mask)
 
 /* Blits */
 
-static bool stores_alike(const struct ts_format *a, const struct ts_format *b)
+/* A format without a size is that of any size that is stored as it is. */
+static bool is_same_format(const struct ts_format *a, const struct ts_format *b)
 {
+    if (a->uses & b->uses & TS_FOR_STORAGE)
+        return a == b;
     return a->base == b->base && a->encoding == b->encoding &&
            memcmp(a->bits, b->bits, sizeof a->bits) == 0;
 }
@@ -176,7 +179,7 @@ static const char *compare_attachments(const struct ts_framebuffer *from,
             continue;
         if (is_same_image(source, target))
             return same;
-        if (!stores_alike(source->image->format, target->image->format))
+        if (!is_same_format(source->image->format, target->image->format))
             return "the formats of depth and stencil differ";
     }
     GLenum read = mask & GL_COLOR_BUFFER_BIT ? from->buffers.read : GL_NONE;
@@ -200,7 +203,7 @@ static const char *find_blit_fault(struct ts_context *ctx, bool moves, GLbitfiel
         return "a multisampled rectangle cannot be moved";
     bool resolves = from.config.samples && from.color_count && mask & GL_COLOR_BUFFER_BIT;
     for (int i = 0; resolves && i < to.color_count; i++)
-        if (!stores_alike(from.colors[0], to.colors[i]))
+        if (!is_same_format(from.colors[0], to.colors[i]))
             return "a multisampled rectangle cannot change its format";
 
     struct ts_framebuffer *const *bound = ctx->framebuffer.bound;

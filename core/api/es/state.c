@@ -43,3 +43,12 @@ void ts_es_Get(struct ts_context *ctx, GLenum pname, struct ts_reply reply)
     if (check_state_name(ctx, "pname", pname))
         ts_Get(ctx, pname, reply);
 }
+
+/* Other objects may have any name. */
+void ts_es_BeginQuery(struct ts_context *ctx, GLenum target, GLuint name)
+{
+    if (name && !ts_names_in_use(&ctx->query.names, name))
+        ts_error(ctx, GL_INVALID_OPERATION, "the name %u has not been generated", name);
+    else
+        ts_BeginQuery(ctx, target, name);
+}

@@ -206,3 +206,15 @@ void ts_es_CompressedTexSubImage2D(struct ts_context *ctx, GLenum target, GLint 
         ts_CompressedTexSubImage2D(ctx, target, level, xoffset, yoffset, width, height, format,
                                    size, data);
 }
+
+void ts_es_CompressedTexSubImage3D(struct ts_context *ctx, GLenum target, GLint level,
+                                   GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width,
+                                   GLsizei height, GLsizei depth, GLenum format, GLsizei size,
+                                   const void *data)
+{
+    if (target == GL_TEXTURE_3D)
+        ts_error(ctx, GL_INVALID_OPERATION, "target GL_TEXTURE_3D cannot hold blocks");
+    else
+        ts_CompressedTexSubImage3D(ctx, target, level, xoffset, yoffset, zoffset, width, height,
+                                   depth, format, size, data);
+}

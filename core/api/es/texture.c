@@ -22,7 +22,7 @@ void ts_es_TexParameterfv(struct ts_context *ctx, GLenum target, GLenum pname,
 void ts_es_SamplerParameterfv(struct ts_context *ctx, GLuint name, GLenum pname,
                               const GLfloat *param)
 {
-    if (check_wrap(ctx, pname, param[0]))
+    if (!ts_IsSampler(ctx, name) || check_wrap(ctx, pname, param[0]))
         ts_SamplerParameterfv(ctx, name, pname, param);
 }
 
@@ -30,7 +30,7 @@ void ts_es_SamplerParameterfv(struct ts_context *ctx, GLuint name, GLenum pname,
 static bool has_mipmaps(const struct ts_format *format)
 {
     unsigned components = format ? ts_base_components(format->base) : 0;
-    if (!(components & TS_HAS_COLOR) || format->compression)
+    if (!(components & TS_HAS_COLOR) || format->compression || ts_is_integer(format))
         return false;
     return ts_es_draws_to(format) || !(components & TS_HAS_RED) ||
            format->name == GL_RGB32F; /* OES_texture_float makes it of GL_RGB. */

@@ -194,8 +194,7 @@ static const struct ts_bounds *usable_bounds(struct ts_context *ctx,
                                              const struct ts_vertices *vertices,
                                              const struct ts_splitter *splitter)
 {
-    if (ctx->line.stipple ||
-        (state->view->point.outlives_sides && vertices->runs->mode == GL_POINTS))
+    if (ctx->line.stipple || (state->view->keeps_outliers && vertices->runs->mode <= GL_LINE_STRIP))
         return NULL;
     return ts_recall_bounds(ctx, vertices, ts_placing_attribute(state->shaders), splitter);
 }

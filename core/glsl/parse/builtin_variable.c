@@ -27,7 +27,7 @@ static const struct port_row {
 } ports[] = {
     {"Position", "vec4", TS_HAS_ALWAYS, PER_VERTEX, 0, TS_SLOT_POSITION},
     {"PointSize", "float", TS_HAS_ALWAYS, PER_VERTEX, 0, TS_SLOT_POINT_SIZE},
-    {"ClipDistance", "float", TS_HAS_GLSL_130, PER_VERTEX | FRAGMENT_IN, NO_SIZE,
+    {"ClipDistance", "float", TS_HAS_CLIP_DISTANCES, PER_VERTEX | FRAGMENT_IN, NO_SIZE,
      TS_SLOT_CLIP_DISTANCE},
     {"ClipVertex", "vec4", TS_HAS_FIXED_PIPELINE, PER_VERTEX, 0, TS_SLOT_CLIP_VERTEX},
     {"FrontColor", "vec4", TS_HAS_FIXED_PIPELINE, PER_VERTEX, 0, TS_SLOT_COLOR},
@@ -98,7 +98,7 @@ static const struct {
     {"MaxClipPlanes", TS_HAS_FIXED_PIPELINE, TS_SHADER_MAX_CLIP_PLANES},
     {"MaxTextureUnits", TS_HAS_FIXED_PIPELINE, TS_SHADER_MAX_TEXCOORDS},
     {"MaxTextureCoords", TS_HAS_FIXED_PIPELINE, TS_SHADER_MAX_TEXCOORDS},
-    {"MaxClipDistances", TS_HAS_GLSL_130, TS_SHADER_MAX_CLIP_PLANES},
+    {"MaxClipDistances", TS_HAS_CLIP_DISTANCES, TS_SHADER_MAX_CLIP_PLANES},
     {"MaxVaryingComponents", TS_HAS_GLSL_130, TS_SHADER_MAX_VARYING_WORDS},
     {"MinProgramTexelOffset", TS_HAS_NEW_FUNCTIONS, TS_SHADER_MIN_TEXEL_OFFSET},
     {"MaxProgramTexelOffset", TS_HAS_NEW_FUNCTIONS, TS_SHADER_MAX_TEXEL_OFFSET},

@@ -78,3 +78,53 @@ TEST(a_point_is_cut_to_the_viewport_and_not_clipped_by_its_centre)
     expect_rect(7, 2, 1, 4, GREEN);
     ck_assert_int_eq(count_pixels(GREEN), 4);
 }
+
+TEST(a_wide_line_is_cut_to_the_viewport)
+{
+    static const GLfloat ends[] = {-1, 1.125F, 1, 1.125F};
+    open_es(20);
+    use_program(vertex_shader, fragment_shader);
+    glViewport(0, 0, 8, 8);
+    glLineWidth(5);
+    glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 0, ends);
+    glEnableVertexAttribArray(0);
+    glDrawArrays(GL_LINES, 0, 2);
+    expect_rect(1, 6, 6, 2, GREEN);
+    expect_rect(0, 8, 16, 8, 0);
+}
+
+TEST_EACH(apples_extension_gives_clip_distances, 2)
+{
+#define CLIPPING(declaration)                                                                \
+    "#extension GL_APPLE_clip_distance : require\n" declaration "attribute vec4 position;\n" \
+    "void main() { gl_Position = position; gl_ClipDistance[1] = position.x; }"
+    static const char *const shaders[] = {CLIPPING(""),
+                                          CLIPPING("varying highp float gl_ClipDistance[2];\n")};
+    static const GLfloat corners[] = {-1, -1, 3, -1, -1, 3};
+    open_es(20);
+    use_program(shaders[_i], fragment_shader);
+    ck_assert_int_eq(integer(GL_MAX_CLIP_DISTANCES), 8);
+    glEnable(GL_CLIP_DISTANCE1);
+    glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 0, corners);
+    glEnableVertexAttribArray(0);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    expect_rect(8, 0, 8, 16, GREEN);
+    ck_assert_int_eq(count_pixels(GREEN), 8 * 16);
+}
+
+TEST(a_stencil_mask_has_no_sign)
+{
+    GLfloat mask;
+    open_es(20);
+    glStencilMaskSeparate(GL_BACK, 0x80000000);
+    glGetFloatv(GL_STENCIL_BACK_WRITEMASK, &mask);
+    ck_assert(mask == 0x1p31F);
+    ck_assert_uint_eq((GLuint)integer(GL_STENCIL_BACK_WRITEMASK), 0x80000000);
+}
+
+TEST(only_a_query_needs_a_generated_name)
+{
+    open_es(30);
+    expect_gives(GL_NO_ERROR, glBindBuffer(GL_ARRAY_BUFFER, 7));
+    expect_gives(GL_INVALID_OPERATION, glBeginQuery(GL_ANY_SAMPLES_PASSED, 7));
+}
