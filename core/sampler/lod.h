@@ -12,7 +12,6 @@ struct ts_sampling {
     const struct ts_sampled_texture *texture;
     float texels_across[3]; /* Of the base level, for each unit of s, t and r. */
     float normalize[2];     /* Takes a rectangle's coordinates to 0 to 1. */
-    float switch_over;      /* The level of detail up to which the texture is magnified. */
     bool one_filter;        /* Then the level of detail makes no difference. */
     bool magnify_linear, minify_linear, between_levels;
 };
@@ -31,8 +30,6 @@ static inline struct ts_sampling ts_prepare_sampling(const struct ts_sampled_tex
         .between_levels = min == GL_NEAREST_MIPMAP_LINEAR || min == GL_LINEAR_MIPMAP_LINEAR,
     };
     sampling.one_filter = !texture->last_level && sampling.magnify_linear == sampling.minify_linear;
-    if (sampling.magnify_linear && !sampling.minify_linear && min != GL_NEAREST)
-        sampling.switch_over = 0.5F;
     for (int axis = 0; axis < 2 && texture->target == GL_TEXTURE_RECTANGLE; axis++) {
         sampling.normalize[axis] = 1 / sampling.texels_across[axis];
         sampling.texels_across[axis] = 1;
@@ -69,7 +66,7 @@ TS_INLINE f32v ts_level_of_detail(const struct ts_sampling *sampling,
 }
 
 /* -1 where the texture is magnified; elsewhere the level, with the next one's weight after the
- * point. */
+ * point. The switch-over is always at 0, which OpenGL 3.1 came to allow and ES 3.0 demands. */
 TS_INLINE i32v ts_choose_levels(const struct ts_sampling *sampling, f32v lod)
 {
     f32v limited = ts_vclampf(lod, 0, (float)sampling->texture->last_level);
@@ -78,7 +75,7 @@ TS_INLINE i32v ts_choose_levels(const struct ts_sampling *sampling, f32v lod)
         level = (level + (TS_TEXEL / 2 - 1)) & -TS_TEXEL;
     if (sampling->magnify_linear == sampling->minify_linear)
         return level;
-    return level | ~(lod > sampling->switch_over);
+    return level | ~(lod > 0);
 }
 
 /* Samples the levels that were chosen, of a narrow texture, in the lanes of `bits`. The lanes

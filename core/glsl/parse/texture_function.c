@@ -121,6 +121,14 @@ static bool suits_sampler(const struct texture_name *name, const struct ts_type 
            (!unfiltered && !(name->projects && (cube || shape->layered)));
 }
 
+/* textureOffset of a sampler2DArrayShadow, which desktop compilers take in every version. */
+static bool is_lacking_in_es(const struct ts_parser *p, const struct texture_name *name,
+                             const struct ts_type *sampler)
+{
+    return !ts_has(p, TS_HAS_DESKTOP) && name->offsets && name->kind == TS_LOOKUP_IMPLICIT &&
+           sampler->compares && sampler->target == TS_LOOKUP_2D_ARRAY;
+}
+
 static int coordinate_size(const struct texture_name *name, const struct ts_type *sampler,
                            const struct ts_type *given)
 {
@@ -187,7 +195,7 @@ struct ts_expr *ts_make_texture_call(struct ts_parser *p, const struct ts_token 
     struct texture_name name;
     if (!count || arguments[0]->type->base != TS_TYPE_SAMPLER ||
         !read_name(p, at->atom->text, &name) || name.lacks != TS_HAS_ALWAYS ||
-        !suits_sampler(&name, arguments[0]->type))
+        !suits_sampler(&name, arguments[0]->type) || is_lacking_in_es(p, &name, arguments[0]->type))
         return NULL;
 
     const struct ts_type *sampler = arguments[0]->type, *types[MOST_PARAMETERS + 1];

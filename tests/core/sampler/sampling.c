@@ -64,7 +64,7 @@ static uint32_t model_sample(const struct model *model, const float coordinates[
     GLenum filter = model->min_filter;
     bool linear = filter & 1, mipmaps = filter >= GL_NEAREST_MIPMAP_NEAREST;
     double lod = fmin(model->lod, model->last_level), color[4] = {0};
-    if (model->lod <= (model->mag_filter == GL_LINEAR && mipmaps && !linear ? 0.5 : 0)) {
+    if (model->lod <= 0) {
         add_level(model, 0, model->mag_filter == GL_LINEAR, coordinates, 1, color);
     } else if (filter < GL_NEAREST_MIPMAP_LINEAR) {
         add_level(model, mipmaps ? (int)ceil(lod + 0.5) - 1 : 0, linear, coordinates, 1, color);
