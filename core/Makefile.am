@@ -379,10 +379,9 @@ core_sources = \
 	core/sampler/cube.h \
 	core/sampler/filter.h \
 	core/sampler/lod.h \
-	core/sampler/narrow.h \
 	core/sampler/plain.h \
+	core/sampler/run.h \
 	core/sampler/sample.h \
-	core/sampler/square.h \
 	core/sampler/texture.h \
 	core/shader/allocate.c \
 	core/shader/code.h \
@@ -470,9 +469,10 @@ kernel_sources = \
 	core/sampler/filter_kernel.c \
 	core/sampler/narrow_kernel.c \
 	core/sampler/plain_kernel.c \
+	core/sampler/run_kernel.c \
 	core/sampler/sample_kernel.c \
-	core/sampler/square_kernel.c \
 	core/sampler/wide_filter_kernel.c \
+	core/sampler/wide_kernel.c \
 	core/shader/execute_kernel.c \
 	core/shader/formula_kernel.c \
 	core/shader/lookup_kernel.c \

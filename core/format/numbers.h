@@ -128,18 +128,20 @@ TS_INLINE u32v ts_limit_integer(u32v value, bool is_signed, int bits, bool field
     return ts_select(value < most, value, (u32v){0} + most);
 }
 
-/* These two take a value from 0 to 1. */
-
-TS_INLINE f32v ts_from_srgb(f32v value)
+/* Within 3e-5, and exact for 0 and 255. */
+TS_INLINE f32v ts_from_srgb(u32v byte)
 {
-    /* The power of 2.4 is a square, times a smooth function of the root. That is within 2e-5. */
-    f32v base = 1 - (1 - value) * (1 / 1.055F), d = 1 - ts_vsqrt(base);
-    f32v rest =
-        0.80051096F + d * (0.07142206F + d * (0.07819716F + d * (d * 0.09865847F - 0.08513471F)));
-    f32v curve = base * base * (1 - d * rest);
-    return ts_selectf(value > 0.04045F, curve, value * (1 / 12.92F));
+    static const float terms[] = {0.15455268F, -0.18089791F, -0.12410118F, 1.50702563F,
+                                  -2.28277577F};
+    f32v value = ts_to_float((i32v)byte), d = (255 - value) * (1.0F / 256),
+         sum = ts_splatf(-0.07303687F);
+#pragma GCC unroll 5
+    for (int i = 0; i < 5; i++)
+        sum = sum * d + terms[i];
+    return ts_selectf(value > 10, sum * d + 1, value * (1 / (255 * 12.92F)));
 }
 
+/* Takes a value from 0 to 1. */
 TS_INLINE f32v ts_to_srgb(f32v value)
 {
     f32v curve = 1.055F * ts_vexp2(ts_vlog2(value) * (1 / 2.4F)) - 0.055F;

@@ -96,9 +96,10 @@ TS_INLINE void ts_decode_known(const struct ts_format *format, bool linear,
         } else if (format->encoding == TS_SHARED_EXPONENT) {
             colors->channel[i] = ts_from_shared_exponent(word, i);
         } else {
-            f32v value =
-                ts_decode_field(format->encoding, word >> offset % 32 & ts_ones(bits), bits);
-            colors->channel[i] = ts_is_curved(format, linear, i) ? ts_from_srgb(value) : value;
+            u32v field = word >> offset % 32 & ts_ones(bits);
+            colors->channel[i] = ts_is_curved(format, linear, i)
+                                     ? ts_from_srgb(field)
+                                     : ts_decode_field(format->encoding, field, bits);
         }
     }
 }

@@ -100,7 +100,8 @@ void TS_KERNEL(ts_sample_blocks)(const struct ts_batch *batch, int unit, int fir
                                  struct ts_rgba *colors)
 {
     struct ts_sample_request request = find_lookups(batch, unit, first, count);
-    TS_KERNEL(ts_sample)(&request, colors);
+    struct ts_sample_results results = ts_results_in(colors);
+    TS_KERNEL(ts_sample)(&request, &results);
     ts_give_back((void *)request.vectors);
 }
 

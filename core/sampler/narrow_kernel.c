@@ -1,10 +1,7 @@
-/* Neighbouring vectors nearly always read the same level of the same face, so they are filtered
- * together, as a *run*, in a few short passes. As in plain_kernel.c, texels are loaded in pairs,
- * and a vector that needs more than that takes the general filter. */
-#include "core/sampler/narrow.h"
-
+/* Runs of look-ups in narrow textures: those with one axis or three, cube maps, arrays, and depths
+ * that are compared. */
 #include "core/base/workspace.h"
-#include "core/sampler/sample.h"
+#include "core/sampler/run.h"
 
 /* Where a vector's texels are. With a linear filter, each axis after the first doubles the rows.
  * They are counted in words if the filter loads pairs of those, and else in bytes. */
@@ -14,33 +11,16 @@ struct address {
     i32v at_edge; /* In the sign. */
 };
 
-struct run {
-    const struct ts_sampled_texture *texture;
-    const struct ts_coordinates *coordinates;
-    int count, face, level;
-    bool linear;
-    struct address *addresses;
-};
-
-TS_INLINE const struct ts_texture_level *level_of(const struct run *run)
+TS_INLINE void find_columns(const struct ts_run *run, struct address *restrict addresses,
+                            bool linear, int shift)
 {
-    return &run->texture->levels[run->face][run->level];
-}
-
-TS_INLINE bool stops_at_edge(GLenum wrap, bool linear)
-{
-    return wrap == GL_CLAMP_TO_EDGE || wrap == GL_MIRRORED_REPEAT || (wrap == GL_CLAMP && !linear);
-}
-
-TS_INLINE void find_columns(const struct run *run, bool linear, int shift)
-{
-    const struct ts_texture_level *level = level_of(run);
+    const struct ts_texture_level *level = ts_level_of(run);
     f32v size = ts_splatf((float)(level->width * TS_TEXEL));
     i32v last = ts_splat(level->width * TS_TEXEL - (linear ? TS_TEXEL : 1));
-    int32_t may_leave = stops_at_edge(run->texture->wrap[0], linear) ? 0 : -1;
+    int32_t may_leave = ts_stops_at_edge(run->texture->wrap[0], linear) ? 0 : -1;
     int layer_stride = ts_is_array(run->texture) ? level->image_stride : 0;
     for (int i = 0; i < run->count; i++) {
-        struct address *address = &run->addresses[i];
+        struct address *address = &addresses[i];
         i32v position = ts_texel_position(run->coordinates[i].at[0], size, linear);
         address->at_edge = (position | (last - position)) & may_leave;
         position = ts_vclamp(position, ts_splat(0), last);
@@ -52,18 +32,19 @@ TS_INLINE void find_columns(const struct run *run, bool linear, int shift)
     }
 }
 
-TS_INLINE void find_rows(const struct run *run, int axis, bool linear, int shift)
+TS_INLINE void find_rows(const struct ts_run *run, struct address *restrict addresses, int axis,
+                         bool linear, int shift)
 {
-    const struct ts_texture_level *level = level_of(run);
+    const struct ts_texture_level *level = ts_level_of(run);
     int texels = axis == 1 ? level->height : level->depth, rows = linear ? axis : 1;
     int stride = (axis == 1 ? level->row_stride : level->image_stride) << shift;
     GLenum wrap = run->texture->wrap[axis];
     f32v size = ts_splatf((float)(texels * TS_TEXEL));
     i32v last = ts_splat(texels * TS_TEXEL - (linear ? TS_TEXEL : 1));
-    int32_t may_leave = stops_at_edge(wrap, linear) ? 0 : -1;
+    int32_t may_leave = ts_stops_at_edge(wrap, linear) ? 0 : -1;
     bool repeats = linear && wrap == GL_REPEAT;
     for (int i = 0; i < run->count; i++) {
-        struct address *address = &run->addresses[i];
+        struct address *address = &addresses[i];
         i32v position = ts_texel_position(run->coordinates[i].at[axis], size, linear), step;
         if (repeats) {
             position += position >> 31 & texels * TS_TEXEL;
@@ -85,14 +66,15 @@ TS_INLINE void find_rows(const struct run *run, int axis, bool linear, int shift
     }
 }
 
-TS_INLINE void find_addresses(const struct run *run, bool linear, int shift)
+TS_INLINE void find_addresses(const struct ts_run *run, struct address *restrict addresses,
+                              bool linear, int shift)
 {
     int axes = ts_texture_axes(run->texture);
-    find_columns(run, linear, shift);
+    find_columns(run, addresses, linear, shift);
     if (axes > 1)
-        find_rows(run, 1, linear, shift);
+        find_rows(run, addresses, 1, linear, shift);
     if (axes > 2)
-        find_rows(run, 2, linear, shift);
+        find_rows(run, addresses, 2, linear, shift);
 }
 
 TS_INLINE u32v filter_row(const void *texels, const struct address *at, int size)
@@ -115,25 +97,26 @@ TS_INLINE u32v filter_slice(const void *texels, const struct address *at, ptrdif
                      : ts_filter_small_pairs(texels, size, rows, rows + 1, across, up);
 }
 
-TS_INLINE void filter_colors(const struct run *run, int size, u32v *restrict colors)
+TS_INLINE void filter_colors(const struct ts_run *run, const struct address *addresses, int size,
+                             u32v *restrict colors)
 {
-    const void *texels = level_of(run)->texels;
-    const struct address *at = run->addresses;
+    const void *texels = ts_level_of(run)->texels;
     int axes = ts_texture_axes(run->texture), count = run->count;
     for (int i = 0; axes == 1 && i < count; i++)
-        colors[i] = filter_row(texels, &at[i], size);
+        colors[i] = filter_row(texels, &addresses[i], size);
     for (int i = 0; axes > 1 && i < count; i++)
-        colors[i] = filter_slice(texels, &at[i], 0, size);
+        colors[i] = filter_slice(texels, &addresses[i], 0, size);
     for (int i = 0; axes > 2 && i < count; i++)
-        colors[i] =
-            ts_lerp_colors(colors[i], filter_slice(texels, &at[i], 1, size), at[i].fractions[2]);
+        colors[i] = ts_lerp_colors(colors[i], filter_slice(texels, &addresses[i], 1, size),
+                                   addresses[i].fractions[2]);
 }
 
-static void filter_depths(const struct run *run, u32v *restrict colors)
+static void filter_depths(const struct ts_run *run, const struct address *addresses,
+                          u32v *restrict colors)
 {
-    const uint32_t *words = level_of(run)->texels;
+    const uint32_t *words = ts_level_of(run)->texels;
     for (int i = 0; i < run->count; i++) {
-        const struct address *at = &run->addresses[i];
+        const struct address *at = &addresses[i];
         struct ts_depth_comparison comparison =
             ts_prepare_comparison(run->texture, run->coordinates[i].reference);
         u32v depths[4];
@@ -147,11 +130,12 @@ static void filter_depths(const struct run *run, u32v *restrict colors)
     }
 }
 
-static void take_nearest(const struct run *run, u32v *restrict colors)
+static void take_nearest(const struct ts_run *run, const struct address *addresses,
+                         u32v *restrict colors)
 {
-    const void *texels = level_of(run)->texels;
+    const void *texels = ts_level_of(run)->texels;
     for (int i = 0; i < run->count; i++)
-        colors[i] = ts_fetch_unaligned(texels, run->addresses[i].rows);
+        colors[i] = ts_fetch_unaligned(texels, addresses[i].rows);
     for (int i = 0; run->texture->compare_function && i < run->count; i++) {
         struct ts_depth_comparison comparison =
             ts_prepare_comparison(run->texture, run->coordinates[i].reference);
@@ -160,33 +144,33 @@ static void take_nearest(const struct run *run, u32v *restrict colors)
 }
 
 /* False if there is no quick way. */
-static bool filter_inside(const struct run *run, u32v *colors)
+static bool filter_inside(const struct ts_run *run, struct address *restrict addresses,
+                          u32v *colors)
 {
     int size = run->texture->format->size;
     bool compares = run->texture->compare_function;
     if (!ts_settings.fast_paths || (compares && ts_texture_axes(run->texture) == 1))
         return false;
     if (!run->linear) {
-        find_addresses(run, false, size / 2);
-        take_nearest(run, colors);
+        find_addresses(run, addresses, false, size / 2);
+        take_nearest(run, addresses, colors);
         return true;
     }
-    find_addresses(run, true, size == 2);
+    find_addresses(run, addresses, true, size == 2);
     if (compares)
-        filter_depths(run, colors);
+        filter_depths(run, addresses, colors);
     else if (size == 4)
-        filter_colors(run, 4, colors);
+        filter_colors(run, addresses, 4, colors);
     else
-        filter_colors(run, size == 1 ? 1 : 2, colors);
+        filter_colors(run, addresses, size == 1 ? 1 : 2, colors);
     return true;
 }
 
 /* The lanes whose footprint crosses an edge of their face are filtered in floats. */
-static void mend_seams(const struct run *run, u32v *colors)
+static void mend_seams(const struct ts_run *run, u32v *colors)
 {
-    static const int no_offset[3];
     const struct ts_sampled_texture *texture = run->texture;
-    float reach = 0.5F - 0.5F / (float)level_of(run)->width;
+    float reach = 0.5F - 0.5F / (float)ts_level_of(run)->width;
     for (int i = 0; i < run->count; i++) {
         const struct ts_coordinates *from = &run->coordinates[i];
         i32v crosses = ts_vmaxf(ts_vabsf(from->at[0] - 0.5F), ts_vabsf(from->at[1] - 0.5F)) > reach;
@@ -194,7 +178,7 @@ static void mend_seams(const struct run *run, u32v *colors)
             continue;
         struct ts_rgba color;
         struct ts_texels texels;
-        TS_KERNEL(ts_filter_wide)(texture, run->level, from, no_offset, true, &color);
+        TS_KERNEL(ts_filter_wide)(texture, run->level, from, run->offset, true, &color);
         if (texture->compare_function)
             texels.word[0] = ts_to_unorm(color.channel[TS_RED], 8);
         else
@@ -203,84 +187,15 @@ static void mend_seams(const struct run *run, u32v *colors)
     }
 }
 
-static void filter_run(const struct run *run, u32v *colors)
+void TS_KERNEL(ts_filter_narrow_run)(const struct ts_run *run, u32v *colors)
 {
-    bool quick = filter_inside(run, colors);
+    struct address *addresses = ts_borrow(run->count * sizeof *addresses);
+    bool quick = filter_inside(run, addresses, colors);
     for (int i = 0; i < run->count; i++)
-        if (!quick || ts_bits(run->addresses[i].at_edge))
-            colors[i] = TS_KERNEL(ts_filter_level)(run->texture, level_of(run),
+        if (!quick || ts_bits(addresses[i].at_edge))
+            colors[i] = TS_KERNEL(ts_filter_level)(run->texture, ts_level_of(run),
                                                    &run->coordinates[i], run->linear);
     if (run->texture->seamless && run->linear)
         mend_seams(run, colors);
-}
-
-struct work {
-    struct address addresses[TS_LOOKUP_VECTORS];
-    i32v images[TS_LOOKUP_VECTORS]; /* Each lane's level from ts_choose_levels, and its face. */
-    u32v next[TS_LOOKUP_VECTORS];
-};
-
-enum { FACE_BITS = 3 };
-
-static void sample_image(const struct ts_narrow_lookups *all, struct work *work, int image,
-                         int first, int count, u32v *colors)
-{
-    const struct ts_sampling *sampling = all->sampling;
-    int level = image >> FACE_BITS;
-    struct run run = {sampling->texture,
-                      &all->coordinates[first],
-                      count,
-                      image & ((1 << FACE_BITS) - 1),
-                      ts_max(level, 0),
-                      level < 0 ? sampling->magnify_linear : sampling->minify_linear,
-                      work->addresses};
-    filter_run(&run, colors);
-    if (level < 0 || level == sampling->texture->last_level)
-        return;
-
-    i32v weights = {0};
-    for (int i = 0; i < count; i++)
-        weights |= all->chosen[first + i];
-    if (!ts_bits(-ts_fraction_up(weights)))
-        return;
-    run.level++;
-    filter_run(&run, work->next);
-    for (int i = 0; i < count; i++)
-        colors[i] =
-            ts_lerp_colors(colors[i], work->next[i], ts_fraction_up(all->chosen[first + i]));
-}
-
-/* For a vector whose lanes read several images. */
-static void sample_mixed(const struct ts_narrow_lookups *all, struct work *work, int vector)
-{
-    i32v images = work->images[vector];
-    u32v color, mixed = {0};
-    for (unsigned left = all->live[vector]; left;) {
-        int image = images[__builtin_ctz(left)];
-        sample_image(all, work, image, vector, 1, &color);
-        mixed = ts_select(images == image, color, mixed);
-        left &= ~ts_bits(images == image);
-    }
-    all->colors[vector] = mixed;
-}
-
-void TS_KERNEL(ts_sample_narrow)(const struct ts_narrow_lookups *all)
-{
-    struct work *work = ts_borrow(sizeof *work);
-    for (int i = 0; i < all->count; i++) {
-        i32v levels = all->sampling->one_filter ? ts_splat(0) : all->chosen[i] >> TS_TEXEL_BITS;
-        work->images[i] = levels * (1 << FACE_BITS) + all->coordinates[i].face;
-    }
-    for (int first = 0, end; first < all->count; first = end) {
-        int image = work->images[first][all->live[first] ? __builtin_ctz(all->live[first]) : 0];
-        for (end = first; end < all->count; end++)
-            if (all->live[end] & ~ts_bits(work->images[end] == image))
-                break;
-        if (end > first)
-            sample_image(all, work, image, first, end - first, &all->colors[first]);
-        else
-            sample_mixed(all, work, end++);
-    }
-    ts_rearrange(all->sampling->texture, all->colors, all->count);
-    ts_give_back(work);
+    ts_give_back(addresses);
 }

@@ -34,15 +34,49 @@ static inline bool ts_needs_detail(const struct ts_sampled_texture *texture)
            linear != (texture->mag_filter == GL_LINEAR);
 }
 
-/* Any coordinates are safe. Borrows from the workspace. */
-void TS_KERNEL(ts_sample)(const struct ts_sample_request *lookups, struct ts_rgba *colors);
+/* Where results go: vector i of a channel is `stride` times i vectors on from its pointer. That is
+ * NULL for a channel that is not wanted. */
+struct ts_sample_results {
+    f32v *channels[TS_CHANNELS];
+    ptrdiff_t stride;
+};
+
+TS_INLINE struct ts_sample_results ts_results_in(struct ts_rgba *colors)
+{
+    f32v *first = (f32v *)colors;
+    return (struct ts_sample_results){{first, first + 1, first + 2, first + 3}, TS_CHANNELS};
+}
+
+/* Gives the texture's swizzle of `count` decoded colours. */
+TS_INLINE void ts_give_results(const struct ts_sampled_texture *texture,
+                               const struct ts_rgba *colors, int count,
+                               const struct ts_sample_results *results)
+{
+    for (int c = 0; c < TS_CHANNELS; c++) {
+        f32v *to = results->channels[c];
+        int from = texture->swizzle[c];
+        f32v constant = from == TS_ONE ? ts_one(texture->format) : ts_splatf(0);
+        for (ptrdiff_t i = 0, stride = results->stride; to && i < count; i++)
+            to[i * stride] = from < TS_CHANNELS ? colors[i].channel[from] : constant;
+    }
+}
+
+/* Any coordinates are safe. These borrow from the workspace. */
+void TS_KERNEL(ts_sample)(const struct ts_sample_request *lookups,
+                          const struct ts_sample_results *results);
 /* The same as 0xAARRGGBB, for a narrow texture. */
 void TS_KERNEL(ts_sample_colors)(const struct ts_sample_request *lookups, u32v *colors);
 
-/* Whole texels, unfiltered: x, y, and the slice or layer. For a multisample texture, `level` is the
- * sample. Where there is no such texel, all of it is 0. */
-void TS_KERNEL(ts_fetch)(const struct ts_sampled_texture *texture, const i32v at[3], i32v level,
-                         struct ts_rgba *colors);
+/* A vector of whole texels. */
+struct ts_fetch_vector {
+    i32v at[3]; /* x, y, and the slice or layer. */
+    i32v level; /* For a multisample texture, the sample. */
+};
+
+/* Where there is no such texel, all of it is 0. */
+void TS_KERNEL(ts_fetch)(const struct ts_sampled_texture *texture,
+                         const struct ts_fetch_vector *vectors, int count,
+                         const struct ts_sample_results *results);
 
 /* Samples one level in floats. The result is yet to be swizzled. */
 void TS_KERNEL(ts_filter_wide)(const struct ts_sampled_texture *texture, int level,

@@ -4,8 +4,8 @@
 
 #include "core/base/workspace.h"
 #include "core/sampler/cube.h"
-#include "core/sampler/narrow.h"
 #include "core/sampler/plain.h"
+#include "core/sampler/run.h"
 
 /* The taps of an anisotropic filter. */
 struct spread {
@@ -20,6 +20,7 @@ struct probing {
     i32v chosen[TS_LOOKUP_VECTORS];
     f32v s[TS_LOOKUP_VECTORS], t[TS_LOOKUP_VECTORS];
     u32v texels[TS_LOOKUP_VECTORS];
+    struct ts_rgba colors[TS_LOOKUP_VECTORS];
     u16v sums[TS_LOOKUP_VECTORS][2];
     uint16_t live[TS_LOOKUP_VECTORS];
     const struct ts_sample_request *request;
@@ -101,8 +102,8 @@ TS_INLINE void find_slopes_on_faces(const struct ts_sample_vector *lookup, i32v 
 }
 
 /* Takes the squares of the footprint's sides, in texels, and returns that of one tap's. */
-static f32v spread_taps(const struct ts_sampling *sampling, const f32v squares[2],
-                        f32v slopes[2][3], struct spread *spread)
+TS_INLINE f32v spread_taps(const struct ts_sampling *sampling, const f32v squares[2],
+                           f32v slopes[2][3], struct spread *spread)
 {
     const float slack = 0.75F; /* A footprint that is nearly square gets no second tap. */
     f32v longer = ts_vmaxf(squares[0], squares[1]), shorter = ts_vminf(squares[0], squares[1]);
@@ -115,41 +116,54 @@ static f32v spread_taps(const struct ts_sampling *sampling, const f32v squares[2
     return longer / (spread->taps * spread->taps);
 }
 
-TS_INLINE f32v square_of_footprint(struct probing *work, int vector)
+TS_INLINE f32v square_of_footprint(struct probing *work, int vector, int axes, bool cube)
 {
     const struct ts_sampling *sampling = &work->sampling;
     const struct ts_sample_vector *lookup = &work->request->vectors[vector];
-    f32v slopes[2][3], squares[2] = {0};
-    memcpy(slopes[0], lookup->per_x, sizeof slopes[0]);
-    memcpy(slopes[1], lookup->per_y, sizeof slopes[1]);
-    if (sampling->texture->target == GL_TEXTURE_CUBE_MAP)
+    f32v slopes[2][3] = {{lookup->per_x[0], lookup->per_x[1], lookup->per_x[2]},
+                         {lookup->per_y[0], lookup->per_y[1], lookup->per_y[2]}};
+    f32v squares[2] = {0};
+    if (cube)
         find_slopes_on_faces(lookup, work->places[vector].face, slopes);
-    for (int axis = 0; axis < ts_texture_axes(sampling->texture); axis++) {
+#pragma GCC unroll 3
+    for (int axis = 0; axis < axes; axis++) {
         f32v across = slopes[0][axis] * sampling->texels_across[axis];
         f32v up = slopes[1][axis] * sampling->texels_across[axis];
         squares[0] += across * across;
         squares[1] += up * up;
     }
-    return work->anisotropic ? spread_taps(sampling, squares, slopes, &work->spreads[vector])
-                             : ts_vmaxf(squares[0], squares[1]);
+    return axes == 2 && !cube && work->anisotropic
+               ? spread_taps(sampling, squares, slopes, &work->spreads[vector])
+               : ts_vmaxf(squares[0], squares[1]);
+}
+
+TS_INLINE void choose_levels_for(struct probing *work, int axes, bool cube)
+{
+    const struct ts_sample_request request = *work->request;
+    const struct ts_sampling sampling = work->sampling;
+    const struct ts_sampled_texture *texture = request.texture;
+    for (int i = 0; i < request.count; i++) {
+        f32v lod = request.vectors[i].lod + texture->lod_bias;
+        if (request.has_slopes)
+            lod +=
+                0.5F * ts_rough_log2(ts_vmaxf(square_of_footprint(work, i, axes, cube), (f32v){0}));
+        work->chosen[i] =
+            ts_choose_levels(&sampling, ts_vclampf(lod, texture->min_lod, texture->max_lod));
+    }
 }
 
 static void choose_levels(struct probing *work)
 {
-    const struct ts_sample_request *request = work->request;
-    const struct ts_sampled_texture *texture = request->texture;
-    if (!ts_needs_detail(texture)) {
-        for (int i = 0; i < request->count; i++)
-            work->chosen[i] = ts_splat(0);
-        return;
-    }
-    for (int i = 0; i < request->count; i++) {
-        f32v lod = request->vectors[i].lod + texture->lod_bias;
-        if (request->has_slopes)
-            lod += 0.5F * ts_rough_log2(ts_vmaxf(square_of_footprint(work, i), (f32v){0}));
-        work->chosen[i] =
-            ts_choose_levels(&work->sampling, ts_vclampf(lod, texture->min_lod, texture->max_lod));
-    }
+    const struct ts_sampled_texture *texture = work->request->texture;
+    int axes = ts_texture_axes(texture);
+    if (!ts_needs_detail(texture))
+        memset(work->chosen, 0, work->request->count * sizeof work->chosen[0]);
+    else if (texture->target == GL_TEXTURE_CUBE_MAP)
+        choose_levels_for(work, 2, true);
+    else if (axes == 2)
+        choose_levels_for(work, 2, false);
+    else
+        choose_levels_for(work, axes == 1 ? 1 : 3, false);
 }
 
 static struct probing *probe(const struct ts_sample_request *request)
@@ -173,34 +187,43 @@ TS_INLINE f32v place_of_tap(const struct probing *work, int vector, int axis, in
            ts_selectf(spread->taps > 1, spread->axis[axis] * along, (f32v){0});
 }
 
+static struct ts_lookups lookups_at(const struct probing *work, const struct ts_coordinates *places)
+{
+    return (struct ts_lookups){&work->sampling, work->request->count, work->live,
+                               places,          work->chosen,         work->offset};
+}
+
+/* Drops the lanes that have no such tap. False if none is left. */
+static bool narrow_to_tap(struct probing *work, int tap)
+{
+    unsigned any = 0;
+    for (int i = 0; i < work->request->count; i++)
+        any |= work->live[i] &= ts_bits(work->spreads[i].taps > (float)tap);
+    return any;
+}
+
 /* Narrow textures */
 
-/* False if no lane has such a tap. */
-static bool take_plain_tap(struct probing *work, int tap, u32v *texels)
+static void take_plain_tap(struct probing *work, int tap, u32v *texels)
 {
     const struct ts_sample_request *request = work->request;
-    unsigned any = 0;
-    for (int i = 0; i < request->count; i++) {
-        if (work->anisotropic)
-            work->live[i] &= ts_bits(work->spreads[i].taps > (float)tap);
-        any |= work->live[i];
-        f32v *wrapped[] = {&work->s[i], &work->t[i]};
-        for (int axis = 0; work->live[i] && axis < 2; axis++)
-            *wrapped[axis] = ts_wrap_coordinate(request->texture->wrap[axis],
-                                                work->anisotropic ? place_of_tap(work, i, axis, tap)
-                                                                  : work->places[i].at[axis]);
+    for (int axis = 0; axis < 2; axis++) {
+        f32v *s = axis ? work->t : work->s;
+        for (int i = 0; i < request->count; i++)
+            s[i] = work->anisotropic ? place_of_tap(work, i, axis, tap) : work->places[i].at[axis];
+        ts_wrap_coordinates(s, s, request->count, request->texture->wrap[axis], 1);
     }
     TS_KERNEL(ts_sample_plain)
     (&(struct ts_plain_lookups){&work->sampling, request->count, work->live, work->s, work->t,
                                 work->chosen, texels});
-    return any;
 }
 
-static void average_plain_taps(struct probing *work, struct ts_rgba *colors)
+static void average_plain_taps(struct probing *work, const struct ts_sample_results *results)
 {
     int count = work->request->count;
     memset(work->sums, 0, count * sizeof work->sums[0]);
-    for (int tap = 0; take_plain_tap(work, tap, work->texels); tap++) {
+    for (int tap = 0; narrow_to_tap(work, tap); tap++) {
+        take_plain_tap(work, tap, work->texels);
         for (int i = 0; i < count; i++) {
             u32v texel = ts_select_bits(work->live[i], work->texels[i], (u32v){0});
             work->sums[i][0] += ts_even_channels(texel);
@@ -211,13 +234,17 @@ static void average_plain_taps(struct probing *work, struct ts_rgba *colors)
         u32v even = (u32v)work->sums[i][0], odd = (u32v)work->sums[i][1];
         const u32v sums[] = {even >> 16, odd & 0xFFFF, even & 0xFFFF, odd >> 16};
         for (int c = 0; c < TS_CHANNELS; c++)
-            colors[i].channel[c] = ts_to_float((i32v)sums[c]) / (255 * work->spreads[i].taps);
+            if (results->channels[c])
+                results->channels[c][i * results->stride] =
+                    ts_to_float((i32v)sums[c]) / (255 * work->spreads[i].taps);
     }
 }
 
 static bool filters_bytes(const struct probing *work)
 {
-    return work->request->texture->narrow && !(work->offset[0] | work->offset[1] | work->offset[2]);
+    const struct ts_sampled_texture *texture = work->request->texture;
+    return texture->narrow && !(work->offset[0] | work->offset[1] | work->offset[2]) &&
+           (!work->anisotropic || ts_is_plain(texture));
 }
 
 static void sample_bytes(struct probing *work, u32v *colors)
@@ -233,81 +260,68 @@ static void sample_bytes(struct probing *work, u32v *colors)
         for (int i = 0; i < count; i++)
             work->places[i].at[axis] = ts_wrap_coordinate(wrap, work->places[i].at[axis]);
     }
-    TS_KERNEL(ts_sample_narrow)
-    (&(struct ts_narrow_lookups){&work->sampling, count, work->live, work->places, work->chosen,
-                                 colors});
+    struct ts_lookups lookups = lookups_at(work, work->places);
+    TS_KERNEL(ts_sample_narrow)(&lookups, colors);
+    ts_rearrange(texture, colors, count);
+}
+
+static void widen(const u32v *colors, int count, const struct ts_sample_results *results)
+{
+    static const uint8_t shifts[] = {16, 8, 0, 24};
+#pragma GCC unroll 4
+    for (int c = 0; c < TS_CHANNELS; c++) {
+        f32v *to = results->channels[c];
+        for (ptrdiff_t i = 0, stride = results->stride; to && i < count; i++)
+            to[i * stride] = ts_to_float((i32v)(colors[i] >> shifts[c] & 255)) * (1.0F / 255);
+    }
 }
 
 /* Any texture */
 
-/* As ts_filter_levels does. The other lanes of `colors` are left alone. */
-static void filter_levels(const struct probing *work, const struct ts_coordinates *place,
-                          i32v chosen, unsigned bits, struct ts_rgba *colors)
+static void average_taps(struct probing *work)
 {
-    const struct ts_sampling *sampling = &work->sampling;
-    i32v whole = chosen >> TS_TEXEL_BITS, weight = ts_fraction_up(chosen);
-    while (bits) {
-        int level = whole[__builtin_ctz(bits)];
-        unsigned these = bits & ts_bits(whole == level);
-        bool linear = level < 0 ? sampling->magnify_linear : sampling->minify_linear;
-        struct ts_rgba color, next;
-        TS_KERNEL(ts_filter_wide)
-        (sampling->texture, ts_max(level, 0), place, work->offset, linear, &color);
-        if (level >= 0 && (ts_bits(-weight) & these)) {
-            TS_KERNEL(ts_filter_wide)
-            (sampling->texture, level + 1, place, work->offset, linear, &next);
-            ts_mix_rgba(&color, &next, ts_to_float(weight) / TS_TEXEL);
-        }
-        for (int c = 0; c < TS_CHANNELS; c++)
-            colors->channel[c] =
-                (f32v)ts_select_bits(these, (u32v)color.channel[c], (u32v)colors->channel[c]);
-        bits &= ~these;
+    int count = work->request->count;
+    struct ts_coordinates *places = ts_borrow(count * sizeof *places);
+    struct ts_rgba *colors = ts_borrow(count * sizeof *colors);
+    struct ts_lookups lookups = lookups_at(work, places);
+    memcpy(places, work->places, count * sizeof *places);
+    memset(work->colors, 0, count * sizeof *colors);
+    for (int tap = 0; narrow_to_tap(work, tap); tap++) {
+        for (int i = 0; i < count; i++)
+            for (int axis = 0; axis < 2; axis++)
+                places[i].at[axis] = place_of_tap(work, i, axis, tap);
+        TS_KERNEL(ts_sample_wide)(&lookups, colors);
+        for (int i = 0; i < count; i++)
+            for (int c = 0; c < TS_CHANNELS; c++)
+                work->colors[i].channel[c] += (f32v)ts_select_bits(
+                    work->live[i], (u32v)(colors[i].channel[c] / work->spreads[i].taps), (u32v){0});
     }
+    ts_give_back(places);
 }
 
-static void average_taps(const struct probing *work, int vector, struct ts_rgba *sum)
+static void sample(struct probing *work, const struct ts_sample_results *results)
 {
-    struct ts_coordinates place = work->places[vector];
-    f32v taps = work->spreads[vector].taps;
-    unsigned live = work->live[vector];
-    for (int tap = 0; (live &= ts_bits(taps > (float)tap)); tap++) {
-        struct ts_rgba color = {0};
-        for (int axis = 0; axis < 2; axis++)
-            place.at[axis] = place_of_tap(work, vector, axis, tap);
-        filter_levels(work, &place, work->chosen[vector], live, &color);
-        for (int c = 0; c < TS_CHANNELS; c++)
-            sum->channel[c] += color.channel[c] / taps;
-    }
-}
-
-static void sample_floats(struct probing *work, struct ts_rgba *colors)
-{
-    const struct ts_sampled_texture *texture = work->request->texture;
-    if (work->anisotropic && filters_bytes(work) && ts_is_plain(texture)) {
-        average_plain_taps(work, colors);
-        return;
-    }
-    for (int i = 0; i < work->request->count; i++) {
-        struct ts_rgba color = {0};
+    const struct ts_sample_request *request = work->request;
+    if (!filters_bytes(work)) {
+        struct ts_lookups lookups = lookups_at(work, work->places);
         if (work->anisotropic)
-            average_taps(work, i, &color);
+            average_taps(work);
         else
-            filter_levels(work, &work->places[i], work->chosen[i], work->live[i], &color);
-        for (int c = 0; c < TS_CHANNELS; c++)
-            colors[i].channel[c] = ts_pick_channel(texture->format, &color, texture->swizzle[c]);
+            TS_KERNEL(ts_sample_wide)(&lookups, work->colors);
+        ts_give_results(request->texture, work->colors, request->count, results);
+    } else if (work->anisotropic) {
+        average_plain_taps(work, results);
+    } else {
+        sample_bytes(work, work->texels);
+        widen(work->texels, request->count, results);
     }
 }
 
-void TS_KERNEL(ts_sample)(const struct ts_sample_request *lookups, struct ts_rgba *colors)
+void TS_KERNEL(ts_sample)(const struct ts_sample_request *lookups,
+                          const struct ts_sample_results *results)
 {
     struct probing *work = probe(lookups);
-    if (filters_bytes(work) && !work->anisotropic) {
-        sample_bytes(work, work->texels);
-        for (int i = 0; i < lookups->count; i++)
-            colors[i] = ts_widen_color(work->texels[i]);
-    } else {
-        sample_floats(work, colors);
-    }
+    sample(work, results);
     ts_give_back(work);
 }
 
@@ -318,7 +332,8 @@ void TS_KERNEL(ts_sample_colors)(const struct ts_sample_request *lookups, u32v *
         sample_bytes(work, colors);
     } else {
         struct ts_rgba *wide = ts_borrow(lookups->count * sizeof *wide);
-        sample_floats(work, wide);
+        struct ts_sample_results results = ts_results_in(wide);
+        sample(work, &results);
         for (int i = 0; i < lookups->count; i++)
             colors[i] = ts_narrow_color(&wide[i]);
     }

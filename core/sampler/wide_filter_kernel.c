@@ -1,8 +1,6 @@
 /* Filtering within one level of a texture of any format, in floats (section 3.8.8). */
 #include "core/sampler/cube.h"
-#include "core/sampler/filter.h"
-#include "core/sampler/sample.h"
-#include "core/sampler/square.h"
+#include "core/sampler/run.h"
 
 /* Along one axis: the two texels around a position, and the weight of the second. */
 struct neighbors {
@@ -16,8 +14,6 @@ struct wide_footprint {
     int level;
     const struct ts_coordinates *place;
     struct neighbors along[3];
-    ts_square_filter *quick_filter;
-    const void *quick_texels; /* NULL unless that can be used. */
 };
 
 static void find_neighbors(const struct ts_sampled_texture *texture, int axis, f32v s, int size,
@@ -27,6 +23,8 @@ static void find_neighbors(const struct ts_sampled_texture *texture, int axis, f
     bool reaches_border = wrap == GL_CLAMP_TO_BORDER || (wrap == GL_CLAMP && linear);
     int beyond = texture->seamless ? linear : reaches_border ? texture->border : 0;
     f32v position = ts_wrap_coordinate(wrap, s) * (float)size - (linear ? 0.5F : 0);
+    if (linear && !texture->seamless && ts_stops_at_edge(wrap, linear))
+        position = ts_vclampf(position, 0, (float)(size - 1));
     i32v first = ts_floor(position);
     found->weight = position - ts_to_float(first);
     for (int n = 0; n <= linear; n++) {
@@ -121,18 +119,6 @@ static void fill_corners(const struct wide_footprint *footprint, struct ts_rgba 
 static void filter_slice(const struct wide_footprint *footprint, int rows, int k,
                          struct ts_rgba *colors)
 {
-    if (footprint->quick_texels) {
-        const struct neighbors *s = &footprint->along[0], *t = s + 1, *r = s + 2;
-        const struct ts_texture_level *level = &footprint->texture->levels[0][footprint->level];
-        i32v start = s->index[0] + r->index[k] * level->image_stride;
-        const struct ts_square square = {
-            footprint->quick_texels,
-            {start + t->index[0] * level->row_stride, start + t->index[1] * level->row_stride},
-            s->weight,
-            t->weight};
-        footprint->quick_filter(&square, colors);
-        return;
-    }
     struct ts_rgba square[4];
     for (int n = 0; n < 2 * rows; n++)
         fetch(footprint, n & 1, n >> 1, k, &square[n]);
@@ -144,20 +130,6 @@ static void filter_slice(const struct wide_footprint *footprint, int rows, int k
         ts_mix_rgba(&square[0], &square[2], footprint->along[1].weight);
     }
     *colors = square[0];
-}
-
-/* The image, if all lanes' texels lie within one and in pairs; or else NULL. */
-static const void *find_pairs(struct wide_footprint *footprint)
-{
-    const struct ts_sampled_texture *texture = footprint->texture;
-    struct neighbors *s = &footprint->along[0], *t = s + 1, *r = s + 2;
-    i32v faces = footprint->place->face;
-    const struct ts_texture_level *level = &texture->levels[faces[0]][footprint->level];
-    i32v apart = (s->index[1] != s->index[0] + 1) | (faces != faces[0]) | s->outside[0] |
-                 s->outside[1] | t->outside[0] | t->outside[1] | r->outside[0] | r->outside[1];
-    if (texture->seamless)
-        apart |= s->index[0] | t->index[0] | (level->width - 1 - ts_vmax(s->index[1], t->index[1]));
-    return ts_bits(apart) ? NULL : level->texels;
 }
 
 void TS_KERNEL(ts_filter_wide)(const struct ts_sampled_texture *texture, int level,
@@ -180,15 +152,13 @@ void TS_KERNEL(ts_filter_wide)(const struct ts_sampled_texture *texture, int lev
             find_neighbors(texture, axis, s, sizes[axis], linear, along);
         } else {
             along->index[0] = axis == 2 ? place->layer : ts_splat(0);
-            along->outside[0] = along->outside[1] = ts_splat(0);
+            along->outside[0] = ts_splat(0);
         }
     }
     if (!linear) {
         fetch(&footprint, 0, 0, 0, colors);
         return;
     }
-    footprint.quick_filter = axes > 1 ? TS_KERNEL(ts_find_square_filter)(texture) : NULL;
-    footprint.quick_texels = footprint.quick_filter ? find_pairs(&footprint) : NULL;
     filter_slice(&footprint, ts_min(axes, 2), 0, colors);
     if (axes == 3) {
         struct ts_rgba behind;

@@ -39,21 +39,34 @@ static void give_size(const struct ts_sampled_texture *texture, const struct ts_
     }
 }
 
-static void fetch(const struct ts_sampled_texture *texture, const struct ts_lookup *lookup)
+static struct ts_sample_results results_of(const struct ts_lookup *lookup)
+{
+    void *const *to = lookup->results;
+    return (struct ts_sample_results){{to[0], to[1], to[2], to[3]}, 1};
+}
+
+static void fetch(const struct ts_sampled_texture *texture, const struct ts_lookup *lookup,
+                  int lanes)
 {
     const int offsets[] = {lookup->form.offset_s, lookup->form.offset_t, lookup->form.offset_r};
-    int axes = ts_texture_axes(texture);
-    for (int i = 0; i < lookup->lanes / TS_LANES; i++) {
-        i32v at[3] = {0};
-        for (int axis = 0; axis < axes; axis++)
-            at[axis] =
-                (i32v)((u32v)read_vector(lookup->coordinates[axis], i) + (uint32_t)offsets[axis]);
-        if (ts_is_array(texture))
-            at[2] = (i32v)read_vector(lookup->coordinates[axes], i);
-        struct ts_rgba color;
-        TS_KERNEL(ts_fetch)(texture, at, (i32v)read_vector(lookup->level, i), &color);
-        write_results(lookup, i, &color);
+    const void *coordinates[] = {lookup->coordinates[0], lookup->coordinates[1],
+                                 lookup->coordinates[2]};
+    if (texture->target == GL_TEXTURE_1D_ARRAY) {
+        coordinates[2] = coordinates[1];
+        coordinates[1] = NULL;
     }
+    int count = (lanes + TS_LANES - 1) / TS_LANES;
+    struct ts_fetch_vector *vectors = ts_borrow(count * sizeof *vectors);
+    for (int i = 0; i < count; i++) {
+#pragma GCC unroll 3
+        for (int axis = 0; axis < 3; axis++)
+            vectors[i].at[axis] =
+                (i32v)((u32v)read_vector(coordinates[axis], i) + (uint32_t)offsets[axis]);
+        vectors[i].level = (i32v)read_vector(lookup->level, i);
+    }
+    struct ts_sample_results results = results_of(lookup);
+    TS_KERNEL(ts_fetch)(texture, vectors, count, &results);
+    ts_give_back(vectors);
 }
 
 TS_INLINE void read_detail(const struct ts_lookup *lookup, int number,
@@ -78,7 +91,6 @@ static void sample(const struct ts_sampled_texture *texture, const struct ts_loo
 {
     int count = (lanes + TS_LANES - 1) / TS_LANES;
     struct ts_sample_vector *vectors = ts_borrow(count * sizeof *vectors);
-    struct ts_rgba *colors = ts_borrow(count * sizeof *colors);
     for (int i = 0; i < count; i++) {
 #pragma GCC unroll 3
         for (int axis = 0; axis < 3; axis++)
@@ -94,9 +106,8 @@ static void sample(const struct ts_sampled_texture *texture, const struct ts_loo
                                         count,
                                         form.kind != TS_LOOKUP_LEVEL,
                                         {form.offset_s, form.offset_t, form.offset_r}};
-    TS_KERNEL(ts_sample)(&request, colors);
-    for (int i = 0; i < count; i++)
-        write_results(lookup, i, &colors[i]);
+    struct ts_sample_results results = results_of(lookup);
+    TS_KERNEL(ts_sample)(&request, &results);
     ts_give_back(vectors);
 }
 
@@ -109,7 +120,7 @@ void TS_KERNEL(ts_look_up)(struct ts_execution *execution, const struct ts_looku
     else if (lookup->form.kind == TS_LOOKUP_SIZE)
         give_size(texture, lookup);
     else if (lookup->form.kind == TS_LOOKUP_FETCH)
-        fetch(texture, lookup);
+        fetch(texture, lookup, execution->lanes);
     else if (!TS_KERNEL(ts_look_up_plain)(execution, texture, lookup))
         sample(texture, lookup, execution->lanes);
 }

@@ -155,21 +155,35 @@ TEST(a_cube_map_of_depths_is_compared_with_the_last_coordinate)
 static const struct kind {
     GLenum target;
     int dimensions;
-    const char *sampler, *coordinates, *shadow_coordinates;
+    const char *sampler, *coordinates, *shadow_coordinates, *offset;
 } kinds[] = {
-    {GL_TEXTURE_1D, 1, "sampler1D", "p.x", "p.xyz"},
-    {GL_TEXTURE_2D, 2, "sampler2D", "p.xy", "p.xyz"},
-    {GL_TEXTURE_3D, 3, "sampler3D", "p.xyz", NULL},
-    {GL_TEXTURE_CUBE_MAP, 2, "samplerCube", "p.xyz - 0.5", "vec4(p.xyz - 0.5, p.x)"},
-    {GL_TEXTURE_1D_ARRAY, 2, "sampler1DArray", "p.xy * vec2(1, 4)", "p.xyz"},
-    {GL_TEXTURE_2D_ARRAY, 3, "sampler2DArray", "p.xyz * vec3(1, 1, 4)", "p.xyzx"},
+    {GL_TEXTURE_1D, 1, "sampler1D", "p.x", "p.xyz", "-3"},
+    {GL_TEXTURE_2D, 2, "sampler2D", "p.xy", "p.xyz", "ivec2(1, -2)"},
+    {GL_TEXTURE_3D, 3, "sampler3D", "p.xyz", NULL, "ivec3(0, 7, 1)"},
+    {GL_TEXTURE_CUBE_MAP, 2, "samplerCube", "p.xyz - 0.5", "vec4(p.xyz - 0.5, p.x)", NULL},
+    {GL_TEXTURE_1D_ARRAY, 2, "sampler1DArray", "p.xy * vec2(1, 4)", "p.xyz", "2"},
+    {GL_TEXTURE_2D_ARRAY, 3, "sampler2DArray", "p.xyz * vec3(1, 1, 4)", "p.xyzx", "ivec2(-8, 0)"},
 };
 
 static void load_random_images(const struct kind *kind, bool depths)
 {
-    static const GLint colors[] = {GL_RGBA8,  GL_RGB8, GL_INTENSITY8,       GL_RG8, GL_RGBA16F,
-                                   GL_RGB16F, GL_R32F, GL_SRGB8_ALPHA8,     GL_R16, GL_RGBA32F,
-                                   GL_RG16F,  GL_R16F, GL_LUMINANCE8_ALPHA8};
+    static const GLint colors[] = {GL_RGBA8,
+                                   GL_RGB8,
+                                   GL_INTENSITY8,
+                                   GL_RG8,
+                                   GL_RGBA16F,
+                                   GL_RGB16F,
+                                   GL_R32F,
+                                   GL_SRGB8_ALPHA8,
+                                   GL_R16,
+                                   GL_RGBA32F,
+                                   GL_RG16F,
+                                   GL_RGB565,
+                                   GL_RG16_SNORM,
+                                   GL_ALPHA16,
+                                   GL_R8_SNORM,
+                                   GL_R16F,
+                                   GL_LUMINANCE8_ALPHA8};
     static const GLint depth_formats[] = {GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT24,
                                           GL_DEPTH_COMPONENT32, GL_DEPTH_COMPONENT32F};
     static uint8_t bytes[4 * 64 * 64 * 8];
@@ -211,12 +225,17 @@ static void draw_with_random_texture(const struct kind *kind)
     glTexParameteri(kind->target, GL_TEXTURE_COMPARE_MODE,
                     compares ? GL_COMPARE_REF_TO_TEXTURE : 0);
     glTexParameteri(kind->target, GL_TEXTURE_COMPARE_FUNC, random_int(GL_NEVER, GL_ALWAYS));
+    glTexParameteri(kind->target, GL_TEXTURE_MAX_ANISOTROPY, random_int(0, 3) ? 1 : 8);
     (random_int(0, 1) ? glEnable : glDisable)(GL_TEXTURE_CUBE_MAP_SEAMLESS);
 
-    char sampler[32], expression[64];
+    const char *coordinates = compares ? kind->shadow_coordinates : kind->coordinates;
+    char sampler[32], expression[80];
     snprintf(sampler, sizeof sampler, "%s%s", kind->sampler, compares ? "Shadow" : "");
-    snprintf(expression, sizeof expression, "texture(t, %s)",
-             compares ? kind->shadow_coordinates : kind->coordinates);
+    if (kind->offset && random_int(0, 2) == 0)
+        snprintf(expression, sizeof expression, "textureOffset(t, %s, %s)", coordinates,
+                 kind->offset);
+    else
+        snprintf(expression, sizeof expression, "texture(t, %s)", coordinates);
     use_expression(sampler, expression);
     float reach = random_float(0.1F, 1);
     glBegin(GL_TRIANGLE_STRIP);
@@ -239,7 +258,7 @@ static void draw_every_kind(void)
     expect_no_error();
 }
 
-TEST_EACH(every_kind_of_texture_gives_the_same_bits_on_every_path, 24)
+TEST_EACH(every_kind_of_texture_gives_the_same_bits_on_every_path, 32)
 {
     expect_invariant(32 * COUNT_OF(kinds), 32, draw_every_kind, _i);
 }
