@@ -376,6 +376,7 @@ core_sources = \
 	core/raster/setup.h \
 	core/raster/shape.h \
 	core/raster/tile.h \
+	core/sampler/address.h \
 	core/sampler/cube.h \
 	core/sampler/filter.h \
 	core/sampler/lod.h \
@@ -468,6 +469,7 @@ kernel_sources = \
 	core/sampler/fetch_kernel.c \
 	core/sampler/filter_kernel.c \
 	core/sampler/narrow_kernel.c \
+	core/sampler/one_level_kernel.c \
 	core/sampler/plain_kernel.c \
 	core/sampler/run_kernel.c \
 	core/sampler/sample_kernel.c \

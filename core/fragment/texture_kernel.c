@@ -7,7 +7,7 @@
 
 struct plain_work {
     f32v s[TS_BATCH_BLOCKS], t[TS_BATCH_BLOCKS];
-    f32v scales[TS_BATCH_BLOCKS]; /* 1 / q */
+    f32v scales[2 * TS_BATCH_BLOCKS]; /* 1 / q, and then room for the sampler. */
     i32v chosen[TS_BATCH_BLOCKS];
     uint16_t live[TS_BATCH_BLOCKS];
 };
@@ -45,13 +45,9 @@ static void sample_plain(struct ts_batch *batch, int unit, const struct ts_sampl
     }
     if (!sampling->one_filter)
         choose_levels(work, *sampling, batch, unit);
-    ts_wrap_coordinates(work->s, work->s, count, sampling->texture->wrap[0],
-                        sampling->normalize[0]);
-    ts_wrap_coordinates(work->t, work->t, count, sampling->texture->wrap[1],
-                        sampling->normalize[1]);
-    TS_KERNEL(ts_sample_plain)
-    (&(struct ts_plain_lookups){sampling, count, work->live, work->s, work->t, work->chosen,
-                                batch->texel[unit]});
+    ts_wrap_and_sample((struct ts_plain_lookups){sampling, count, work->live, work->s, work->t,
+                                                 work->chosen, batch->texel[unit]},
+                       work->scales);
     ts_give_back(work);
 }
 

@@ -37,4 +37,23 @@ TS_INLINE void ts_wrap_coordinates(f32v *wrapped, const f32v *s, int count, GLen
 
 void TS_KERNEL(ts_sample_plain)(const struct ts_plain_lookups *lookups);
 
+/* The same, and quicker, where all lanes read one level and the wrapping is of the usual kinds.
+ * It takes coordinates that are not yet wrapped. False if it does not apply. */
+bool TS_KERNEL(ts_sample_one_level)(const struct ts_plain_lookups *lookups);
+
+/* Either of those, for coordinates that are not yet wrapped. `room` has twice `count` vectors. */
+TS_INLINE void ts_wrap_and_sample(struct ts_plain_lookups lookups, f32v *room)
+{
+    if (TS_KERNEL(ts_sample_one_level)(&lookups))
+        return;
+    const struct ts_sampling *sampling = lookups.sampling;
+    const GLenum *wrap = sampling->texture->wrap;
+    ts_wrap_coordinates(room, lookups.s, lookups.count, wrap[0], sampling->normalize[0]);
+    ts_wrap_coordinates(room + lookups.count, lookups.t, lookups.count, wrap[1],
+                        sampling->normalize[1]);
+    lookups.s = room;
+    lookups.t = room + lookups.count;
+    TS_KERNEL(ts_sample_plain)(&lookups);
+}
+
 #endif

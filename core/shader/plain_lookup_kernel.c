@@ -7,7 +7,7 @@
 #include "core/shader/run.h"
 
 struct work {
-    f32v at[2][TS_LOOKUP_VECTORS];
+    f32v room[2 * TS_LOOKUP_VECTORS];
     i32v chosen[TS_LOOKUP_VECTORS];
     u32v colors[TS_LOOKUP_VECTORS];
     uint16_t live[TS_LOOKUP_VECTORS];
@@ -45,7 +45,7 @@ static void widen_colors(struct work *work, const struct ts_lookup *lookup, int 
 {
     f32v *results[TS_CHANNELS];
     for (int c = 0; c < TS_CHANNELS; c++)
-        results[c] = lookup->results[c] ? lookup->results[c] : work->at[0];
+        results[c] = lookup->results[c] ? lookup->results[c] : work->room;
     for (int i = 0; i < count; i++) {
         struct ts_rgba color = ts_widen_color(work->colors[i]);
 #pragma GCC unroll 4
@@ -76,12 +76,10 @@ bool TS_KERNEL(ts_look_up_plain)(const struct ts_execution *execution,
 
     if (!sampling.one_filter)
         choose_levels(work, sampling, lookup, count);
-    for (int axis = 0; axis < 2; axis++)
-        ts_wrap_coordinates(work->at[axis], lookup->coordinates[axis], count, texture->wrap[axis],
-                            sampling.normalize[axis]);
-    TS_KERNEL(ts_sample_plain)
-    (&(struct ts_plain_lookups){&sampling, count, work->live, work->at[0], work->at[1],
-                                work->chosen, work->colors});
+    ts_wrap_and_sample((struct ts_plain_lookups){&sampling, count, work->live,
+                                                 lookup->coordinates[0], lookup->coordinates[1],
+                                                 work->chosen, work->colors},
+                       work->room);
     widen_colors(work, lookup, count);
     ts_give_back(work);
     return true;

@@ -108,6 +108,18 @@ TS_INLINE unsigned ts_bits(i32v mask)
 #endif
 }
 
+/* Whether any lane is not 0. */
+TS_INLINE bool ts_any(i32v value)
+{
+#if TS_LANES == 16
+    return _mm512_test_epi32_mask((ts_native)value, (ts_native)value);
+#elif TS_LANES == 8
+    return !_mm256_testz_si256((ts_native)value, (ts_native)value);
+#else
+    return ts_bits(value != 0);
+#endif
+}
+
 TS_INLINE i32v ts_mask(unsigned bits)
 {
     i32v own = 1 << ts_lane_numbers();
