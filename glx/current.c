@@ -27,8 +27,8 @@ static struct ts_canvas *need_drawable_for(struct ts_glx_call call, GLXDrawable 
 
 static bool make_current(struct ts_glx_call call, struct spelling wanted, GLXContext handle)
 {
-    if (!handle != !wanted.draw || !handle != !wanted.read)
-        return ts_glx_fail(call, BadMatch, None, "a context and both drawables go together");
+    if (!wanted.draw != !wanted.read || (wanted.draw && !handle))
+        return ts_glx_fail(call, BadMatch, None, "a drawable needs the other one, and a context");
     if (!handle) {
         ts_unbind(TS_GLX);
         return true;
@@ -38,17 +38,21 @@ static bool make_current(struct ts_glx_call call, struct spelling wanted, GLXCon
         return true;
 
     struct ts_client *client TS_HELD = ts_glx_need_context(call, handle);
-    struct ts_canvas *draw TS_HELD = client ? need_drawable_for(call, wanted.draw, client) : NULL;
-    if (!draw)
+    if (!client)
         return false;
-    struct ts_canvas *read TS_HELD = wanted.read == wanted.draw
+    bool draws = wanted.draw != None;
+    if (!draws && (client->config.buffers.index_mode || ts_offered_version(client->kind.api) < 30))
+        return ts_glx_fail(call, BadMatch, None, "before OpenGL 3.0, a context needs a drawable");
+    struct ts_canvas *draw TS_HELD = draws ? need_drawable_for(call, wanted.draw, client) : NULL;
+    struct ts_canvas *read TS_HELD = !draw ? NULL
+                                     : wanted.read == wanted.draw
                                          ? ts_object_hold(draw)
                                          : need_drawable_for(call, wanted.read, client);
-    if (!read)
+    if (draws && !read)
         return false;
     if (!ts_bind(client, draw, read))
         return ts_glx_fail(call, BadAccess, None, "the context or the thread is in other use");
-    if (draw->keeper != call.glx)
+    if (draw && draw->keeper != call.glx)
         ts_glx_introduce_drawable(wanted.dpy, wanted.draw, draw);
     ts_set_thread_link(call.glx->link);
     current = wanted;

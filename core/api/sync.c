@@ -80,7 +80,7 @@ void ts_GetSynciv(struct ts_context *ctx, GLsync sync, GLenum pname, GLsizei cou
 }
 
 static const struct ts_state_row rows[] = {
-    TS_CONSTANT(GL_MAX_SERVER_WAIT_TIMEOUT, 0),
+    TS_CONSTANT(GL_MAX_SERVER_WAIT_TIMEOUT, INT32_MAX), /* No wait ever blocks. */
 };
 
 const struct ts_state_table ts_sync_table = {TS_ROWS(rows)};

@@ -43,7 +43,7 @@ struct ts_program {
     struct ts_glsl_object object;
     struct ts_executable *executable; /* NULL unless the last link succeeded. */
     bool validated;
-    bool binary_hint;
+    bool binary_hint, next_binary_hint; /* A link makes it take effect. */
 
     /* For the next link. */
     struct ts_shader **shaders; /* It retains them. */

@@ -56,7 +56,7 @@ TEST(a_failed_make_current_leaves_the_binding_alone)
     record_x_errors();
     ck_assert(!glXMakeCurrent(display, window->id, NULL));
     expect_x_error(display, BadMatch);
-    ck_assert(!glXMakeCurrent(display, None, window->context));
+    ck_assert(!glXMakeContextCurrent(display, None, window->id, window->context));
     expect_x_error(display, BadMatch);
     ck_assert(!glXMakeCurrent(display, pixmap, window->context));
     expect_glx_error(display, GLXBadDrawable);
@@ -244,4 +244,14 @@ TEST(a_context_binds_through_another_connection)
     expect_shown(window->display, window->id, 0, 0, 8, 8, RED, 0);
     XCloseDisplay(second);
     ck_assert_ptr_null(glXGetCurrentContext());
+}
+
+TEST(a_context_of_opengl_3_can_be_current_with_no_drawable)
+{
+    struct window *window = window_open(8, 8, NULL);
+    ck_assert(glXMakeContextCurrent(window->display, None, None, window->context));
+    ck_assert(glXGetCurrentContext() == window->context && !glXGetCurrentDrawable());
+    ck_assert_uint_eq(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_UNDEFINED);
+    ck_assert(glXMakeCurrent(window->display, window->id, window->context));
+    ck_assert_uint_eq(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_COMPLETE);
 }

@@ -187,12 +187,11 @@ static void draw_pixels(struct ts_context *ctx, const struct ts_pixel_request *r
 {
     TS_HOLD_BUFFER(ctx, pixel_unpack);
     struct ts_pixels from;
-    if (!ts_unpack_source(ctx, request, &from))
-        return;
-    if (from.format->integer)
+    const struct ts_pixel_format *format = ts_find_pixel_format(request->format);
+    if (format && format->integer)
         ts_error(ctx, GL_INVALID_OPERATION, "integers cannot be drawn");
-    else if (ts_check_drawable(ctx, from.format->kind) && ts_rasterizes(ctx, GL_DRAW_PIXEL_TOKEN) &&
-             from.data)
+    else if (ts_unpack_source(ctx, request, &from) && ts_check_drawable(ctx, from.format->kind) &&
+             ts_rasterizes(ctx, GL_DRAW_PIXEL_TOKEN) && from.data)
         ts_draw_image(ctx, &from, 0, 0);
 }
 

@@ -175,6 +175,7 @@ void ts_LinkProgram(struct ts_context *ctx, GLuint name)
     }
     program->executable = ts_rebind(program->executable, NULL);
     program->validated = false;
+    program->binary_hint = program->next_binary_hint;
     struct ts_glsl_source *sources = calloc(program->shader_count + 1, sizeof *sources);
     enum ts_outcome outcome =
         sources ? link_sources(ctx, program, sources) : TS_COMPILER_OUT_OF_MEMORY;
@@ -216,7 +217,7 @@ void ts_ProgramParameteri(struct ts_context *ctx, GLuint name, GLenum pname, GLi
     else if (value != GL_FALSE && value != GL_TRUE)
         ts_error(ctx, GL_INVALID_VALUE, "value %d is neither true nor false", value);
     else
-        program->binary_hint = value;
+        program->next_binary_hint = value;
     ts_unlock_shared(ctx);
 }
 

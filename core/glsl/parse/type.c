@@ -57,7 +57,7 @@ static void parse_member_declaration(struct ts_parser *p, fields *list,
         inherit_qualifiers(p, q, block);
     else
         ts_allow_only_precision(p, q, "a member of a structure");
-    if (p->next->kind == TS_TOKEN_STRUCT && (block || p->unit->language.version != 110))
+    if (p->next->kind == TS_TOKEN_STRUCT && p->unit->language.version != 110)
         ts_fail(p, p->next, "a structure cannot be defined here; define it before");
     const struct ts_type *base = ts_parse_type(p);
 

@@ -138,3 +138,25 @@ TEST(a_block_reports_the_layout_of_std140)
     expect_gives(GL_INVALID_VALUE, glUniformBlockBinding(program, 1, 0));
     expect_gives(GL_INVALID_VALUE, glBindBufferRange(GL_UNIFORM_BUFFER, 0, 1, 4, 16));
 }
+
+TEST(an_empty_fog_range_has_a_huge_scale)
+{
+    canvas_open(1, 1);
+    glFogf(GL_FOG_END, 0);
+    use_program(NULL, "void main() { gl_FragColor = vec4(0, 1e-9, 0, 1) * gl_Fog.scale; }");
+    draw_at(0);
+    expect_pixel(0, 0, GREEN);
+}
+
+TEST(a_fetch_reaches_mipmaps_that_the_filter_does_not_use)
+{
+    canvas_open(1, 1);
+    glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glTexImage1D(GL_TEXTURE_1D, 0, GL_RGBA, 2, 0, GL_RGBA, GL_FLOAT, colors);
+    glTexImage1D(GL_TEXTURE_1D, 1, GL_RGBA, 1, 0, GL_RGBA, GL_FLOAT, colors[2]);
+    use_program(
+        NULL,
+        "#version 130\nuniform sampler1D s; void main() { gl_FragColor = texelFetch(s, 0, 1); }");
+    draw_at(0);
+    expect_pixel(0, 0, BLUE);
+}
