@@ -325,7 +325,9 @@ void ts_bin_draw(const struct ts_item *item, struct ts_binner *binner)
     }
     while (ts_next_primitives(primitives)) {
         if (!primitives->survivor_count) {
-            output.stipple_counter = 0;
+            for (int i = 0; output.stipple_counter && i < primitives->count; i++)
+                if (primitives->flags[i] & TS_STARTS)
+                    output.stipple_counter = 0;
             continue;
         }
         struct ts_mesh *mesh = new_mesh(&output, primitives->vertex_count);

@@ -49,10 +49,16 @@ struct ts_vertex_input {
     bool padded;        /* A 16-byte load at the last vertex is safe. */
 };
 
-static inline struct ts_source ts_float_source(const void *data, size_t stride, int size)
+/* In place, since compilers build a returned one on the stack, and then stall on copying it. */
+static inline void ts_set_float_source(struct ts_source *source, const void *data, size_t stride,
+                                       int size)
 {
-    return (struct ts_source){
-        .data = data, .stride = (uint32_t)stride, .type = GL_FLOAT, .size = (uint8_t)size};
+    source->data = data;
+    source->stride = (uint32_t)stride;
+    source->type = GL_FLOAT;
+    source->size = (uint8_t)size;
+    source->reading = TS_AS_FLOAT;
+    source->divisor = source->last_value = 0;
 }
 
 /* Of GL_BYTE to GL_FLOAT, and GL_DOUBLE on. A packed word counts as four bytes. */

@@ -6,7 +6,7 @@ static void find_sources(struct ts_vertex_plan *plan, const struct ts_draw *draw
 {
     const ts_vec4 *constant = draw->constants;
     for (ts_attribute_set left = draw->constant_attributes; left;)
-        plan->sources[ts_take_attribute(&left)] = ts_float_source(constant++, 0, 4);
+        ts_set_float_source(&plan->sources[ts_take_attribute(&left)], constant++, 0, 4);
     const struct ts_source *source = draw->input.sources;
     for (ts_attribute_set left = draw->input.attributes; left;)
         plan->sources[ts_take_attribute(&left)] = *source++;
@@ -37,7 +37,7 @@ void ts_plan_instance(struct ts_vertex_plan *plan, uint32_t instance)
         return;
     plan->instance_position =
         ts_read_attribute(input->sources, ts_instance_value(input->sources, instance));
-    plan->sources[TS_POSITION] = ts_float_source(&plan->instance_position, 0, 4);
+    ts_set_float_source(&plan->sources[TS_POSITION], &plan->instance_position, 0, 4);
 }
 
 void ts_plan_vertices(struct ts_vertex_plan *plan, const struct ts_draw *draw)

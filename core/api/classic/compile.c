@@ -77,7 +77,8 @@ static void play_end(struct ts_context *ctx, const void *payload)
 /* Making nodes */
 
 /* The least that holds one attribute of the recorded vertices. It has no data yet. */
-static struct ts_source choose_source(const struct ts_recorder *recorder, size_t place)
+static void choose_source(const struct ts_recorder *recorder, size_t place,
+                          struct ts_source *source)
 {
     const ts_vec4 *first = recorder->vertices + place;
     size_t stride = ts_recorder_stride(recorder);
@@ -87,10 +88,9 @@ static struct ts_source choose_source(const struct ts_recorder *recorder, size_t
         varies |= (bits)first[i * stride] ^ (bits)*first;
         needed |= (bits)first[i * stride] ^ (bits)(ts_vec4){0, 0, 0, 1};
     }
-    if (!(varies[0] | varies[1] | varies[2] | varies[3]))
-        return ts_float_source(NULL, 0, 4);
-    int size = needed[3] ? 4 : needed[2] ? 3 : 2;
-    return ts_float_source(NULL, size * sizeof(float), size);
+    bool constant = !(varies[0] | varies[1] | varies[2] | varies[3]);
+    int size = constant || needed[3] ? 4 : needed[2] ? 3 : 2;
+    ts_set_float_source(source, NULL, constant ? 0 : size * sizeof(float), size);
 }
 
 static size_t array_size(const struct ts_source *source, size_t count)
@@ -126,7 +126,7 @@ static void append_node(struct ts_context *ctx, const struct ts_recorder *record
            runs_size = recorder->run_count * sizeof(struct ts_run);
     size_t size = sizeof(struct vertex_node) + (count - 1) * sizeof(ts_vec4) + runs_size;
     for (size_t i = 0; i < count; i++) {
-        chosen[i] = choose_source(recorder, i);
+        choose_source(recorder, i, &chosen[i]);
         size += sizeof chosen[i] + array_size(&chosen[i], recorder->first);
     }
     struct vertex_node *node = ts_list_append(ctx, &type, size);

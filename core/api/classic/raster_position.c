@@ -33,7 +33,8 @@ void ts_RasterPos4f(struct ts_context *ctx, GLfloat x, GLfloat y, GLfloat z, GLf
 {
     static const struct ts_run point = {GL_POINTS, 0, 1};
     ts_vec4 position = {x, y, z, w};
-    struct ts_source source = ts_float_source(&position, 0, 4);
+    struct ts_source source;
+    ts_set_float_source(&source, &position, 0, 4);
     struct ts_vertices vertices = {
         {.sources = &source, .attributes = 1 << TS_POSITION}, &point, 1, .instance_count = 1};
     /* A shader may write the coordinates of any unit. */

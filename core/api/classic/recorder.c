@@ -128,7 +128,7 @@ struct ts_vertex_input ts_recorder_input(const struct ts_recorder *recorder,
 {
     size_t stride = ts_recorder_stride(recorder);
     for (size_t i = 0; i < stride; i++)
-        sources[i] = ts_float_source(vertices + i, stride * sizeof *vertices, 4);
+        ts_set_float_source(&sources[i], vertices + i, stride * sizeof *vertices, 4);
     return (struct ts_vertex_input){.sources = sources,
                                     .attributes = recorder->format,
                                     .last_vertex = recorder->first - 1,

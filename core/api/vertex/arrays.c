@@ -81,6 +81,8 @@ bool ts_open_arrays(struct ts_context *ctx, ts_attribute_set wanted, uint32_t in
     struct vertex_range range = {0, INT32_MAX};
     int64_t offsets[TS_ARRAYS];
     int count = 0;
+    const struct ts_buffer *last_buffer = NULL;
+    const struct ts_store *store = NULL;
     for (unsigned left = readable_arrays(ctx); left;) {
         int number = ts_take_member(&left);
         int attribute = number < TS_GENERIC_ARRAY ? number : TS_GENERIC + number - TS_GENERIC_ARRAY;
@@ -88,7 +90,10 @@ bool ts_open_arrays(struct ts_context *ctx, ts_attribute_set wanted, uint32_t in
             number = TS_GENERIC_ARRAY;
         const struct ts_array_state *array = &set->arrays[number];
         struct ts_buffer *buffer = set->buffers[number];
-        const struct ts_store *store = buffer ? open_store(ctx, arrays, buffer) : NULL;
+        /* Arrays often lie in one buffer, which is then locked and retained only once. */
+        if (buffer != last_buffer)
+            store = buffer ? open_store(ctx, arrays, buffer) : NULL;
+        last_buffer = buffer;
         if (buffer && !store)
             return false;
         if (!(wanted >> attribute & 1))

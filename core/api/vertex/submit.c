@@ -125,8 +125,9 @@ struct ts_draw *ts_open_draw(struct ts_context *ctx, ts_attribute_set supplied)
 }
 
 /* The item gets its own copy of the sources and the runs. */
-static bool add_part(struct ts_context *ctx, struct ts_draw *draw,
-                     const struct ts_vertex_input *input, const struct ts_part *part, size_t cost)
+TS_INLINE bool add_part(struct ts_context *ctx, struct ts_draw *draw,
+                        const struct ts_vertex_input *input, const struct ts_part *part,
+                        size_t cost)
 {
     size_t source_count = ts_count_members(input->attributes);
     size_t whole_runs = (size_t)(part->end.run - part->begin.run);
@@ -216,7 +217,14 @@ static bool add_item(struct ts_context *ctx, const struct ts_vertices *vertices,
     return true;
 }
 
-static void rasterize(struct ts_context *ctx, const struct ts_vertices *vertices,
+/* Most draws are, and then need no splitter. */
+static bool is_one_small_part(const struct ts_context *ctx, const struct ts_vertices *vertices)
+{
+    return vertices->run_count == 1 && vertices->instance_count == 1 &&
+           vertices->runs->count <= TS_SHADER_LANES && !ctx->vertex.derived.numbers_primitives;
+}
+
+static void add_parts(struct ts_context *ctx, const struct ts_vertices *vertices,
                       struct ts_ref *const *owners, int owner_count)
 {
     const struct ts_derived_geometry *derived = &ctx->vertex.derived;
@@ -245,6 +253,19 @@ static void rasterize(struct ts_context *ctx, const struct ts_vertices *vertices
         if (!retain_all(ctx, owners, owner_count) ||
             !add_item(ctx, vertices, &splitter, &stipple_counter))
             break;
+    }
+}
+
+static void rasterize(struct ts_context *ctx, const struct ts_vertices *vertices,
+                      struct ts_ref *const *owners, int owner_count)
+{
+    if (!is_one_small_part(ctx, vertices)) {
+        add_parts(ctx, vertices, owners, owner_count);
+    } else if (retain_all(ctx, owners, owner_count)) {
+        struct ts_draw *draw = ts_open_draw(ctx, vertices->input.attributes);
+        struct ts_part whole = whole_of(vertices);
+        if (draw)
+            add_part(ctx, draw, &vertices->input, &whole, vertices->runs->count);
     }
     if (!owner_count)
         ts_scene_finish_binning(ctx->scene);
