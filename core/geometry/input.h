@@ -3,6 +3,7 @@
 #ifndef TS_GEOMETRY_INPUT_H
 #define TS_GEOMETRY_INPUT_H
 
+#include "core/base/set.h"
 #include "core/geometry/snapshot.h"
 
 #include <string.h>
@@ -84,6 +85,13 @@ static inline bool ts_is_bgra(GLenum type)
 static inline size_t ts_attribute_size(const struct ts_source *source)
 {
     return source->size * ts_component_size(source->type);
+}
+
+/* Of an attribute that the input has. */
+static inline const struct ts_source *ts_source_of(const struct ts_vertex_input *input,
+                                                   int attribute)
+{
+    return &input->sources[ts_count_members(input->attributes & (ts_attribute_bit(attribute) - 1))];
 }
 
 static inline uint32_t ts_read_index(const struct ts_vertex_input *input, size_t element)

@@ -29,6 +29,28 @@ static void set_current(struct ts_context *ctx, int attribute, ts_vec4 value)
         ts_set_materials(ctx, 1U << attribute, value);
 }
 
+/* The attributes of a node that shaders read as uniforms: materials, and a colour that they follow.
+ */
+static ts_attribute_set read_as_uniforms(const struct ts_context *ctx,
+                                         const struct vertex_node *node)
+{
+    const uint64_t groups = 1ULL << TS_STATE_MATERIALS | 1ULL << TS_STATE_LIGHT_PRODUCTS;
+    if (TS_LIKELY(!(ctx->shading.state_read & groups)))
+        return 0;
+    return node->vertices.input.attributes &
+           (TS_ALL_MATERIALS | (ctx->vertex.tracked ? 1 << TS_COLOR : 0));
+}
+
+/* Gives those a vertex's values, before its primitive begins. */
+static void set_uniforms(struct ts_context *ctx, const struct vertex_node *node, uint32_t number)
+{
+    for (ts_attribute_set left = read_as_uniforms(ctx, node); left;) {
+        int attribute = ts_take_attribute(&left);
+        set_current(ctx, attribute,
+                    ts_read_attribute(ts_source_of(&node->vertices.input, attribute), number));
+    }
+}
+
 static void replay_vertex(struct ts_context *ctx, const struct ts_vertex_input *input,
                           uint32_t number)
 {
@@ -43,12 +65,49 @@ static void replay(struct ts_context *ctx, const struct vertex_node *node)
     for (size_t i = 0; i < node->vertices.run_count; i++) {
         const struct ts_run *run = &node->vertices.runs[i];
         bool begins = run->mode != TS_NO_MODE;
+        if (begins && run->count && !(ctx->mode & TS_MODE_IN_PRIMITIVE))
+            set_uniforms(ctx, node, run->first);
         if (begins)
             ts_Begin(ctx, run->mode);
         for (uint32_t number = run->first; number < run->first + run->count; number++)
             replay_vertex(ctx, &node->vertices.input, number);
         if (begins && !(node->unfinished && i + 1 == node->vertices.run_count))
             ts_End(ctx);
+    }
+}
+
+/* Cuts a run of separate primitives short, at the first whose materials differ. Several glBegins
+ * may have been joined in it. */
+static uint32_t count_alike(const struct ts_vertex_input *input, struct ts_run run)
+{
+    const struct ts_topology *topology = &ts_topologies[run.mode];
+    ts_attribute_set varying = 0;
+    for (ts_attribute_set left = input->attributes & TS_ALL_MATERIALS; left;) {
+        int attribute = ts_take_attribute(&left);
+        varying |= ts_source_of(input, attribute)->stride ? ts_attribute_bit(attribute) : 0;
+    }
+    for (uint32_t i = 0; varying && !topology->overlap && i < run.count; i += topology->multiple) {
+        for (ts_attribute_set left = varying; left;) {
+            const struct ts_source *source = ts_source_of(input, ts_take_attribute(&left));
+            if (!ts_same_bits(ts_read_attribute(source, run.first),
+                              ts_read_attribute(source, run.first + i)))
+                return i;
+        }
+    }
+    return run.count;
+}
+
+static void draw_by_material(struct ts_context *ctx, const struct vertex_node *node)
+{
+    const struct ts_vertex_input *input = &node->vertices.input;
+    for (size_t i = 0; i < node->vertices.run_count; i++) {
+        for (struct ts_run rest = node->vertices.runs[i]; rest.count;) {
+            struct ts_run run = {rest.mode, rest.first, count_alike(input, rest)};
+            set_uniforms(ctx, node, run.first);
+            ts_draw_vertices(ctx, &(struct ts_vertices){*input, &run, 1, 1, node->vertices.edition},
+                             &ctx->list.playing, 1);
+            rest = (struct ts_run){rest.mode, rest.first + run.count, rest.count - run.count};
+        }
     }
 }
 
@@ -60,6 +119,8 @@ static void play_vertices(struct ts_context *ctx, const void *payload)
         ts_use_texture_units(ctx, node->used_units);
     if (!node->whole || ctx->mode & TS_MODE_IN_PRIMITIVE)
         replay(ctx, node);
+    else if (read_as_uniforms(ctx, node))
+        draw_by_material(ctx, node);
     else if (node->vertices.run_count)
         ts_draw_vertices(ctx, &node->vertices, &ctx->list.playing, 1);
     const ts_vec4 *value = node->final_values;

@@ -83,8 +83,7 @@ const struct ts_bounds *ts_recall_bounds(struct ts_context *ctx, const struct ts
     const struct ts_vertex_input *input = &vertices->input;
     if (attribute < 0 || !(input->attributes >> attribute & 1))
         return NULL;
-    const struct ts_source *source =
-        &input->sources[ts_count_members(input->attributes & (ts_attribute_bit(attribute) - 1))];
+    const struct ts_source *source = ts_source_of(input, attribute);
     if (!ctx->vertex.bounds)
         ctx->vertex.bounds = calloc(1, sizeof *ctx->vertex.bounds);
     if (!ctx->vertex.bounds || source->divisor || source->reading == TS_AS_INTEGER)

@@ -149,6 +149,25 @@ TEST(two_sides_and_the_shaders_point_size_wait_for_their_switches)
     }
 }
 
+TEST_EACH(a_shader_reads_the_materials_that_a_list_sets, 2)
+{
+    static const float colors[][4] = {{1, 0, 0, 1}, {0, 1, 0, 1}, {0, 0, 1, 1}};
+    open_with_shaders();
+    glNewList(1, GL_COMPILE);
+    for (int i = 0; i < 3; i++) {
+        float x = (float)i;
+        glMaterialfv(GL_FRONT, GL_DIFFUSE, colors[i]);
+        draw_2d(_i ? GL_QUADS : GL_POLYGON, x, 0, x + 1, 0, x + 1, 1, x, 1);
+    }
+    glEndList();
+    use_program("void main() { gl_Position = ftransform(); }",
+                "void main() { gl_FragColor = gl_FrontMaterial.diffuse; }");
+    glCallList(1);
+    expect_pixel(0, 0, RED);
+    expect_pixel(1, 0, GREEN);
+    expect_pixel(2, 0, BLUE);
+}
+
 /* The triangle's w runs from 1 to 4, and the plane takes its provoking vertex away. */
 TEST(clipping_keeps_each_kind_of_interpolation)
 {
