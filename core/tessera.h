@@ -30,7 +30,7 @@ struct ts_context_kind {
     bool debugs; /* Debug output starts on. */
     bool forward_compatible;
     bool robust;         /* Only reported: access to buffers is robust in every context. */
-    bool notifies_reset; /* Likewise: there is no device to be reset. */
+    bool notifies_reset; /* It is lost when a shader runs away. */
 };
 
 enum ts_side { TS_FRONT, TS_BACK };

@@ -30,6 +30,7 @@ core_test_sources = \
 	tests/core/api/pixels/modes.c \
 	tests/core/api/pixels/read_pixels.c \
 	tests/core/api/query.c \
+	tests/core/api/reset.c \
 	tests/core/api/robustness.c \
 	tests/core/api/shader/assembly.c \
 	tests/core/api/shader/program.c \

@@ -1,11 +1,15 @@
 /* ARB_robustness. Its queries are the plain ones, which ask ts_check_answer before they write.
- * Access to buffers is checked in every context, and there is no device that could be reset. */
+ * Access to buffers is checked in every context, and only a shader that runs away can cause a
+ * reset. */
 #include "core/api/state_table.h"
 
+/* A reset is over as soon as it is reported. */
 GLenum ts_GetGraphicsResetStatus(struct ts_context *ctx)
 {
-    (void)ctx;
-    return GL_NO_ERROR;
+    if (!ctx->shared->was_reset || ctx->reported_reset)
+        return GL_NO_ERROR;
+    ctx->reported_reset = true;
+    return ctx->shared->contexts == 1 ? GL_GUILTY_CONTEXT_RESET : GL_UNKNOWN_CONTEXT_RESET;
 }
 
 GLenum ts_GetGraphicsResetStatusARB(struct ts_context *ctx)

@@ -74,6 +74,7 @@ struct ts_context {
     int version; /* As from ts_offered_version. */
     GLint flags; /* GL_CONTEXT_FLAGS */
     GLenum reset_strategy;
+    bool reported_reset;
     struct ts_answer_room rooms[2]; /* A separable filter has two. */
     struct ts_config config;
     struct ts_share_group *shared;

@@ -188,6 +188,8 @@ static bool snapshot_shader(struct ts_context *ctx, enum ts_shader_type type)
     struct ts_shader_snapshot draft = {
         .textures = running->textures,
         .texture_count = running->texture_count,
+        .was_reset =
+            ctx->reset_strategy == GL_LOSE_CONTEXT_ON_RESET ? &ctx->shared->was_reset : NULL,
         .interpolation = linked ? linked->interpolation : NULL,
         .origin_upper_left = linked ? linked->origin_upper_left : assembled->origin_upper_left,
         .pixel_center_integer =

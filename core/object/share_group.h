@@ -14,6 +14,7 @@ struct ts_share_group {
     atomic_uint list_epoch;                   /* Counts the deletions and redefinitions of lists. */
     atomic_uint texture_epoch;                /* Counts the changes to textures and attachments. */
     atomic_int contexts;
+    atomic_bool was_reset; /* A shader has run away in a context that asked to be lost then. */
     struct ts_share_group *next; /* Of all in the process. */
 };
 

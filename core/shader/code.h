@@ -17,6 +17,8 @@
 #include "core/base/ref.h"
 #include "core/shader/interface.h"
 
+#include <stdatomic.h>
+
 #include <stddef.h>
 
 enum {
@@ -88,6 +90,8 @@ struct ts_execution {
 
     const struct ts_sampled_texture *const *textures; /* By unit, for look_up. */
     int texture_count;
+    /* May be NULL. Loops that reach their limit set it, and while it is set no loop goes round. */
+    atomic_bool *was_reset;
 
     void (*look_up)(struct ts_execution *execution, const struct ts_lookup *lookup);
     /* For geometry shaders. Bit i % 64 of lanes[i / 64] is set for the lanes that do it. A vertex

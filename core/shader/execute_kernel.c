@@ -211,6 +211,17 @@ static void run_special(const struct run *run, const struct ts_step *step)
     }
 }
 
+TS_INLINE bool take_round(const struct ts_execution *execution, int *rounds_left)
+{
+    if (TS_LIKELY(*rounds_left > 0)) {
+        --*rounds_left;
+        return true;
+    }
+    if (execution->was_reset)
+        *execution->was_reset = true;
+    return false;
+}
+
 bool TS_KERNEL(ts_run_steps)(struct ts_execution *execution, const struct ts_step *steps, int count,
                              int lanes)
 {
@@ -220,7 +231,7 @@ bool TS_KERNEL(ts_run_steps)(struct ts_execution *execution, const struct ts_ste
     for (int i = 0; i < run.groups * GROUP_VECTORS; i++)
         ((i32v *)execution->alive)[i] = ts_lane_numbers() + i * TS_LANES < lanes;
 
-    int rounds_left = TS_MAX_LOOP_ROUNDS;
+    int rounds_left = execution->was_reset && *execution->was_reset ? 0 : TS_MAX_LOOP_ROUNDS;
     for (const struct ts_step *next = steps, *end = steps + count; next != end;) {
         const struct ts_step *step = next++;
         if (TS_LIKELY(step->operation < TS_FIRST_SPECIAL_OPERATION)) {
@@ -230,9 +241,7 @@ bool TS_KERNEL(ts_run_steps)(struct ts_execution *execution, const struct ts_ste
             if (!any_set(&run, step->operands[0]))
                 next = steps + step->immediate;
         } else if (step->operation == TS_OP_WHILE) {
-            if (rounds_left > 0 && any_alive(&run, step->operands[0]))
-                rounds_left--;
-            else
+            if (!any_alive(&run, step->operands[0]) || !take_round(execution, &rounds_left))
                 next = steps + step->immediate;
         } else if (step->operation == TS_OP_REPEAT) {
             next = steps + step->immediate;

@@ -22,6 +22,7 @@ static struct ts_execution *begin(const struct ts_shader_snapshot *shader,
     execution->uniforms = uniforms;
     execution->textures = shader->textures;
     execution->texture_count = shader->texture_count;
+    execution->was_reset = shader->was_reset;
     execution->look_up = TS_CHOOSE_KERNEL(ts_look_up);
     return execution;
 }

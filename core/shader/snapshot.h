@@ -13,6 +13,7 @@ struct ts_shader_snapshot {
     /* By texture unit. NULL for an incomplete texture, which gives opaque black. */
     const struct ts_sampled_texture *const *textures;
     int texture_count;
+    atomic_bool *was_reset; /* For the execution. */
 
     /* For fragment shaders. */
     const uint8_t *interpolation; /* For each slot; NULL for the rules of the fixed pipeline. */
