@@ -10,6 +10,18 @@ static bool same_qualifiers(const struct ts_traits *a, const struct ts_traits *b
            a->precision == b->precision;
 }
 
+/* Of the members of two types that match. */
+static bool same_precisions_within(const struct ts_type *a, const struct ts_type *b)
+{
+    a = ts_without_array(a);
+    b = ts_without_array(b);
+    for (int i = 0; i < a->length; i++)
+        if (a->fields[i].traits.precision != b->fields[i].traits.precision ||
+            !same_precisions_within(a->fields[i].type, b->fields[i].type))
+            return false;
+    return true;
+}
+
 /* Either may be an array with no size. */
 static bool may_match(const struct ts_type *a, const struct ts_type *b)
 {
@@ -98,6 +110,7 @@ void ts_merge_declarations(struct ts_linker *k, struct ts_variable *first,
         first->redeclared = second->redeclared;
     } else if (counts && (!first->builtin || second->redeclared) &&
                (!same_qualifiers(&first->traits, &second->traits) ||
+                (k->version == 300 && !same_precisions_within(first->type, second->type)) ||
                 first->traits.invariant != second->traits.invariant)) {
         ts_reject(k->c, "`%s` is declared with different qualifiers or precisions", name);
     }

@@ -198,6 +198,9 @@ struct ts_expr *ts_make_texture_call(struct ts_parser *p, const struct ts_token 
         !suits_sampler(&name, arguments[0]->type) || is_lacking_in_es(p, &name, arguments[0]->type))
         return NULL;
 
+    if (ts_has(p, TS_HAS_ES) && name.offsets && name.kind == TS_LOOKUP_IMPLICIT &&
+        ts_gl_type(arguments[0]->type) == GL_SAMPLER_2D_ARRAY_SHADOW)
+        return NULL;
     const struct ts_type *sampler = arguments[0]->type, *types[MOST_PARAMETERS + 1];
     int required = list_parameters(&name, arguments, count, types);
     bool biased = count == required + 1 && name.kind == TS_LOOKUP_IMPLICIT &&

@@ -15,6 +15,9 @@ static const struct verdict verdicts[] = {
     /* Types and operators */
     {"V" MAIN("float f = 1;"), "must be of type float, but is of type int"},
     {V120 MAIN("float f = 1; vec2 v = ivec2(1) * f;"), NULL},
+    {ES300 "uniform lowp sampler2DArrayShadow s;"
+           "void main() { textureOffset(s, vec4(0), ivec2(0)); }",
+     "no function `textureOffset`"},
     {ES300 MAIN("float f = 1;"), "must be of type float"},
     {V120 MAIN("int i = 1; i += 1.0;"), "`+=` does not apply to int and float"},
     {V120 MAIN("int i = 5 % 2;"), "`%` is not in GLSL 1.20; it needs #version 130"},
