@@ -228,8 +228,8 @@ static void use_objects(void)
         "glMapBufferRange ? ? ? 0x12\nglFlushMappedBufferRange\nglUnmapBuffer",
         "glInvalidate*",
         "glFenceSync GL_SYNC_GPU_COMMANDS_COMPLETE 0\nglClientWaitSync ? 1\nglGetSynciv",
-        "glFenceSync GL_SYNC_GPU_COMMANDS_COMPLETE 0\nglWaitSync ? 0 "
-        "-1\nglObjectPtrLabel\nglGetObjectPtrLabel",
+        "glFenceSync GL_SYNC_GPU_COMMANDS_COMPLETE 0\nglWaitSync ? 0 -1",
+        "glObjectPtrLabel\nglGetObjectPtrLabel",
         "glObjectLabel\nglGetObjectLabel",
         "glEnable GL_DEBUG_OUTPUT\nglDebugMessage*\nglDebugMessageInsert ? ? ? ? -1",
         "glDebugMessageControl ? ? GL_DONT_CARE\nglGetDebugMessageLog",
