@@ -1,12 +1,13 @@
 # Conformance and speed. ARGS goes to the script, as in: make bench ARGS="fill --rounds 3"
 
-EXTRA_DIST += bench/chart.py bench/compare bench/conformance bench/figures bench/measure.py \
-	bench/piglit.txt bench/profiles.py bench/programs.txt bench/rig.py
+EXTRA_DIST += bench/chart.py bench/compare bench/conformance bench/figures bench/glmark \
+	bench/measure.py bench/piglit.txt bench/profiles.py bench/programs.txt bench/rig.py
 
 if WITH_X
 check_PROGRAMS += bench/scenes/scenes bench/unlike
 bench_scenes_scenes_SOURCES = bench/scenes/scenes.h bench/scenes/main.c bench/scenes/common.c \
-	bench/scenes/pixels.c bench/scenes/geometry.c bench/scenes/fill.c bench/scenes/scaling.c
+	bench/scenes/pixels.c bench/scenes/geometry.c bench/scenes/fill.c bench/scenes/scaling.c \
+	bench/scenes/habits.c
 bench_scenes_scenes_LDADD = $(demo_libs)
 bench_unlike_SOURCES = bench/unlike.c
 

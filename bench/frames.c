@@ -5,9 +5,7 @@
  * one "frames:" line of JSON is printed, and the process ends. Before that:
  *
  *   FRAMES_PICTURE     names a PPM file for the window, as read back from the X server.
- *   FRAMES_IDLE        is a number of seconds to sleep, to see what CPU time that costs.
- *   FRAMES_EXTENSIONS  tells the program that it has OpenGL 1.5 and just those extensions, so
- *                      that a newer renderer gets the same calls as Tessera. */
+ *   FRAMES_IDLE        is a number of seconds to sleep, to see what CPU time that costs. */
 #include "tools/launcher/capture.h"
 
 #include <EGL/egl.h>
@@ -114,22 +112,6 @@ STAND_IN Display *XOpenDisplay(const char *name)
     return display;
 }
 
-STAND_IN const GLubyte *glGetString(GLenum name)
-{
-    const char *extensions = getenv("FRAMES_EXTENSIONS");
-
-    if (extensions && (name == GL_VERSION || name == GL_EXTENSIONS))
-        return (const GLubyte *)(name == GL_VERSION ? "1.5" : extensions);
-    return NEXT(glGetString)(name);
-}
-
-STAND_IN __GLXextFuncPtr glXGetProcAddressARB(const GLubyte *name)
-{
-    if (strcmp((const char *)name, "glGetString") == 0)
-        return (__GLXextFuncPtr)glGetString;
-    return NEXT(glXGetProcAddressARB)(name);
-}
-
 static double milliseconds(clockid_t clock)
 {
     struct timespec now;
@@ -203,9 +185,9 @@ static void count_swap(Display *display, Window window)
         return;
     }
     printf("\nframes: {\"frame_ms\": %f, \"first_frame_ms\": %f, \"idle_ms\": %f, "
-           "\"peak_mib\": %f, \"renderer\": \"%s\", \"extensions\": \"%s\"}\n",
+           "\"peak_mib\": %f, \"renderer\": \"%s\"}\n",
            (now - start) / count, first, idle_milliseconds(), peak_mebibytes(),
-           glGetString(GL_RENDERER), glGetString(GL_EXTENSIONS));
+           glGetString(GL_RENDERER));
     fflush(stdout);
 
     const char *picture = getenv("FRAMES_PICTURE");

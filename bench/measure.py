@@ -32,7 +32,6 @@ class Measurement(NamedTuple):
     idle_ms: float
     peak_mib: float
     renderer: str
-    extensions: str
 
 
 class Failure(Exception):
@@ -60,6 +59,9 @@ class Renderer(NamedTuple):
         return result._replace(first_frame_ms=result.first_frame_ms - start_ms)
 
 
+LLVMPIPE = Renderer("llvmpipe", [], {"GALLIUM_DRIVER": "llvmpipe", "LIBGL_ALWAYS_SOFTWARE": "1"})
+
+
 def best_frame_ms(case: Case, sides: list[Renderer], rounds: int) -> list[float]:
     """The renderers take turns, so that a slow spell of the machine falls on all of them."""
     times = [[side.measure(case).frame_ms for side in sides] for _ in range(rounds)]
@@ -79,11 +81,7 @@ def programs() -> list[Case]:
 
 
 def renderers(build: Path) -> tuple[Renderer, Renderer]:
-    """Tessera, and llvmpipe held to the extensions that both have. It needs the X server."""
+    """Tessera and llvmpipe, with frames.c preloaded."""
     preload = {"LD_PRELOAD": str(build / "bench/.libs/frames.so")}
     tessera = Renderer("Tessera", [str(build / "tessera-run")], preload)
-    llvmpipe = Renderer("llvmpipe", [],
-                        preload | {"GALLIUM_DRIVER": "llvmpipe", "LIBGL_ALWAYS_SOFTWARE": "1"})
-    probe = next(case for case in scenes(build) if case.group == "swap")
-    ours, theirs = (set(side.measure(probe).extensions.split()) for side in (tessera, llvmpipe))
-    return tessera, llvmpipe.with_variables(FRAMES_EXTENSIONS=" ".join(sorted(ours & theirs)))
+    return tessera, LLVMPIPE.with_variables(**preload)

@@ -17,13 +17,24 @@ static const struct group {
     const struct scene *scenes;
 } groups[] = {
     {"pixels", pixel_scenes}, {"geometry", geometry_scenes}, {"fill", fill_scenes},
-    {"swap", swap_scenes},    {"scaling", scaling_scenes},
+    {"habits", habit_scenes}, {"swap", swap_scenes},         {"scaling", scaling_scenes},
 };
 
 static _Noreturn void animate(const struct scene *scene)
 {
-    int wanted[] = {GLX_RGBA, GLX_DOUBLEBUFFER,   GLX_RED_SIZE,      8,   GLX_DEPTH_SIZE,
-                    24,       GLX_ACCUM_RED_SIZE, scene->accum_bits, None};
+    int wanted[] = {GLX_RGBA,
+                    GLX_DOUBLEBUFFER,
+                    GLX_RED_SIZE,
+                    8,
+                    GLX_DEPTH_SIZE,
+                    24,
+                    GLX_ACCUM_RED_SIZE,
+                    scene->accum_bits,
+                    GLX_STENCIL_SIZE,
+                    scene->stencil_bits,
+                    GLX_SAMPLES,
+                    scene->samples,
+                    None};
     struct plain_window window = open_plain_window(wanted, WIDTH, HEIGHT);
 
     glClearColor(0.1F, 0.1F, 0.2F, 1);

@@ -11,7 +11,7 @@ enum { WIDTH = 1280, HEIGHT = 720, GRID = 400, SPRITE = 32 };
 struct scene {
     const char *name;
     void (*draw)(void);
-    int accum_bits;
+    int accum_bits, stencil_bits, samples;
 };
 
 #define SCENE(function)                     \
@@ -20,7 +20,8 @@ struct scene {
     }
 
 /* Each ends with an empty row. */
-extern const struct scene pixel_scenes[], geometry_scenes[], fill_scenes[], scaling_scenes[];
+extern const struct scene pixel_scenes[], geometry_scenes[], fill_scenes[], habit_scenes[],
+    scaling_scenes[];
 
 extern int frame;
 extern int load; /* How many times its usual work a scaling scene does. */
