@@ -56,6 +56,7 @@ core_test_sources = \
 	tests/core/format/rgtc.c \
 	tests/core/format/s3tc.c \
 	tests/core/format/table.c \
+	tests/core/fragment/interpolation.c \
 	tests/core/fragment/operations.c \
 	tests/core/fragment/outputs.c \
 	tests/core/fragment/shader.c \
