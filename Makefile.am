@@ -4,7 +4,7 @@ ACLOCAL_AMFLAGS = -I build-aux/m4
 
 # Of configure's many definitions, the code needs none.
 DEFS = -D_GNU_SOURCE $(ASSERTIONS) -DTS_VERSION='"$(VERSION)"'
-AM_CPPFLAGS = -I$(builddir) -I$(srcdir) $(X_CFLAGS) $(PNG_CFLAGS) $(CHECK_CFLAGS)
+AM_CPPFLAGS = -I$(builddir) -I$(srcdir) $(X_CFLAGS) $(PNG_CFLAGS) $(JPEG_CFLAGS) $(CHECK_CFLAGS)
 # Without contraction, every instruction set rounds alike.
 kernel_cflags = -std=gnu11 -Wall -Wextra $(WERROR) -fvisibility=hidden -ffp-contract=off \
 	-fno-math-errno -fno-strict-aliasing -ftls-model=initial-exec -fPIC -pthread

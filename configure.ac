@@ -44,6 +44,13 @@ AM_COND_IF([WITH_X], [
         [AC_MSG_ERROR([the EGL and GLVND headers are needed (Debian: libglvnd-dev)])])
 ])
 
+have_jpeg=no
+AM_COND_IF([WITH_X], [
+    PKG_CHECK_MODULES([JPEG], [libjpeg], [have_jpeg=yes],
+        [AC_MSG_NOTICE([the image viewer is left out (Debian: libjpeg-dev)])])
+])
+AM_CONDITIONAL([WITH_VIEWER], [test "$have_jpeg" = yes])
+
 have_server=no
 AM_COND_IF([WITH_X], [
     PKG_CHECK_EXISTS([xorg-server >= 21.1 dri], [have_server=yes],

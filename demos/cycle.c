@@ -75,7 +75,7 @@ static void draw(struct demo *demo)
     glIndexi(INK);
     glRecti(0, 0, demo->width, DEMO_LINE_HEIGHT + 6);
     glIndexi(PAPER);
-    demo_text(demo, 8, 7, "Drawn once. Only the colormap changes.");
+    demo_text(demo, 8, 7, "Drawn once. Only the colormap changes. Escape quits.");
     glXSwapBuffers(demo->display, demo->window);
 }
 
@@ -85,18 +85,19 @@ static void on_event(struct demo *demo, XEvent *event)
         draw(demo);
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
     struct demo demo = {
         .title = "Tessera: colour cycling",
+        .purpose = "Draws once in colour indices, and moves only the colormap.",
         .width = 640,
         .height = 480,
         .attributes = (const int[]){GLX_BUFFER_SIZE, 8, GLX_DOUBLEBUFFER, None},
         .on_event = on_event,
     };
 
+    demo_read_arguments(&demo, argc, argv);
     demo_open(&demo);
-    XSelectInput(demo.display, demo.window, ExposureMask | KeyPressMask | StructureNotifyMask);
     store_palette(&demo, 0);
     draw(&demo);
     for (int step = 1; demo_handle_events(&demo); step = (step + 1) % CYCLED) {

@@ -17,6 +17,21 @@ static double now(void)
     return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
 }
 
+const char *demo_read_arguments(const struct demo *demo, int argc, char **argv)
+{
+    if (argc > 1 && (strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0)) {
+        printf("Usage: tessera-run %s", argv[0]);
+        if (demo->operand)
+            printf(" [%s]", demo->operand);
+        printf("\n\n%s\n\n%s  Escape, Q      quit\n", demo->purpose, demo->keys ? demo->keys : "");
+        exit(EXIT_SUCCESS);
+    }
+    for (int i = 1; i < argc; i++)
+        if (argv[i][0] == '-' || i > (demo->operand != NULL))
+            errx(2, "%s is not understood; try --help", argv[i]);
+    return argc > 1 ? argv[1] : NULL;
+}
+
 static void create_window(struct demo *demo, XVisualInfo *visual)
 {
     Display *display = demo->display;
@@ -30,7 +45,7 @@ static void create_window(struct demo *demo, XVisualInfo *visual)
     XSetWindowAttributes attributes = {
         .colormap = demo->colormap,
         .event_mask = StructureNotifyMask | KeyPressMask | ButtonPressMask | ButtonReleaseMask |
-                      ButtonMotionMask,
+                      ButtonMotionMask | ExposureMask,
     };
     demo->window =
         XCreateWindow(display, root, 0, 0, demo->width, demo->height, 0, visual->depth, InputOutput,
@@ -123,6 +138,8 @@ bool demo_next_frame(struct demo *demo)
     } else {
         glXSwapBuffers(demo->display, demo->window);
         advance_clock(demo);
+        if (demo->is_still)
+            XPeekEvent(demo->display, &(XEvent){0});
     }
     if (!demo_handle_events(demo)) {
         glXMakeCurrent(demo->display, None, NULL);

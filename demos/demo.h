@@ -15,7 +15,9 @@ enum { DEMO_LINE_HEIGHT = 18 };
 struct demo {
     /* Set these before demo_open. */
     const char *title;
-    int width, height;     /* They then follow the window. */
+    const char *purpose, *operand, *keys; /* For --help. The last two may be NULL. */
+    bool is_still;                        /* It draws again only after an event. */
+    int width, height;                    /* They then follow the window. */
     const int *attributes; /* For glXChooseVisual. NULL: RGBA, double-buffered, with depth. */
     void (*on_event)(struct demo *demo, XEvent *event); /* Keys, buttons and drags. May be NULL. */
 
@@ -30,6 +32,9 @@ struct demo {
     double start;
     long frames;
 };
+
+/* Gives the operand, or NULL. Ends the program after --help, or a mistake. */
+const char *demo_read_arguments(const struct demo *demo, int argc, char **argv);
 
 /* Opens the window and makes its context current, or ends the program with a message. */
 void demo_open(struct demo *demo);

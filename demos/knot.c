@@ -146,10 +146,14 @@ static void draw_caption(const struct demo *demo)
     demo_text(demo, MARGIN, MARGIN, "Escape quits");
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
-    struct demo demo = {.title = "Tessera: knot", .width = 960, .height = 540};
+    struct demo demo = {.title = "Tessera: knot",
+                        .purpose = "Turns a lit knot, with bitmap text and an image over it.",
+                        .width = 960,
+                        .height = 540};
 
+    demo_read_arguments(&demo, argc, argv);
     demo_open(&demo);
     set_lights();
     glClearColor(0.06F, 0.07F, 0.1F, 1);

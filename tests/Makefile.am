@@ -104,7 +104,7 @@ core_test_sources += \
 endif
 
 x_test_sources = \
-	tests/demos/viewer.c \
+	tests/demos/pictures.c \
 	tests/release.c \
 	tests/egl/context.c \
 	tests/egl/device.c \
@@ -148,6 +148,10 @@ x_test_sources = \
 	tests/xshm/visual/visuals.c \
 	xshm/index/preload.c
 
+if WITH_VIEWER
+x_test_sources += tests/demos/readers.c tests/demos/viewer.c $(picture_sources)
+endif
+
 # ---- The test programs
 
 TESTS_ENVIRONMENT = GL_XML='$(GL_XML)' CC='$(CC)'
@@ -172,7 +176,7 @@ TESTS += tests/x-tests
 tests_x_tests_SOURCES = $(test_support) tests/support/x_main.c \
 	tests/support/window.c tests/support/window.h tools/launcher/capture.c tools/launcher/xvfb.c \
 	$(x_test_sources)
-tests_x_tests_LDADD = libtessera.la $(X_LIBS) $(PNG_LIBS) $(CHECK_LIBS)
+tests_x_tests_LDADD = libtessera.la $(X_LIBS) $(PNG_LIBS) $(JPEG_LIBS) $(CHECK_LIBS) -lm
 tests_x_tests_LDFLAGS = $(AM_LDFLAGS) -no-install
 
 # The library's own objects are linked in, so that their allocations can be made to fail.

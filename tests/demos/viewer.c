@@ -1,4 +1,4 @@
-/* The image viewer's keys and mouse. */
+/* The image viewer's window, keys and mouse. */
 #include "tests/support/window.h"
 
 #include <X11/keysym.h>
@@ -29,12 +29,12 @@ static Window find_mapped_window(Display *display)
 }
 
 /* The server has no GLX, so whatever is drawn is Tessera's. */
-static struct viewer start_viewer(void)
+static struct viewer start_viewer(const char *command)
 {
     server_start("-screen 0 960x640x24 -extension GLX");
     struct viewer viewer = {.display = display_open()};
 
-    viewer.process = popen("exec ./tessera-run demos/viewer", "r");
+    viewer.process = popen(command, "r");
     for (int i = 0; i < POLLS && !viewer.window; i++) {
         usleep(POLL_MICROSECONDS);
         viewer.window = find_mapped_window(viewer.display);
@@ -86,7 +86,7 @@ static void await_shade(const struct viewer *viewer, int x, int y, enum shade sh
 
 TEST(the_viewer_follows_its_keys_and_its_mouse)
 {
-    struct viewer viewer = start_viewer();
+    struct viewer viewer = start_viewer("exec ./tessera-run demos/viewer");
 
     await_shade(&viewer, 400, 300, COLORED);
     press(&viewer, XK_m, 2);
@@ -110,4 +110,38 @@ TEST(the_viewer_follows_its_keys_and_its_mouse)
     press(&viewer, XK_q, 1);
     ck_assert_int_eq(pclose(viewer.process), 0);
     XCloseDisplay(viewer.display);
+}
+
+static void await_color(const struct viewer *viewer, int x, int y, uint32_t color)
+{
+    uint32_t shown = 0;
+
+    for (int i = 0; i < POLLS; i++) {
+        shown = shown_at(viewer->display, viewer->window, WIDTH / 2 + x, HEIGHT / 2 + y);
+        if (colors_near(shown, color, 1))
+            return;
+        usleep(POLL_MICROSECONDS);
+    }
+    ck_abort_msg("the pixel at %d, %d from the centre is %06X, not %06X", x, y, shown, color);
+}
+
+TEST(a_file_is_shown_upright_and_follows_brightness_and_contrast)
+{
+    struct viewer viewer =
+        start_viewer("echo P3 2 2 255  200 0 0  0 200 0  0 0 200  100 100 100 >tests/viewed.png && "
+                     "exec ./tessera-run demos/viewer tests/viewed.png");
+
+    await_color(&viewer, -1, 0, 0xC80000);
+    await_color(&viewer, 0, 0, 0x00C800);
+    await_color(&viewer, -1, -1, 0x0000C8);
+    press(&viewer, XK_Up, 4); /* By a fifth of the range. */
+    await_color(&viewer, 0, -1, 0x979797);
+    press(&viewer, XK_r, 1);
+    press(&viewer, XK_Right, 5); /* 127.5 - 27.5 × 1.61 */
+    await_color(&viewer, 0, -1, 0x535353);
+
+    press(&viewer, XK_q, 1);
+    ck_assert_int_eq(pclose(viewer.process), 0);
+    XCloseDisplay(viewer.display);
+    unlink("tests/viewed.png");
 }

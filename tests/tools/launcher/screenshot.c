@@ -9,19 +9,6 @@
 
 enum { PROBE_WIDTH = 40, PROBE_HEIGHT = 30 };
 
-/* Reads the screenshot, which has to be of that size, and removes it. */
-static void take_picture(uint32_t *colors, unsigned width, unsigned height)
-{
-    png_image image = {.version = PNG_IMAGE_VERSION};
-
-    expect(png_image_begin_read_from_file(&image, PICTURE), "%s", image.message);
-    expect(image.width == width && image.height == height, "the picture is %ux%u", image.width,
-           image.height);
-    image.format = PNG_FORMAT_BGRA;
-    expect(png_image_finish_read(&image, NULL, colors, 0, NULL), "%s", image.message);
-    unlink(PICTURE);
-}
-
 static void expect_probes_frame(uint32_t color, int tolerance)
 {
     uint32_t colors[PROBE_WIDTH * PROBE_HEIGHT];
@@ -185,24 +172,4 @@ TEST_EACH(the_first_frame_is_saved_whole_from_a_window_that_is_mapped_late_and_c
     expect_probes_frame(0xFF018000, 0);
     pthread_join(manager, NULL);
     XCloseDisplay(display);
-}
-
-TEST(the_first_demo_shows_a_model_an_image_and_text)
-{
-    enum { WIDTH = 960, HEIGHT = 540 };
-    static uint32_t colors[HEIGHT][WIDTH];
-    int model = 0;
-    int text = 0;
-
-    run_command("./tessera-run --screenshot " PICTURE " demos/knot");
-    take_picture(&colors[0][0], WIDTH, HEIGHT);
-    for (int y = 0; y < HEIGHT; y++) {
-        for (int x = 0; x < WIDTH / 4; x++) {
-            text += y > HEIGHT / 2 && colors[y][x] == 0xFFFFFFFF;
-            model += colors[y][x + WIDTH / 2] != colors[0][0];
-        }
-    }
-    ck_assert_int_gt(model, WIDTH * HEIGHT / 20);
-    ck_assert_int_gt(text, 100);
-    ck_assert_uint_ne(colors[30][30], colors[0][0]);
 }
