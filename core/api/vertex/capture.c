@@ -42,6 +42,7 @@ static bool open_buffers(struct ts_context *ctx, struct ts_capture *capture,
     capture->buffer_count = capture->room ? object->buffer_count : 0;
     capture->formats = object->formats;
     for (int i = 0; i < capture->buffer_count; i++) {
+        assert(ranges[i].buffer); /* Or there would be no room. */
         stores[i] = ts_rebind(NULL, ranges[i].buffer->store);
         capture->starts[i] =
             stores[i]->bytes + ranges[i].offset + object->count * vertex_size(object, i);
@@ -75,7 +76,7 @@ static void count_primitives(struct ts_context *ctx, const struct ts_capture *ca
 bool ts_capture_vertices(struct ts_context *ctx, const struct ts_vertices *vertices)
 {
     struct ts_capture capture = {0};
-    struct ts_store *stores[TS_MAX_CAPTURE_BUFFERS];
+    struct ts_store *stores[TS_MAX_CAPTURE_BUFFERS] = {0};
     if (ts_is_capturing(&ctx->capture) && !open_buffers(ctx, &capture, stores))
         return false;
     struct ts_draw draw;
