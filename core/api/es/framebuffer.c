@@ -81,6 +81,10 @@ void ts_es_DrawBuffers(struct ts_context *ctx, GLsizei n, const GLenum *bufs)
         ts_DrawBuffers(ctx, n, bufs); /* For its error. */
         return;
     }
+    if (!is_object && n != 1) {
+        refuse(ctx, "the default framebuffer has one draw buffer");
+        return;
+    }
     for (int i = 0; i < n; i++)
         if (!check_buffer_name(ctx, bufs[i]))
             return;
@@ -94,7 +98,7 @@ void ts_es_DrawBuffers(struct ts_context *ctx, GLsizei n, const GLenum *bufs)
     }
     if (is_object)
         ts_DrawBuffers(ctx, n, bufs);
-    else if (n == 1 || refuse(ctx, "the default framebuffer has one draw buffer"))
+    else
         ts_DrawBuffer(ctx, bufs[0]);
 }
 

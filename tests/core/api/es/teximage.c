@@ -14,6 +14,7 @@ static const struct {
 } uploads[] = {
     {20, GL_RGB, GL_RGB, GL_UNSIGNED_SHORT_5_6_5, GL_NO_ERROR},
     {20, GL_BGRA, GL_BGRA, GL_UNSIGNED_BYTE, GL_NO_ERROR},
+    {20, GL_COMPRESSED_RGBA_S3TC_DXT5_EXT, GL_RGBA, GL_FLOAT, GL_NO_ERROR},
     {20, GL_LUMINANCE, GL_LUMINANCE, HALF_FLOAT_OES, GL_NO_ERROR},
     {20, GL_RGB, GL_RGBA, GL_UNSIGNED_BYTE, GL_INVALID_OPERATION},
     {20, GL_RGBA, GL_RGBA, GL_UNSIGNED_SHORT, GL_INVALID_OPERATION},
@@ -35,7 +36,7 @@ TEST_EACH(only_listed_combinations_are_taken, COUNT_OF(uploads))
     expect_gives(uploads[_i].error,
                  specify(uploads[_i].internal_format, uploads[_i].format, uploads[_i].type));
     expect_gives(uploads[_i].error ? GL_INVALID_OPERATION : GL_NO_ERROR,
-                 glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 1,
+                 glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 4, 4,
                                  uploads[_i].error ? GL_RGBA : uploads[_i].format,
                                  uploads[_i].error ? GL_UNSIGNED_BYTE : uploads[_i].type, zeros));
 }
