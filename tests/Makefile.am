@@ -84,6 +84,7 @@ core_test_sources = \
 	tests/core/raster/lines.c \
 	tests/core/raster/multisample.c \
 	tests/core/raster/points.c \
+	tests/core/raster/reference.c \
 	tests/core/raster/scene.c \
 	tests/core/raster/triangles.c \
 	tests/core/rich_frame.c \
