@@ -61,7 +61,7 @@ static const struct ts_state_row rows[] = {
     TS_STATE(GL_POINT_DISTANCE_ATTENUATION, FLOAT, 3, point.attenuation, GL_POINT_BIT,
              TS_DIRTY_SETUP),
     TS_STATE(GL_POINT_SPRITE_COORD_ORIGIN, INT, 1, point.sprite_origin, GL_POINT_BIT,
- TS_DIRTY_RASTER),
+             TS_DIRTY_RASTER),
     TS_FLAG(GL_POINT_SMOOTH, point.smooth, GL_POINT_BIT, TS_DIRTY_RASTER | TS_DIRTY_SETUP),
     TS_FLAG(GL_POINT_SPRITE, point.sprite, GL_POINT_BIT, SPRITE_DIRTIES),
     TS_COMPUTED(GL_ALIASED_POINT_SIZE_RANGE, get_size_limit),

@@ -90,7 +90,7 @@ TS_INLINE void weigh(const struct ts_shader_lanes *lanes, enum ts_input_kind kin
 {
     const float(*at)[TS_PADDED_LANES] =
         kind & TS_INPUT_AT_CENTROID ? lanes->centroid : lanes->centre;
-    for (const struct ts_span *span = lanes->spans; span < lanes->spans + lanes->span_count;
+    for (const struct ts_lane_span *span = lanes->spans; span < lanes->spans + lanes->span_count;
          span++) {
         const struct ts_planes planes = span->primitive->position;
         const float *inverse_w = span->primitive->shaded.inverse_w;
@@ -114,7 +114,7 @@ TS_INLINE void weigh(const struct ts_shader_lanes *lanes, enum ts_input_kind kin
 static void interpolate(const struct ts_shader_input *inputs, const struct ts_shader_lanes *lanes,
                         float (*weights)[TS_PADDED_LANES])
 {
-    for (const struct ts_span *span = lanes->spans; span < lanes->spans + lanes->span_count;
+    for (const struct ts_lane_span *span = lanes->spans; span < lanes->spans + lanes->span_count;
          span++) {
         const struct ts_primitive *primitive = span->primitive;
         const float *a = primitive->shaded.vertices[0], *b = primitive->shaded.vertices[1];
@@ -132,7 +132,7 @@ static void interpolate(const struct ts_shader_input *inputs, const struct ts_sh
     }
 }
 
-static void fill_span(float *lanes, const struct ts_span *span, int32_t bits)
+static void fill_span(float *lanes, const struct ts_lane_span *span, int32_t bits)
 {
     for (int i = span->first; i < span->end; i += TS_LANES)
         ts_store(&lanes[i], (u32v)ts_splat(bits));
@@ -140,7 +140,7 @@ static void fill_span(float *lanes, const struct ts_span *span, int32_t bits)
 
 static void copy_flat(const struct ts_shader_input *input, const struct ts_shader_lanes *lanes)
 {
-    for (const struct ts_span *span = lanes->spans; span < lanes->spans + lanes->span_count;
+    for (const struct ts_lane_span *span = lanes->spans; span < lanes->spans + lanes->span_count;
          span++) {
         const struct ts_primitive *primitive = span->primitive;
         fill_span(input->lanes, span,
@@ -152,7 +152,7 @@ static void copy_flat(const struct ts_shader_input *input, const struct ts_shade
 
 /* Lanes beyond the span may be anywhere, so the index is held within the plane. */
 static u32v fetch_supplied(const struct ts_supplied_words *supplied, int plane,
-                           const struct ts_span *span, f32v x, f32v y)
+                           const struct ts_lane_span *span, f32v x, f32v y)
 {
     f32v column = ts_vclampf(x + span->origin_x, 0, TS_MAX_IMAGE_SIZE);
     f32v row = ts_vclampf(y + span->origin_y, 0, TS_MAX_IMAGE_SIZE);
@@ -162,7 +162,8 @@ static u32v fetch_supplied(const struct ts_supplied_words *supplied, int plane,
                           ts_vclamp(index, ts_splat(0), ts_splat(supplied->plane - 1)));
 }
 
-static f32v find_depths(const struct ts_batch *batch, const struct ts_span *span, f32v x, f32v y)
+static f32v find_depths(const struct ts_batch *batch, const struct ts_lane_span *span, f32v x,
+                        f32v y)
 {
     const struct ts_fragment_snapshot *state = batch->state;
     f32v depths = evaluate(&span->primitive->position, TS_PLANE_DEPTH, x, y);
@@ -175,8 +176,8 @@ static f32v find_depths(const struct ts_batch *batch, const struct ts_span *span
     return depths / state->depth_scale;
 }
 
-TS_INLINE f32v find_built_in(const struct ts_batch *batch, int slot, const struct ts_span *span,
-                             f32v x, f32v y)
+TS_INLINE f32v find_built_in(const struct ts_batch *batch, int slot,
+                             const struct ts_lane_span *span, f32v x, f32v y)
 {
     const struct ts_shader_snapshot *shader = batch->state->shader;
     const float *step = span->primitive->shaded.sprite_step;
@@ -201,7 +202,8 @@ TS_INLINE f32v find_built_in(const struct ts_batch *batch, int slot, const struc
 TS_INLINE void fill_with(const struct ts_batch *batch, int slot, float *to,
                          const struct ts_shader_lanes *lanes)
 {
-    for (const struct ts_span *span = lanes->spans; span < lanes->spans + lanes->span_count; span++)
+    for (const struct ts_lane_span *span = lanes->spans; span < lanes->spans + lanes->span_count;
+         span++)
         for (int i = span->first, end = span->end; i < end; i += TS_LANES)
             store(&to[i], find_built_in(batch, slot, span, load(&lanes->centre[0][i]),
                                         load(&lanes->centre[1][i])));
@@ -224,7 +226,7 @@ static void replace_input(const struct ts_shader_input *input, const struct ts_b
                           const struct ts_shader_lanes *lanes)
 {
     int channel = input->slot - TS_SLOT_COLOR, word = input->slot - TS_SLOT_TEXCOORD;
-    const struct ts_span *span = lanes->spans, *end = span + lanes->span_count;
+    const struct ts_lane_span *span = lanes->spans, *end = span + lanes->span_count;
     if (batch->supplied_colors.words && channel >= 0 && channel < TS_CHANNELS) {
         for (; span < end; span++)
             for (int i = span->first; i < span->end; i += TS_LANES)

@@ -81,7 +81,7 @@ static void place_centroids(struct ts_shader_lanes *lanes, int first, i32v pixel
 /* How far the lanes are filled. It stays in registers meanwhile. */
 struct filling {
     int count;
-    struct ts_span *span; /* The last one. */
+    struct ts_lane_span *span; /* The last one. */
     const struct ts_primitive *primitive;
     int limit; /* Of that span: its whole vectors have to fit. */
     struct placement *placement;
@@ -99,9 +99,9 @@ TS_INLINE bool extend_span(struct filling *filling, const struct ts_batch *batch
         return false;
     if (starts) {
         filling->span += filling->primitive != NULL;
-        *filling->span =
-            (struct ts_span){primitive, filling->count, 0, (float)block->column + 0.5F - block->x,
-                             (float)block->row + 0.5F - block->y};
+        *filling->span = (struct ts_lane_span){primitive, filling->count, 0,
+                                               (float)block->column + 0.5F - block->x,
+                                               (float)block->row + 0.5F - block->y};
         filling->primitive = primitive;
     }
     filling->span->end = filling->count += count;

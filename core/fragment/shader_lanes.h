@@ -9,7 +9,7 @@
 
 #include "core/fragment/batch.h"
 
-struct ts_span {
+struct ts_lane_span {
     const struct ts_primitive *primitive;
     int first, end;
     float origin_x, origin_y; /* The primitive's, in the window. */
@@ -23,7 +23,7 @@ struct ts_shader_lanes {
     _Alignas(TS_GROUP_BYTES) float centre[2][TS_PADDED_LANES], centroid[2][TS_PADDED_LANES];
     bool has_centroids;
     int count, span_count;
-    struct ts_span spans[TS_SHADER_LANES];
+    struct ts_lane_span spans[TS_SHADER_LANES];
 };
 
 /* How an input is found. The first four are interpolated, each with weights of its own. */

@@ -45,17 +45,17 @@ TS_INLINE i32v pair(i32v low, i32v high)
 }
 
 /* The pixels of the triangles along one axis, within the tile. */
-struct span {
+struct lane_span {
     i32v low, high;
     i32v fits; /* It is small, and the bounds take nothing more from it. */
 };
 
-TS_INLINE struct span find_span(i32v a, i32v b, i32v c, int tile, int size, int low, int high,
-                                int reach)
+TS_INLINE struct lane_span find_span(i32v a, i32v b, i32v c, int tile, int size, int low, int high,
+                                     int reach)
 {
     i32v least = ts_vmin(ts_vmin(a, b), c) - reach, most = ts_vmax(ts_vmax(a, b), c) + reach;
-    struct span span = {.low = ts_vmax(ts_pixels_from(least), ts_splat(tile)),
-                        .high = ts_vmin(ts_pixels_from(most), ts_splat(tile + size))};
+    struct lane_span span = {.low = ts_vmax(ts_pixels_from(least), ts_splat(tile)),
+                             .high = ts_vmin(ts_pixels_from(most), ts_splat(tile + size))};
     span.fits = ~((MAX_EXTENT - (most - least)) | (span.low - low) | (high - span.high) |
                   (span.high - span.low - 1));
     return span;
@@ -108,9 +108,9 @@ TS_INLINE void set_up(struct triangles *triangles, const struct ts_tile *tile, s
     struct corner a = load_corner(commands, 0, depth_scale),
                   b = load_corner(commands, 1, depth_scale);
     struct corner c = load_corner(commands, 2, depth_scale);
-    struct span x =
+    struct lane_span x =
         find_span(a.x, b.x, c.x, tile->box.x0, TS_TILE_WIDTH, bounds.x0, bounds.x1, reach);
-    struct span y =
+    struct lane_span y =
         find_span(a.y, b.y, c.y, tile->box.y0, TS_TILE_HEIGHT, bounds.y0, bounds.y1, reach);
     i32v area =
         ts_multiply_pairs((i16v)pair(b.x - a.x, a.x - c.x), (i16v)pair(c.y - a.y, b.y - a.y));

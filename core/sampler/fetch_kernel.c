@@ -71,7 +71,7 @@ static i32v fetch_generally(const struct ts_sampled_texture *texture,
     return found;
 }
 
-struct work {
+struct fetch_work {
     struct ts_rgba colors[TS_LOOKUP_VECTORS];
     struct ts_lanes indices[TS_LOOKUP_VECTORS];
     i32v found[TS_LOOKUP_VECTORS];
@@ -80,7 +80,7 @@ struct work {
 /* False unless all lanes read the same level. */
 static bool fetch_together(const struct ts_sampled_texture *texture,
                            const struct ts_fetch_vector *vectors, int count,
-                           struct work *restrict work)
+                           struct fetch_work *restrict work)
 {
     int number = vectors[0].level[0];
     if (!ts_settings.fast_paths || texture->samples.split || number < 0 ||
@@ -105,7 +105,7 @@ void TS_KERNEL(ts_fetch)(const struct ts_sampled_texture *texture,
                          const struct ts_fetch_vector *vectors, int count,
                          const struct ts_sample_results *results)
 {
-    struct work *work = ts_borrow(sizeof *work);
+    struct fetch_work *work = ts_borrow(sizeof *work);
     if (!fetch_together(texture, vectors, count, work))
         for (int i = 0; i < count; i++)
             work->found[i] = fetch_generally(texture, &vectors[i], &work->colors[i]);

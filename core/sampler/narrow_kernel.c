@@ -11,7 +11,7 @@ struct address {
     i32v at_edge; /* In the sign. */
 };
 
-TS_INLINE void find_columns(const struct ts_run *run, struct address *restrict addresses,
+TS_INLINE void find_columns(const struct ts_texel_run *run, struct address *restrict addresses,
                             bool linear, int shift)
 {
     const struct ts_texture_level *level = ts_level_of(run);
@@ -32,8 +32,8 @@ TS_INLINE void find_columns(const struct ts_run *run, struct address *restrict a
     }
 }
 
-TS_INLINE void find_rows(const struct ts_run *run, struct address *restrict addresses, int axis,
-                         bool linear, int shift)
+TS_INLINE void find_rows(const struct ts_texel_run *run, struct address *restrict addresses,
+                         int axis, bool linear, int shift)
 {
     const struct ts_texture_level *level = ts_level_of(run);
     int texels = axis == 1 ? level->height : level->depth, rows = linear ? axis : 1;
@@ -66,7 +66,7 @@ TS_INLINE void find_rows(const struct ts_run *run, struct address *restrict addr
     }
 }
 
-TS_INLINE void find_addresses(const struct ts_run *run, struct address *restrict addresses,
+TS_INLINE void find_addresses(const struct ts_texel_run *run, struct address *restrict addresses,
                               bool linear, int shift)
 {
     int axes = ts_texture_axes(run->texture);
@@ -97,8 +97,8 @@ TS_INLINE u32v filter_slice(const void *texels, const struct address *at, ptrdif
                      : ts_filter_small_pairs(texels, size, rows, rows + 1, across, up);
 }
 
-TS_INLINE void filter_colors(const struct ts_run *run, const struct address *addresses, int size,
-                             u32v *restrict colors)
+TS_INLINE void filter_colors(const struct ts_texel_run *run, const struct address *addresses,
+                             int size, u32v *restrict colors)
 {
     const void *texels = ts_level_of(run)->texels;
     int axes = ts_texture_axes(run->texture), count = run->count;
@@ -111,7 +111,7 @@ TS_INLINE void filter_colors(const struct ts_run *run, const struct address *add
                                    addresses[i].fractions[2]);
 }
 
-static void filter_depths(const struct ts_run *run, const struct address *addresses,
+static void filter_depths(const struct ts_texel_run *run, const struct address *addresses,
                           u32v *restrict colors)
 {
     const uint32_t *words = ts_level_of(run)->texels;
@@ -130,7 +130,7 @@ static void filter_depths(const struct ts_run *run, const struct address *addres
     }
 }
 
-static void take_nearest(const struct ts_run *run, const struct address *addresses,
+static void take_nearest(const struct ts_texel_run *run, const struct address *addresses,
                          u32v *restrict colors)
 {
     const void *texels = ts_level_of(run)->texels;
@@ -144,7 +144,7 @@ static void take_nearest(const struct ts_run *run, const struct address *address
 }
 
 /* False if there is no quick way. */
-static bool filter_inside(const struct ts_run *run, struct address *restrict addresses,
+static bool filter_inside(const struct ts_texel_run *run, struct address *restrict addresses,
                           u32v *colors)
 {
     int size = run->texture->format->size;
@@ -167,7 +167,7 @@ static bool filter_inside(const struct ts_run *run, struct address *restrict add
 }
 
 /* The lanes whose footprint crosses an edge of their face are filtered in floats. */
-static void mend_seams(const struct ts_run *run, u32v *colors)
+static void mend_seams(const struct ts_texel_run *run, u32v *colors)
 {
     const struct ts_sampled_texture *texture = run->texture;
     float reach = 0.5F - 0.5F / (float)ts_level_of(run)->width;
@@ -187,7 +187,7 @@ static void mend_seams(const struct ts_run *run, u32v *colors)
     }
 }
 
-void TS_KERNEL(ts_filter_narrow_run)(const struct ts_run *run, u32v *colors)
+void TS_KERNEL(ts_filter_narrow_run)(const struct ts_texel_run *run, u32v *colors)
 {
     struct address *addresses = ts_borrow(run->count * sizeof *addresses);
     bool quick = filter_inside(run, addresses, colors);

@@ -6,7 +6,7 @@
 
 enum { MAX_VECTORS = 128 / TS_LANES };
 
-struct work {
+struct one_level_work {
     const struct ts_sampled_texture *texture;
     const struct ts_texture_level *level;
     float normalize[2];
@@ -18,7 +18,7 @@ struct work {
 };
 
 /* Returns a bit for each vector that needs the general filter. */
-TS_INLINE unsigned find_addresses(struct work *work, GLenum wrap, bool linear, int size)
+TS_INLINE unsigned find_addresses(struct one_level_work *work, GLenum wrap, bool linear, int size)
 {
     const struct ts_level_extent extent = ts_extent_of(work->level, linear);
     const bool only_clamps[] = {wrap != GL_REPEAT, wrap != GL_REPEAT};
@@ -37,7 +37,7 @@ TS_INLINE unsigned find_addresses(struct work *work, GLenum wrap, bool linear, i
 
 #if TS_LANES > 4
 /* False, as soon as it shows, if the texels do not lie in strips (core/base/simd/bilinear.h). */
-TS_INLINE bool filter_in_strips(struct work *work, bool linear, u32v ones)
+TS_INLINE bool filter_in_strips(struct one_level_work *work, bool linear, u32v ones)
 {
     const uint32_t *texels = work->level->texels;
     u32v *colors = work->colors;
@@ -57,7 +57,7 @@ TS_INLINE bool filter_in_strips(struct work *work, bool linear, u32v ones)
 }
 #endif
 
-TS_INLINE void filter_inside(struct work *work, bool linear, int size, u32v ones)
+TS_INLINE void filter_inside(struct one_level_work *work, bool linear, int size, u32v ones)
 {
 #if TS_LANES > 4
     if (size == 4 && filter_in_strips(work, linear, ones))
@@ -69,7 +69,8 @@ TS_INLINE void filter_inside(struct work *work, bool linear, int size, u32v ones
         colors[i] = ts_filter_inside(texels, &work->addresses[i], linear, size) | ones;
 }
 
-static void filter_at_edges(struct work *work, unsigned vectors, bool linear, uint32_t ones)
+static void filter_at_edges(struct one_level_work *work, unsigned vectors, bool linear,
+                            uint32_t ones)
 {
     while (vectors) {
         int i = ts_take_member(&vectors);
@@ -81,7 +82,7 @@ static void filter_at_edges(struct work *work, unsigned vectors, bool linear, ui
     }
 }
 
-TS_INLINE void sample_as(struct work *work, bool linear, int size)
+TS_INLINE void sample_as(struct one_level_work *work, bool linear, int size)
 {
     uint32_t ones = work->texture->rearranges ? 0 : work->texture->ones;
     unsigned at_edge = work->texture->wrap[0] == GL_REPEAT
@@ -92,7 +93,7 @@ TS_INLINE void sample_as(struct work *work, bool linear, int size)
         filter_at_edges(work, at_edge, linear, ones);
 }
 
-TS_INLINE void sample_sized(struct work *work, bool linear)
+TS_INLINE void sample_sized(struct one_level_work *work, bool linear)
 {
     int size = work->texture->format->size;
     if (size == 4)
@@ -125,7 +126,7 @@ bool TS_KERNEL(ts_sample_one_level)(const struct ts_plain_lookups *lookups)
         (!sampling->one_filter && !find_level(lookups, &level)))
         return false;
 
-    struct work work;
+    struct one_level_work work;
     work.texture = texture;
     work.level = &texture->levels[0][ts_max(level, 0)];
     memcpy(work.normalize, sampling->normalize, sizeof work.normalize);

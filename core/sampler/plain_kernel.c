@@ -25,12 +25,12 @@ struct pending {
     struct lookup at[MAX_LOOKUPS];
 };
 
-struct work {
+struct filter_work {
     struct ts_plain_lookups all;
     struct pending nearest, linear;
 };
 
-TS_INLINE void find_addresses(const struct work *work, struct pending *pending,
+TS_INLINE void find_addresses(const struct filter_work *work, struct pending *pending,
                               struct ts_texel_address *addresses, bool linear, int size)
 {
     const GLenum *wrap = work->all.sampling->texture->wrap;
@@ -50,7 +50,7 @@ TS_INLINE void find_addresses(const struct work *work, struct pending *pending,
     }
 }
 
-__attribute__((noinline)) static u32v filter_at_edge(const struct work *work,
+__attribute__((noinline)) static u32v filter_at_edge(const struct filter_work *work,
                                                      const struct lookup *lookup, bool linear)
 {
     struct ts_coordinates coordinates = {
@@ -59,7 +59,7 @@ __attribute__((noinline)) static u32v filter_at_edge(const struct work *work,
                                       linear);
 }
 
-TS_INLINE void look_up(struct work *work, struct pending *pending, bool linear, int size)
+TS_INLINE void look_up(struct filter_work *work, struct pending *pending, bool linear, int size)
 {
     struct ts_texel_address addresses[MAX_LOOKUPS];
     find_addresses(work, pending, addresses, linear, size);
@@ -80,7 +80,7 @@ TS_INLINE void look_up(struct work *work, struct pending *pending, bool linear, 
     pending->count = 0;
 }
 
-TS_INLINE void look_up_both(struct work *work, int size)
+TS_INLINE void look_up_both(struct filter_work *work, int size)
 {
     if (work->nearest.count)
         look_up(work, &work->nearest, false, size);
@@ -88,7 +88,7 @@ TS_INLINE void look_up_both(struct work *work, int size)
         look_up(work, &work->linear, true, size);
 }
 
-static void look_up_all(struct work *work)
+static void look_up_all(struct filter_work *work)
 {
     int size = work->all.sampling->texture->format->size;
     if (size == 4)
@@ -97,7 +97,7 @@ static void look_up_all(struct work *work)
         look_up_both(work, size == 1 ? 1 : 2);
 }
 
-TS_INLINE void add_lookup(struct work *work, bool linear, struct lookup lookup)
+TS_INLINE void add_lookup(struct filter_work *work, bool linear, struct lookup lookup)
 {
     struct pending *pending = linear ? &work->linear : &work->nearest;
     pending->at[pending->count++] = lookup;
@@ -105,7 +105,7 @@ TS_INLINE void add_lookup(struct work *work, bool linear, struct lookup lookup)
         look_up_all(work);
 }
 
-TS_INLINE void add_levels(struct work *work, int vector, unsigned all)
+TS_INLINE void add_levels(struct filter_work *work, int vector, unsigned all)
 {
     const struct ts_sampling *sampling = work->all.sampling;
     const struct ts_texture_level *levels = sampling->texture->levels[0];
@@ -146,7 +146,7 @@ void TS_KERNEL(ts_sample_plain)(const struct ts_plain_lookups *lookups)
     }
     const struct ts_sampling *sampling = lookups->sampling;
     const uint16_t *live = lookups->live;
-    struct work work;
+    struct filter_work work;
     work.all = *lookups;
     work.nearest.count = work.linear.count = 0;
     for (int i = 0, count = lookups->count; i < count; i++) {

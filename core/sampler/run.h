@@ -23,7 +23,7 @@ struct ts_lookups {
 void TS_KERNEL(ts_sample_narrow)(const struct ts_lookups *lookups, u32v *colors);
 void TS_KERNEL(ts_sample_wide)(const struct ts_lookups *lookups, struct ts_rgba *colors);
 
-struct ts_run {
+struct ts_texel_run {
     const struct ts_sampled_texture *texture;
     const struct ts_coordinates *coordinates;
     const int *offset;
@@ -31,7 +31,7 @@ struct ts_run {
     bool linear;
 };
 
-TS_INLINE const struct ts_texture_level *ts_level_of(const struct ts_run *run)
+TS_INLINE const struct ts_texture_level *ts_level_of(const struct ts_texel_run *run)
 {
     return &run->texture->levels[run->face][run->level];
 }
@@ -42,8 +42,8 @@ TS_INLINE bool ts_stops_at_edge(GLenum wrap, bool linear)
     return wrap == GL_CLAMP_TO_EDGE || wrap == GL_MIRRORED_REPEAT || (wrap == GL_CLAMP && !linear);
 }
 
-void TS_KERNEL(ts_filter_narrow_run)(const struct ts_run *run, u32v *colors);
-void TS_KERNEL(ts_filter_wide_run)(const struct ts_run *run, struct ts_rgba *colors);
+void TS_KERNEL(ts_filter_narrow_run)(const struct ts_texel_run *run, u32v *colors);
+void TS_KERNEL(ts_filter_wide_run)(const struct ts_texel_run *run, struct ts_rgba *colors);
 
 /* Loads and decodes a texel for each lane of `count` vectors of indices. Of the channels that the
  * format lacks, the results mean nothing. With `linear`, sRGB is taken off its curve. */

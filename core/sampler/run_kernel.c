@@ -6,7 +6,7 @@
 
 enum { FACE_BITS = 3 };
 
-struct work {
+struct run_work {
     i32v images[TS_LOOKUP_VECTORS]; /* Each lane's level from ts_choose_levels, and its face. */
     union {
         u32v narrow[TS_LOOKUP_VECTORS];
@@ -14,7 +14,7 @@ struct work {
     } next;
 };
 
-TS_INLINE void filter_run(const struct ts_run *run, bool wide, void *colors)
+TS_INLINE void filter_run(const struct ts_texel_run *run, bool wide, void *colors)
 {
     if (wide)
         TS_KERNEL(ts_filter_wide_run)(run, colors);
@@ -22,18 +22,18 @@ TS_INLINE void filter_run(const struct ts_run *run, bool wide, void *colors)
         TS_KERNEL(ts_filter_narrow_run)(run, colors);
 }
 
-TS_INLINE void sample_image(const struct ts_lookups *all, struct work *work, int image, int first,
-                            int count, bool wide, void *colors)
+TS_INLINE void sample_image(const struct ts_lookups *all, struct run_work *work, int image,
+                            int first, int count, bool wide, void *colors)
 {
     const struct ts_sampling *sampling = all->sampling;
     int level = image >> FACE_BITS;
-    struct ts_run run = {sampling->texture,
-                         &all->coordinates[first],
-                         all->offset,
-                         count,
-                         image & ((1 << FACE_BITS) - 1),
-                         ts_max(level, 0),
-                         level < 0 ? sampling->magnify_linear : sampling->minify_linear};
+    struct ts_texel_run run = {sampling->texture,
+                               &all->coordinates[first],
+                               all->offset,
+                               count,
+                               image & ((1 << FACE_BITS) - 1),
+                               ts_max(level, 0),
+                               level < 0 ? sampling->magnify_linear : sampling->minify_linear};
     filter_run(&run, wide, colors);
     if (level < 0 || level == sampling->texture->last_level)
         return;
@@ -57,8 +57,8 @@ TS_INLINE void sample_image(const struct ts_lookups *all, struct work *work, int
 }
 
 /* For a vector whose lanes read several images. */
-TS_INLINE void sample_mixed(const struct ts_lookups *all, struct work *work, int vector, bool wide,
-                            void *result)
+TS_INLINE void sample_mixed(const struct ts_lookups *all, struct run_work *work, int vector,
+                            bool wide, void *result)
 {
     i32v images = work->images[vector];
     struct ts_rgba color, mixed = {0};
@@ -76,7 +76,7 @@ TS_INLINE void sample_mixed(const struct ts_lookups *all, struct work *work, int
 
 TS_INLINE void sample(const struct ts_lookups *all, bool wide, void *colors)
 {
-    struct work *work = ts_borrow(sizeof *work);
+    struct run_work *work = ts_borrow(sizeof *work);
     for (int i = 0; i < all->count; i++)
         work->images[i] =
             (all->chosen[i] >> TS_TEXEL_BITS) * (1 << FACE_BITS) + all->coordinates[i].face;

@@ -132,8 +132,8 @@ void TS_KERNEL(ts_read_texels)(const struct ts_format *format, bool linear, cons
 
 /* Addresses. Where no lane is at an edge, they are those of the general filter. */
 
-TS_INLINE void find_along(const struct ts_run *run, struct addresses *restrict found, int axis,
-                          bool linear)
+TS_INLINE void find_along(const struct ts_texel_run *run, struct addresses *restrict found,
+                          int axis, bool linear)
 {
     const struct ts_texture_level *level = ts_level_of(run);
     int size = axis == 0 ? level->width : axis == 1 ? level->height : level->depth;
@@ -178,7 +178,7 @@ TS_INLINE void find_along(const struct ts_run *run, struct addresses *restrict f
     }
 }
 
-TS_INLINE void find_addresses(const struct ts_run *run, struct addresses *found, bool linear)
+TS_INLINE void find_addresses(const struct ts_texel_run *run, struct addresses *found, bool linear)
 {
     int axes = ts_texture_axes(run->texture);
     find_along(run, found, 0, linear);
@@ -190,7 +190,7 @@ TS_INLINE void find_addresses(const struct ts_run *run, struct addresses *found,
 
 /* Filters */
 
-static void read_row(const struct ts_run *run, const struct addresses *found, int row,
+static void read_row(const struct ts_texel_run *run, const struct addresses *found, int row,
                      struct ts_rgba *colors)
 {
     struct row_job job = {ts_level_of(run)->texels, found->rows[row],
@@ -198,7 +198,7 @@ static void read_row(const struct ts_run *run, const struct addresses *found, in
     read_any_rows(run->texture->format, run->texture->decodes_srgb, &job, colors);
 }
 
-static void mix(const struct ts_run *run, struct ts_rgba *restrict colors,
+static void mix(const struct ts_texel_run *run, struct ts_rgba *restrict colors,
                 const struct ts_rgba *others, const f32v *weights)
 {
     const uint8_t *bits = run->texture->format->bits;
@@ -212,7 +212,8 @@ static void mix(const struct ts_run *run, struct ts_rgba *restrict colors,
     }
 }
 
-static void filter_inside(const struct ts_run *run, struct addresses *found, struct ts_rgba *colors)
+static void filter_inside(const struct ts_texel_run *run, struct addresses *found,
+                          struct ts_rgba *colors)
 {
     int axes = run->linear ? ts_texture_axes(run->texture) : 0;
     struct ts_rgba *upper = found->other_rows[0], *behind = found->other_rows[1];
@@ -233,7 +234,7 @@ static void filter_inside(const struct ts_run *run, struct addresses *found, str
     }
 }
 
-void TS_KERNEL(ts_filter_wide_run)(const struct ts_run *run, struct ts_rgba *colors)
+void TS_KERNEL(ts_filter_wide_run)(const struct ts_texel_run *run, struct ts_rgba *colors)
 {
     struct addresses *found = ts_borrow(sizeof *found);
     bool quick = ts_settings.fast_paths && !run->texture->compare_function;

@@ -6,7 +6,7 @@
 #include "core/sampler/sample.h"
 #include "core/shader/run.h"
 
-struct work {
+struct plain_lookup_work {
     f32v room[2 * TS_LOOKUP_VECTORS];
     i32v chosen[TS_LOOKUP_VECTORS];
     u32v colors[TS_LOOKUP_VECTORS];
@@ -27,7 +27,7 @@ TS_INLINE f32v square_of_footprint(const struct ts_sampling *sampling, f32v s, f
     return ts_vmaxf(ts_vmaxf(squares[0], squares[1]), (f32v){0});
 }
 
-static void choose_levels(struct work *restrict work, struct ts_sampling sampling,
+static void choose_levels(struct plain_lookup_work *restrict work, struct ts_sampling sampling,
                           const struct ts_lookup *lookup, int count)
 {
     const struct ts_sampled_texture *texture = sampling.texture;
@@ -41,7 +41,7 @@ static void choose_levels(struct work *restrict work, struct ts_sampling samplin
     }
 }
 
-static void widen_colors(struct work *work, const struct ts_lookup *lookup, int count)
+static void widen_colors(struct plain_lookup_work *work, const struct ts_lookup *lookup, int count)
 {
     f32v *results[TS_CHANNELS];
     for (int c = 0; c < TS_CHANNELS; c++)
@@ -68,7 +68,7 @@ bool TS_KERNEL(ts_look_up_plain)(const struct ts_execution *execution,
     if (!applies(texture, lookup->form))
         return false;
     const struct ts_sampling sampling = ts_prepare_sampling(texture);
-    struct work *work = ts_borrow(sizeof *work);
+    struct plain_lookup_work *work = ts_borrow(sizeof *work);
     int count = (execution->lanes + TS_LANES - 1) / TS_LANES;
     for (int i = 0; i < TS_LOOKUP_VECTORS; i++)
         work->live[i] = TS_ALL_LANES;

@@ -76,7 +76,8 @@ void ts_GetMaterial(struct ts_context *ctx, GLenum face, GLenum pname, struct ts
     } else if (!parameter || pname == GL_AMBIENT_AND_DIFFUSE) {
         ts_bad_enum(ctx, "pname", pname);
     } else {
-        ts_vec4 value = ts_material_value(&ctx->vertex, __builtin_ctz(attributes_of(face, parameter)));
+        ts_vec4 value =
+            ts_material_value(&ctx->vertex, __builtin_ctz(attributes_of(face, parameter)));
         if (parameter->count == 4)
             ts_reply_colors(reply, (const float *)&value, 4);
         else

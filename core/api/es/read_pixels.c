@@ -4,35 +4,36 @@
 #include "core/api/state_table.h"
 #include "core/context/frame.h"
 
-struct encoding {
+struct read_encoding {
     GLenum format, type;
 };
 
 /* The one that is left to Tessera: that in which the buffer loses nothing. */
-static struct encoding own_encoding(const struct ts_context *ctx, const struct ts_format *format)
+static struct read_encoding own_encoding(const struct ts_context *ctx,
+                                         const struct ts_format *format)
 {
     const struct ts_es_upload *upload = NULL;
     if (format->encoding != TS_UNORM && format->encoding != TS_SRGB && ctx->version >= 30)
         upload = ts_find_es_upload((struct ts_es_upload){.internal_format = format->name});
     if (upload)
-        return (struct encoding){upload->format, upload->type};
+        return (struct read_encoding){upload->format, upload->type};
     if (format->name == GL_RGB565)
-        return (struct encoding){GL_RGB, GL_UNSIGNED_SHORT_5_6_5};
+        return (struct read_encoding){GL_RGB, GL_UNSIGNED_SHORT_5_6_5};
     if (format->name == GL_RGB10_A2)
-        return (struct encoding){GL_RGBA, GL_UNSIGNED_INT_2_10_10_10_REV};
+        return (struct read_encoding){GL_RGBA, GL_UNSIGNED_INT_2_10_10_10_REV};
     if (ts_is_integer(format))
-        return (struct encoding){GL_RGBA_INTEGER,
-                                 format->encoding == TS_UINT ? GL_UNSIGNED_INT : GL_INT};
+        return (struct read_encoding){GL_RGBA_INTEGER,
+                                      format->encoding == TS_UINT ? GL_UNSIGNED_INT : GL_INT};
     if (!ts_has_byte_channels(format))
-        return (struct encoding){GL_RGBA, GL_FLOAT};
+        return (struct read_encoding){GL_RGBA, GL_FLOAT};
     bool is_narrow = format->base == GL_RED || format->base == GL_RG;
-    return (struct encoding){is_narrow ? format->base : GL_RGBA, GL_UNSIGNED_BYTE};
+    return (struct read_encoding){is_narrow ? format->base : GL_RGBA, GL_UNSIGNED_BYTE};
 }
 
 static bool is_readable_as(const struct ts_context *ctx, const struct ts_format *buffer,
                            GLenum format, GLenum type)
 {
-    struct encoding own = own_encoding(ctx, buffer);
+    struct read_encoding own = own_encoding(ctx, buffer);
     if (format == own.format && type == own.type)
         return true;
     if (ts_is_integer(buffer))
@@ -81,7 +82,7 @@ static void get_own_encoding(struct ts_context *ctx, GLenum pname, struct ts_rep
         ts_error(ctx, GL_INVALID_OPERATION, "there is no colour buffer to read");
         return;
     }
-    struct encoding own = own_encoding(ctx, buffer);
+    struct read_encoding own = own_encoding(ctx, buffer);
     ts_reply_int(reply,
                  (GLint)(pname == GL_IMPLEMENTATION_COLOR_READ_TYPE ? own.type : own.format));
 }
