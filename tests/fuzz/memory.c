@@ -520,6 +520,12 @@ static bool reads_clock(const struct call *call)
            (query && (query->target == GL_TIMESTAMP || query->target == GL_TIME_ELAPSED));
 }
 
+/* The registry gives one element, but a current value has four. */
+static bool integer_attribute(struct call *call)
+{
+    return give_bytes(&call->command->parameters[2], last_argument(call), 4 * sizeof(GLint));
+}
+
 static bool each_uniform(struct call *call)
 {
     return give_elements(call, &for_the_call, argument(call, "uniformCount", 0));
@@ -580,6 +586,7 @@ static const struct {
     {"glProgramStringARB", program_string},
     {"glGetProgramStringARB", read_program_string},
     {"glGetActiveUniformsiv", each_uniform},
+    {"glGetVertexAttribI*", integer_attribute},
     {"*", plain},
 };
 
