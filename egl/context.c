@@ -193,6 +193,7 @@ EGLBoolean eglMakeCurrent(EGLDisplay display, EGLSurface draw_handle, EGLSurface
         return EGL_FALSE;
     if (!ts_bind(client, draw, read))
         return ts_egl_fail(EGL_BAD_ACCESS, "the context or the thread is in other use");
+    ts_set_thread_link(ts_display_link(egl->display));
     current_display = display;
     return ts_egl_succeed();
 }

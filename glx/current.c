@@ -86,10 +86,13 @@ GLXDrawable glXGetCurrentReadDrawable(void)
     return glXGetCurrentContext() ? current.read : None;
 }
 
+/* Where the server lacks GLX, Qt turns to EGL, and GLEW still fails unless this gives a display. */
 Display *glXGetCurrentDisplay(void)
 {
     const struct ts_link *link = ts_thread_link();
-    return link && !link->closed ? current.dpy : NULL; /* Another thread may have closed it. */
+    if (!link || link->closed) /* Another thread may have closed it. */
+        return NULL;
+    return glXGetCurrentContext() ? current.dpy : link->dpy;
 }
 
 void glXWaitGL(void)

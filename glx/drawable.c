@@ -161,7 +161,8 @@ static GLXDrawable create_on(struct ts_glx_call call, const struct ts_fbconfig *
         return ts_glx_fail(call, type == TS_WINDOW ? BadWindow : BadPixmap, id, "no such drawable");
 
     struct ts_fbconfig fitted = *config;
-    if (!ts_fit_config(call.glx->display, &fitted, &native))
+    if (type == TS_WINDOW ? !ts_display_fits(call.glx->display, config, &native)
+                          : !ts_fit_config(call.glx->display, &fitted, &native))
         return ts_glx_fail(call, BadMatch, id, "the drawable does not fit the config");
     if (!ts_glx_parse_texture(call, config, &native, list, &texture))
         return None;

@@ -50,7 +50,10 @@ bool ts_fit_config(struct ts_display *display, struct ts_fbconfig *config,
 {
     if (ts_display_fits(display, config, native))
         return true;
-    if (native->type != TS_PIXMAP || native->depth != ts_buffer_bits(&config->buffers))
+    /* Qt picks a window's visual by the config's sizes alone, with or without its alpha. */
+    int bits = ts_buffer_bits(&config->buffers);
+    bool drops_alpha = bits == 32 && native->depth == 24 && native->type == TS_WINDOW;
+    if (native->depth != bits && !drops_alpha)
         return false;
 
     struct ts_config_list list = ts_display_configs(display, config->visual.screen);

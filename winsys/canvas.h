@@ -33,8 +33,9 @@ struct ts_canvas *ts_canvas_create(const void *owner, uintptr_t name, struct ts_
                                    const struct ts_fbconfig *config,
                                    const struct ts_native *native);
 
-/* Whether the config can draw on the window or pixmap. Besides the depth of the config's visual, a
- * pixmap may have that of its colour buffer; the config then gets a visual of that depth. */
+/* Whether the config can draw on the window or pixmap. Besides the depth of the config's visual, it
+ * may have that of the colour buffer, or a window 24; the config then gets a visual of that depth.
+ */
 bool ts_fit_config(struct ts_display *display, struct ts_fbconfig *config,
                    const struct ts_native *native);
 

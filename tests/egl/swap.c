@@ -2,6 +2,7 @@
 #include "tests/support/glx.h"
 
 #include <EGL/eglext.h>
+#include <dlfcn.h>
 #include <stdlib.h>
 
 enum { SIZE = 500, SPOT = 20 };
@@ -83,4 +84,33 @@ TEST(damage_may_have_any_number_of_rectangles_but_a_negative_one)
     ck_assert_int_eq(eglGetError(), EGL_BAD_PARAMETER);
     ck_assert(!swap_with_damage(window, NULL, 1));
     ck_assert_int_eq(eglGetError(), EGL_BAD_PARAMETER);
+}
+
+TEST(glx_names_the_display_of_a_current_egl_context_for_glew)
+{
+    struct window *window = window_open_with(API_EGL, SPOT, SPOT);
+    /* Under GLVND, the answer is libGLX's. */
+    Dl_info glx, egl;
+    ck_assert(dladdr((void *)glXGetCurrentDisplay, &glx) && dladdr((void *)eglMakeCurrent, &egl));
+    ck_assert_ptr_eq(glXGetCurrentDisplay(),
+                     glx.dli_fbase == egl.dli_fbase ? window->display : NULL);
+    ck_assert_ptr_null(glXGetCurrentContext());
+    eglMakeCurrent(window->egl.display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+    ck_assert_ptr_null(glXGetCurrentDisplay());
+}
+
+TEST(a_config_with_alpha_draws_on_a_window_of_depth_32_as_qt_expects)
+{
+    struct window *window = window_open_with(API_EGL, SPOT, SPOT);
+    Display *display = window->display;
+    XVisualInfo info;
+    ck_assert(XMatchVisualInfo(display, DefaultScreen(display), 32, TrueColor, &info));
+    XSetWindowAttributes attributes = {
+        .colormap = XCreateColormap(display, window->id, info.visual, AllocNone)};
+    Window deep = XCreateWindow(display, window->id, 0, 0, SPOT, SPOT, 0, 32, InputOutput,
+                                info.visual, CWColormap | CWBorderPixel, &attributes);
+    EGLConfig config;
+    EGLint count, wanted[] = {EGL_ALPHA_SIZE, 8, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_NONE};
+    ck_assert(eglChooseConfig(window->egl.display, wanted, &config, 1, &count) && count);
+    ck_assert(eglCreateWindowSurface(window->egl.display, config, deep, NULL));
 }
