@@ -61,7 +61,7 @@ static i32v fetch_generally(const struct ts_sampled_texture *texture,
 {
     i32v numbers = texture->samples.split ? ts_splat(0) : vector->level, found = {0};
     struct ts_texels texels = {0};
-    for (unsigned left = ts_bits(is_below(numbers, texture->last_level + 1)); left;) {
+    for (unsigned left = ts_bits(is_below(numbers, texture->last_fetched_level + 1)); left;) {
         int number = numbers[__builtin_ctz(left)];
         found |= fetch_from_level(texture, number, vector->at, vector->level, numbers == number,
                                   &texels);
@@ -84,7 +84,7 @@ static bool fetch_together(const struct ts_sampled_texture *texture,
 {
     int number = vectors[0].level[0];
     if (!ts_settings.fast_paths || texture->samples.split || number < 0 ||
-        number > texture->last_level)
+        number > texture->last_fetched_level)
         return false;
     const struct ts_texture_level level = texture->levels[0][number];
     i32v differs = {0};
