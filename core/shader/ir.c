@@ -163,14 +163,15 @@ ts_value ts_ir_formula(struct ts_ir *ir, enum ts_operation operation, ts_value a
                        ts_value c)
 {
     const struct ts_operation_row *row = &ts_operations[operation];
-    assert(row->operands == !!a + !!b + !!c);
+    int count = c ? 3 : b ? 2 : 1;
+    assert(a && row->operands == count);
     ts_spend(ir->c, 1);
     /* One order for both ways of writing it, with any constant last. */
     bool swap = row->traits & TS_COMMUTES &&
                 (ts_ir_is_constant(ir, a) || (a > b && !ts_ir_is_constant(ir, b)));
     ts_value operands[3] = {swap ? b : a, swap ? a : b, c};
     ts_value folded = ir->optimizes ? ts_fold(ir, operation, operands) : TS_NO_VALUE;
-    return folded ? folded : ts_ir_add(ir, operation, 0, operands, row->operands);
+    return folded ? folded : ts_ir_add(ir, operation, 0, operands, count);
 }
 
 ts_value ts_ir_negate(struct ts_ir *ir, ts_value x)

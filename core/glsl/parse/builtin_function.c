@@ -83,7 +83,8 @@ static const struct ts_type *fit_signature(struct ts_parser *p, const char *sign
             model = arguments[parameters]->type;
         types[parameters++] = type_of_letter(*letter, model);
     }
-    if (parameters != count || (output >= 0 && arguments[output]->type != types[output]) ||
+    if (parameters != count ||
+        (output >= 0 && (!types[output] || arguments[output]->type != types[output])) ||
         !ts_fit_arguments(p, arguments, types, count, exactly))
         return NULL;
     if (output >= 0)
