@@ -115,7 +115,7 @@ struct ts_batch {
     struct ts_rgba wide_color[TS_BATCH_BLOCKS];
     f32v depth[TS_BATCH_BLOCKS]; /* From a shader, from 0 to 1; then the test's own. */
     /* If the target has samples: for each block and sample, 16 bits for the lanes that cover it. */
-    uint64_t covered[TS_BATCH_BLOCKS];
+    uint64_t *covered;
     union {
         u32v texel[TS_MAX_TEXTURE_UNITS][TS_BATCH_BLOCKS];
         /* A shader's colours after the first. The second source of blending is the next one. */

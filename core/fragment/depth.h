@@ -34,10 +34,9 @@ TS_INLINE u32v ts_encode_depths(struct ts_depth_coding coding, f32v depths)
 }
 
 /* An image's depths are words of the buffer already, and must not lose a bit. */
-__attribute__((noinline, unused)) static u32v ts_supplied_depths(const struct ts_batch *batch,
-                                                                 const struct ts_block *block)
+TS_INLINE u32v ts_supplied_depths(const struct ts_batch *batch, struct ts_depth_coding coding,
+                                  const struct ts_block *block)
 {
-    struct ts_depth_coding coding = ts_depth_coding_of(batch->state);
     u32v words = ts_load_supplied(&batch->supplied_depths, block) & coding.mask;
     u32v least = ts_encode_depths(coding, ts_splatf(coding.least));
     u32v greatest = ts_encode_depths(coding, ts_splatf(coding.greatest));
@@ -51,7 +50,7 @@ TS_INLINE u32v ts_depths_of(const struct ts_batch *batch, struct ts_depth_coding
         return ts_encode_depths(coding,
                                 batch->depth[block - batch->blocks] * batch->state->depth_scale);
     if (TS_UNLIKELY(batch->supplied_depths.words))
-        return ts_supplied_depths(batch, block);
+        return ts_supplied_depths(batch, coding, block);
     return ts_encode_depths(
         coding, ts_evaluate(&ts_primitive_of(batch, block)->position, TS_PLANE_DEPTH, block));
 }

@@ -29,6 +29,11 @@ TS_INLINE unsigned ts_lanes_with_any(uint64_t covered)
     return (covered | covered >> 16) & 0xFFFF;
 }
 
+TS_INLINE unsigned ts_lanes_with_all(uint64_t covered)
+{
+    return ts_lanes_with_any(~covered) ^ 0xFFFF;
+}
+
 /* What is left of a block's coverage, now that stages may have taken whole fragments out. */
 TS_INLINE uint64_t ts_coverage_of(const struct ts_batch *batch, int block)
 {

@@ -76,11 +76,11 @@ static void choose_shortcuts(struct ts_pipeline *pipeline)
                                   !fragment->enabled_units && !fragment->color_sum &&
                                   !fragment->fog.mode && !fragment->wide_colors &&
                                   !fragment->has_samples;
-    bool plain = ts_settings.fast_paths && !fragment->has_samples && !fragment->replaces_depth &&
-                 !pipeline->raster.polygon_smooth;
+    bool plain =
+        ts_settings.fast_paths && !fragment->replaces_depth && !pipeline->raster.polygon_smooth;
     pipeline->defers_color = plain && replaces;
     pipeline->hides_by_depth =
-        plain && ts_tests_nearer(fragment) &&
+        plain && !fragment->has_samples && ts_tests_nearer(fragment) &&
         !(fragment->stencil_test &&
           (ts_failure_writes(&fragment->stencil[0]) || ts_failure_writes(&fragment->stencil[1])));
 }

@@ -44,7 +44,14 @@ struct ts_queue {
     int run_count;
     struct ts_waiting_run runs[TS_BATCH_PRIMITIVES];
     struct ts_block blocks[TS_WAITING_BLOCKS + TS_BATCH_BLOCKS];
+    uint64_t covered[TS_WAITING_BLOCKS + TS_BATCH_BLOCKS];
 };
+
+TS_INLINE void ts_start_batch_at(struct ts_queue *queue, struct ts_block *first)
+{
+    queue->batch.blocks = first;
+    queue->batch.covered = &queue->covered[first - queue->blocks];
+}
 
 TS_INLINE void ts_set_batch_state(struct ts_batch *batch, const struct ts_pipeline *pipeline)
 {

@@ -50,7 +50,7 @@ static void run_stages(struct ts_batch *batch, const struct ts_stage_list *stage
 
 /* Going backwards, takes out the fragments under later ones, and moves the blocks that are left to
  * the end. Returns the first of them. Blocks off the grid are few, and simply stay. */
-static struct ts_block *drop_hidden(struct ts_queue *queue)
+TS_INLINE struct ts_block *drop_hidden(struct ts_queue *queue, bool has_samples)
 {
     enum { ROWS = TS_TILE_HEIGHT / TS_BLOCK_HEIGHT };
     uint16_t covered[ROWS][TS_BLOCKS_ACROSS] = {0};
@@ -61,12 +61,15 @@ static struct ts_block *drop_hidden(struct ts_queue *queue)
         while (block != first) {
             const struct ts_block own = *--block;
             unsigned bits = own.bits;
+            uint64_t samples = has_samples ? queue->covered[block - queue->blocks] : 0;
             if (own.row % TS_BLOCK_HEIGHT == 0) {
                 uint16_t *above = &covered[own.row / TS_BLOCK_HEIGHT % ROWS]
                                           [own.column / TS_BLOCK_WIDTH % TS_BLOCKS_ACROSS];
                 bits &= ~*above;
-                *above |= bits;
+                *above |= has_samples ? ts_lanes_with_all(samples) & bits : bits;
             }
+            if (has_samples)
+                queue->covered[kept - 1 - queue->blocks] = samples;
             kept[-1] = own;
             kept[-1].bits = (uint16_t)bits;
             kept -= bits != 0;
@@ -81,27 +84,29 @@ static void shade_waiting(struct ts_queue *queue)
     /* Fewer blocks than this hardly overlap. Each primitive adds some along its edges. */
     bool overlap =
         batch->blocks - queue->blocks > TS_TILE_BLOCKS * 5 / 4 + 4 * queue->primitive_count;
-    struct ts_block *next = overlap ? drop_hidden(queue) : queue->blocks;
+    struct ts_block *next = !overlap                    ? queue->blocks
+                            : batch->state->has_samples ? drop_hidden(queue, true)
+                                                        : drop_hidden(queue, false);
     for (const struct ts_waiting_run *run = queue->runs; run < queue->runs + queue->run_count;
          run++) {
         const struct ts_stage_list *stages = &run->pipeline->stages;
         ts_set_batch_state(batch, run->pipeline);
         while (next != run->end) {
-            batch->blocks = next;
+            ts_start_batch_at(queue, next);
             batch->count = ts_min((int)(run->end - next), TS_BATCH_BLOCKS);
             next += batch->count;
             run_stages(batch, stages, stages->first_of_color, stages->count);
         }
     }
     ts_set_batch_state(batch, queue->pipeline);
-    batch->blocks = queue->blocks;
+    ts_start_batch_at(queue, queue->blocks);
     batch->count = queue->run_count = 0;
 }
 
 static void let_wait(struct ts_queue *queue)
 {
     struct ts_batch *batch = &queue->batch;
-    batch->blocks += batch->count;
+    ts_start_batch_at(queue, batch->blocks + batch->count);
     if (queue->run_count && queue->runs[queue->run_count - 1].pipeline == queue->pipeline)
         queue->run_count--;
     assert(queue->run_count < TS_COUNT(queue->runs));

@@ -104,12 +104,12 @@ TS_INLINE void prefetch_vertices(struct ts_command_run run)
 
 static struct ts_queue *borrow_queue(const struct ts_target *target)
 {
-    _Static_assert(sizeof(struct ts_queue) <= TS_WORKSPACE_BYTES / 4,
+    _Static_assert(sizeof(struct ts_queue) <= TS_WORKSPACE_BYTES / 3,
                    "painters and stages borrow too");
     struct ts_queue *queue = ts_borrow(sizeof *queue);
     queue->pipeline = NULL;
     queue->primitive_count = queue->run_count = queue->batch.count = 0;
-    queue->batch.blocks = queue->blocks;
+    ts_start_batch_at(queue, queue->blocks);
     queue->defers = false;
     ts_forget_depths(&queue->depths);
     queue->batch.target = target;

@@ -49,7 +49,7 @@ TS_INLINE void ts_store_rows(uint32_t *first, ptrdiff_t stride, u32v value)
 /* Each lane gets lane `which` of its own four. */
 TS_INLINE f32v ts_spread_in_quads(f32v value, int which)
 {
-    f32v spread;
+    f32v spread = value;
 #pragma GCC unroll 16
     for (int i = 0; i < TS_LANES; i++)
         spread[i] = value[(i & ~3) + which];

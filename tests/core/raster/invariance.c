@@ -187,8 +187,10 @@ static void draw_layers(void)
     static const GLenum functions[] = {GL_LESS, GL_LESS, GL_LESS, GL_LEQUAL, GL_LEQUAL, GL_GREATER};
     static const GLenum formats[] = {GL_DEPTH_COMPONENT16, GL_DEPTH24_STENCIL8,
                                      GL_DEPTH_COMPONENT32, GL_DEPTH32F_STENCIL8};
-    GLuint object =
-        random_int(0, 2) ? new_framebuffer(GL_RGBA8, random_pick(formats), 0, WIDTH, HEIGHT) : 0;
+    int samples = random_int(0, 1) * 4;
+    GLuint object = random_int(0, 2)
+                        ? new_framebuffer(GL_RGBA8, random_pick(formats), samples, WIDTH, HEIGHT)
+                        : 0;
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
     glAlphaFunc(GL_GREATER, 0.3F);
     glPolygonOffset(-1, -300);
