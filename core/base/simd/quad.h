@@ -49,11 +49,11 @@ TS_INLINE void ts_store_rows(uint32_t *first, ptrdiff_t stride, u32v value)
 /* Each lane gets lane `which` of its own four. */
 TS_INLINE f32v ts_spread_in_quads(f32v value, int which)
 {
-    f32v spread = value;
-#pragma GCC unroll 16
-    for (int i = 0; i < TS_LANES; i++)
-        spread[i] = value[(i & ~3) + which];
-    return spread;
+#if TS_LANES > 4
+    return TS_X86(permutevar_ps)(value, (ts_native)ts_splat(which));
+#else
+    return ts_splatf(value[which]);
+#endif
 }
 
 /* Lanes as numbers in memory. Left to itself, a compiler would extract them one at a time. */
