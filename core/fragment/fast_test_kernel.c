@@ -134,22 +134,21 @@ TS_INLINE void test_nearer_pixels(struct ts_batch *batch, struct ts_depth_coding
     batch->count = (int)(next - blocks);
 }
 
-/* The depths wait where the colours will be. */
 TS_INLINE void test_nearer_samples(struct ts_batch *batch, struct ts_depth_coding coding,
                                    bool write)
 {
     const struct ts_image buffer = batch->target->depth;
     int count = batch->count, kept = 0, or_equal = batch->state->depth_function == GL_LEQUAL;
-    for (int i = 0; i < count; i++)
-        ts_depths_of_samples(batch, coding, &batch->blocks[i],
-                             (u32v *)batch->wide_color[i].channel);
     for (int i = 0; i < count; i++) {
         const struct ts_block block = batch->blocks[i];
         const struct ts_block_cell cell = ts_find_cell(&buffer.samples, 1, &block);
-        const u32v *depths = (const u32v *)batch->wide_color[i].channel;
-        u32v words[TS_SAMPLES];
+        u32v depths[TS_SAMPLES], words[TS_SAMPLES];
+        ts_depths_of_samples(batch, coding, &batch->blocks[i], depths);
         uint64_t covered = batch->covered[i], passed = 0;
-        ts_load_samples(&cell, 0, ts_load_block(&buffer, &block), words);
+        if (cell.split == TS_ALL_LANES)
+            ts_load_samples(&cell, 0, (u32v){0}, words);
+        else
+            ts_load_samples(&cell, 0, ts_load_block(&buffer, &block), words);
 #pragma GCC unroll 4
         for (int s = 0; s < TS_SAMPLES; s++) {
             unsigned bits = ts_sample_lanes(covered, s);

@@ -4,7 +4,7 @@
 #ifndef TS_SHADER_FUNCTIONS_H
 #define TS_SHADER_FUNCTIONS_H
 
-#include "core/base/simd/vector.h"
+#include "core/base/simd/quad.h"
 
 /* Adding this to a float of less than 2^22 leaves the nearest integer in the sum's low bits. */
 #define TS_ROUNDING_BIAS 0x1.8p23F
@@ -110,13 +110,8 @@ TS_INLINE f32v ts_shader_pow(f32v x, f32v y)
 /* Within each four lanes, the one with this bit in its number less the one without. */
 TS_INLINE f32v ts_quad_difference(f32v x, int bit)
 {
-    f32v with, without;
-#pragma GCC unroll 16
-    for (int i = 0; i < TS_LANES; i++) {
-        with[i] = x[i | bit];
-        without[i] = x[i & ~bit];
-    }
-    return with - without;
+    i32v lanes = ts_lane_numbers() & 3;
+    return ts_permute_in_quads(x, lanes | bit) - ts_permute_in_quads(x, lanes & ~bit);
 }
 
 #endif

@@ -46,14 +46,19 @@ TS_INLINE void ts_store_rows(uint32_t *first, ptrdiff_t stride, u32v value)
 #endif
 }
 
-/* Each lane gets lane `which` of its own four. */
-TS_INLINE f32v ts_spread_in_quads(f32v value, int which)
+/* Each lane gets the one of its own four that `from` names. */
+TS_INLINE f32v ts_permute_in_quads(f32v value, i32v from)
 {
 #if TS_LANES > 4
-    return TS_X86(permutevar_ps)(value, (ts_native)ts_splat(which));
+    return TS_X86(permutevar_ps)(value, (ts_native)from);
 #else
-    return ts_splatf(value[which]);
+    return (f32v){value[from[0]], value[from[1]], value[from[2]], value[from[3]]};
 #endif
+}
+
+TS_INLINE f32v ts_spread_in_quads(f32v value, int which)
+{
+    return ts_permute_in_quads(value, ts_splat(which));
 }
 
 /* Lanes as numbers in memory. Left to itself, a compiler would extract them one at a time. */
