@@ -89,7 +89,8 @@ TS_INLINE u32v ts_to_real(f32v value, int bits)
         return (u32v)value;
     int mantissa = ts_mantissa_bits(bits), dropped = 23 - mantissa, infinite = 31 << mantissa;
     i32v size = (i32v)value & INT32_MAX;
-    i32v normal = (size - TS_SMALL_FLOAT_REBIAS + (1 << (dropped - 1)) - 1 + (size >> dropped & 1));
+    u32v rounding = (u32v)(size >> dropped & 1) + ((1U << (dropped - 1)) - 1);
+    i32v normal = (i32v)((u32v)size - TS_SMALL_FLOAT_REBIAS + rounding);
     normal = ts_vmin(normal >> dropped, infinite + ((size < INFINITE) & (bits == 16 ? 0 : -1)));
     i32v tiny = ts_round((f32v)size * ts_power_of_two(ts_splat(14 + mantissa)));
     u32v field = (u32v)ts_selecti(size < LEAST_NORMAL, tiny, normal);
