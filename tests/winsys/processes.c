@@ -81,6 +81,8 @@ TEST_EACH(a_thread_can_exit_in_the_middle_of_its_frame_and_clean_up_on_the_way, 
     }
 }
 
+#ifndef __SANITIZE_THREAD__
+/* Under ThreadSanitizer, the child of a process with threads cannot start one. */
 /* The child starts with the parent's context current, and with drawing still recorded in it. */
 TEST_EACH(a_child_draws_on_its_own_connection_and_leaves_the_parents_alone, 3 * APIS)
 {
@@ -98,6 +100,7 @@ TEST_EACH(a_child_draws_on_its_own_connection_and_leaves_the_parents_alone, 3 * 
     window_swap(parent);
     expect_shown(parent->display, parent->id, 0, 0, SIZE, SIZE, 0x00FF00, 0);
 }
+#endif
 
 /* The child's frame starts with the same clear as the parent's last, in memory that is new. */
 TEST_EACH(a_child_can_take_over_the_connection, APIS)
@@ -195,6 +198,7 @@ static void draw_through_default_display(Display *native)
     expect_shown(native, window.id, 0, 0, SIZE, SIZE, 0x00FF00, 0);
 }
 
+#ifndef __SANITIZE_THREAD__
 /* The program cannot open that connection for itself, nor leave it out of its clean-up. */
 TEST_EACH(a_child_has_a_default_egl_display_of_its_own, 2)
 {
@@ -212,6 +216,7 @@ TEST_EACH(a_child_has_a_default_egl_display_of_its_own, 2)
     eglTerminate(egl);
     XCloseDisplay(native);
 }
+#endif
 
 static int exit_on_lost_connection(Display *display)
 {
