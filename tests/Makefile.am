@@ -138,6 +138,7 @@ x_test_sources = \
 	tests/tools/launcher/support.h \
 	tests/winsys/processes.c \
 	tests/winsys/soak.c \
+	tests/xshm/connection/cookie.c \
 	tests/xshm/connection/lifetimes.c \
 	tests/xshm/connection/sharing.c \
 	tests/xshm/index/color_index.c \

@@ -1,9 +1,11 @@
 x_sources += \
+	xshm/connection/cookie.c xshm/connection/cookie.h \
 	xshm/connection/display.c xshm/connection/display.h \
 	xshm/connection/exchange.c xshm/connection/exchange.h \
 	xshm/connection/extensions.c xshm/connection/extensions.h \
 	xshm/connection/link.c xshm/connection/link.h \
-	xshm/connection/observer.c xshm/connection/observer.h \
+	xshm/connection/observer.c xshm/connection/observer.h xshm/connection/observer_internal.h \
+	xshm/connection/subscription.c xshm/connection/subscription.h \
 	xshm/index/cell_allocator.c xshm/index/cell_allocator.h \
 	xshm/index/client_palette.c xshm/index/client_palette.h \
 	xshm/index/xlib_calls.h \

@@ -39,9 +39,6 @@ int main(int argc, char **argv)
         return EXIT_FAILURE;
     }
     setenv("DISPLAY", server.display, 1);
-    /* The server needs no authority. Without this variable libXau writes the file's name to a
-     * static buffer at every connection, in which the observer's can race with a program's. */
-    setenv("XAUTHORITY", "/dev/null", 1);
 
     int status = test_main(argc, argv, teardown);
     xvfb_stop(&server);

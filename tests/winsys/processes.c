@@ -35,17 +35,6 @@ static bool in_child(void)
     return false;
 }
 
-static _Noreturn void draw_in_own_window_and_exit(enum api api)
-{
-    struct window *own = window_open_with(api, SIZE, SIZE);
-
-    draw_busy_frame(own);
-    expect_frame_shows(own, SIZE, SIZE);
-    XDestroyWindow(own->display, own->id);
-    window_close(own);
-    _exit(EXIT_CODE);
-}
-
 static void *exit_process(void *unused)
 {
     (void)unused;
@@ -81,8 +70,60 @@ TEST_EACH(a_thread_can_exit_in_the_middle_of_its_frame_and_clean_up_on_the_way, 
     }
 }
 
+/* The child's frame starts with the same clear as the parent's last, in memory that is new. */
+TEST_EACH(a_child_can_take_over_the_connection, APIS)
+{
+    enum { LARGE = 400 };
+
+    if (in_child()) {
+        const struct window *window = window_open_with(_i, LARGE, LARGE);
+
+        expect_frame_shows(window, LARGE, LARGE);
+        if (in_child())
+            expect_frame_shows(window, LARGE, LARGE);
+        _exit(EXIT_CODE);
+    }
+}
+
+static int exit_on_lost_connection(Display *display)
+{
+    (void)display;
+    _exit(EXIT_CODE);
+}
+
+/* That is how a window manager closes the window of a program that reads no events. */
+TEST(a_swap_tells_xlib_of_a_lost_connection)
+{
+    if (in_child()) {
+        const struct window *window = window_open(SIZE, SIZE, NULL);
+        Display *manager = display_open();
+
+        draw_busy_frame(window);
+        XSetIOErrorHandler(exit_on_lost_connection);
+        signal(SIGPIPE, SIG_IGN);
+        XKillClient(manager, window->id);
+        XSync(manager, False);
+        for (int frame = 0; frame < 3; frame++)
+            draw_busy_frame(window);
+        _exit(EXIT_FAILURE);
+    }
+}
+
+/* ---- Children that start threads, which ThreadSanitizer forbids if the parent had any */
+
 #ifndef __SANITIZE_THREAD__
-/* Under ThreadSanitizer, the child of a process with threads cannot start one. */
+
+static _Noreturn void draw_in_own_window_and_exit(enum api api)
+{
+    struct window *own = window_open_with(api, SIZE, SIZE);
+
+    draw_busy_frame(own);
+    expect_frame_shows(own, SIZE, SIZE);
+    XDestroyWindow(own->display, own->id);
+    window_close(own);
+    _exit(EXIT_CODE);
+}
+
 /* The child starts with the parent's context current, and with drawing still recorded in it. */
 TEST_EACH(a_child_draws_on_its_own_connection_and_leaves_the_parents_alone, 3 * APIS)
 {
@@ -100,25 +141,47 @@ TEST_EACH(a_child_draws_on_its_own_connection_and_leaves_the_parents_alone, 3 * 
     window_swap(parent);
     expect_shown(parent->display, parent->id, 0, 0, SIZE, SIZE, 0x00FF00, 0);
 }
-#endif
 
-/* The child's frame starts with the same clear as the parent's last, in memory that is new. */
-TEST_EACH(a_child_can_take_over_the_connection, APIS)
+static void draw_through_default_display(Display *native)
 {
-    enum { LARGE = 400 };
+    EGLDisplay egl = eglGetDisplay(EGL_DEFAULT_DISPLAY);
+    struct window window = {.api = API_EGL, .display = native, .egl.display = egl};
+    EGLint count;
 
-    if (in_child()) {
-        const struct window *window = window_open_with(_i, LARGE, LARGE);
-
-        expect_frame_shows(window, LARGE, LARGE);
-        if (in_child())
-            expect_frame_shows(window, LARGE, LARGE);
-        _exit(EXIT_CODE);
-    }
+    expect(eglInitialize(egl, NULL, NULL) && eglBindAPI(EGL_OPENGL_API) &&
+               eglChooseConfig(egl, NULL, &window.egl.config, 1, &count),
+           "EGL error 0x%X", eglGetError());
+    window.egl.context = eglCreateContext(egl, window.egl.config, EGL_NO_CONTEXT, NULL);
+    window.id = XCreateSimpleWindow(native, DefaultRootWindow(native), 0, 0, SIZE, SIZE, 0, 0, 0);
+    XMapWindow(native, window.id);
+    XSync(native, False);
+    window_bind(&window);
+    fill(-1, -1, 2, 2, 0x00FF00);
+    window_swap(&window);
+    glFinish();
+    expect_shown(native, window.id, 0, 0, SIZE, SIZE, 0x00FF00, 0);
 }
 
-/* Sanitizers have locks of their own, which a fork can catch. */
-#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+/* The program cannot open that connection for itself, nor leave it out of its clean-up. */
+TEST_EACH(a_child_has_a_default_egl_display_of_its_own, 2)
+{
+    EGLDisplay egl = eglGetDisplay(EGL_DEFAULT_DISPLAY);
+    Display *native = display_open();
+
+    draw_through_default_display(native);
+    if (in_child()) {
+        if (_i)
+            draw_through_default_display(display_open());
+        eglTerminate(egl);
+        _exit(EXIT_CODE);
+    }
+    draw_through_default_display(native);
+    eglTerminate(egl);
+    XCloseDisplay(native);
+}
+
+/* AddressSanitizer has locks of its own, which a fork can catch. */
+#ifndef __SANITIZE_ADDRESS__
 
 static atomic_bool busy, stop;
 
@@ -177,67 +240,4 @@ TEST_EACH(a_fork_may_come_while_another_thread_holds_any_lock, APIS)
 }
 
 #endif
-
-static void draw_through_default_display(Display *native)
-{
-    EGLDisplay egl = eglGetDisplay(EGL_DEFAULT_DISPLAY);
-    struct window window = {.api = API_EGL, .display = native, .egl.display = egl};
-    EGLint count;
-
-    expect(eglInitialize(egl, NULL, NULL) && eglBindAPI(EGL_OPENGL_API) &&
-               eglChooseConfig(egl, NULL, &window.egl.config, 1, &count),
-           "EGL error 0x%X", eglGetError());
-    window.egl.context = eglCreateContext(egl, window.egl.config, EGL_NO_CONTEXT, NULL);
-    window.id = XCreateSimpleWindow(native, DefaultRootWindow(native), 0, 0, SIZE, SIZE, 0, 0, 0);
-    XMapWindow(native, window.id);
-    XSync(native, False);
-    window_bind(&window);
-    fill(-1, -1, 2, 2, 0x00FF00);
-    window_swap(&window);
-    glFinish();
-    expect_shown(native, window.id, 0, 0, SIZE, SIZE, 0x00FF00, 0);
-}
-
-#ifndef __SANITIZE_THREAD__
-/* The program cannot open that connection for itself, nor leave it out of its clean-up. */
-TEST_EACH(a_child_has_a_default_egl_display_of_its_own, 2)
-{
-    EGLDisplay egl = eglGetDisplay(EGL_DEFAULT_DISPLAY);
-    Display *native = display_open();
-
-    draw_through_default_display(native);
-    if (in_child()) {
-        if (_i)
-            draw_through_default_display(display_open());
-        eglTerminate(egl);
-        _exit(EXIT_CODE);
-    }
-    draw_through_default_display(native);
-    eglTerminate(egl);
-    XCloseDisplay(native);
-}
 #endif
-
-static int exit_on_lost_connection(Display *display)
-{
-    (void)display;
-    _exit(EXIT_CODE);
-}
-
-/* That is how a window manager closes the window of a program that reads no events. */
-TEST(a_swap_tells_xlib_of_a_lost_connection)
-{
-    if (in_child()) {
-        const struct window *window = window_open(SIZE, SIZE, NULL);
-        Display *manager = display_open();
-
-        draw_busy_frame(window);
-        XSetIOErrorHandler(exit_on_lost_connection);
-        signal(SIGPIPE, SIG_IGN);
-        XKillClient(manager, window->id);
-        XSync(manager, False);
-        for (int frame = 0; frame < 3; frame++)
-            draw_busy_frame(window);
-        _exit(EXIT_FAILURE);
-    }
-}

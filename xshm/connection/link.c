@@ -94,7 +94,8 @@ struct ts_observer *ts_link_observer(struct ts_link *link)
 {
     pthread_mutex_lock(&lock);
     if (!link->observer && ts_link_is_open(link))
-        link->observer = ts_observer_start(DisplayString(link->dpy), link->marker);
+        link->observer =
+            ts_observer_start(DisplayString(link->dpy), ConnectionNumber(link->dpy), link->marker);
     struct ts_observer *observer = link->observer;
     pthread_mutex_unlock(&lock);
     return observer;

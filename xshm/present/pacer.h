@@ -4,7 +4,7 @@
 #ifndef TS_XSHM_PRESENT_PACER_H
 #define TS_XSHM_PRESENT_PACER_H
 
-#include "xshm/connection/observer.h"
+#include "xshm/connection/subscription.h"
 
 /* Starts as zeros. */
 struct ts_pacer {
