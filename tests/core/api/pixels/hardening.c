@@ -83,7 +83,9 @@ static void pack_with(int call, char *pointer)
         glGetHistogram(GL_HISTOGRAM, GL_FALSE, WORDS, pointer);
         break;
     case 7:
-        glGetMinmax(GL_MINMAX, GL_FALSE, GL_RGBA, GL_FLOAT, pointer + BYTES - 32);
+        /* The pointer may be an offset, and C forbids adding to a null one. */
+        glGetMinmax(GL_MINMAX, GL_FALSE, GL_RGBA, GL_FLOAT,
+                    (void *)((uintptr_t)pointer + BYTES - 32));
         break;
     default:
         glGetPixelMapfv(GL_PIXEL_MAP_I_TO_I, (GLfloat *)pointer);
