@@ -271,11 +271,13 @@ endif
 
 # ---- Fuzzing. FUZZ_ARGS goes to libFuzzer. The corpus and any finds are kept in fuzz/.
 
-fuzz_sources = tests/fuzz/command.h tests/fuzz/memory.c tests/fuzz/memory.h tests/fuzz/programs.c \
-	tests/fuzz/recipes.c tests/fuzz/recipes.h tests/fuzz/script.c tests/fuzz/script.h \
-	tests/fuzz/shader_recipes.c tests/fuzz/text_memory.c tests/fuzz/values.c tests/fuzz/world.c \
-	generated/fuzz_commands.c
-core_test_sources += $(fuzz_sources) tests/core/fuzz_finds.c
+fuzz_sources = tests/fuzz/array_rules.c tests/fuzz/command.h tests/fuzz/image_rules.c \
+	tests/fuzz/memory.c tests/fuzz/memory.h tests/fuzz/programs.c tests/fuzz/recipes.c \
+	tests/fuzz/recipes.h tests/fuzz/rules.c tests/fuzz/rules.h tests/fuzz/script.c \
+	tests/fuzz/script.h tests/fuzz/shader_recipes.c tests/fuzz/text_rules.c tests/fuzz/values.c \
+	tests/fuzz/world.c generated/fuzz_commands.c
+core_test_sources += $(fuzz_sources) tests/core/fuzz_finds.c tests/fuzz/compressed.c \
+	tests/fuzz/compressed.h
 EXTRA_DIST += tests/fuzz/shrink tools/generate/fuzz.py
 MAINTAINERCLEANFILES += generated/fuzz_commands.c
 
@@ -295,16 +297,22 @@ tests_shader_fuzzer_SOURCES = tests/fuzz/shaders.c
 tests_shader_fuzzer_LDADD = $(core_libs)
 tests_shader_fuzzer_LDFLAGS = $(AM_LDFLAGS) -Xcompiler -fsanitize=fuzzer
 
+EXTRA_PROGRAMS += tests/compressed-fuzzer
+tests_compressed_fuzzer_SOURCES = tests/fuzz/compressed_target.c tests/fuzz/compressed.c \
+	tests/support/canvas.c tests/support/program.c tests/support/test.c
+tests_compressed_fuzzer_LDADD = $(tests_core_tests_LDADD)
+tests_compressed_fuzzer_LDFLAGS = $(tests_shader_fuzzer_LDFLAGS)
+
 fuzz_cflags = -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all \
 	-fsanitize-coverage=inline-8bit-counters,pc-table
 FUZZ_ARGS = -max_total_time=1800
 
 fuzzer:
-	@$(MKDIR_P) fuzz/corpus fuzz/shader-corpus
+	@$(MKDIR_P) fuzz/corpus fuzz/shader-corpus fuzz/compressed-corpus
 	@test -f fuzz/Makefile || \
 	    (cd fuzz && '$(abs_srcdir)/configure' --quiet --without-x --enable-assertions \
 	        CC=clang CFLAGS='$(fuzz_cflags)')
-	@$(MAKE) $(AM_MAKEFLAGS) -s -C fuzz tests/fuzzer tests/shader-fuzzer
+	@$(MAKE) $(AM_MAKEFLAGS) -s -C fuzz tests/fuzzer tests/shader-fuzzer tests/compressed-fuzzer
 
 fuzz: fuzzer
 	cd fuzz && UBSAN_OPTIONS=print_stacktrace=1 \
@@ -314,4 +322,8 @@ fuzz-shaders: fuzzer
 	cd fuzz && UBSAN_OPTIONS=print_stacktrace=1 tests/shader-fuzzer -max_len=2000 -timeout=20 \
 	    $(FUZZ_ARGS) shader-corpus '$(abs_srcdir)/tests/fuzz/shader-seeds'
 
-.PHONY: fuzz-shaders
+fuzz-compressed: fuzzer
+	cd fuzz && UBSAN_OPTIONS=print_stacktrace=1 tests/compressed-fuzzer -max_len=600 \
+	    -len_control=0 -timeout=20 $(FUZZ_ARGS) compressed-corpus
+
+.PHONY: fuzz-shaders fuzz-compressed

@@ -64,7 +64,7 @@ static inline bool takes_real(const struct parameter *parameter)
 union value random_value(const struct parameter *parameter);
 void fill_randomly(const struct parameter *parameter, void *memory, size_t size);
 
-/* memory.c */
+/* rules.c and memory.c */
 
 /* Turns the call's seeds into pointers to just as much memory as the specification asks for.
  * False if the call would be the program's fault, or would rightly take long. */

@@ -1,7 +1,7 @@
-/* The rules for calls that take the texts of shaders, or names from them. */
+/* The rules for calls that take or give texts: shaders, names from them, labels and messages. */
 #define GL_GLEXT_PROTOTYPES
 #include "core/context/context.h"
-#include "tests/fuzz/memory.h"
+#include "tests/fuzz/rules.h"
 
 #include <string.h>
 
@@ -93,4 +93,39 @@ bool read_program_string(struct call *call)
     GLint length = 0;
     glGetProgramivARB(argument(call, "target", 0), GL_PROGRAM_LENGTH_ARB, &length);
     return give_bytes(&call->command->parameters[2], &call->arguments[2], length);
+}
+
+/* A sync that is passed as a pointer is a small number all the same. */
+static void give_sync(struct call *call)
+{
+    if (find_parameter(call, "ptr") == 0)
+        call->arguments[0].integer %= 6;
+}
+
+/* The last argument has `length` characters, or if that is negative ends in a null. */
+bool debug_text(struct call *call)
+{
+    int length = argument(call, "length", 0);
+    int size = length < 0 ? 1 + (int)((uint32_t)last_argument(call)->integer % 5000) : length;
+    give_sync(call);
+    if (!give_bytes(&call->command->parameters[call->command->parameter_count - 1],
+                    last_argument(call), size))
+        return false;
+    if (length < 0)
+        ((char *)last_argument(call)->pointer)[size - 1] = '\0';
+    return true;
+}
+
+bool read_sync_label(struct call *call)
+{
+    give_sync(call);
+    union value sync = call->arguments[0];
+    bool given = give_elements(call, 1);
+    call->arguments[0] = sync;
+    return given;
+}
+
+bool read_log(struct call *call)
+{
+    return argument(call, "count", 0) >= 0 && give_elements(call, 0);
 }

@@ -1,4 +1,5 @@
 /* Compressed images (section 3.8.3) and immutable storage, as the calls see them. */
+#include "tests/fuzz/compressed.h"
 #include "tests/core/api/texture/support.h"
 
 #define DXT1 GL_COMPRESSED_RGB_S3TC_DXT1_EXT
@@ -68,6 +69,16 @@ TEST(plain_pixels_are_compressed_and_so_are_their_mipmaps)
     glGetCompressedTexImage(GL_TEXTURE_2D, 2, block);
     glCompressedTexImage2D(GL_TEXTURE_2D, 0, DXT1, 4, 4, 0, 8, block);
     ck_assert_uint_eq(texel_at(GL_TEXTURE_2D, 0, 1, 1), GREEN);
+}
+
+TEST(random_changes_leave_the_blocks_and_texels_of_the_fuzzers_model)
+{
+    for (int seed = 0; seed < 300; seed++) {
+        uint8_t bytes[400];
+        random_seed(seed);
+        random_fill(bytes, sizeof bytes);
+        play_compressed_texture(bytes, sizeof bytes);
+    }
 }
 
 TEST(immutable_storage_is_complete_and_keeps_its_shape)
