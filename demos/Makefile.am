@@ -1,7 +1,7 @@
 demo_support = demos/demo.c demos/demo.h
 demo_libs = $(GL_LIBS) $(X11_LIBS) -lm
 picture_sources = demos/picture/jpeg.c demos/picture/picture.c demos/picture/picture.h \
-	demos/picture/png.c demos/picture/pnm.c
+	demos/picture/png.c demos/picture/pnm.c demos/picture/shrink.c
 
 if WITH_X
 noinst_PROGRAMS += demos/cycle demos/knot demos/shadows

@@ -27,7 +27,7 @@ const char *demo_read_arguments(const struct demo *demo, int argc, char **argv)
         exit(EXIT_SUCCESS);
     }
     for (int i = 1; i < argc; i++)
-        if (argv[i][0] == '-' || i > (demo->operand != NULL))
+        if ((argv[i][0] == '-' && argv[i][1]) || i > (demo->operand != NULL))
             errx(2, "%s is not understood; try --help", argv[i]);
     return argc > 1 ? argv[1] : NULL;
 }
@@ -51,6 +51,9 @@ static void create_window(struct demo *demo, XVisualInfo *visual)
         XCreateWindow(display, root, 0, 0, demo->width, demo->height, 0, visual->depth, InputOutput,
                       visual->visual, CWColormap | CWEventMask | CWBorderPixel, &attributes);
     XStoreName(display, demo->window, demo->title);
+    XChangeProperty(display, demo->window, XInternAtom(display, "_NET_WM_NAME", False),
+                    XInternAtom(display, "UTF8_STRING", False), 8, PropModeReplace,
+                    (const unsigned char *)demo->title, (int)strlen(demo->title));
     XSetWMProtocols(display, demo->window, &close_button, 1);
     XMapWindow(display, demo->window);
 }
@@ -94,9 +97,19 @@ void demo_open(struct demo *demo)
         set_swap_interval(1);
 }
 
+KeySym demo_key(XEvent *event)
+{
+    KeySym key = NoSymbol, lower, upper;
+
+    if (event->type == KeyPress)
+        XLookupString(&event->xkey, NULL, 0, &key, NULL);
+    XConvertCase(key, &lower, &upper);
+    return lower;
+}
+
 static bool asks_to_quit(XEvent *event)
 {
-    KeySym key = event->type == KeyPress ? XLookupKeysym(&event->xkey, 0) : NoSymbol;
+    KeySym key = demo_key(event);
 
     return event->type == ClientMessage || key == XK_Escape || key == XK_q;
 }

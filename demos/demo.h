@@ -39,6 +39,10 @@ const char *demo_read_arguments(const struct demo *demo, int argc, char **argv);
 /* Opens the window and makes its context current, or ends the program with a message. */
 void demo_open(struct demo *demo);
 
+/* The key that was pressed, as the keyboard's layout and Shift make it, but in lower case. NoSymbol
+ * for any other event. */
+KeySym demo_key(XEvent *event);
+
 /* False after Escape, Q or the window's close button. */
 bool demo_handle_events(struct demo *demo);
 

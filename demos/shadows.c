@@ -180,17 +180,20 @@ static void draw_scene(const struct demo *demo, GLuint program, GLuint sphere)
 
 static void draw_caption(const struct demo *demo)
 {
+    int top = demo->height - MARGIN - DEMO_LINE_HEIGHT / 2;
+
     glColor3f(1, 1, 1);
-    demo_text(demo, MARGIN, MARGIN + DEMO_LINE_HEIGHT, "%s, %.0f frames/s",
-              glGetString(GL_RENDERER), demo->frames_per_second);
-    demo_text(demo, MARGIN, MARGIN, "M turns multisampling %s; Escape quits",
+    demo_text(demo, MARGIN, top, "%s, %.0f frames/s", glGetString(GL_RENDERER),
+              demo->frames_per_second);
+    glColor3f(0.6F, 0.65F, 0.75F);
+    demo_text(demo, MARGIN, top - DEMO_LINE_HEIGHT, "M turns multisampling %s; Escape quits",
               multisamples ? "off" : "on");
 }
 
 static void on_event(struct demo *demo, XEvent *event)
 {
     (void)demo;
-    multisamples ^= event->type == KeyPress && XLookupKeysym(&event->xkey, 0) == XK_m;
+    multisamples ^= demo_key(event) == XK_m;
 }
 
 int main(int argc, char **argv)

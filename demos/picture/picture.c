@@ -62,8 +62,7 @@ static bool read_any(struct picture *picture, FILE *file)
 
     if (!fread(start, 1, sizeof start, file))
         return picture_fail(picture, "%s", ferror(file) ? strerror(errno) : "it is empty");
-    if (fseek(file, 0, SEEK_SET) != 0)
-        return picture_fail(picture, "it is a pipe, and not a file");
+    rewind(file);
     for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
         if (memcmp(start + kinds[i].offset, kinds[i].signature, strlen(kinds[i].signature)) != 0)
             continue;
@@ -75,13 +74,31 @@ static bool read_any(struct picture *picture, FILE *file)
     return picture_fail(picture, "it is not a PNG, JPEG or PNM picture");
 }
 
+/* The first bytes are read twice, which a pipe does not allow. */
+static bool read_through_copy(struct picture *picture, FILE *pipe)
+{
+    FILE *copy = tmpfile();
+    char block[BUFSIZ];
+    size_t size;
+
+    if (!copy)
+        return picture_fail(picture, "there is no room for a copy: %s", strerror(errno));
+    while ((size = fread(block, 1, sizeof block, pipe)) && fwrite(block, size, 1, copy))
+        continue;
+    bool loaded = ferror(pipe) || ferror(copy) || fseek(copy, 0, SEEK_SET) != 0
+                      ? picture_fail(picture, "it cannot be copied: %s", strerror(errno))
+                      : read_any(picture, copy);
+    fclose(copy);
+    return loaded;
+}
+
 bool picture_load(struct picture *picture, const char *path)
 {
-    FILE *file = fopen(path, "rb");
+    FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
 
     if (!file)
         return picture_fail(picture, "%s", strerror(errno));
-    bool loaded = read_any(picture, file);
+    bool loaded = ftell(file) == 0 ? read_any(picture, file) : read_through_copy(picture, file);
     fclose(file);
     return loaded;
 }
@@ -102,7 +119,7 @@ static double escape(double x, double y)
 
 bool picture_make_julia_set(struct picture *picture)
 {
-    enum { WIDTH = 960, HEIGHT = 600 };
+    enum { WIDTH = 960, HEIGHT = 540 };
 
     picture->kind = "A Julia set";
     if (!picture_allocate(picture, WIDTH, HEIGHT, 1, 1))
@@ -110,6 +127,6 @@ bool picture_make_julia_set(struct picture *picture)
     for (int y = 0; y < HEIGHT; y++)
         for (int x = 0; x < WIDTH; x++)
             *picture_at(picture, x, y) =
-                (unsigned char)(255 * escape((x - WIDTH / 2.0) / 320, (HEIGHT / 2.0 - y) / 320));
+                (unsigned char)(255 * escape((x - WIDTH / 2.0) / 300, (HEIGHT / 2.0 - y) / 300));
     return true;
 }

@@ -17,9 +17,18 @@ struct picture {
     char fault[256];       /* Why there is no picture. */
 };
 
-/* Goes by the file's content. The caller frees the pixels, whether or not this fails. */
+/* Goes by the file's content. The path "-" is standard input. The caller frees the pixels, whether
+ * or not this fails. */
 bool picture_load(struct picture *picture, const char *path);
 bool picture_make_julia_set(struct picture *picture);
+
+/* Makes a copy that is no larger, each of whose pixels is the mean of the area that it covers. */
+bool picture_shrink(struct picture *small, const struct picture *source, int width, int height);
+
+static inline bool picture_has_alpha(const struct picture *picture)
+{
+    return picture->channels % 2 == 0;
+}
 
 /* For the readers, each of which starts at the file's first byte. */
 

@@ -184,3 +184,16 @@ TEST_EACH(a_jpeg_is_turned_as_its_camera_says, 8)
     }
     expect_cut_file_fails();
 }
+
+TEST(shrinking_weighs_pixels_by_their_area_and_their_alpha)
+{
+    struct picture small = {0};
+    unsigned char grey[] = {0, 90, 180, 0, 90, 180, 30, 30, 30}, clear[] = {255, 0, 100, 200};
+
+    ck_assert(picture_shrink(&small, &(struct picture){3, 3, 1, 1, .pixels = grey}, 2, 2));
+    ck_assert_mem_eq(small.pixels, ((unsigned char[]){30, 150, 30, 70}), 4);
+    free(small.pixels);
+    ck_assert(picture_shrink(&small, &(struct picture){2, 1, 2, 1, .pixels = clear}, 1, 1));
+    ck_assert_mem_eq(small.pixels, ((unsigned char[]){100, 100}), 2);
+    free(small.pixels);
+}
