@@ -73,6 +73,9 @@ lib/links.stamp: Makefile
 	for name in $(preloads); do ln -sf "../.libs/$$name" lib/ || exit; done && \
 	ln -sf '$(abs_srcdir)/egl/tessera.json' lib/glvnd/ && touch $@
 
+# All that it takes to run a program from the build tree.
+runtime: tessera-run$(EXEEXT) libtessera.la $(pkglib_LTLIBRARIES) lib/links.stamp
+
 # ---- Installation. Only tessera-run looks in $(pkglibdir), so no other program's GL changes.
 
 pkgconfig_DATA = tessera.pc
@@ -105,4 +108,4 @@ distuninstallcheck_listfiles = find . ! -type d -print
 clean-local:
 	rm -rf lib
 
-.PHONY: bench conformance figures fuzz fuzzer lint-flags soak test-programs
+.PHONY: bench conformance figures fuzz fuzzer lint-flags runtime soak test-programs
