@@ -92,7 +92,8 @@ uninstall-hook:
 	done
 
 installcheck-local:
-	CC='$(CC)' $(srcdir)/tests/installed '$(DESTDIR)$(bindir)' '$(DESTDIR)$(pkgconfigdir)'
+	CC='$(CC)' $(srcdir)/tests/installed $$(test '$(plugin_names)' || echo --without-plugin) \
+	    '$(DESTDIR)$(bindir)' '$(DESTDIR)$(libdir)' '$(DESTDIR)$(pkgconfigdir)'
 endif
 
 # ---- Releases and cleaning

@@ -157,7 +157,7 @@ endif
 # ---- The test programs
 
 TESTS_ENVIRONMENT = GL_XML='$(GL_XML)' CC='$(CC)'
-EXTRA_DIST += tests/exports tests/installed tests/release.txt tests/system-package
+EXTRA_DIST += tests/exports tests/installed tests/programs/square.c tests/release.txt tests/system-package
 test_support = tests/support/runner.c tests/support/test.c tests/support/test.h
 
 if HAVE_CHECK

@@ -1,9 +1,9 @@
-/* A plain GLX program for the tests of the launcher and of installation.
+/* A plain GLX program for the tests of the launcher and of the system package.
  *
  * `probe FRAMES [single | stay]` prints GL_RENDERER and GL_VERSION, and shows that many frames,
  * or never stops if it is 0. Frame N is 0xNN8000, with a blue pixel at the top left. It also makes
  * one GL error. With `stay`, it then keeps its window and draws no more. */
-#include "plain_window.h" /* Found with no flags, as tests/installed needs. */
+#include "plain_window.h" /* Found with no flags, as tests/system-package needs. */
 
 #include <stdio.h>
 #include <stdlib.h>
