@@ -37,16 +37,21 @@ static void apply_binding(const struct locating *l, struct ts_variable *variable
     }
 }
 
+static void mark_taken(struct locating *l, const struct ts_variable *variable)
+{
+    unsigned *taken = &l->taken[variable->index > 0];
+    unsigned run = ((1U << locations_of(variable->type)) - 1) << variable->location;
+    if (*taken & run && !l->may_alias)
+        ts_reject(l->k->c, "`%s` shares its location with another", variable->name->text);
+    *taken |= run;
+}
+
 static void take(struct locating *l, const struct ts_variable *variable)
 {
-    int count = locations_of(variable->type), second = variable->index > 0;
-    if (variable->location > (second ? 1 : l->limit) - count)
-        ts_reject(l->k->c, "`%s` does not fit below location %d", variable->name->text,
-                  second ? 1 : l->limit);
-    unsigned run = ((1U << count) - 1) << variable->location;
-    if (l->taken[second] & run && !l->may_alias)
-        ts_reject(l->k->c, "`%s` shares its location with another", variable->name->text);
-    l->taken[second] |= run;
+    int limit = variable->index > 0 ? 1 : l->limit;
+    if (variable->location > limit - locations_of(variable->type))
+        ts_reject(l->k->c, "`%s` does not fit below location %d", variable->name->text, limit);
+    mark_taken(l, variable);
 }
 
 static void take_first_free(struct locating *l, struct ts_variable *variable)
@@ -100,6 +105,19 @@ static struct ts_glsl_resources locate(struct locating *l, int first_slot)
     return ts_keep_resources(l->k, &list);
 }
 
+/* What counts is what is declared, used or not (GLSL ES 3.00, section 12.46). */
+static void reject_aliases(struct locating l)
+{
+    for (int i = 0; i < l.module->globals.count; i++) {
+        struct ts_variable *variable = l.module->globals.at[i];
+        if (variable->storage != l.storage || variable->builtin)
+            continue;
+        apply_binding(&l, variable);
+        if (variable->location >= 0 && variable->location < l.limit)
+            mark_taken(&l, variable);
+    }
+}
+
 void ts_locate_attributes(struct ts_linker *k)
 {
     struct locating l = {k,
@@ -109,6 +127,8 @@ void ts_locate_attributes(struct ts_linker *k)
                          k->request->attribute_count,
                          TS_SHADER_MAX_ATTRIBUTES,
                          .may_alias = !k->es || k->version == 100};
+    if (!l.may_alias)
+        reject_aliases(l);
     /* gl_Vertex is attribute 0. */
     for (int i = 0; i < l.module->globals.count; i++)
         l.taken[0] |= l.module->globals.at[i]->traits.slot == TS_SLOT_IN_VERTEX &&

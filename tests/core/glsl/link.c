@@ -98,6 +98,26 @@ TEST(a_layout_comes_before_a_binding_and_the_rest_fill_the_gaps)
     ck_assert_float_eq(outputs[TS_SLOT_SECOND_SOURCE][0].f, 2);
 }
 
+TEST_EACH(attributes_of_es_3_may_not_share_a_location_even_if_unused, 5)
+{
+    static const struct {
+        const char *version, *declarations, *error;
+    } cases[] = {
+        {"300 es", "in float a, b;", "shares its location"},
+        {"300 es", "in float a; layout(location = 0) in mat3 m;", "shares its location"},
+        {"300 es", "in float a; layout(location = 0) in mat2 m;", NULL},
+        {"100", "attribute float a, b;", NULL},
+        {"330", "in float a, b;", NULL},
+    };
+    const struct ts_glsl_binding bindings[] = {{"a", 2, 0}, {"b", 2, 0}};
+    struct ts_glsl_link_request request = {.attributes = bindings, .attribute_count = 2};
+    const char *version = cases[_i].version;
+    expect_verdict(link_texts(request, TEXTS(text_of("V#version %s\n%s" PLACE, version,
+                                                     cases[_i].declarations),
+                                             text_of("F#version %s\nvoid main() {}", version))),
+                   cases[_i].error);
+}
+
 TEST(uniforms_are_taken_apart_and_each_element_has_a_location)
 {
     expect_link(
