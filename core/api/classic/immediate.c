@@ -165,9 +165,28 @@ static bool draw_part_of_run(struct ts_context *ctx)
     return true;
 }
 
+/* True, with the error set, if the API has no call for that attribute. The entry points leave the
+ * function unnamed, to save a store. */
+static bool refuses(struct ts_context *ctx, int attribute)
+{
+    static const char *const functions[] = {
+        [TS_POSITION] = "glVertex",    [TS_NORMAL] = "glNormal",
+        [TS_COLOR] = "glColor",        [TS_SECONDARY_COLOR] = "glSecondaryColor",
+        [TS_FOG_COORD] = "glFogCoord", [TS_COLOR_INDEX] = "glIndex",
+        [TS_EDGE_FLAG] = "glEdgeFlag", [TS_TEXCOORD] = "glTexCoord",
+    };
+    if (TS_LIKELY(!(ctx->mode & TS_MODE_RESTRICTED)))
+        return false;
+    ctx->function = attribute < TS_COUNT(functions) ? functions[attribute] : "glMultiTexCoord";
+    ts_refuse_call(ctx);
+    return true;
+}
+
 void ts_add_vertex_slowly(struct ts_context *ctx, ts_vec4 position)
 {
     struct ts_recorder *recorder = &ctx->vertex.immediate;
+    if (refuses(ctx, TS_POSITION))
+        return;
     if (ts_is_compiling(ctx))
         ts_compile_attribute(ctx, TS_POSITION, position);
     if (!ts_executes(ctx))
@@ -186,6 +205,8 @@ void ts_add_vertex_slowly(struct ts_context *ctx, ts_vec4 position)
 
 void ts_set_attribute_slowly(struct ts_context *ctx, int attribute, ts_vec4 value)
 {
+    if (refuses(ctx, attribute))
+        return;
     ts_compile_attribute(ctx, attribute, value);
     if (ts_executes(ctx))
         ctx->vertex.immediate.current[attribute] = value;
@@ -227,6 +248,8 @@ void ts_set_materials(struct ts_context *ctx, unsigned materials, ts_vec4 value)
 
 void ts_set_new_tex_coord(struct ts_context *ctx, GLenum unit, ts_vec4 value)
 {
+    if (refuses(ctx, TS_TEXCOORD + 1))
+        return;
     if (unit - GL_TEXTURE0 < TS_MAX_TEXTURE_UNITS) {
         ts_use_texture_units(ctx, (int)(unit - GL_TEXTURE0) + 1);
         ts_set_attribute(ctx, TS_TEXCOORD + (int)(unit - GL_TEXTURE0), value);
@@ -241,7 +264,9 @@ void ts_set_new_tex_coord(struct ts_context *ctx, GLenum unit, ts_vec4 value)
 
 void ts_set_generic(struct ts_context *ctx, GLuint index, ts_vec4 value)
 {
-    if (index == 0) {
+    if (ctx->mode & TS_MODE_RESTRICTED && index < TS_GENERIC_ATTRIBUTES) {
+        ctx->vertex.immediate.current[index ? TS_GENERIC + index : TS_POSITION] = value;
+    } else if (index == 0) {
         ts_add_vertex(ctx, value);
     } else if (TS_LIKELY(index < TS_GENERIC_ATTRIBUTES)) {
         ts_set_attribute(ctx, TS_GENERIC + (int)index, value);

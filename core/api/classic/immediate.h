@@ -6,7 +6,8 @@
 #include "core/api/api.h"
 #include "core/api/classic/recorder.h"
 
-/* These two record the call in a list, and execute it too in GL_COMPILE_AND_EXECUTE. */
+/* These two record the call in a list, and execute it too in GL_COMPILE_AND_EXECUTE. In a
+ * restricted API they refuse it, since only ts_set_generic serves one. */
 void ts_set_attribute_slowly(struct ts_context *ctx, int attribute, ts_vec4 value);
 /* Also for a vertex that does not fit, or is outside glBegin and glEnd. */
 void ts_add_vertex_slowly(struct ts_context *ctx, ts_vec4 position);
@@ -23,7 +24,7 @@ bool ts_unpack_attribute(struct ts_context *ctx, const char *function, GLenum ty
 /* Not for the position or a material. */
 TS_INLINE void ts_set_attribute(struct ts_context *ctx, int attribute, ts_vec4 value)
 {
-    if (TS_UNLIKELY(ts_is_compiling(ctx)))
+    if (TS_UNLIKELY(ctx->mode & (TS_MODE_COMPILING | TS_MODE_RESTRICTED)))
         ts_set_attribute_slowly(ctx, attribute, value);
     else
         ctx->vertex.immediate.current[attribute] = value;

@@ -1,5 +1,6 @@
 /* What the core profile refuses (OpenGL 3.3, appendix E.2). */
 #include "tests/support/canvas.h"
+#include "tests/support/program.h"
 
 #include <string.h>
 
@@ -28,6 +29,42 @@ TEST(the_classic_functions_and_enumerants_are_gone)
                  glTexImage1D(GL_TEXTURE_1D, 0, GL_RED, 3, 1, GL_RED, GL_BYTE, NULL));
     expect_gives(GL_INVALID_VALUE, glClear(GL_ACCUM_BUFFER_BIT));
     expect_gives(GL_NO_ERROR, glEnable(GL_CLIP_DISTANCE7));
+}
+
+TEST(only_generic_attributes_have_current_values)
+{
+    open_core(false);
+    for (GLuint index = 0; index < 2; index++)
+        expect_gives(GL_NO_ERROR, glVertexAttrib1f(index, 5));
+    expect_gives(GL_INVALID_OPERATION, glVertex2f(1, 2));
+    expect_gives(GL_INVALID_OPERATION, glColor3ub(1, 2, 3));
+    expect_gives(GL_INVALID_OPERATION, glColorP3ui(GL_INT_2_10_10_10_REV, 0));
+    expect_gives(GL_INVALID_OPERATION, glSecondaryColor3f(1, 2, 3));
+    expect_gives(GL_INVALID_OPERATION, glNormal3f(1, 2, 3));
+    expect_gives(GL_INVALID_OPERATION, glFogCoordf(1));
+    expect_gives(GL_INVALID_OPERATION, glIndexi(1));
+    expect_gives(GL_INVALID_OPERATION, glEdgeFlag(GL_TRUE));
+    expect_gives(GL_INVALID_OPERATION, glTexCoord1f(1));
+    expect_gives(GL_INVALID_OPERATION, glMultiTexCoord1f(GL_TEXTURE0, 1));
+    expect_gives(GL_INVALID_OPERATION, glMultiTexCoord1f(GL_TEXTURE5, 1));
+    for (GLuint index = 0; index < 2; index++) {
+        float value[4] = {0};
+        glGetVertexAttribfv(index, GL_CURRENT_VERTEX_ATTRIB, value);
+        ck_assert_float_eq(value[0], 5);
+    }
+}
+
+/* The profile has removed them, but Linux's other drivers take them, and programs rely on that. */
+TEST(indices_may_lie_in_the_programs_memory)
+{
+    open_core(false);
+    GLuint name;
+    glGenVertexArrays(1, &name);
+    glBindVertexArray(name);
+    use_program("#version 150\nvoid main() { gl_Position = vec4(gl_VertexID - 7, 0, 0, 1); }",
+                "#version 150\nout vec4 color; void main() { color = vec4(1); }");
+    expect_gives(GL_NO_ERROR, glDrawElements(GL_POINTS, 1, GL_UNSIGNED_BYTE, &(GLubyte){7}));
+    expect_pixel(0, 0, WHITE);
 }
 
 TEST(objects_need_generated_names_and_draws_a_vertex_array_object)

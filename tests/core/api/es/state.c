@@ -28,6 +28,7 @@ TEST_EACH(what_only_opengl_has_is_refused, 2)
 {
     open_es(20 + 10 * _i);
     expect_gives(GL_INVALID_OPERATION, glBegin(GL_POINTS));
+    expect_gives(GL_INVALID_OPERATION, glColor4f(1, 1, 1, 1));
     expect_gives(GL_INVALID_OPERATION, glPolygonMode(GL_FRONT_AND_BACK, GL_LINE));
     expect_gives(GL_INVALID_ENUM, glDrawArrays(GL_QUADS, 0, 4));
     expect_gives(GL_INVALID_ENUM, glEnable(GL_LIGHTING));
