@@ -108,7 +108,7 @@ static EGLBoolean list_configs(const struct ts_egl_display *egl, const struct ch
         if (is_offered(&list.configs[i]) && (!choice || is_chosen(egl, choice, &list.configs[i])))
             found[matches++] = &list.configs[i];
     if (choice)
-        ts_configs_sort(found, matches);
+        ts_configs_sort(found, matches, false);
 
     *count = configs ? ts_clamp(size, 0, matches) : matches;
     for (int i = 0; configs && i < *count; i++)

@@ -128,7 +128,7 @@ const struct ts_fbconfig **ts_glx_choose(struct ts_glx_display *glx, int screen,
 {
     const struct ts_fbconfig **found = collect(glx, screen, request, count);
     if (found)
-        ts_configs_sort(found, *count);
+        ts_configs_sort(found, *count, true);
     return found;
 }
 

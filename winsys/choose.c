@@ -114,7 +114,7 @@ bool ts_request_matches(const struct ts_request *request, const struct ts_fbconf
 /* Smaller keys come first. The specifications prefer more bits of what was asked for and fewer of
  * the rest; as a buffer has one size or is absent, all that match agree on the former. Depth is
  * the exception. GLX would have every request for some get 32 bits, which are slower than 24. */
-static void sort_keys(const struct ts_fbconfig *config, int keys[SORT_KEYS])
+static void sort_keys(const struct ts_fbconfig *config, bool by_class, int keys[SORT_KEYS])
 {
     static const int class_order[] = {[TrueColor] = 0,   [DirectColor] = 1, [PseudoColor] = 2,
                                       [StaticColor] = 3, [GrayScale] = 4,   [StaticGray] = 5};
@@ -126,26 +126,26 @@ static void sort_keys(const struct ts_fbconfig *config, int keys[SORT_KEYS])
     keys[3] = buffers->depth_bits;
     keys[4] = buffers->stencil_bits;
     keys[5] = buffers->accum_bits;
-    keys[6] = class_order[config->visual.class];
+    keys[6] = by_class ? class_order[config->visual.class] : 0;
     keys[7] = config->id;
 }
 
-static int compare(const void *a, const void *b)
+static int compare(const void *a, const void *b, void *by_class)
 {
     int keys_a[SORT_KEYS];
     int keys_b[SORT_KEYS];
 
-    sort_keys(*(const struct ts_fbconfig *const *)a, keys_a);
-    sort_keys(*(const struct ts_fbconfig *const *)b, keys_b);
+    sort_keys(*(const struct ts_fbconfig *const *)a, *(bool *)by_class, keys_a);
+    sort_keys(*(const struct ts_fbconfig *const *)b, *(bool *)by_class, keys_b);
     for (int i = 0; i < SORT_KEYS; i++)
         if (keys_a[i] != keys_b[i])
             return keys_a[i] - keys_b[i];
     return 0;
 }
 
-void ts_configs_sort(const struct ts_fbconfig **configs, int count)
+void ts_configs_sort(const struct ts_fbconfig **configs, int count, bool by_class)
 {
-    qsort(configs, count, sizeof(const struct ts_fbconfig *), compare);
+    qsort_r(configs, count, sizeof(const struct ts_fbconfig *), compare, &by_class);
 }
 
 bool ts_config_list_has(struct ts_config_list list, const void *handle)

@@ -70,8 +70,10 @@ int ts_request_get(const struct ts_request *request, int name);
 /* A request for a config's id ignores everything else. */
 bool ts_request_matches(const struct ts_request *request, const struct ts_fbconfig *config);
 
-/* Puts the best match first: GLX 1.4, section 3.3.3, and EGL 1.4, section 3.4.1.2. */
-void ts_configs_sort(const struct ts_fbconfig **configs, int count);
+/* Puts the best match first: GLX 1.4, section 3.3.3, and EGL 1.4, section 3.4.1.2. Only GLX
+ * prescribes an order by the class of visual. Without that the ids decide, which begin with the
+ * best visual too. */
+void ts_configs_sort(const struct ts_fbconfig **configs, int count, bool by_class);
 
 /* Whether `handle` points at one of the list's configs. */
 bool ts_config_list_has(struct ts_config_list list, const void *handle);

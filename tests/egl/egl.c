@@ -186,6 +186,20 @@ TEST(configs_with_fewer_unasked_buffers_come_first)
     ck_assert_int_eq(count, 0);
 }
 
+TEST(configs_with_the_same_buffers_come_in_the_order_of_their_ids)
+{
+    EGLConfig configs[3];
+    EGLint count;
+
+    start_on_x();
+    ck_assert(eglChooseConfig(display, EGL_LIST(EGL_ALPHA_SIZE, 8), configs, 3, &count));
+    ck_assert_int_eq(count, 3); /* TrueColor, DirectColor, and TrueColor with alpha */
+    ck_assert_int_eq(attribute_of(configs[0], EGL_NATIVE_VISUAL_TYPE), TrueColor);
+    for (int i = 1; i < count; i++)
+        ck_assert_int_lt(attribute_of(configs[i - 1], EGL_CONFIG_ID),
+                         attribute_of(configs[i], EGL_CONFIG_ID));
+}
+
 TEST(a_request_for_the_default_api_finds_the_configs_for_opengl)
 {
     EGLConfig found;
