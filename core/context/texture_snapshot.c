@@ -141,6 +141,24 @@ static bool take_buffer(struct ts_context *ctx, const struct ts_texture *texture
     return level && ts_scene_retain(ctx->scene, &store->ref);
 }
 
+/* False if there is no memory. */
+static bool take_for_shader(struct ts_context *ctx, struct ts_texture *texture, int unit,
+                            struct ts_sampled_texture *sampled)
+{
+    if (!take_texture(ctx, texture, unit, sampled))
+        return false;
+    if (texture->completeness != TS_TEXTURE_COMPLETE || !sampled->compare_function ||
+        texture->parameters.depth_mode != GL_ALPHA)
+        return true;
+    struct ts_sampled_texture *other = ts_arena_allocate(ctx->arena, sizeof *other);
+    if (other) {
+        *other = *sampled;
+        ts_describe_as_luminance(texture, other);
+    }
+    sampled->as_luminance = other;
+    return other;
+}
+
 bool ts_snapshot_image_unit(struct ts_context *ctx, int unit, enum ts_texture_target target,
                             const struct ts_sampled_texture **sampled)
 {
@@ -148,7 +166,7 @@ bool ts_snapshot_image_unit(struct ts_context *ctx, int unit, enum ts_texture_ta
     struct ts_sampled_texture *copy = ts_arena_allocate(ctx->arena, sizeof *copy);
     ts_lock_shared(ctx);
     bool taken = copy && (texture->buffer ? take_buffer(ctx, texture, copy)
-                                          : take_texture(ctx, texture, unit, copy));
+                                          : take_for_shader(ctx, texture, unit, copy));
     *sampled = texture->buffer || texture->completeness == TS_TEXTURE_COMPLETE ? copy : NULL;
     ts_unlock_shared(ctx);
     return taken;

@@ -163,6 +163,7 @@ static void describe_bytes(struct ts_sampled_texture *sampled)
 {
     static const uint8_t channel_of_byte[] = {TS_BLUE, TS_GREEN, TS_RED, TS_ALPHA};
     const struct ts_format *format = sampled->format;
+    sampled->ones = sampled->rearranges = 0;
     for (int byte = 0; byte < 4; byte++) {
         int channel = sampled->swizzle[channel_of_byte[byte]];
         sampled->bytes[byte] = channel < TS_CHANNELS ? format->offset[channel] / 8 : TS_ZERO;
@@ -240,6 +241,13 @@ bool ts_check_completeness(struct ts_texture *texture, const struct ts_sampler_p
     describe(texture, level_count);
     texture->completeness = TS_TEXTURE_COMPLETE;
     return true;
+}
+
+void ts_describe_as_luminance(const struct ts_texture *texture, struct ts_sampled_texture *sampled)
+{
+    describe_swizzle(&texture->parameters, GL_LUMINANCE, sampled);
+    if (sampled->narrow)
+        describe_bytes(sampled);
 }
 
 /* Buffer textures */

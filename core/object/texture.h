@@ -101,6 +101,9 @@ bool ts_has_base_level(struct ts_texture *texture);
 bool ts_check_completeness(struct ts_texture *texture, const struct ts_sampler_parameters *sampler,
                            enum ts_depth_rules rules);
 
+/* Changes a copy of a complete depth texture's description to the depth mode GL_LUMINANCE. */
+void ts_describe_as_luminance(const struct ts_texture *texture, struct ts_sampled_texture *sampled);
+
 /* For a buffer texture: how many texels it has, and how they are fetched from the present store. */
 int ts_buffer_texels(const struct ts_texture *texture);
 void ts_describe_buffer_texture(const struct ts_texture *texture, struct ts_texture_level *level,

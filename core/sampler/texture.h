@@ -31,6 +31,9 @@ struct ts_sampled_texture {
     float border_color[TS_CHANNELS];  /* As a texel of this format would be decoded. */
     uint8_t swizzle[TS_CHANNELS];     /* The decoded channel that each of the result is from. */
     bool decodes_srgb, seamless;
+    /* For a shader, under the depth mode GL_ALPHA: the same texture under GL_LUMINANCE. A look-up
+     * that gives one float would otherwise always give 0. */
+    const struct ts_sampled_texture *as_luminance;
 
     /* A narrow texture gives no more than 8 bits a channel. Its texels are filtered as they lie
      * in memory, a byte at a time, and the result is then rearranged into 0xAARRGGBB. */

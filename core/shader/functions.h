@@ -107,11 +107,4 @@ TS_INLINE f32v ts_shader_pow(f32v x, f32v y)
     return ts_selectf(y == 2, x * x, ts_selectf(y == 1, x, power));
 }
 
-/* Within each four lanes, the one with this bit in its number less the one without. */
-TS_INLINE f32v ts_quad_difference(f32v x, int bit)
-{
-    i32v lanes = ts_lane_numbers() & 3;
-    return ts_permute_in_quads(x, lanes | bit) - ts_permute_in_quads(x, lanes & ~bit);
-}
-
 #endif

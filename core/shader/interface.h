@@ -122,9 +122,10 @@ enum ts_lookup_kind {
 struct ts_lookup_form {
     unsigned target : 4, kind : 3;
     unsigned compares : 1; /* Depths are compared with `reference`. */
+    unsigned scalar : 1;   /* GLSL 1.30's shadow look-ups give one float, in the place of red. */
     unsigned channels : 4; /* A bit for each result that is used. */
     int offset_s : 4, offset_t : 4, offset_r : 4;
-    unsigned padding : 8; /* Zero, so that forms compare as words. */
+    unsigned padding : 7; /* Zero, so that forms compare as words. */
 };
 
 /* One look-up for all lanes of a batch. Each pointer is to a register (core/shader/code.h), or NULL

@@ -80,8 +80,8 @@ TS_INLINE void read_detail(const struct ts_lookup *lookup, int number,
             vector->per_x[axis] = read_vector(lookup->per_x[axis], number);
             vector->per_y[axis] = read_vector(lookup->per_y[axis], number);
         } else if (lookup->form.kind != TS_LOOKUP_LEVEL) {
-            vector->per_x[axis] = ts_spread_in_quads(at, 1) - ts_spread_in_quads(at, 0);
-            vector->per_y[axis] = ts_spread_in_quads(at, 2) - ts_spread_in_quads(at, 0);
+            vector->per_x[axis] = ts_quad_difference(at, 1);
+            vector->per_y[axis] = ts_quad_difference(at, 2);
         }
     }
 }
@@ -115,6 +115,8 @@ void TS_KERNEL(ts_look_up)(struct ts_execution *execution, const struct ts_looku
 {
     const struct ts_sampled_texture *texture =
         lookup->unit < execution->texture_count ? execution->textures[lookup->unit] : NULL;
+    if (texture && lookup->form.scalar && texture->as_luminance)
+        texture = texture->as_luminance;
     if (!texture)
         give_nothing(lookup);
     else if (lookup->form.kind == TS_LOOKUP_SIZE)

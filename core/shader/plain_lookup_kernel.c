@@ -18,10 +18,8 @@ TS_INLINE f32v square_of_footprint(const struct ts_sampling *sampling, f32v s, f
     f32v squares[2];
 #pragma GCC unroll 2
     for (int way = 0; way < 2; way++) {
-        f32v across = (ts_spread_in_quads(s, 1 + way) - ts_spread_in_quads(s, 0)) *
-                      sampling->texels_across[0];
-        f32v up = (ts_spread_in_quads(t, 1 + way) - ts_spread_in_quads(t, 0)) *
-                  sampling->texels_across[1];
+        f32v across = ts_quad_difference(s, 1 + way) * sampling->texels_across[0];
+        f32v up = ts_quad_difference(t, 1 + way) * sampling->texels_across[1];
         squares[way] = across * across + up * up;
     }
     return ts_vmaxf(ts_vmaxf(squares[0], squares[1]), (f32v){0});

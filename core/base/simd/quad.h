@@ -61,6 +61,13 @@ TS_INLINE f32v ts_spread_in_quads(f32v value, int which)
     return ts_permute_in_quads(value, ts_splat(which));
 }
 
+/* Within each four lanes, the one with this bit in its number less the one without. */
+TS_INLINE f32v ts_quad_difference(f32v x, int bit)
+{
+    i32v lanes = ts_lane_numbers() & 3;
+    return ts_permute_in_quads(x, lanes | bit) - ts_permute_in_quads(x, lanes & ~bit);
+}
+
 /* Lanes as numbers in memory. Left to itself, a compiler would extract them one at a time. */
 struct ts_lanes {
     _Alignas(sizeof(i32v)) int32_t at[TS_LANES];

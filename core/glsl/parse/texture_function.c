@@ -223,6 +223,7 @@ struct ts_expr *ts_make_texture_call(struct ts_parser *p, const struct ts_token 
         ts_new_expr(p, TS_EXPR_LOOKUP, at, result_type(&name, sampler), arguments, count);
     call->constant = false;
     call->lookup.form = form;
+    call->lookup.form.scalar = form.compares && !name.compares;
     call->lookup.projects = name.projects;
     return call;
 }

@@ -75,8 +75,8 @@ static const struct {
     uint32_t hash;
 } frames[] = {
     {draw_classic, 0x24951864},
-    {draw_shaded, 0x43BB91ED},
-    {draw_multisampled, 0x38077D46},
+    {draw_shaded, 0xD04889CF},
+    {draw_multisampled, 0x20AE5C85},
 };
 
 TEST_EACH(a_frame_has_the_same_hash_on_every_machine, COUNT_OF(frames))

@@ -150,6 +150,48 @@ TEST(a_cube_map_of_depths_is_compared_with_the_last_coordinate)
     expect_value("samplerCubeShadow", "texture(t, vec4(1, 0, 0, -2))", 1);
 }
 
+TEST(only_the_old_shadow_look_ups_put_their_result_in_alpha)
+{
+    open_floats();
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT, 1, 1, 0, GL_DEPTH_COMPONENT, GL_FLOAT,
+                 &(float){0.5F});
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
+    glTexParameteri(GL_TEXTURE_2D, GL_DEPTH_TEXTURE_MODE, GL_ALPHA);
+    expect_value("sampler2DShadow", "texture(t, vec3(0.25))", 1);
+    expect_value("sampler2DShadow", "textureProjLod(t, vec4(0.75, 0.75, 0.75, 1), 0)", 0);
+    expect_value("sampler2DShadow",
+                 "dot(shadow2D(t, vec3(0.25)), vec4(1, 1, 1, 2)) + 4 * texture(t, vec3(0.25))", 6);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_SWIZZLE_R, GL_ONE);
+    expect_value("sampler2DShadow", "texture(t, vec3(0.75))", 1);
+}
+
+/* The slopes change from pixel to pixel, and each level has a colour of its own. */
+TEST_EACH(a_look_up_has_the_level_that_its_own_derivatives_give, 2)
+{
+    enum { SIZE = 16, LEVELS = 7 };
+    GLenum target = _i ? GL_TEXTURE_CUBE_MAP : GL_TEXTURE_2D;
+    canvas_open(SIZE, SIZE);
+    for (int level = 0; level < LEVELS; level++)
+        for (int face = 0; face < (_i ? 6 : 1); face++)
+            solid_level(_i ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + face : GL_TEXTURE_2D, level,
+                        64 >> level, 64 >> level, level % 2 ? RED : GREEN);
+    set_filter(target, GL_LINEAR_MIPMAP_LINEAR, GL_LINEAR);
+
+    const char *at = _i ? "vec3(p.st * p.s * p.t, 1)" : "p.st * p.s * p.t";
+    char expression[256];
+    snprintf(expression, sizeof expression,
+             "equal(texture(t, %s), textureGrad(t, %s, dFdx(%s), dFdy(%s)))", at, at, at, at);
+    use_expression(_i ? "samplerCube" : "sampler2D", expression);
+    glBegin(GL_TRIANGLES);
+    for (int i = 0; i < 3; i++) {
+        glTexCoord2i(2 * (i == 1), 2 * (i == 2));
+        glVertex2i(2 * SIZE * (i == 1), 2 * SIZE * (i == 2));
+    }
+    glEnd();
+    expect_no_error();
+    expect_rect(0, 0, SIZE, SIZE, WHITE);
+}
+
 /* Fast paths */
 
 static const struct kind {
