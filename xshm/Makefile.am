@@ -9,10 +9,12 @@ x_sources += \
 	xshm/index/cell_allocator.c xshm/index/cell_allocator.h \
 	xshm/index/client_palette.c xshm/index/client_palette.h \
 	xshm/index/xlib_calls.h \
-	xshm/present/codec.c xshm/present/codec.h \
+	xshm/present/codec.c xshm/present/codec.h xshm/present/codec_internal.h \
 	xshm/present/color_buffers.c xshm/present/color_buffers.h \
+	xshm/present/decode.c \
 	xshm/present/destination.c xshm/present/destination.h \
 	xshm/present/drawable.c xshm/present/drawable.h \
+	xshm/present/encode.c \
 	xshm/present/equip.c \
 	xshm/present/internal.h \
 	xshm/present/mirror.c xshm/present/mirror.h \
