@@ -423,6 +423,8 @@ core_sources = \
 	core/transfer/convert.h \
 	core/transfer/elements.c \
 	core/transfer/elements.h \
+	core/transfer/fast.c \
+	core/transfer/fast.h \
 	core/transfer/layout.h \
 	core/transfer/pixels.c \
 	core/transfer/pixels.h \

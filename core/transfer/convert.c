@@ -1,6 +1,7 @@
 #include "core/transfer/convert.h"
 
 #include "core/transfer/bands.h"
+#include "core/transfer/fast.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -93,7 +94,7 @@ void ts_plan_conversion(struct ts_conversion *conversion, const struct ts_pixels
             ts_find_steps(transfer, from->format->kind == TS_PIXELS_INDEX, conversion->filter >= 0);
     }
     if (ts_settings.fast_paths && TS_LITTLE_ENDIAN)
-        TS_CHOOSE_KERNEL(ts_choose_fast_path)(conversion);
+        ts_choose_fast_path(conversion);
 }
 
 struct conversion_job {

@@ -83,8 +83,4 @@ TS_DECLARE_KERNEL(ts_convert_fn, ts_convert_indices);
 TS_DECLARE_KERNEL(ts_convert_fn, ts_convert_depths);
 TS_DECLARE_KERNEL(ts_convert_fn, ts_convert_colors);
 
-/* Puts a fast path in the place of the general one, if there is one. */
-typedef void ts_choose_fast_path_fn(struct ts_conversion *conversion);
-TS_DECLARE_KERNEL(ts_choose_fast_path_fn, ts_choose_fast_path);
-
 #endif
