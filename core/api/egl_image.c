@@ -167,9 +167,5 @@ void ts_EGLImageTargetRenderbufferStorageOES(struct ts_context *ctx, GLenum targ
         ts_store_release(sibling.store);
         return;
     }
-    ts_lock_shared(ctx);
-    ts_finish_drawing_to(ctx, renderbuffer);
-    ts_store_release(renderbuffer->image.store);
-    renderbuffer->image = sibling;
-    ts_unlock_shared(ctx);
+    ts_replace_renderbuffer_image(ctx, renderbuffer, &sibling);
 }

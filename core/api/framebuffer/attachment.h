@@ -24,6 +24,9 @@ void ts_attach(struct ts_context *ctx, struct ts_attachment_point point,
 
 /* Renders the scene if it is drawn to the object, whose images are about to be read or changed. */
 void ts_finish_drawing_to(struct ts_context *ctx, const void *object);
+/* Takes over the image's store. It locks the share group. */
+void ts_replace_renderbuffer_image(struct ts_context *ctx, struct ts_renderbuffer *renderbuffer,
+                                   const struct ts_texture_image *image);
 /* Detaches the object from the framebuffers that are bound. */
 void ts_detach_everywhere(struct ts_context *ctx, const void *object);
 

@@ -20,6 +20,16 @@ static struct ts_renderbuffer *bound_renderbuffer(struct ts_context *ctx, GLenum
     return ctx->framebuffer.renderbuffer;
 }
 
+void ts_replace_renderbuffer_image(struct ts_context *ctx, struct ts_renderbuffer *renderbuffer,
+                                   const struct ts_texture_image *image)
+{
+    ts_lock_shared(ctx);
+    ts_finish_drawing_to(ctx, renderbuffer);
+    ts_store_release(renderbuffer->image.store);
+    renderbuffer->image = *image;
+    ts_unlock_shared(ctx);
+}
+
 void ts_BindRenderbuffer(struct ts_context *ctx, GLenum target, GLuint name)
 {
     if (!check_target(ctx, target))
@@ -81,14 +91,8 @@ void ts_RenderbufferStorageMultisample(struct ts_context *ctx, GLenum target, GL
                  "samples %d is not from 0 to %d", samples, TS_SAMPLES);
         return;
     }
-    if (!ts_allocate_texels(ctx, &image))
-        return;
-
-    ts_lock_shared(ctx);
-    ts_finish_drawing_to(ctx, renderbuffer);
-    ts_store_release(renderbuffer->image.store);
-    renderbuffer->image = image;
-    ts_unlock_shared(ctx);
+    if (ts_allocate_texels(ctx, &image))
+        ts_replace_renderbuffer_image(ctx, renderbuffer, &image);
 }
 
 void ts_RenderbufferStorage(struct ts_context *ctx, GLenum target, GLenum internalformat,
