@@ -279,6 +279,7 @@ core_sources = \
 	core/glsl/arb/assembler.h \
 	core/glsl/arb/binding.c \
 	core/glsl/arb/instruction.c \
+	core/glsl/arb/operand.c \
 	core/glsl/arb/program.c \
 	core/glsl/arb/token.c \
 	core/glsl/atom.c \

@@ -54,10 +54,15 @@ const __DRIconfig **ts_plugin_configs(ScreenPtr screen)
         end = add_configs(end, FULL_DEPTH, false);
     if (end)
         return configs;
+    ts_plugin_free_configs(configs);
+    return NULL;
+}
+
+void ts_plugin_free_configs(const __DRIconfig **configs)
+{
     for (int i = 0; configs && configs[i]; i++)
         free((void *)configs[i]);
     free(configs);
-    return NULL;
 }
 
 static unsigned mask(int bits, int shift)

@@ -18,6 +18,8 @@ static __DRIscreen *create_screen(int number, const __DRIextension **offered,
     *configs = ts_plugin_configs(screenInfo.screens[number]);
     if (*configs && ts_plugin_open_contexts(screen))
         return screen;
+    ts_plugin_free_configs(*configs);
+    *configs = NULL;
     free(screen);
     return NULL;
 }

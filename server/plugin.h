@@ -31,6 +31,8 @@ struct __DRIconfigRec {
 
 /* Ends with NULL. The server frees the list and each config. NULL if there is no memory. */
 const __DRIconfig **ts_plugin_configs(ScreenPtr screen);
+/* For a list that the server does not get. */
+void ts_plugin_free_configs(const __DRIconfig **configs);
 int ts_plugin_config_attribute(const __DRIconfig *config, int index, unsigned *name,
                                unsigned *value);
 

@@ -95,6 +95,8 @@ core_test_sources = \
 	tests/core/shader/execute.c \
 	tests/core/shader/passes.c \
 	tests/core/shader/random.c \
+	tests/core/share_group.c \
+	tests/core/transfer/invariance.c \
 	tests/core/transfer/model.c \
 	tests/core/transfer/model.h \
 	tests/core/transfer/random.c
@@ -130,6 +132,7 @@ x_test_sources = \
 	tests/support/egl.c tests/support/egl.h \
 	tests/support/glx.c tests/support/glx.h \
 	tests/support/manager.c tests/support/manager.h \
+	tests/support/program.c \
 	tests/support/server.c tests/support/server.h \
 	tests/tools/launcher/launcher.c \
 	tests/tools/launcher/lookout.c \
@@ -172,6 +175,8 @@ tests_core_tests_LDFLAGS = $(AM_LDFLAGS) -Wl,--wrap=malloc,--wrap=calloc,--wrap=
 $(tests_core_tests_OBJECTS): | core/api/entries.h
 
 if WITH_X
+soaked = tests/x-tests
+
 # These have the colormap stand-ins built in, so that they need no launcher.
 check_PROGRAMS += tests/x-tests
 TESTS += tests/x-tests
@@ -191,6 +196,10 @@ tests_x_fault_tests_SOURCES = $(test_support) tests/support/x_main.c tests/suppo
 tests_x_fault_tests_LDADD = $(libtessera_la_OBJECTS) $(core_libs) $(X_LIBS) $(CHECK_LIBS)
 tests_x_fault_tests_DEPENDENCIES = $(libtessera_la_OBJECTS) libcore.a
 tests_x_fault_tests_LDFLAGS = $(tests_core_tests_LDFLAGS)
+if WITH_SERVER
+tests_x_fault_tests_SOURCES += tests/server/out_of_memory.c
+tests_x_fault_tests_LDFLAGS += -Wl,--wrap=ts_plugin_route_gl
+endif
 
 check_PROGRAMS += tests/programs/probe
 tests_programs_probe_SOURCES = tests/programs/probe.c tests/programs/plain_window.h
@@ -210,14 +219,17 @@ check_PROGRAMS += tests/server-tests
 TESTS += tests/server-tests
 tests_server_tests_SOURCES = $(test_support) tests/support/window.c tests/support/server.c \
 	tools/launcher/capture.c tools/launcher/xvfb.c tests/server/fixture.c tests/server/fixture.h \
-	tests/server/context.c tests/server/drawable.c tests/server/driver.c
+	tests/server/context.c tests/server/drawable.c tests/server/driver.c tests/server/soak.c
 tests_server_tests_LDADD = -lEGL $(demo_libs) $(CHECK_LIBS)
+soaked += tests/server-tests
 endif
 
 TESTS += tests/exports
 
-soak: tests/x-tests$(EXEEXT)
-	SOAK_FRAMES=100000 CK_TIMEOUT_MULTIPLIER=30 tests/x-tests soak
+soak: all $(soaked)
+	for program in $(soaked); do \
+	    SOAK_FRAMES=100000 CK_TIMEOUT_MULTIPLIER=30 $$program soak || exit; \
+	done
 endif
 else
 check-local:

@@ -1,6 +1,6 @@
 #include "tests/core/rich_frame.h"
 
-#include "tests/support/test.h"
+#include <string.h>
 
 static _Thread_local double (*active_filter)(double value);
 
@@ -183,4 +183,40 @@ void draw_rich_frame(unsigned name, double (*filter)(double value))
     draw_arrays(name);
     draw_images();
     glFinish();
+}
+
+/* ---- The reference */
+
+static uint32_t reference[RICH_FRAME_HEIGHT][RICH_FRAME_WIDTH];
+
+struct canvas *open_sharing(const struct canvas *share)
+{
+    return canvas_open_with(&full_config, RICH_FRAME_WIDTH, RICH_FRAME_HEIGHT, share);
+}
+
+bool shows_reference(void)
+{
+    for (int y = 0; y < RICH_FRAME_HEIGHT; y++)
+        if (memcmp(reference[y], ts_image_at(&canvas_current()->color[TS_BACK], 0, y),
+                   sizeof reference[y]) != 0)
+            return false;
+    return true;
+}
+
+void draw_reference(void)
+{
+    struct canvas *canvas = open_sharing(NULL);
+    draw_rich_frame(1, NULL);
+    expect_no_error();
+    for (int y = 0; y < RICH_FRAME_HEIGHT; y++)
+        for (int x = 0; x < RICH_FRAME_WIDTH; x++)
+            reference[y][x] = pixel_at(x, y);
+    ck_assert_int_lt(count_pixels(reference[0][0]), RICH_FRAME_WIDTH * RICH_FRAME_HEIGHT * 3 / 4);
+    canvas_close(canvas);
+}
+
+bool draws_reference(unsigned name)
+{
+    draw_rich_frame(name, NULL);
+    return glGetError() == GL_NO_ERROR && shows_reference();
 }

@@ -1,11 +1,13 @@
 /* Fails each allocation of a whole session in turn. Every call then succeeds or fails in its API's
  * way, and what was made before it goes on working. The library's objects are linked into this
  * program, so that the linker can wrap their calls. */
+#include "osmesa/osmesa.h"
 #include "tests/support/faults.h"
 #include "tests/support/glx.h"
 #include "tests/support/server.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 enum { SIZE = 16 };
@@ -147,4 +149,53 @@ TEST_EACH(a_call_that_runs_out_of_memory_can_be_made_again, 4 * APIS)
         expect(count_segments(getpid()) == 0, "failure %ld leaves a segment", successes);
     }
     ck_assert_int_gt(successes, 20);
+}
+
+static bool draws_into(OSMesaContext context, void *memory, GLenum type, int size)
+{
+    GLint width, height, bytes;
+    void *depths;
+
+    expect(OSMesaMakeCurrent(context, memory, type, size, size), "cannot bind");
+    glViewport(0, 0, size, size);
+    glEnable(GL_DEPTH_TEST);
+    glClear(GL_DEPTH_BUFFER_BIT);
+    glRectf(-1, -1, 1, 1);
+    glFinish();
+    if (!had_memory() || !OSMesaGetDepthBuffer(context, &width, &height, &bytes, &depths))
+        return false;
+    expect(abs(((const uint16_t *)depths)[size * size - 1] - 0x8000) <= 1, "the depth is wrong");
+    return true;
+}
+
+/* In place, through a copy in words, and through a copy in floats. The size changes once. */
+TEST_EACH(osmesa_can_be_called_again_too, 3)
+{
+    static const struct {
+        GLenum format, type;
+        size_t size;
+        uint32_t white;
+    } kinds[] = {{OSMESA_BGRA, GL_UNSIGNED_BYTE, 4, UINT32_MAX},
+                 {OSMESA_RGB, GL_UNSIGNED_BYTE, 3, UINT32_MAX},
+                 {OSMESA_RGBA, GL_FLOAT, 16, 0x3F800000}};
+    static uint32_t memory[2][4 * 4 * SIZE * SIZE];
+    long successes = 0;
+
+    for (bool failed = true; failed; successes++) {
+        memset(memory, 0, sizeof memory);
+        fail_allocation_after(successes);
+        OSMesaContext first = PERSIST(OSMesaCreateContextAttribs(NULL, NULL));
+        OSMesaContext context = PERSIST(OSMesaCreateContextExt(kinds[_i].format, 16, 0, 0, first));
+        for (int i = 0; i < 2; i++) {
+            int size = SIZE << i;
+
+            PERSIST(draws_into(context, memory[i], kinds[_i].type, size));
+            for (size_t word = 0; word < kinds[_i].size * size * size / 4; word++)
+                expect(memory[i][word] == kinds[_i].white, "failure %ld leaves a hole", successes);
+        }
+        OSMesaDestroyContext(first);
+        OSMesaDestroyContext(context);
+        failed = stop_failing_allocations();
+    }
+    ck_assert_int_gt(successes, 10);
 }

@@ -1,5 +1,8 @@
-/* Frames without end, while displays, windows, contexts and textures come and go, through GLX and
- * EGL. `make soak` sets SOAK_FRAMES to 100,000. */
+/* Frames without end, while displays, windows, contexts, programs and textures of many formats come
+ * and go, through GLX, EGL and OSMesa. `make soak` sets SOAK_FRAMES to 100,000. */
+#define GL_GLEXT_PROTOTYPES
+#include "osmesa/osmesa.h"
+#include "tests/support/program.h"
 #include "tests/support/server.h"
 #include "tests/support/window.h"
 
@@ -9,8 +12,8 @@
 #include <unistd.h>
 
 /* Each cycle does the same, so what is held after the first few must stay the same. */
-enum { FRAMES_PER_WINDOW = 25, FRAMES_PER_CYCLE = 4 * FRAMES_PER_WINDOW };
-enum { WARM_CYCLES = 3, SHORT_RUN = 800, TEXTURE_SIZE = 32 };
+enum { FRAMES_PER_WINDOW = 25, FRAMES_PER_CYCLE = 5 * FRAMES_PER_WINDOW };
+enum { WARM_CYCLES = 3, SHORT_RUN = 1000, TEXTURE_SIZE = 32 };
 
 struct holdings {
     long heap, resident, server_resident; /* KiB */
@@ -37,30 +40,91 @@ static struct holdings measure(pid_t server)
     };
 }
 
-static void draw_frame(const struct window *window, int frame)
+/* Draws the bound texture through a new program into samples of floats, and those to the window. */
+static void draw_with_program(int width, int height, bool deletes)
 {
+    GLuint program = use_program("void main() { gl_Position = ftransform(); }",
+                                 "uniform sampler2D image;"
+                                 "void main() { gl_FragColor = 1.0 + texture2D(image, vec2(0)); }");
+    GLuint framebuffers[2], renderbuffers[2];
+
+    glGenFramebuffers(2, framebuffers);
+    glGenRenderbuffers(2, renderbuffers);
+    for (int i = 0; i < 2; i++) {
+        glBindRenderbuffer(GL_RENDERBUFFER, renderbuffers[i]);
+        glRenderbufferStorageMultisample(GL_RENDERBUFFER, 4 * i, GL_RGBA16F, width, height);
+        glBindFramebuffer(GL_FRAMEBUFFER, framebuffers[i]);
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER,
+                                  renderbuffers[i]);
+    }
+    fill(0, 0, width, height, 0);
+    const GLuint destinations[] = {framebuffers[0], 0};
+    for (int i = 0; i < COUNT_OF(destinations); i++) {
+        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, destinations[i]);
+        glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT,
+                          GL_NEAREST);
+        glBindFramebuffer(GL_READ_FRAMEBUFFER, destinations[i]);
+    }
+    glUseProgram(0);
+    if (deletes) {
+        glDeleteProgram(program);
+        glDeleteFramebuffers(2, framebuffers);
+        glDeleteRenderbuffers(2, renderbuffers);
+    }
+}
+
+static int width_of(int frame)
+{
+    return 64 + frame / 5 % 5 * 40;
+}
+
+static int height_of(int frame)
+{
+    return 200 - frame / 5 % 5 * 30;
+}
+
+/* The objects of every other frame are left to end with their context. */
+static void draw_scene(int frame)
+{
+    static const GLenum formats[] = {GL_RGB, GL_SRGB8_ALPHA8, GL_RG32F, GL_COMPRESSED_RG_RGTC2,
+                                     GL_COMPRESSED_RGBA_S3TC_DXT5_EXT};
     static uint32_t texels[TEXTURE_SIZE * TEXTURE_SIZE];
-    int width = 64 + frame / 5 % 5 * 40, height = 200 - frame / 5 % 5 * 30;
+    int width = width_of(frame), height = height_of(frame);
     GLuint texture;
 
-    if (frame % 5 == 0)
-        XResizeWindow(window->display, window->id, width, height);
     use_window_coordinates(width, height);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     glGenTextures(1, &texture);
     glBindTexture(GL_TEXTURE_2D, texture);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, TEXTURE_SIZE, TEXTURE_SIZE, 0, GL_RGBA, GL_UNSIGNED_BYTE,
-                 texels);
+    glTexImage2D(GL_TEXTURE_2D, 0, (GLint)formats[frame % COUNT_OF(formats)], TEXTURE_SIZE,
+                 TEXTURE_SIZE, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+    glGenerateMipmap(GL_TEXTURE_2D);
     glEnable(GL_TEXTURE_2D);
     fill(0, 0, width, height, 0xFFFFFF);
     glDisable(GL_TEXTURE_2D);
-    if (frame % 2) /* The others end with their context. */
+    if (frame % 3 == 0)
+        draw_with_program(width, height, frame % 2);
+    if (frame % 2)
         glDeleteTextures(1, &texture);
     fill(0, 0, 8, 8, frame);
+    expect_no_error();
+}
+
+static void expect_front_shows(int frame)
+{
+    expect(read_pixel(GL_FRONT, 1, 1) == (uint32_t)frame &&
+               read_pixel(GL_FRONT, 9, 9) == (frame % 3 ? 0 : 0xFFFFFF),
+           "frame %d is wrong", frame);
+}
+
+static void draw_frame(const struct window *window, int frame)
+{
+    if (frame % 5 == 0)
+        XResizeWindow(window->display, window->id, width_of(frame), height_of(frame));
+    draw_scene(frame);
     window_swap(window);
     if (frame % 10 == 0)
-        expect(read_pixel(GL_FRONT, 1, 1) == (uint32_t)frame, "frame %d is wrong", frame);
+        expect_front_shows(frame);
 }
 
 static void draw_frames(struct window *window, int first_frame)
@@ -102,6 +166,25 @@ static void run_egl_window(Display *display, int first_frame)
     eglReleaseThread();
 }
 
+/* Drawn in place and through a copy, by turns. */
+static void run_osmesa(int first_frame)
+{
+    static uint32_t memory[256 * 256];
+    OSMesaContext first = OSMesaCreateContext(OSMESA_BGRA, NULL);
+    OSMesaContext contexts[] = {first, OSMesaCreateContext(OSMESA_RGB, first)};
+
+    for (int frame = first_frame; frame < first_frame + FRAMES_PER_WINDOW; frame++) {
+        expect(OSMesaMakeCurrent(contexts[frame % 2], memory, GL_UNSIGNED_BYTE, width_of(frame),
+                                 height_of(frame)),
+               "cannot bind");
+        draw_scene(frame);
+        glFinish();
+        expect_front_shows(frame);
+    }
+    OSMesaDestroyContext(contexts[0]);
+    OSMesaDestroyContext(contexts[1]);
+}
+
 static void run_cycle(Display *lasting)
 {
     Display *passing = display_open();
@@ -110,6 +193,7 @@ static void run_cycle(Display *lasting)
     run_glx_window(lasting, FRAMES_PER_WINDOW);
     run_egl_window(passing, 2 * FRAMES_PER_WINDOW);
     run_egl_window(lasting, 3 * FRAMES_PER_WINDOW);
+    run_osmesa(4 * FRAMES_PER_WINDOW);
     XCloseDisplay(passing);
     XSync(lasting, False);
     XSync(lasting, False); /* By now the server has seen the other connection end. */

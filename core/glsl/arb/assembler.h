@@ -79,6 +79,15 @@ void ts_arb_read_parameters(struct ts_assembler *a, ts_arb_parameters *list, boo
 /* Four consecutive words of the state. */
 void ts_arb_load_state(struct ts_assembler *a, int group, int word, ts_value values[4]);
 
+/* operand.c */
+/* `kinds` has a bit for each that may stand here. */
+struct ts_arb_register *ts_arb_read_name(struct ts_assembler *a, unsigned kinds);
+/* Gives the register's `indirection`. */
+int ts_arb_read_source(struct ts_assembler *a, bool scalar, ts_value values[4]);
+void ts_arb_read_extended_swizzle(struct ts_assembler *a, ts_value values[4]);
+/* A bit for each component. */
+unsigned ts_arb_read_write_mask(struct ts_assembler *a);
+
 /* instruction.c */
 bool ts_arb_is_instruction(const struct ts_assembler *a, const char *word);
 void ts_arb_read_instruction(struct ts_assembler *a);

@@ -290,3 +290,26 @@ uint32_t model_word(const double color[4])
         word |= (uint32_t)lround(clamp(color[i]) * 255) << shifts[i];
     return word;
 }
+
+static float random_zoom(void)
+{
+    static const float zooms[] = {1, 1, 1, 1, -1, 2, 0.5F, -0.5F, 3, -2.5F, 0.25F, 0};
+    return random_int(0, 3) ? random_pick(zooms) : random_float(-4, 4);
+}
+
+/* Quarters put pixel centres on the edges of rectangles. */
+struct model_placement model_random_placement(int width, int height)
+{
+    struct model_placement place = {
+        {(float)random_int(-40, 4 * width) / 4, (float)random_int(-20, 4 * height) / 4}, {1, 1}};
+    for (int i = random_int(0, 2) ? 0 : 2; i < 2; i++)
+        place.zoom[i] = random_zoom();
+    glWindowPos2fv(place.raster);
+    glPixelZoom(place.zoom[0], place.zoom[1]);
+    return place;
+}
+
+const struct model_format *model_random_format(bool index_mode)
+{
+    return &model_formats[random_int(0, index_mode ? 2 : MODEL_FORMATS - 1)];
+}

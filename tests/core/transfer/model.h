@@ -40,6 +40,10 @@ struct model_transfer {
     float maps[10][MODEL_MAP];
 };
 
+struct model_placement {
+    float raster[2], zoom[2];
+};
+
 /* The error that the pair gives. */
 GLenum model_mismatch(const struct model_format *format, const struct model_type *type);
 
@@ -50,6 +54,9 @@ struct model_image model_random_image(const struct model_format *format, int wid
 void model_set_store(const struct model_image *image, bool packs);
 /* Sets it in the GL too. Much of the time it is the identity. */
 struct model_transfer model_random_transfer(void);
+/* Likewise the raster position, mostly within that size, and the zoom. */
+struct model_placement model_random_placement(int width, int height);
+const struct model_format *model_random_format(bool index_mode);
 
 /* The offset in bits of the element that holds a component. */
 size_t model_place(const struct model_image *image, int x, int y, int component);
