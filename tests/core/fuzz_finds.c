@@ -3,6 +3,7 @@
 #include "tests/fuzz/command.h"
 #include "tests/fuzz/script.h"
 #include "tests/support/canvas.h"
+#include "tests/support/program.h"
 
 #include <fnmatch.h>
 #include <malloc.h>
@@ -35,6 +36,30 @@ TEST_EACH(an_index_before_a_buffer_never_reads_another_of_a_client_array, 2)
          "glVertexPointer 4 GL_FLOAT 6 3378217569\n");
     play("%s", _i ? "glDrawElements GL_POINTS 3 GL_UNSIGNED_BYTE 1" : "glArrayElement 4");
     expect_survival();
+}
+
+TEST(transform_feedback_does_not_begin_where_no_shader_runs)
+{
+    canvas_open_with(&(struct ts_config){.index_mode = true}, 4, 4, NULL);
+    GLuint program = new_program("void main() { gl_Position = gl_Vertex; }", NULL, NULL);
+    glTransformFeedbackVaryings(program, 1, (const char *[]){"gl_Position"}, GL_SEPARATE_ATTRIBS);
+    link_and_use(program);
+    glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, 1);
+    glBufferData(GL_TRANSFORM_FEEDBACK_BUFFER, 256, NULL, GL_STREAM_READ);
+    expect_gives(GL_INVALID_OPERATION, glBeginTransformFeedback(GL_TRIANGLES));
+    expect_gives(GL_NO_ERROR, glRectf(-1, -1, 1, 1));
+}
+
+TEST_EACH(a_copy_with_an_invalid_program_gives_one_error_on_either_path, 4)
+{
+    canvas_open(4, 4);
+    ts_settings.fast_paths = _i % 2;
+    glEnable(GL_DEBUG_OUTPUT);
+    glEnable(GL_FRAGMENT_PROGRAM_ARB);
+    expect_gives(GL_INVALID_OPERATION, glCopyPixels(0, 0, _i / 2, 1, GL_COLOR));
+    GLint messages = 0;
+    glGetIntegerv(GL_DEBUG_LOGGED_MESSAGES, &messages);
+    ck_assert_int_eq(messages, 1);
 }
 
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)

@@ -118,12 +118,12 @@ static bool is_plain_copy(struct ts_context *ctx, const struct ts_pipeline *pipe
 }
 
 /* False if this is not a case for it. */
-static bool copy_in_place(struct ts_context *ctx, struct ts_rectangle area)
+static bool copy_in_place(struct ts_context *ctx, const struct ts_pipeline *pipeline,
+                          struct ts_rectangle area)
 {
-    const struct ts_mesh *mesh = ts_raster_mesh(ctx);
-    if (!mesh || !is_plain_copy(ctx, mesh->pipeline))
+    if (!is_plain_copy(ctx, pipeline))
         return false;
-    struct ts_box scissor = mesh->pipeline->raster.scissor;
+    struct ts_box scissor = pipeline->raster.scissor;
     struct ts_frame from, to;
     if (ts_lock_frame(ctx, TS_READ, GL_COLOR_BUFFER_BIT, &from)) {
         if (ts_lock_frame(ctx, TS_DRAW, GL_COLOR_BUFFER_BIT, &to))
@@ -152,6 +152,9 @@ void ts_CopyPixels(struct ts_context *ctx, GLint x, GLint y, GLsizei width, GLsi
     if (!ts_check_drawable(ctx, kind) || !ts_check_readable(ctx, kind, false) ||
         !ts_rasterizes(ctx, GL_COPY_PIXEL_TOKEN))
         return;
-    if (!(ts_settings.fast_paths && kind == TS_PIXELS_COLOR && copy_in_place(ctx, area)))
+    /* State that cannot be drawn with gives its error here, once, even if no pixel is copied. */
+    const struct ts_mesh *mesh = ts_raster_mesh(ctx);
+    if (mesh && !(ts_settings.fast_paths && kind == TS_PIXELS_COLOR &&
+                  copy_in_place(ctx, mesh->pipeline, area)))
         copy_as_image(ctx, area, kind);
 }

@@ -149,6 +149,7 @@ void ts_BeginTransformFeedback(struct ts_context *ctx, GLenum mode)
     if (!ts_check_enum(ctx, mode == GL_POINTS || mode == GL_LINES || mode == GL_TRIANGLES,
                        "primitiveMode", mode) ||
         !require(ctx, !object->executable, "transform feedback is active already") ||
+        !require(ctx, !ctx->config.index_mode, "no shader runs in colour-index mode") ||
         !require(ctx, executable && executable->linked->captured.count,
                  "no program with varyings to capture is in use") ||
         !require(ctx, has_buffers(ctx, buffers_used_by(executable->linked)),
