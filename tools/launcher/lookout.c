@@ -3,7 +3,6 @@
  * It is loaded into every child of a program, so it needs only libc. */
 #include <dlfcn.h>
 #include <errno.h>
-#include <fnmatch.h>
 #include <limits.h>
 #include <link.h>
 #include <stdatomic.h>
@@ -20,24 +19,27 @@ void __gmon_start__(void);
 
 /* ---- Another OpenGL */
 
-static bool is_named(const char *path, const char *pattern)
+/* libc loads libraries too, such as iconv's, while it holds its locks. So nothing here may consult
+ * the locale, as fnmatch would. */
+static bool name_begins(const char *path, const char *start)
 {
-    return fnmatch(pattern, basename(path), 0) == 0;
+    return strncmp(basename(path), start, strlen(start)) == 0;
 }
 
 static int is_glvnd_dispatch(struct dl_phdr_info *library, size_t size, void *unused)
 {
     (void)size;
     (void)unused;
-    return is_named(library->dlpi_name, "libGLdispatch*");
+    return name_begins(library->dlpi_name, "libGLdispatch");
 }
 
 /* GLVND's libGL and libEGL only pass calls on to a vendor, which may well be Tessera. */
 static bool draws(const char *path)
 {
-    if (is_named(path, "libGLX_*") || is_named(path, "libEGL_*") || is_named(path, "libOSMesa*"))
+    if (name_begins(path, "libGLX_") || name_begins(path, "libEGL_") ||
+        name_begins(path, "libOSMesa"))
         return true;
-    return (is_named(path, "libGL.so*") || is_named(path, "libEGL.so.*")) &&
+    return (name_begins(path, "libGL.so") || name_begins(path, "libEGL.so.")) &&
            !dl_iterate_phdr(is_glvnd_dispatch, NULL);
 }
 
@@ -47,7 +49,8 @@ static bool is_tessera(const char *path)
     char real[PATH_MAX];
     Dl_info self;
 
-    if (is_named(path, "*tessera*") || (realpath(path, real) && is_named(real, "libtessera*")))
+    if (strstr(basename(path), "tessera") ||
+        (realpath(path, real) && name_begins(real, "libtessera")))
         return true;
     return dladdr((void *)is_tessera, &self) &&
            strncmp(path, self.dli_fname, basename(self.dli_fname) - self.dli_fname) == 0;
@@ -57,14 +60,14 @@ static int is_tesseras_egl(struct dl_phdr_info *library, size_t size, void *unus
 {
     (void)size;
     (void)unused;
-    return is_named(library->dlpi_name, "libEGL.so*") && is_tessera(library->dlpi_name);
+    return name_begins(library->dlpi_name, "libEGL.so") && is_tessera(library->dlpi_name);
 }
 
 /* A program may bring only a part of GLVND, and so get the rest from Tessera. GLVND then knows of
  * no context that EGL makes current, and drops every call. */
 static bool completes_a_mix(const char *path)
 {
-    return (is_named(path, "libGLdispatch*") || is_named(path, "libEGL.so*")) &&
+    return (name_begins(path, "libGLdispatch") || name_begins(path, "libEGL.so")) &&
            dl_iterate_phdr(is_glvnd_dispatch, NULL) && dl_iterate_phdr(is_tesseras_egl, NULL);
 }
 

@@ -30,6 +30,13 @@ TEST(a_glvnd_that_cannot_see_tesseras_egl_is_reported)
     ck_assert_str_eq(run_command("./tessera-run --glvnd %s", command)->output, "");
 }
 
+TEST(a_program_may_load_a_character_set_in_a_multibyte_locale)
+{
+    expect_outcome(run_command("printf '\\351' | LC_ALL=C.UTF-8 timeout -s KILL 20 "
+                               "./tessera-run iconv -f ISO-8859-1 -t UTF-8"),
+                   0, "\xC3\xA9");
+}
+
 TEST(a_program_that_fails_for_want_of_a_display_is_told_so)
 {
     expect_outcome(run_command("DISPLAY= ./tessera-run " PROBE), 1, "there is no display");
