@@ -87,7 +87,7 @@ install-data-hook:
 uninstall-hook:
 	for name in $(library_names) $(vendor_names); do rm -f '$(DESTDIR)$(pkglibdir)'/$$name; done
 	for name in $(vendor_names) $(preloads); do rm -f '$(DESTDIR)$(vendordir)'/$$name; done
-	for dir in '$(vendordir)' '$(pkglibdir)' '$(docdir)'; do \
+	for dir in '$(vendordir)' '$(pkglibdir)' '$(docdir)/docs' '$(docdir)'; do \
 	    test ! -d '$(DESTDIR)'"$$dir" || rmdir --ignore-fail-on-non-empty '$(DESTDIR)'"$$dir"; \
 	done
 
