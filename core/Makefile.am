@@ -360,6 +360,7 @@ core_sources = \
 	core/raster/binner.h \
 	core/raster/bitmap.c \
 	core/raster/bitmap.h \
+	core/raster/block_lanes.h \
 	core/raster/chunk.c \
 	core/raster/chunk.h \
 	core/raster/clear.h \
@@ -458,6 +459,7 @@ kernel_sources = \
 	core/geometry/mesh_kernel.c \
 	core/geometry/shading_kernel.c \
 	core/geometry/varying_kernel.c \
+	core/raster/bar_kernel.c \
 	core/raster/bitmap_kernel.c \
 	core/raster/box_kernel.c \
 	core/raster/clear_kernel.c \

@@ -6,6 +6,9 @@
  * primitives may overlap. That is safe because each buffer is read and written by one stage only,
  * which takes the blocks in order.
  *
+ * The blocks of large triangles come in *bars*: four side by side, from a multiple of 16 pixels, of
+ * which some may be empty. A stage may ignore that, or do once for a bar what its blocks share.
+ *
  * Every attribute is worked out from a fragment's own position, never stepped from a neighbour's.
  * That keeps the bits the same for any size of block or tile. */
 #ifndef TS_FRAGMENT_BATCH_H
@@ -21,6 +24,8 @@
 enum {
     TS_BLOCK_WIDTH = 4,
     TS_BLOCK_HEIGHT = TS_QUADS,
+    TS_BAR_BLOCKS = 4,
+    TS_BAR_WIDTH = TS_BAR_BLOCKS * TS_BLOCK_WIDTH,
     TS_BATCH_BLOCKS = 96,
     TS_BATCH_PRIMITIVES = 96,
 };
@@ -106,6 +111,7 @@ struct ts_batch {
     bool colors_vary; /* Across some primitive. */
 
     int count;
+    bool in_bars;
     struct ts_block *blocks; /* With room for TS_BATCH_BLOCKS. */
     struct ts_primitive primitives[TS_BATCH_PRIMITIVES];
 
@@ -151,22 +157,41 @@ TS_INLINE i32v ts_lane_rows(void)
     return ts_lane_numbers() >> 2;
 }
 
-/* Exact: positions have 8 bits after the point, and 15 before it. */
+/* Calls an inline stage with its second argument, the blocks that go together, as a constant. */
+#define TS_BY_BARS(stage, batch, ...) \
+    ((batch)->in_bars ? stage(batch, TS_BAR_BLOCKS, ##__VA_ARGS__) : stage(batch, 1, ##__VA_ARGS__))
+
+/* Of block `n` of the bar that starts with this one. Exact: positions have 8 bits after the point,
+ * and 15 before it. */
+TS_INLINE f32v ts_block_x(const struct ts_block *first, int n)
+{
+    return first->x + ts_to_float(ts_lane_columns() + n * TS_BLOCK_WIDTH);
+}
+
+TS_INLINE f32v ts_block_y(const struct ts_block *block)
+{
+    return block->y + ts_to_float(ts_lane_rows());
+}
+
 TS_INLINE f32v ts_evaluate(const struct ts_planes *planes, int which, const struct ts_block *block)
 {
-    f32v x = block->x + ts_to_float(ts_lane_columns()), y = block->y + ts_to_float(ts_lane_rows());
-    return planes->at_origin[which] + (planes->per_x[which] * x + planes->per_y[which] * y);
+    return ts_plane_at(planes, which, ts_block_x(block, 0), ts_block_y(block));
+}
+
+TS_INLINE uint32_t *ts_words_of(const struct ts_image *image, const struct ts_block *block)
+{
+    return ts_image_at(image, block->column, block->row);
 }
 
 TS_INLINE u32v ts_load_block(const struct ts_image *image, const struct ts_block *block)
 {
-    return ts_load_rows(ts_image_at(image, block->column, block->row), image->stride);
+    return ts_load_rows(ts_words_of(image, block), image->stride);
 }
 
 TS_INLINE void ts_store_block(const struct ts_image *image, const struct ts_block *block,
                               u32v words)
 {
-    ts_store_rows(ts_image_at(image, block->column, block->row), image->stride, words);
+    ts_store_rows(ts_words_of(image, block), image->stride, words);
 }
 
 TS_INLINE u32v ts_load_supplied(const struct ts_supplied_words *supplied,
@@ -184,6 +209,13 @@ TS_INLINE int ts_keep_block(struct ts_batch *batch, int kept, const struct ts_bl
     batch->blocks[kept] = *block;
     batch->blocks[kept].bits = (uint16_t)bits;
     return kept + (bits != 0);
+}
+
+/* Ends such a loop. Bars that lost a block are bars no more. */
+TS_INLINE void ts_set_kept(struct ts_batch *batch, int kept)
+{
+    batch->in_bars &= kept == batch->count;
+    batch->count = kept;
 }
 
 #endif

@@ -33,6 +33,28 @@ TS_INLINE u32v ts_encode_depths(struct ts_depth_coding coding, f32v depths)
                                          : ts_to_unorm(depths, 32);
 }
 
+/* Any depth function, for words below 2^31. It passes one range of the differences from what is
+ * stored, and adding a bias that wraps around puts just that range above a limit. */
+struct ts_depth_test {
+    uint32_t bias;
+    int32_t limit;
+};
+
+TS_INLINE struct ts_depth_test ts_depth_test_of(const struct ts_fragment_snapshot *state)
+{
+    static const struct ts_depth_test tests[] = {
+        [GL_NEVER % 8] = {0, INT32_MAX},
+        [GL_LESS % 8] = {1U << 31, 0},
+        [GL_EQUAL % 8] = {INT32_MAX, INT32_MAX - 1},
+        [GL_LEQUAL % 8] = {INT32_MAX, -1},
+        [GL_GREATER % 8] = {0, 0},
+        [GL_NOTEQUAL % 8] = {1U << 31, INT32_MIN},
+        [GL_GEQUAL % 8] = {0, -1},
+        [GL_ALWAYS % 8] = {0, INT32_MIN},
+    };
+    return tests[state->depth_function % 8];
+}
+
 /* An image's depths are words of the buffer already, and must not lose a bit. */
 TS_INLINE u32v ts_supplied_depths(const struct ts_batch *batch, struct ts_depth_coding coding,
                                   const struct ts_block *block)

@@ -2,33 +2,103 @@
 #include "core/fragment/depth.h"
 #include "core/fragment/stages.h"
 
+/* Copies `width` blocks to `next`, with these fragments. Returns the place for the ones after them,
+ * which is the same if they are all empty and `drops` is set. It has no branch to mispredict. */
+TS_INLINE struct ts_block *keep(struct ts_block *next, const struct ts_block *blocks, int width,
+                                const unsigned *bits, bool drops)
+{
+    unsigned any = !drops;
+#pragma GCC unroll 4
+    for (int n = 0; n < width; n++) {
+        next[n] = blocks[n];
+        next[n].bits = (uint16_t)bits[n];
+        any |= bits[n];
+    }
+    return next + (any ? width : 0);
+}
+
+/* Depths are found in a loop of their own, since two short loops overlap better than one long
+ * one. */
+TS_INLINE void find_depths(struct ts_batch *batch, int width, struct ts_depth_coding coding)
+{
+    const struct ts_block *blocks = batch->blocks;
+    int count = batch->count;
+    if (TS_UNLIKELY(coding.from_shader || batch->supplied_depths.words)) {
+        for (int i = 0; i < count; i++)
+            batch->depth[i] = (f32v)ts_depths_of(batch, coding, &blocks[i]);
+        return;
+    }
+    for (int i = 0; i < count; i += width) {
+        const struct ts_block first = blocks[i];
+        struct ts_plane_row row = ts_plane_row(&ts_primitive_of(batch, &first)->position,
+                                               TS_PLANE_DEPTH, ts_block_y(&first));
+#pragma GCC unroll 4
+        for (int n = 0; n < width; n++)
+            batch->depth[i + n] =
+                (f32v)ts_encode_depths(coding, ts_along(row, ts_block_x(&first, n)));
+    }
+}
+
+struct comparison {
+    struct ts_depth_coding coding;
+    struct ts_depth_test test;
+    GLenum function;
+};
+
+TS_INLINE struct comparison comparison_of(const struct ts_batch *batch, enum ts_depth_kind kind)
+{
+    struct comparison how = {ts_depth_coding_of(batch->state), ts_depth_test_of(batch->state),
+                             batch->state->depth_function};
+    how.coding.kind = kind;
+    how.coding.mask = kind == TS_IN_STEPS ? how.coding.mask : UINT32_MAX;
+    return how;
+}
+
+/* Leaves the lanes that pass in `bits`, and returns the words to store. */
+TS_INLINE u32v compare(const struct comparison *how, u32v depth, u32v stored, unsigned *bits)
+{
+    uint32_t mask = how->coding.mask;
+    if (how->coding.kind != TS_IN_32_BITS)
+        return ts_select_less(bits, ts_splat(how->test.limit),
+                              (i32v)(depth - (stored & mask) + how->test.bias),
+                              (stored & ~mask) | depth, stored);
+    *bits &= ts_compare_unsigned(how->function, depth, stored);
+    return ts_select_bits(*bits, depth, stored);
+}
+
 /* Stencil */
 
 /* A test that writes nothing, such as a toolkit's clip. */
-TS_INLINE void mask_by_stencil(struct ts_batch *batch, bool early)
+TS_INLINE void mask_by_stencil(struct ts_batch *batch, int width, bool early)
 {
     const struct ts_image buffer = batch->target->stencil;
     const struct ts_stencil_snapshot faces[] = {batch->state->stencil[0], batch->state->stencil[1]};
-    int count = batch->count, kept = 0;
-    for (int i = 0; i < count; i++) {
-        const struct ts_block block = batch->blocks[i];
-        const struct ts_stencil_snapshot *face = &faces[ts_primitive_of(batch, &block)->back];
-        i32v stored = (i32v)(ts_load_block(&buffer, &block) >> TS_STENCIL_SHIFT);
-        unsigned bits = ts_compare(face->function, ts_splat(face->reference & face->value_mask),
-                                   stored & face->value_mask);
-        kept = ts_keep_block(batch, early ? kept : i, &block, block.bits & bits);
+    struct ts_block *next = batch->blocks;
+    for (const struct ts_block *block = next, *end = block + batch->count; block < end;
+         block += width) {
+        const struct ts_stencil_snapshot face = faces[ts_primitive_of(batch, block)->back];
+        const uint32_t *words = ts_words_of(&buffer, block);
+        unsigned bits[TS_BAR_BLOCKS];
+#pragma GCC unroll 4
+        for (int n = 0; n < width; n++, words += TS_BLOCK_WIDTH) {
+            i32v stored = (i32v)(ts_load_rows(words, buffer.stride) >> TS_STENCIL_SHIFT);
+            bits[n] = block[n].bits & ts_compare(face.function,
+                                                 ts_splat(face.reference & face.value_mask),
+                                                 stored & face.value_mask);
+        }
+        next = keep(next, block, width, bits, early);
     }
-    batch->count = early ? kept : count;
+    batch->count = (int)(next - batch->blocks);
 }
 
 static void mask_by_stencil_early(struct ts_batch *batch)
 {
-    mask_by_stencil(batch, true);
+    TS_BY_BARS(mask_by_stencil, batch, true);
 }
 
 static void mask_by_stencil_late(struct ts_batch *batch)
 {
-    mask_by_stencil(batch, false);
+    TS_BY_BARS(mask_by_stencil, batch, false);
 }
 
 /* Any operation is ((value & kept) ^ flipped) + added, held between two limits. */
@@ -55,37 +125,49 @@ TS_INLINE struct stencil_step step_of(const struct ts_stencil_snapshot *face)
         .inverts = on_failure ? TS_ALL_LANES : 0};
 }
 
+TS_INLINE u32v take_step(const struct stencil_step *step, u32v words)
+{
+    i32v value = (i32v)(words >> TS_STENCIL_SHIFT);
+    i32v result = ts_vclamp(((value & step->kept) ^ step->flipped) + step->added, step->least,
+                            step->greatest);
+    return words ^ (u32v)((result ^ value) & step->write_mask) << TS_STENCIL_SHIFT;
+}
+
 /* A test that always passes, and has one operation: shadow volumes, and filling paths. */
-static void mark_stencil(struct ts_batch *batch)
+TS_INLINE void mark_stencil_by(struct ts_batch *batch, int width)
 {
     const struct ts_fragment_snapshot *state = batch->state;
     const struct ts_image stencil = batch->target->stencil, depths = batch->target->depth;
     const struct stencil_step steps[] = {step_of(&state->stencil[0]), step_of(&state->stencil[1])};
-    struct ts_depth_coding coding = ts_depth_coding_of(state);
-    coding.kind = TS_IN_STEPS;
-    coding.from_shader = false;
-    int count = batch->count, kept = 0, or_equal = state->depth_function == GL_LEQUAL;
+    const struct comparison how = comparison_of(batch, TS_IN_STEPS);
     bool tests_depth = state->depth_test;
-    for (int i = 0; tests_depth && i < count; i++)
-        batch->depth[i] = (f32v)ts_depths_of(batch, coding, &batch->blocks[i]);
-    for (int i = 0; i < count; i++) {
-        const struct ts_block block = batch->blocks[i];
-        const struct stencil_step *step = &steps[ts_primitive_of(batch, &block)->back];
-        unsigned passed = TS_ALL_LANES;
-        if (tests_depth)
-            passed = ts_bits((i32v)batch->depth[i] - or_equal -
-                             (i32v)(ts_load_block(&depths, &block) & coding.mask));
-        u32v words = ts_load_block(&stencil, &block);
-        i32v value = (i32v)(words >> TS_STENCIL_SHIFT);
-        i32v result = ts_vclamp(((value & step->kept) ^ step->flipped) + step->added, step->least,
-                                step->greatest);
-        u32v changes = (u32v)((result ^ value) & step->write_mask) << TS_STENCIL_SHIFT;
-        ts_store_block(
-            &stencil, &block,
-            ts_select_bits(block.bits & (passed ^ step->inverts), words ^ changes, words));
-        kept = ts_keep_block(batch, kept, &block, block.bits & passed);
+    if (tests_depth)
+        find_depths(batch, width, how.coding);
+    struct ts_block *blocks = batch->blocks, *next = blocks;
+    for (int i = 0, count = batch->count; i < count; i += width) {
+        const struct stencil_step *step = &steps[ts_primitive_of(batch, &blocks[i])->back];
+        const uint32_t *stored = tests_depth ? ts_words_of(&depths, &blocks[i]) : NULL;
+        uint32_t *words = ts_words_of(&stencil, &blocks[i]);
+        unsigned passed[TS_BAR_BLOCKS];
+#pragma GCC unroll 4
+        for (ptrdiff_t n = 0; n < width; n++, words += TS_BLOCK_WIDTH) {
+            unsigned bits = passed[n] = blocks[i + n].bits;
+            if (tests_depth)
+                compare(&how, (u32v)batch->depth[i + n],
+                        ts_load_rows(stored + n * TS_BLOCK_WIDTH, depths.stride), &passed[n]);
+            u32v old = ts_load_rows(words, stencil.stride);
+            ts_store_rows(
+                words, stencil.stride,
+                ts_select_bits(bits & (passed[n] ^ step->inverts), take_step(step, old), old));
+        }
+        next = keep(next, &blocks[i], width, passed, true);
     }
-    batch->count = kept;
+    batch->count = (int)(next - blocks);
+}
+
+static void mark_stencil(struct ts_batch *batch)
+{
+    TS_BY_BARS(mark_stencil_by, batch);
 }
 
 static bool only_marks(const struct ts_stencil_snapshot *face)
@@ -96,54 +178,40 @@ static bool only_marks(const struct ts_stencil_snapshot *face)
 
 /* Depth */
 
-/* The usual test, with GL_LESS or GL_LEQUAL. Leaves the lanes that pass in `bits`, and returns the
- * words to store. */
-TS_INLINE u32v test_nearer(struct ts_depth_coding coding, u32v depth, u32v stored, int or_equal,
-                           unsigned *bits)
+TS_INLINE void test_pixels(struct ts_batch *batch, int width, enum ts_depth_kind kind, bool write,
+                           bool early)
 {
-    if (coding.kind != TS_IN_32_BITS)
-        return ts_select_less(bits, (i32v)depth - or_equal, (i32v)(stored & coding.mask),
-                              (stored & ~coding.mask) | depth, stored);
-    *bits &= ts_bits(or_equal ? depth <= stored : depth < stored);
-    return ts_select_bits(*bits, depth, stored);
-}
-
-/* Depths are found in a loop of their own, since two short loops overlap better than one long
- * one. */
-TS_INLINE void test_nearer_pixels(struct ts_batch *batch, struct ts_depth_coding coding, bool write,
-                                  bool early)
-{
-    if (batch->state->stencil_test)
-        (early ? mask_by_stencil_early : mask_by_stencil_late)(batch);
+    const struct comparison how = comparison_of(batch, kind);
     const struct ts_image buffer = batch->target->depth;
     struct ts_block *blocks = batch->blocks, *next = blocks;
-    int count = batch->count, or_equal = batch->state->depth_function == GL_LEQUAL;
-    for (int i = 0; i < count; i++)
-        batch->depth[i] = (f32v)ts_depths_of(batch, coding, &blocks[i]);
-    for (int i = 0; i < count; i++) {
-        const struct ts_block block = blocks[i];
-        unsigned bits = block.bits;
-        u32v result = test_nearer(coding, (u32v)batch->depth[i], ts_load_block(&buffer, &block),
-                                  or_equal, &bits);
-        if (write)
-            ts_store_block(&buffer, &block, result);
-        *next = block;
-        next->bits = (uint16_t)bits;
-        next += !early || bits;
+    find_depths(batch, width, how.coding);
+    for (int i = 0, count = batch->count; i < count; i += width) {
+        uint32_t *words = ts_words_of(&buffer, &blocks[i]);
+        unsigned bits[TS_BAR_BLOCKS];
+#pragma GCC unroll 4
+        for (int n = 0; n < width; n++, words += TS_BLOCK_WIDTH) {
+            bits[n] = blocks[i + n].bits;
+            u32v result = compare(&how, (u32v)batch->depth[i + n],
+                                  ts_load_rows(words, buffer.stride), &bits[n]);
+            if (write)
+                ts_store_rows(words, buffer.stride, result);
+        }
+        next = keep(next, &blocks[i], width, bits, early);
     }
     batch->count = (int)(next - blocks);
 }
 
-TS_INLINE void test_nearer_samples(struct ts_batch *batch, struct ts_depth_coding coding,
-                                   bool write)
+TS_INLINE void test_samples(struct ts_batch *batch, enum ts_depth_kind kind, bool write)
 {
+    struct comparison how = comparison_of(batch, kind);
+    how.coding.from_shader = false;
     const struct ts_image buffer = batch->target->depth;
-    int count = batch->count, kept = 0, or_equal = batch->state->depth_function == GL_LEQUAL;
+    int count = batch->count, kept = 0;
     for (int i = 0; i < count; i++) {
         const struct ts_block block = batch->blocks[i];
         const struct ts_block_cell cell = ts_find_cell(&buffer.samples, 1, &block);
         u32v depths[TS_SAMPLES], words[TS_SAMPLES];
-        ts_depths_of_samples(batch, coding, &batch->blocks[i], depths);
+        ts_depths_of_samples(batch, how.coding, &batch->blocks[i], depths);
         uint64_t covered = batch->covered[i], passed = 0;
         if (cell.split == TS_ALL_LANES)
             ts_load_samples(&cell, 0, (u32v){0}, words);
@@ -152,7 +220,7 @@ TS_INLINE void test_nearer_samples(struct ts_batch *batch, struct ts_depth_codin
 #pragma GCC unroll 4
         for (int s = 0; s < TS_SAMPLES; s++) {
             unsigned bits = ts_sample_lanes(covered, s);
-            words[s] = test_nearer(coding, depths[s], words[s], or_equal, &bits);
+            words[s] = compare(&how, depths[s], words[s], &bits);
             passed |= (uint64_t)bits << 16 * s;
         }
         /* Depths nearly always differ from sample to sample, so none is looked at for that. */
@@ -163,51 +231,53 @@ TS_INLINE void test_nearer_samples(struct ts_batch *batch, struct ts_depth_codin
         }
         kept = ts_keep_samples(batch, kept, &block, passed);
     }
-    batch->count = kept;
+    ts_set_kept(batch, kept);
 }
 
-TS_INLINE void test_nearer_as(struct ts_batch *batch, enum ts_depth_kind kind, bool write)
+TS_INLINE void test_depths_as(struct ts_batch *batch, enum ts_depth_kind kind, bool write,
+                              bool early)
 {
-    struct ts_depth_coding coding = ts_depth_coding_of(batch->state);
-    coding.kind = kind;
-    coding.from_shader = false;
     if (batch->state->has_samples)
-        test_nearer_samples(batch, coding, write);
+        test_samples(batch, kind, write);
+    else if (write && early)
+        TS_BY_BARS(test_pixels, batch, kind, true, true);
     else
-        test_nearer_pixels(batch, coding, write, true);
+        TS_BY_BARS(test_pixels, batch, kind, write, early);
 }
 
-static void test_nearer_and_write(struct ts_batch *batch, bool write)
+static void test_depths(struct ts_batch *batch, bool write, bool early)
 {
+    if (batch->state->stencil_test)
+        (early ? mask_by_stencil_early : mask_by_stencil_late)(batch);
     enum ts_depth_kind kind = ts_depth_coding_of(batch->state).kind;
     if (kind == TS_IN_STEPS)
-        test_nearer_as(batch, TS_IN_STEPS, write);
+        test_depths_as(batch, TS_IN_STEPS, write, early);
     else if (kind == TS_AS_FLOATS)
-        test_nearer_as(batch, TS_AS_FLOATS, write);
+        test_depths_as(batch, TS_AS_FLOATS, write, early);
     else
-        test_nearer_as(batch, TS_IN_32_BITS, write);
+        test_depths_as(batch, TS_IN_32_BITS, write, early);
 }
 
-static void test_nearer_early(struct ts_batch *batch)
+static void test_depths_early(struct ts_batch *batch)
 {
-    test_nearer_and_write(batch, batch->state->depth_write);
+    test_depths(batch, batch->state->depth_write, true);
 }
 
-static void test_nearer_late(struct ts_batch *batch)
+static void test_depths_late(struct ts_batch *batch)
 {
-    test_nearer_pixels(batch, ts_depth_coding_of(batch->state), batch->state->depth_write, false);
+    test_depths(batch, batch->state->depth_write, false);
 }
 
-static void preview_nearer(struct ts_batch *batch)
+static void preview_depths(struct ts_batch *batch)
 {
-    test_nearer_and_write(batch, false);
+    test_depths(batch, false, true);
 }
 
 /* Choosing */
 
 static bool has_plain_depth_test(const struct ts_fragment_snapshot *state)
 {
-    return ts_tests_nearer(state) && !ts_writes_stencil(state) &&
+    return state->depth_test && !ts_writes_stencil(state) &&
            !(state->stencil_test && state->has_samples);
 }
 
@@ -217,25 +287,25 @@ ts_stage_fn *TS_KERNEL(ts_choose_fast_test)(const struct ts_fragment_snapshot *s
     if (!ts_settings.fast_paths)
         return NULL;
     if (has_plain_depth_test(state) && early)
-        return test_nearer_early;
+        return test_depths_early;
     if (state->has_samples)
         return NULL;
     if (has_plain_depth_test(state))
-        return test_nearer_late;
+        return test_depths_late;
     if (!state->depth_test && !ts_writes_stencil(state))
         return early ? mask_by_stencil_early : mask_by_stencil_late;
-    bool only_reads_depth = !state->depth_test ||
-                            (ts_tests_nearer(state) && !state->depth_write && kind == TS_IN_STEPS);
+    bool only_reads_depth = !state->depth_test || (!state->depth_write && kind == TS_IN_STEPS);
     bool marks =
         state->stencil_test && only_marks(&state->stencil[0]) && only_marks(&state->stencil[1]);
     return early && only_reads_depth && marks ? mark_stencil : NULL;
 }
 
-/* Stored depths only come nearer, so what fails now will fail then. */
+/* If stored depths only come nearer, or stay, what fails now will fail then. */
 ts_stage_fn *TS_KERNEL(ts_choose_depth_preview)(const struct ts_fragment_snapshot *state)
 {
-    bool helps = has_plain_depth_test(state) && !state->replaces_depth;
+    bool helps = has_plain_depth_test(state) && !state->replaces_depth &&
+                 (ts_depth_direction(state) || !state->depth_write);
     /* A shader's centroids would move with the samples that are taken out. */
     bool is_safe = !(state->shader && state->multisample);
-    return ts_settings.fast_paths && helps && is_safe ? preview_nearer : NULL;
+    return ts_settings.fast_paths && helps && is_safe ? preview_depths : NULL;
 }

@@ -7,18 +7,37 @@
 typedef u32v merge_fn(const struct ts_fragment_snapshot *state, const struct ts_output *output,
                       u32v source, u32v stored);
 
-TS_INLINE void output(struct ts_batch *batch, merge_fn *merge)
+TS_INLINE bool is_full_bar(const struct ts_block *blocks)
+{
+    return (blocks[0].bits & blocks[1].bits & blocks[2].bits & blocks[3].bits) == TS_ALL_LANES;
+}
+
+TS_INLINE void output(struct ts_batch *batch, int width, merge_fn *merge)
 {
     const struct ts_fragment_snapshot *state = batch->state;
+    const struct ts_block *blocks = batch->blocks;
     int count = batch->count;
     for (int buffer = 0; buffer < batch->target->color_count; buffer++) {
         const struct ts_image image = batch->target->color[buffer];
-        const u32v *colors = ts_colors_of(batch, state->outputs[buffer].color);
-        for (int i = 0; i < count; i++) {
-            const struct ts_block block = batch->blocks[i];
-            u32v stored = ts_load_block(&image, &block);
-            u32v merged = merge(state, &state->outputs[buffer], colors[i], stored);
-            ts_store_block(&image, &block, ts_select_bits(block.bits, merged, stored));
+        const struct ts_output *output = &state->outputs[buffer];
+        const u32v *colors = ts_colors_of(batch, output->color);
+        for (int i = 0; i < count; i += width) {
+            uint32_t *words = ts_words_of(&image, &blocks[i]);
+            if (width > 1 && is_full_bar(&blocks[i])) {
+#pragma GCC unroll 4
+                for (int n = 0; n < width; n++, words += TS_BLOCK_WIDTH)
+                    ts_store_rows(
+                        words, image.stride,
+                        merge(state, output, colors[i + n], ts_load_rows(words, image.stride)));
+                continue;
+            }
+#pragma GCC unroll 4
+            for (int n = 0; n < width; n++, words += TS_BLOCK_WIDTH) {
+                u32v stored = ts_load_rows(words, image.stride);
+                u32v merged = merge(state, output, colors[i + n], stored);
+                ts_store_rows(words, image.stride,
+                              ts_select_bits(blocks[i + n].bits, merged, stored));
+            }
         }
     }
 }
@@ -151,7 +170,7 @@ TS_INLINE u32v merge_any(const struct ts_fragment_snapshot *state, const struct 
 
 static void output_any(struct ts_batch *batch)
 {
-    output(batch, merge_any);
+    output(batch, 1, merge_any);
 }
 
 /* Four copies of the general merge would be large, and gain nothing. */
@@ -176,7 +195,7 @@ static void output_any_samples(struct ts_batch *batch)
     }                                                                                     \
     static void output_##name(struct ts_batch *batch)                                     \
     {                                                                                     \
-        output(batch, merge_##name);                                                      \
+        TS_BY_BARS(output, batch, merge_##name);                                          \
     }                                                                                     \
     static void output_##name##_samples(struct ts_batch *batch)                           \
     {                                                                                     \

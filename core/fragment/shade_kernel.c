@@ -4,45 +4,64 @@
 
 #include <math.h>
 
-void TS_KERNEL(ts_weigh_vertices)(struct ts_batch *batch)
+TS_INLINE void weigh_vertices(struct ts_batch *batch, int width)
 {
-    const struct ts_fragment_snapshot *state = batch->state;
-    if (!batch->colors_vary && !state->fog.mode && !state->color_sum && !state->index_mode &&
-        !state->wide_colors)
-        return;
-    for (int i = 0, count = batch->count; i < count; i++) {
-        const struct ts_block *block = &batch->blocks[i];
-        batch->weights[i] = ts_weights_at(ts_primitive_of(batch, block), block);
+    const struct ts_block *blocks = batch->blocks;
+    for (int i = 0, count = batch->count; i < count; i += width) {
+        const struct ts_block first = blocks[i];
+        const struct ts_planes *planes = &ts_primitive_of(batch, &first)->position;
+        f32v y = ts_block_y(&first);
+        const struct ts_plane_row inverse_w = ts_plane_row(planes, TS_PLANE_INVERSE_W, y),
+                                  second = ts_plane_row(planes, TS_PLANE_WEIGHT1, y),
+                                  third = ts_plane_row(planes, TS_PLANE_WEIGHT2, y);
+#pragma GCC unroll 4
+        for (int n = 0; n < width; n++) {
+            f32v x = ts_block_x(&first, n);
+            batch->weights[i + n] =
+                ts_weights_from(ts_along(inverse_w, x), ts_along(second, x), ts_along(third, x));
+        }
     }
 }
 
-TS_INLINE const struct ts_color_ramp *colors_of(const struct ts_batch *batch, int block)
+void TS_KERNEL(ts_weigh_vertices)(struct ts_batch *batch)
 {
-    return &ts_primitive_of(batch, &batch->blocks[block])->colors;
+    const struct ts_fragment_snapshot *state = batch->state;
+    if (batch->colors_vary || state->fog.mode || state->color_sum || state->index_mode ||
+        state->wide_colors)
+        TS_BY_BARS(weigh_vertices, batch);
+}
+
+TS_INLINE void shade_color(struct ts_batch *batch, int width, bool varies)
+{
+    const struct ts_block *blocks = batch->blocks;
+    for (int i = 0, count = batch->count; i < count; i += width) {
+        const struct ts_color_ramp *colors = &ts_primitive_of(batch, &blocks[i])->colors;
+        const struct ts_ramp_lanes ramp = ts_splat_ramp(colors, TS_PRIMARY);
+        u32v flat = ts_flat_color(colors);
+#pragma GCC unroll 4
+        for (int n = i; n < i + width; n++)
+            batch->color[n] = varies ? ts_interpolate_color(&ramp, &batch->weights[n]) : flat;
+    }
 }
 
 void TS_KERNEL(ts_shade_color)(struct ts_batch *batch)
 {
-    int count = batch->count;
-    if (batch->supplied_colors.words) {
-        for (int i = 0; i < count; i++)
+    if (batch->supplied_colors.words)
+        for (int i = 0, count = batch->count; i < count; i++)
             batch->color[i] = ts_load_supplied(&batch->supplied_colors, &batch->blocks[i]);
-    } else if (batch->colors_vary) {
-        for (int i = 0; i < count; i++)
-            batch->color[i] =
-                ts_interpolate_color(colors_of(batch, i), TS_PRIMARY, &batch->weights[i]);
-    } else {
-        for (int i = 0; i < count; i++)
-            batch->color[i] = ts_flat_color(colors_of(batch, i));
-    }
+    else if (batch->colors_vary)
+        TS_BY_BARS(shade_color, batch, true);
+    else
+        TS_BY_BARS(shade_color, batch, false);
 }
 
 void TS_KERNEL(ts_add_secondary_color)(struct ts_batch *batch)
 {
     for (int i = 0, count = batch->count; i < count; i++) {
-        u32v secondary =
-            ts_interpolate_color(colors_of(batch, i), TS_SECONDARY, &batch->weights[i]);
-        batch->color[i] = ts_add_bytes(batch->color[i], secondary);
+        const struct ts_ramp_lanes ramp =
+            ts_splat_ramp(&ts_primitive_of(batch, &batch->blocks[i])->colors, TS_SECONDARY);
+        batch->color[i] =
+            ts_add_bytes(batch->color[i], ts_interpolate_color(&ramp, &batch->weights[i]));
     }
 }
 

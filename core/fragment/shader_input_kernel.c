@@ -78,11 +78,6 @@ TS_INLINE void store(float *lanes, f32v value)
     ts_store(lanes, (u32v)value);
 }
 
-TS_INLINE f32v evaluate(const struct ts_planes *planes, int which, f32v x, f32v y)
-{
-    return planes->at_origin[which] + (planes->per_x[which] * x + planes->per_y[which] * y);
-}
-
 /* The shares of the second and third vertex. They are not clamped, since derivatives reach beyond
  * the primitive. */
 TS_INLINE void weigh(const struct ts_shader_lanes *lanes, enum ts_input_kind kind,
@@ -96,13 +91,13 @@ TS_INLINE void weigh(const struct ts_shader_lanes *lanes, enum ts_input_kind kin
         const float *inverse_w = span->primitive->shaded.inverse_w;
         for (int i = span->first, end = span->end; i < end; i += TS_LANES) {
             f32v x = load(&at[0][i]), y = load(&at[1][i]);
-            f32v second = evaluate(&planes, TS_PLANE_WEIGHT1, x, y);
-            f32v third = evaluate(&planes, TS_PLANE_WEIGHT2, x, y);
+            f32v second = ts_plane_at(&planes, TS_PLANE_WEIGHT1, x, y);
+            f32v third = ts_plane_at(&planes, TS_PLANE_WEIGHT2, x, y);
             if (kind & TS_INPUT_LINEAR) {
                 store(&weights[0][i], second / inverse_w[1]);
                 store(&weights[1][i], third / inverse_w[2]);
             } else {
-                f32v w = 1 / evaluate(&planes, TS_PLANE_INVERSE_W, x, y);
+                f32v w = 1 / ts_plane_at(&planes, TS_PLANE_INVERSE_W, x, y);
                 store(&weights[0][i], second * w);
                 store(&weights[1][i], third * w);
             }
@@ -166,7 +161,7 @@ static f32v find_depths(const struct ts_batch *batch, const struct ts_lane_span 
                         f32v y)
 {
     const struct ts_fragment_snapshot *state = batch->state;
-    f32v depths = evaluate(&span->primitive->position, TS_PLANE_DEPTH, x, y);
+    f32v depths = ts_plane_at(&span->primitive->position, TS_PLANE_DEPTH, x, y);
     if (batch->supplied_depths.words) {
         const struct ts_format *format = state->depth_format;
         u32v words = fetch_supplied(&batch->supplied_depths, 0, span, x, y) & ts_depth_mask(format);

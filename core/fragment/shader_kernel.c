@@ -143,6 +143,8 @@ TS_INLINE int place_block(struct shading *shading, struct filling *filling, int 
     if (upper && partner != NO_PARTNER)
         return 1;
     unsigned taken = block.bits | (partner == NO_PARTNER ? 0 : batch->blocks[partner].bits);
+    if (!taken)
+        return 1;
     taken = quads ? whole_quads(taken) : taken;
     int first = filling->count;
     if (!extend_span(filling, batch, &block, __builtin_popcount(taken)))

@@ -113,10 +113,12 @@ struct ts_fragment_snapshot {
     struct ts_unit_snapshot units[TS_MAX_TEXTURE_UNITS];
 };
 
-static inline bool ts_tests_nearer(const struct ts_fragment_snapshot *state)
+/* 1 if the depth test takes lesser depths for the nearer ones, -1 if greater ones, and else 0. */
+static inline int ts_depth_direction(const struct ts_fragment_snapshot *state)
 {
-    return state->depth_test &&
-           (state->depth_function == GL_LESS || state->depth_function == GL_LEQUAL);
+    GLenum function = state->depth_test ? state->depth_function : GL_ALWAYS;
+    return (function == GL_LESS || function == GL_LEQUAL) -
+           (function == GL_GREATER || function == GL_GEQUAL);
 }
 
 /* For a fragment that fails either test. */

@@ -160,7 +160,7 @@ static void test_pixels_early(struct ts_batch *batch)
     int kept = 0;
     for (int i = 0; i < batch->count; i++)
         kept = ts_keep_block(batch, kept, &batch->blocks[i], batch->blocks[i].bits);
-    batch->count = kept;
+    ts_set_kept(batch, kept);
 }
 
 static void test_samples_early(struct ts_batch *batch)
@@ -169,7 +169,7 @@ static void test_samples_early(struct ts_batch *batch)
     int kept = 0;
     for (int i = 0; i < batch->count; i++)
         kept = ts_keep_samples(batch, kept, &batch->blocks[i], batch->covered[i]);
-    batch->count = kept;
+    ts_set_kept(batch, kept);
 }
 
 ts_stage_fn *TS_KERNEL(ts_choose_depth_stencil)(const struct ts_fragment_snapshot *state,

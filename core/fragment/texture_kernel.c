@@ -31,18 +31,32 @@ static void choose_levels(struct plain_work *work, struct ts_sampling sampling,
     }
 }
 
+TS_INLINE void find_coordinates(const struct ts_batch *batch, int width, int unit,
+                                struct plain_work *restrict work)
+{
+    const struct ts_block *blocks = batch->blocks;
+    for (int i = 0, count = batch->count; i < count; i += width) {
+        const struct ts_planes *planes = &ts_primitive_of(batch, &blocks[i])->texcoord[unit];
+        f32v y = ts_block_y(&blocks[i]);
+        const struct ts_plane_row s = ts_plane_row(planes, TS_S, y),
+                                  t = ts_plane_row(planes, TS_T, y),
+                                  q = ts_plane_row(planes, TS_Q, y);
+#pragma GCC unroll 4
+        for (int n = 0; n < width; n++) {
+            f32v x = ts_block_x(&blocks[i], n), scale = 1 / ts_along(q, x);
+            work->scales[i + n] = scale;
+            work->s[i + n] = ts_along(s, x) * scale;
+            work->t[i + n] = ts_along(t, x) * scale;
+            work->live[i + n] = blocks[i + n].bits;
+        }
+    }
+}
+
 static void sample_plain(struct ts_batch *batch, int unit, const struct ts_sampling *sampling)
 {
-    struct plain_work *restrict work = ts_borrow(sizeof *work);
+    struct plain_work *work = ts_borrow(sizeof *work);
     int count = batch->count;
-    for (int i = 0; i < count; i++) {
-        const struct ts_block block = batch->blocks[i];
-        const struct ts_planes planes = ts_primitive_of(batch, &block)->texcoord[unit];
-        work->scales[i] = 1 / ts_evaluate(&planes, TS_Q, &block);
-        work->s[i] = ts_evaluate(&planes, TS_S, &block) * work->scales[i];
-        work->t[i] = ts_evaluate(&planes, TS_T, &block) * work->scales[i];
-        work->live[i] = block.bits;
-    }
+    TS_BY_BARS(find_coordinates, batch, unit, work);
     if (!sampling->one_filter)
         choose_levels(work, *sampling, batch, unit);
     ts_wrap_and_sample((struct ts_plain_lookups){sampling, count, work->live, work->s, work->t,

@@ -17,7 +17,9 @@ enum {
 };
 
 struct ts_depth_bounds {
-    f32v farthest[TS_BOUNDS / TS_LANES]; /* On the scale that depths are interpolated in. */
+    /* On the scale that depths are interpolated in, and times the direction. */
+    f32v farthest[TS_BOUNDS / TS_LANES];
+    int direction; /* As ts_depth_direction, and never 0. */
     bool known;
     int work; /* The blocks that were drawn since. */
 };

@@ -5,24 +5,26 @@
 
 _Static_assert(TS_BOUNDS == 32, "a word has a bit for each cell");
 
-/* On the scale that depths are interpolated in, and never too near. */
+/* As in struct ts_depth_bounds, and never too near. */
 static float farthest_in(const struct ts_image *buffer, struct ts_box box,
-                         struct ts_depth_coding coding)
+                         struct ts_depth_coding coding, int direction)
 {
     int dropped = coding.kind == TS_IN_32_BITS; /* Which leaves no word negative. */
+    int32_t flip = direction < 0 ? INT32_MAX : 0;
     i32v most = {0};
     for (int y = box.y0; y < box.y1; y += TS_BLOCK_HEIGHT) {
         for (int x = box.x0; x < box.x1; x += TS_BLOCK_WIDTH) {
             u32v words = ts_load_rows(ts_image_at(buffer, x, y), buffer->stride) & coding.mask;
-            most = ts_vmax(most, (i32v)(words >> dropped));
+            most = ts_vmax(most, (i32v)(words >> dropped) ^ flip);
         }
     }
     int farthest = 0;
     for (int i = 0; i < TS_LANES; i++)
         farthest = ts_max(farthest, most[i]);
+    farthest ^= flip;
     if (coding.kind == TS_AS_FLOATS)
-        return ((f32x4)(i32x4){farthest})[0];
-    return (float)farthest * (dropped ? 0x1p-31F : 1);
+        return ((f32x4)(i32x4){farthest})[0] * (float)direction;
+    return (float)(farthest * direction) * (dropped ? 0x1p-31F : 1);
 }
 
 static void read_bounds(struct ts_tile *tile)
@@ -35,7 +37,7 @@ static void read_bounds(struct ts_tile *tile)
         struct ts_box cell = {x, y, ts_min(x + TS_BOUND_WIDTH, tile->box.x1),
                               ts_min(y + TS_BOUND_HEIGHT, tile->box.y1)};
         queue->depths.farthest[i / TS_LANES][i % TS_LANES] =
-            farthest_in(&queue->batch.target->depth, cell, coding);
+            farthest_in(&queue->batch.target->depth, cell, coding, queue->depths.direction);
     }
     queue->depths.known = true;
     queue->depths.work = 0;
@@ -64,6 +66,11 @@ struct ts_box TS_KERNEL(ts_unhidden_part)(struct ts_tile *tile, const struct ts_
                                           const struct ts_planes *planes, struct ts_box box)
 {
     struct ts_queue *queue = tile->queue;
+    const struct ts_fragment_snapshot *state = &queue->pipeline->fragment;
+    if (queue->depths.direction != ts_depth_direction(state)) {
+        queue->depths.direction = ts_depth_direction(state);
+        queue->depths.known = false;
+    }
     if (queue->depths.work > TS_TILE_BLOCKS * 3 / 2)
         read_bounds(tile);
     if (!queue->depths.known)
@@ -71,7 +78,9 @@ struct ts_box TS_KERNEL(ts_unhidden_part)(struct ts_tile *tile, const struct ts_
 
     /* The plane itself says how near the corners are, since it is what the fragments go by. */
     const struct ts_position *origin = ts_position_of(triangle, 0);
-    float per_x = planes->per_x[TS_PLANE_DEPTH], per_y = planes->per_y[TS_PLANE_DEPTH];
+    float sign = (float)queue->depths.direction;
+    float per_x = planes->per_x[TS_PLANE_DEPTH] * sign,
+          per_y = planes->per_y[TS_PLANE_DEPTH] * sign;
     float least = 0, size = 0;
     for (int i = 1; i < 3; i++) {
         float across = per_x * ((float)(ts_position_of(triangle, i)->x - origin->x) / TS_SUBPIXELS);
@@ -79,12 +88,12 @@ struct ts_box TS_KERNEL(ts_unhidden_part)(struct ts_tile *tile, const struct ts_
         least = across + up < least ? across + up : least;
         size += fabsf(across) + fabsf(up);
     }
-    float at_origin = planes->at_origin[TS_PLANE_DEPTH];
+    float at_origin = planes->at_origin[TS_PLANE_DEPTH] * sign;
     size += fabsf(at_origin) + (fabsf(per_x) + fabsf(per_y)) * TS_BOUND_WIDTH;
     /* More than all rounding, here and in the stage. */
-    const struct ts_fragment_snapshot *state = &queue->pipeline->fragment;
     float step = state->depth_scale > 1 ? 1 : 0x1p-22F;
     at_origin -= step + size * 0x1p-20F;
+    float far_clamp = (sign > 0 ? state->greatest_depth : -state->least_depth) - step;
 
     int x0 = tile->box.x0, y0 = tile->box.y0;
     int near_x = x0 + (per_x < 0) * (TS_BOUND_WIDTH - 1),
@@ -97,8 +106,7 @@ struct ts_box TS_KERNEL(ts_unhidden_part)(struct ts_tile *tile, const struct ts_
         u32v cell = (u32v)ts_lane_numbers() + i * TS_LANES;
         f32v rise = per_x * (x + ts_to_float((i32v)(cell % TS_BOUNDS_ACROSS * TS_BOUND_WIDTH))) +
                     per_y * (y + ts_to_float((i32v)(cell / TS_BOUNDS_ACROSS * TS_BOUND_HEIGHT)));
-        f32v nearest = ts_vminf(ts_splatf(state->greatest_depth - step),
-                                at_origin + ts_vmaxf(ts_splatf(least), rise));
+        f32v nearest = ts_vminf(ts_splatf(far_clamp), at_origin + ts_vmaxf(ts_splatf(least), rise));
         hidden |= ts_bits(nearest > queue->depths.farthest[i]) << i * TS_LANES;
     }
     uint32_t seen =

@@ -80,7 +80,7 @@ static void choose_shortcuts(struct ts_pipeline *pipeline)
         ts_settings.fast_paths && !fragment->replaces_depth && !pipeline->raster.polygon_smooth;
     pipeline->defers_color = plain && replaces;
     pipeline->hides_by_depth =
-        plain && !fragment->has_samples && ts_tests_nearer(fragment) &&
+        plain && !fragment->has_samples && ts_depth_direction(fragment) &&
         !(fragment->stencil_test &&
           (ts_failure_writes(&fragment->stencil[0]) || ts_failure_writes(&fragment->stencil[1])));
 }

@@ -17,12 +17,15 @@ enum {
     TS_BLOCKS_ACROSS = TS_TILE_WIDTH / TS_BLOCK_WIDTH,
     TS_TILE_BLOCKS = TS_TILE_WIDTH * TS_TILE_HEIGHT / TS_LANES,
     TS_WAITING_BLOCKS = 8 * TS_TILE_BLOCKS,
+    TS_WAITING_RUNS = TS_BATCH_PRIMITIVES,
+    TS_LISTED_BLOCKS = 1024,
 };
 
 /* Blocks of one pipeline that have passed the tests, and wait to be shaded. */
 struct ts_waiting_run {
     const struct ts_pipeline *pipeline;
     struct ts_block *end;
+    bool in_bars;
 };
 
 /* All that is in the batch has one pipeline, and one kind of command. */
@@ -34,6 +37,7 @@ struct ts_queue {
     bool scans_samples;          /* Blocks come with their coverage. */
     ts_sample_fn *cover_samples; /* May be NULL. */
     unsigned sample_mask;
+    bool scans_bars;
     int primitive_count;
     struct ts_depth_bounds depths;
     struct ts_target layer; /* For ts_select_layer. */
@@ -42,9 +46,11 @@ struct ts_queue {
     /* The batch's blocks come right after those that wait. */
     bool defers;
     int run_count;
-    struct ts_waiting_run runs[TS_BATCH_PRIMITIVES];
+    struct ts_waiting_run runs[TS_WAITING_RUNS];
     struct ts_block blocks[TS_WAITING_BLOCKS + TS_BATCH_BLOCKS];
     uint64_t covered[TS_WAITING_BLOCKS + TS_BATCH_BLOCKS];
+
+    int32_t listed[TS_LISTED_BLOCKS + TS_LANES]; /* A scan's list of the blocks to look at. */
 };
 
 TS_INLINE void ts_start_batch_at(struct ts_queue *queue, struct ts_block *first)
@@ -61,6 +67,14 @@ TS_INLINE void ts_set_batch_state(struct ts_batch *batch, const struct ts_pipeli
 
 /* Empties the batch. The last primitive may go on to add more. */
 void TS_KERNEL(ts_drain)(struct ts_queue *queue);
+
+/* A batch is either of bars or of single blocks. */
+TS_INLINE void ts_scan_bars_next(struct ts_queue *queue, bool bars)
+{
+    if (TS_UNLIKELY(queue->scans_bars != bars) && queue->batch.count)
+        TS_KERNEL(ts_drain)(queue);
+    queue->scans_bars = bars;
+}
 
 /* Returns true if the queue had to be changed over; it then has no trim and no coverage of any
  * kind. */
@@ -79,7 +93,7 @@ TS_INLINE bool ts_queue_select(struct ts_tile *tile, const struct ts_pipeline *p
     queue->pipeline = pipeline;
     queue->kind = kind;
     queue->trim = NULL;
-    queue->scans_samples = false;
+    queue->scans_samples = queue->scans_bars = false;
     queue->cover_samples = NULL;
     queue->sample_mask = TS_ALL_SAMPLES;
     queue->batch.coverage = NULL;

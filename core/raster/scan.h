@@ -2,14 +2,14 @@
 #ifndef TS_RASTER_SCAN_H
 #define TS_RASTER_SCAN_H
 
-#include "core/raster/queue.h"
+#include "core/raster/block_lanes.h"
 #include "core/raster/shape.h"
 
 enum {
     TS_BLOCK_ROWS = TS_TILE_HEIGHT / TS_BLOCK_HEIGHT,
     TS_FIRST_COLUMN = 0x1111 & TS_ALL_LANES, /* Times four bits, it puts them in every row. */
-    /* In a wider box, it pays to work out where each row of blocks starts and ends. */
-    TS_NARROW = 3 * TS_BLOCK_WIDTH,
+    /* In a box with more, it pays to work out where each row of blocks starts and ends. */
+    TS_FEW_BLOCKS = 3 * TS_LANES,
 };
 
 TS_INLINE int ts_row_mask(const struct ts_pipeline *pipeline)
@@ -87,20 +87,49 @@ TS_INLINE uint32_t ts_find_row_ends(struct ts_row_ends *ends, struct ts_box box,
     return found;
 }
 
-/* The samples of a block that are inside all edges, given the edges' values at its pixels. */
-TS_INLINE uint64_t ts_samples_inside(const i32v *values, int32_t (*offsets)[TS_SAMPLES],
-                                     int edge_count)
+/* The lanes of a box's first and last blocks that lie within it. */
+struct ts_box_rim {
+    int left, bottom; /* Of the first block. */
+    int32_t first_columns, last_columns, first_rows, last_rows;
+};
+
+TS_INLINE struct ts_box_rim ts_rim_of(const struct ts_tile *tile, struct ts_box box)
 {
-    uint64_t outside = 0;
-#pragma GCC unroll 4
-    for (int s = 0; s < TS_SAMPLES; s++) {
-        i32v signs = {0};
-#pragma GCC unroll 4
-        for (int i = 0; i < edge_count; i++)
-            signs |= values[i] + offsets[i][s];
-        outside |= (uint64_t)(edge_count ? ts_bits(signs) : 0) << 16 * s;
+    int left = box.x0 & -TS_BLOCK_WIDTH, bottom = ts_first_block_row(tile, box);
+    int top = box.y1 - ((box.y1 - bottom) & (TS_BLOCK_HEIGHT - 1));
+    return (struct ts_box_rim){left,
+                               bottom,
+                               (15 << (box.x0 - left) & 15) * TS_FIRST_COLUMN,
+                               ((1 << (box.x1 & 3)) - 1) * TS_FIRST_COLUMN,
+                               (int32_t)ts_rows_within(bottom, box),
+                               (int32_t)ts_rows_within(top, box)};
+}
+
+/* An edge changes by less than 2^30 across a tile, so beyond that only the sign counts. */
+TS_INLINE int32_t ts_edge_in_tile(const struct ts_edge *edge, int x, int y)
+{
+    int64_t value = ts_edge_at(edge, x, y), limit = 1 << 30;
+    return (int32_t)(value > limit ? limit : value < -limit ? -limit : value);
+}
+
+/* Lists the blocks between the ends of each row, by their offsets from the first block of the box.
+ * Returns their number. */
+TS_INLINE int ts_list_rows(int32_t *listed, const struct ts_row_ends *ends, uint32_t rows, int left)
+{
+    int count = 0;
+    while (rows) {
+        int row = ts_take_member(&rows), x = (ends->x0[row] & -TS_BLOCK_WIDTH) - left;
+        int blocks =
+                (int)((unsigned)(ends->x1[row] - left - x + TS_BLOCK_WIDTH - 1) / TS_BLOCK_WIDTH),
+            i = 0;
+        i32v offsets = (row * TS_BLOCK_HEIGHT << 16 | x) + ts_lane_numbers() * TS_BLOCK_WIDTH;
+        do {
+            ts_store(&listed[count + i], (u32v)offsets);
+            offsets += TS_LANES * TS_BLOCK_WIDTH;
+        } while ((i += TS_LANES) < blocks);
+        count += blocks;
     }
-    return ~outside;
+    return count;
 }
 
 TS_INLINE void ts_scan_shape(struct ts_tile *tile, const struct ts_position *origin,
@@ -108,68 +137,50 @@ TS_INLINE void ts_scan_shape(struct ts_tile *tile, const struct ts_position *ori
                              bool multisample)
 {
     struct ts_queue *queue = tile->queue;
-    int left = box.x0 & -TS_BLOCK_WIDTH, bottom = ts_first_block_row(tile, box);
-    unsigned first_columns = (15U << (box.x0 - left) & 15) * TS_FIRST_COLUMN;
-    unsigned last_columns = ((1U << (box.x1 & 3)) - 1) * TS_FIRST_COLUMN;
-    int32_t corner_values[TS_MAX_EDGES], best_values[TS_MAX_EDGES],
-        to_samples[TS_MAX_EDGES][TS_SAMPLES];
-    i32v lane_steps[TS_MAX_EDGES];
+    const struct ts_box_rim rim = ts_rim_of(tile, box);
+    struct ts_block_lanes blocks;
+    int32_t values[TS_MAX_EDGES], best_values[TS_MAX_EDGES];
 #pragma GCC unroll 4
     for (int i = 0; i < edge_count; i++) {
-        /* An edge changes by less than 2^30 across a tile, so beyond that only the sign counts. */
-        int64_t value = ts_edge_at(&edges[i], left, bottom), limit = 1 << 30;
-        corner_values[i] = (int32_t)(value > limit ? limit : value < -limit ? -limit : value);
-        best_values[i] = corner_values[i];
-        lane_steps[i] = edges[i].a * ts_lane_columns() + edges[i].b * ts_lane_rows();
+        best_values[i] = values[i] = ts_edge_in_tile(&edges[i], rim.left, rim.bottom);
+        blocks.a[i] = ts_splat(edges[i].a);
+        blocks.b[i] = ts_splat(edges[i].b);
         for (int s = 0; multisample && s < TS_SAMPLES; s++) {
-            to_samples[i][s] = ts_edge_to_sample(&edges[i], s);
-            best_values[i] = ts_max(best_values[i], corner_values[i] + to_samples[i][s]);
+            blocks.to_samples[i][s] = ts_splat(ts_edge_to_sample(&edges[i], s));
+            best_values[i] = ts_max(best_values[i], values[i] + ts_edge_to_sample(&edges[i], s));
         }
     }
 
-    int row_count = (box.y1 - bottom + TS_BLOCK_HEIGHT - 1) / TS_BLOCK_HEIGHT;
-    uint32_t rows_left = UINT32_MAX >> (32 - row_count);
-    bool has_ends = edge_count && box.x1 - left > TS_NARROW;
-    struct ts_row_ends ends;
-    if (has_ends)
-        rows_left &= ts_find_row_ends(&ends, box, left, row_count, edges, best_values, edge_count);
-    while (rows_left) {
-        int row = ts_take_member(&rows_left), y = bottom + row * TS_BLOCK_HEIGHT;
-        int x = has_ends ? ends.x0[row] & -TS_BLOCK_WIDTH : left,
-            x1 = has_ends ? ends.x1[row] : box.x1;
-        i32v values[TS_MAX_EDGES];
+    int across = (int)((unsigned)(box.x1 - rim.left + TS_BLOCK_WIDTH - 1) / TS_BLOCK_WIDTH);
+    int rows = (int)((unsigned)(box.y1 - rim.bottom + TS_BLOCK_HEIGHT - 1) / TS_BLOCK_HEIGHT);
+    int count = across * rows;
+    bool is_listed = edge_count && across > 2 && count > TS_FEW_BLOCKS;
+    if (is_listed) {
+        struct ts_row_ends ends;
+        uint32_t found =
+            ts_find_row_ends(&ends, box, rim.left, rows, edges, best_values, edge_count);
+        count = ts_list_rows(queue->listed, &ends, found & UINT32_MAX >> (32 - rows), rim.left);
+    }
+
+    const struct ts_block first = ts_block_at(queue, origin, rim.left, rim.bottom);
+    blocks.primitive = ts_splat(first.primitive);
+    for (int done = 0; done < count; done += TS_LANES) {
+        i32v numbers = ts_lane_numbers() + done;
+        i32v offsets = is_listed ? (i32v)ts_load(&queue->listed[done]) & (numbers < count)
+                                 : ts_offsets_of_blocks(numbers, ts_splat(across),
+                                                        ts_splatf(1 / (float)across));
+        i32v x = offsets & 0xFFFF, y = offsets >> 16;
+        ts_place_blocks(&blocks, ts_splat((int32_t)first.packed), ts_splatf(first.x),
+                        ts_splatf(first.y), offsets);
+        blocks.within =
+            (numbers < count) & ((x > 0) | rim.first_columns) & ((y > 0) | rim.first_rows) &
+            ((x <= box.x1 - rim.left - TS_BLOCK_WIDTH) | rim.last_columns) &
+            ((y <= box.y1 - rim.bottom - TS_BLOCK_HEIGHT) | rim.last_rows) & TS_ALL_LANES;
 #pragma GCC unroll 4
         for (int i = 0; i < edge_count; i++)
-            values[i] = corner_values[i] + edges[i].a * (x - left) + edges[i].b * (y - bottom) +
-                        lane_steps[i];
-
-        ts_make_room_for_row(queue);
-        struct ts_block block = ts_block_at(queue, origin, x, y);
-        struct ts_block *next = &queue->batch.blocks[queue->batch.count];
-        unsigned rows = ts_rows_within(y, box);
-        for (unsigned within = rows & (x == left ? first_columns : ~0U); x < x1; within = rows) {
-            uint64_t covered = multisample ? ts_samples_inside(values, to_samples, edge_count) : 0;
-            i32v outside = {0};
-#pragma GCC unroll 4
-            for (int i = 0; i < edge_count; i++) {
-                outside |= values[i];
-                values[i] += edges[i].a * TS_BLOCK_WIDTH;
-            }
-            x += TS_BLOCK_WIDTH;
-            within &= x > box.x1 ? last_columns : ~0U;
-            uint64_t bits = edge_count ? within & ~ts_bits(outside) : within;
-            if (multisample) {
-                covered &= ts_at_all_samples(within);
-                queue->batch.covered[next - queue->batch.blocks] = covered;
-                bits = edge_count ? ts_lanes_with_any(covered) : within;
-            }
-            *next = (struct ts_block){
-                block.x, block.y, {.packed = block.packed | bits << TS_PACKED_BITS_SHIFT}};
-            next += !edge_count || bits;
-            block.x += TS_BLOCK_WIDTH;
-            block.packed += TS_BLOCK_WIDTH;
-        }
-        queue->batch.count = (int)(next - queue->batch.blocks);
+            blocks.values[i] =
+                (u32v)blocks.a[i] * (u32v)x + (u32v)blocks.b[i] * (u32v)y + (uint32_t)values[i];
+        ts_add_blocks(queue, &blocks, edge_count, multisample);
     }
 }
 
@@ -187,5 +198,10 @@ TS_INLINE void ts_scan_samples(struct ts_tile *tile, const struct ts_position *o
 {
     ts_scan_shape(tile, origin, box, edges, edge_count, true);
 }
+
+/* The same in bars, for a wide triangle in a target without samples. False if they would reach
+ * beyond the target. */
+bool TS_KERNEL(ts_scan_bars)(struct ts_tile *tile, const struct ts_position *origin,
+                             struct ts_box box, const struct ts_shape *triangle);
 
 #endif

@@ -9,8 +9,9 @@
 enum {
     MAX_EXTENT = 96 * TS_SUBPIXELS,
     /* In a larger box, most blocks are empty, and finding each row's ends is quicker. */
-    MAX_BLOCKS = 2 * TS_BLOCKS_ACROSS,
+    MAX_BLOCKS = 64,
 };
+_Static_assert(MAX_BLOCKS *TS_LANES <= TS_LISTED_BLOCKS, "the blocks of a vector of triangles fit");
 
 struct corner {
     i32v x, y;
@@ -22,7 +23,8 @@ struct triangles {
     unsigned small;
     i32v first_block;      /* Its column and row. */
     f32v first_x, first_y; /* As in struct ts_block. */
-    i32v width, block_count;
+    i32v across, block_count;
+    f32v per_block;            /* 1 / across */
     i32v slopes[3], values[3]; /* Each edge's a and b, and its value at the first block. */
     i32v to_samples[3][TS_SAMPLES];
     f32v per_x[2], per_y[2];
@@ -120,7 +122,8 @@ TS_INLINE void set_up(struct triangles *triangles, const struct ts_tile *tile, s
     i32v height = (y.high - y.low + (TS_BLOCK_HEIGHT - 1)) & -TS_BLOCK_HEIGHT;
     i32v bottom = ts_vmin(y.low, ts_padded(tile->box.y1) - height);
     triangles->first_block = pair(left, bottom);
-    triangles->width = width;
+    triangles->across = width >> 2 & 0xFFFF;
+    triangles->per_block = 1 / ts_to_float(triangles->across);
     triangles->block_count =
         (i32v)((u32v)ts_multiply_pairs((i16v)width, (i16v)(height & 0xFFFF)) / TS_LANES);
     triangles->small =
@@ -146,55 +149,62 @@ TS_INLINE void set_up(struct triangles *triangles, const struct ts_tile *tile, s
     store_plane(&planes->per_y, find_slopes(triangles->per_y, a, b, c));
 }
 
-/* One loop for all rows, so that only its end is hard to predict. */
-TS_INLINE void scan(struct ts_queue *queue, const struct triangles *triangles, int n,
-                    bool multisample)
+TS_INLINE i32v pick(i32v values, i32v lanes)
 {
-    int count = triangles->block_count[n], width = triangles->width[n];
-    if (TS_UNLIKELY(queue->batch.count + count > TS_BATCH_BLOCKS))
-        TS_KERNEL(ts_drain)(queue);
-    i16v slopes[3];
-    i32v values[3];
-    int32_t to_samples[3][TS_SAMPLES];
-#pragma GCC unroll 3
-    for (int i = 0; i < 3; i++) {
-        slopes[i] = (i16v)ts_splat(triangles->slopes[i][n]);
-        values[i] = ts_splat(triangles->values[i][n]);
-#pragma GCC unroll 4
-        for (int s = 0; multisample && s < TS_SAMPLES; s++)
-            to_samples[i][s] = triangles->to_samples[i][s][n];
-    }
-    float first_x = triangles->first_x[n], first_y = triangles->first_y[n];
-    uint64_t first_block = ts_pack_last_primitive(queue) | (uint32_t)triangles->first_block[n];
-    int to_next_row = (TS_BLOCK_HEIGHT << 16) - width;
-
-    struct ts_block *next = &queue->batch.blocks[queue->batch.count];
-    for (int offset = 0; count > 0; count--) {
-        i16v pixels = (i16v)(offset + pair(ts_lane_columns(), ts_lane_rows()));
-        const i32v edges[] = {values[0] + ts_multiply_pairs(slopes[0], pixels),
-                              values[1] + ts_multiply_pairs(slopes[1], pixels),
-                              values[2] + ts_multiply_pairs(slopes[2], pixels)};
-        unsigned bits = ts_bits(edges[0] | edges[1] | edges[2]) ^ TS_ALL_LANES;
-        if (multisample) {
-            uint64_t covered =
-                ts_samples_inside(edges, to_samples, 3) & ts_at_all_samples(TS_ALL_LANES);
-            queue->batch.covered[next - queue->batch.blocks] = covered;
-            bits = ts_lanes_with_any(covered);
-        }
-        next->x = first_x + (float)(offset & 0xFFFF);
-        next->y = first_y + (float)(offset >> 16);
-        next->packed = (first_block + (uint32_t)offset) | (uint64_t)bits << TS_PACKED_BITS_SHIFT;
-        next += bits != 0;
-        offset += TS_BLOCK_WIDTH;
-        offset += to_next_row & -((offset & 0xFFFF) == width);
-    }
-    queue->batch.count = (int)(next - queue->batch.blocks);
+    return (i32v)ts_permute((u32v)values, lanes);
 }
 
-TS_INLINE void draw(struct ts_queue *queue, const struct triangles *triangles, int n,
-                    const struct ts_command *command, bool multisample)
+TS_INLINE f32v pickf(f32v values, i32v lanes)
 {
-    struct ts_primitive *primitive = &queue->batch.primitives[queue->primitive_count++];
+    return (f32v)ts_permute((u32v)values, lanes);
+}
+
+/* Each entry of the list has a triangle's lane in its high half, and a block's number. */
+TS_INLINE int list_blocks(int32_t *listed, int count, const struct triangles *triangles, int n)
+{
+    int blocks = triangles->block_count[n], i = 0;
+    do
+        ts_store(&listed[count + i], (u32v)(ts_lane_numbers() + (n << 16 | i)));
+    while ((i += TS_LANES) < blocks);
+    return count + blocks;
+}
+
+/* `first_primitive` is the number of the first lane's. */
+TS_INLINE void scan(struct ts_queue *queue, const struct triangles *triangles, int first_primitive,
+                    int count, bool multisample)
+{
+    ts_scan_bars_next(queue, false);
+    i32v primitives = (ts_lane_numbers() + first_primitive) * (int)sizeof(struct ts_primitive);
+    for (int done = 0; done < count; done += TS_LANES) {
+        i32v is_listed = ts_lane_numbers() < count - done;
+        i32v entries = (i32v)ts_load(&queue->listed[done]) & is_listed, lanes = entries >> 16;
+        i32v offsets = ts_offsets_of_blocks(entries & 0xFFFF, pick(triangles->across, lanes),
+                                            pickf(triangles->per_block, lanes));
+        struct ts_block_lanes blocks;
+        ts_place_blocks(&blocks, pick(triangles->first_block, lanes),
+                        pickf(triangles->first_x, lanes), pickf(triangles->first_y, lanes),
+                        offsets);
+        blocks.primitive = pick(primitives, lanes);
+        blocks.within = is_listed & TS_ALL_LANES;
+#pragma GCC unroll 3
+        for (int i = 0; i < 3; i++) {
+            i32v slopes = pick(triangles->slopes[i], lanes);
+            blocks.a[i] = (i32v)((u32v)slopes << 16) >> 16;
+            blocks.b[i] = slopes >> 16;
+            blocks.values[i] = (u32v)pick(triangles->values[i], lanes) +
+                               (u32v)ts_multiply_pairs((i16v)slopes, (i16v)offsets);
+#pragma GCC unroll 4
+            for (int s = 0; multisample && s < TS_SAMPLES; s++)
+                blocks.to_samples[i][s] = pick(triangles->to_samples[i][s], lanes);
+        }
+        ts_add_blocks(queue, &blocks, 3, multisample);
+    }
+}
+
+TS_INLINE void set_up_shading(struct ts_queue *queue, struct ts_primitive *primitive,
+                              const struct triangles *triangles, int n,
+                              const struct ts_command *command)
+{
     struct ts_corners corners = ts_corners_of_triangle(command);
 #pragma GCC unroll 2
     for (int i = 0; i < 2; i++) {
@@ -203,7 +213,27 @@ TS_INLINE void draw(struct ts_queue *queue, const struct triangles *triangles, i
     }
     ts_set_up_shading(queue, primitive, &corners);
     ts_offset_depth(&primitive->position, queue->pipeline, &corners);
-    scan(queue, triangles, n, multisample);
+}
+
+/* Each lane has its place among the primitives, used or not. */
+TS_INLINE void draw(struct ts_tile *tile, const struct triangles *triangles,
+                    const struct ts_command *first, int count, bool multisample)
+{
+    struct ts_queue *queue = tile->queue;
+    int place = queue->primitive_count;
+    for (int n = 0; n < count; n++) {
+        int listed = 0;
+        for (; n < count && triangles->small >> n & 1; n++) {
+            set_up_shading(queue, &queue->batch.primitives[place + n], triangles, n, first + n);
+            listed = list_blocks(queue->listed, listed, triangles, n);
+        }
+        queue->primitive_count = place + n;
+        if (listed)
+            scan(queue, triangles, place, listed, multisample);
+        if (n < count)
+            TS_KERNEL(ts_draw_triangle)(tile, first + n);
+    }
+    queue->primitive_count = place + count;
 }
 
 TS_INLINE void draw_all(struct ts_tile *tile, const struct ts_command *first,
@@ -215,17 +245,11 @@ TS_INLINE void draw_all(struct ts_tile *tile, const struct ts_command *first,
         if (queue->primitive_count + TS_LANES > TS_BATCH_PRIMITIVES)
             TS_KERNEL(ts_settle)(tile);
         count = end - first < TS_LANES ? (int)(end - first) : TS_LANES;
+        for (int n = 0; n < count; n++)
+            ts_prefetch_ahead(first + n, end);
         struct triangles triangles;
         set_up(&triangles, tile, bounds, first, count, multisample);
-        for (int n = 0; n < count; n++) {
-            ts_prefetch_ahead(first + n, end);
-            int place = queue->primitive_count;
-            if (TS_LIKELY(triangles.small >> n & 1))
-                draw(queue, &triangles, n, first + n, multisample);
-            else
-                TS_KERNEL(ts_draw_triangle)(tile, first + n);
-            queue->primitive_count = place + 1; /* Each lane has its place, used or not. */
-        }
+        draw(tile, &triangles, first, count, multisample);
     }
 }
 

@@ -76,7 +76,8 @@ static const struct ts_command *play_some(struct ts_tile *tile, const struct ts_
     if (TS_KERNEL(ts_select_layer)(tile, first->mesh->layer) &&
         start_command(tile, pipeline->effects))
         draw[kind_of(first)](tile, first, end);
-    if (pipeline->fragment.depth_write && !ts_tests_nearer(&pipeline->fragment))
+    if (pipeline->fragment.depth_write &&
+        ts_depth_direction(&pipeline->fragment) != tile->queue->depths.direction)
         ts_forget_depths(&tile->queue->depths);
     return end;
 }
@@ -110,7 +111,8 @@ static struct ts_queue *borrow_queue(const struct ts_target *target)
     queue->pipeline = NULL;
     queue->primitive_count = queue->run_count = queue->batch.count = 0;
     ts_start_batch_at(queue, queue->blocks);
-    queue->defers = false;
+    queue->defers = queue->scans_bars = false;
+    queue->depths.direction = 1;
     ts_forget_depths(&queue->depths);
     queue->batch.target = target;
     queue->batch.colors_vary = queue->batch.out_of_memory = false;

@@ -1,8 +1,12 @@
 /* Polygons (section 3.5). */
 #include "core/raster/scan.h"
 #include "core/raster/setup.h"
+#include <stdlib.h>
 
-enum { SMOOTH_SAMPLES = 16 };
+enum {
+    SMOOTH_SAMPLES = 16,
+    BAR_ROW_WIDTH = 48, /* The mean width of a row, in pixels, from which bars pay. */
+};
 
 /* For each pixel, a bit for each of 16 samples that lies inside all three edges. No two are in a
  * row or a column, and each belongs to one of two triangles that meet, so their coverages add up
@@ -71,6 +75,17 @@ TS_INLINE struct ts_corners find_corners(const struct ts_command *command)
     return corners;
 }
 
+/* Whether few of its bars would have empty blocks. */
+static bool suits_bars(const struct ts_command *command, const struct ts_shape *shape,
+                       struct ts_box box)
+{
+    int64_t area = ts_triangle_area(ts_position_of(command, 0), ts_position_of(command, 1),
+                                    ts_position_of(command, 2));
+    int64_t least =
+        (int64_t)(shape->box.y1 - shape->box.y0) * BAR_ROW_WIDTH * 2 * TS_SUBPIXELS * TS_SUBPIXELS;
+    return box.x1 - box.x0 >= BAR_ROW_WIDTH && llabs(area) >= least;
+}
+
 void TS_KERNEL(ts_draw_triangle)(struct ts_tile *tile, const struct ts_command *command)
 {
     const struct ts_pipeline *pipeline = tile->queue->pipeline;
@@ -94,8 +109,12 @@ void TS_KERNEL(ts_draw_triangle)(struct ts_tile *tile, const struct ts_command *
             ts_planes_through(&corners, (f32x4){1, 0, 0}, (f32x4){0, 1, 0}, (f32x4){0, 0, 1});
     const struct ts_position *origin = ts_position_of(command, 0);
     bool multisample = pipeline->raster.multisample;
-    bool fills =
-        box.x1 - box.x0 > TS_NARROW && ts_overlap_of(&shape, box, multisample) == TS_INSIDE_SHAPE;
+    if (ts_settings.fast_paths && !pipeline->fragment.has_samples && !tile->queue->trim &&
+        suits_bars(command, &shape, box) && TS_KERNEL(ts_scan_bars)(tile, origin, box, &shape))
+        return;
+    ts_scan_bars_next(tile->queue, false);
+    bool fills = box.x1 - box.x0 > TS_BAR_WIDTH &&
+                 ts_overlap_of(&shape, box, multisample) == TS_INSIDE_SHAPE;
     if (multisample && fills)
         ts_scan_samples(tile, origin, box, NULL, 0);
     else if (multisample)

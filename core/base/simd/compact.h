@@ -2,15 +2,14 @@
 #ifndef TS_BASE_SIMD_COMPACT_H
 #define TS_BASE_SIMD_COMPACT_H
 
+#include "core/base/simd/bytes.h"
 #include "core/base/simd/quad.h"
 
 /* Lane i gets words[index[i]]. With four lanes any index will do; else it is below TS_LANES. */
 TS_INLINE u32v ts_fetch_near(const uint32_t *words, i32v index)
 {
-#if TS_LANES == 16
-    return (u32v)_mm512_permutexvar_epi32((ts_native)index, (ts_native)ts_load(words));
-#elif TS_LANES == 8
-    return (u32v)_mm256_permutevar8x32_epi32((ts_native)ts_load(words), (ts_native)index);
+#if TS_LANES > 4
+    return ts_permute(ts_load(words), index);
 #else
     return ts_fetch_words(words, index);
 #endif

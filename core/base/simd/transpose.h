@@ -65,4 +65,12 @@ TS_INLINE void ts_store_transposed(void *base, size_t stride, struct ts_vec4v v)
     ts_store_rows(to + 3 * words, 4 * words, (u32v)v.w);
 }
 
+/* Lane i of the two vectors makes the halves of to[i]. */
+TS_INLINE void ts_store_pairs(uint64_t *to, u32v low, u32v high)
+{
+    typedef uint64_t pairs __attribute__((vector_size(8 * TS_LANES)));
+    pairs joined = __builtin_convertvector(low, pairs) | __builtin_convertvector(high, pairs) << 32;
+    memcpy(to, &joined, sizeof joined);
+}
+
 #endif

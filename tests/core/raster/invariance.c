@@ -184,7 +184,9 @@ static void choose_stencil(void)
 /* Layer upon layer, so that shading waits, and coarse depth has something to reject. */
 static void draw_layers(void)
 {
-    static const GLenum functions[] = {GL_LESS, GL_LESS, GL_LESS, GL_LEQUAL, GL_LEQUAL, GL_GREATER};
+    bool reversed = random_int(0, 1);
+    const GLenum usual[] = {reversed ? GL_GREATER : GL_LESS, reversed ? GL_GEQUAL : GL_LEQUAL};
+    glClearDepth(!reversed);
     static const GLenum formats[] = {GL_DEPTH_COMPONENT16, GL_DEPTH24_STENCIL8,
                                      GL_DEPTH_COMPONENT32, GL_DEPTH32F_STENCIL8};
     int samples = random_int(0, 1) * 4;
@@ -199,7 +201,8 @@ static void draw_layers(void)
         choose_stencil();
         maybe_enable(GL_ALPHA_TEST, 6);
         maybe_enable(GL_POLYGON_OFFSET_FILL, 3);
-        glDepthFunc(random_pick(functions));
+        glDepthFunc(random_int(0, 5) ? random_pick(usual)
+                                     : (GLenum)random_int(GL_NEVER, GL_ALWAYS));
         glDepthMask(random_int(0, 3) > 0);
         glClear(random_int(0, 9) ? 0 : GL_DEPTH_BUFFER_BIT);
         float tilt = random_pick(((float[]){0, 0.01F, 1}));
@@ -217,7 +220,7 @@ static void draw_layers(void)
     expect_no_error();
 }
 
-TEST_EACH(so_it_is_with_hidden_layers_and_stencil_operations, 20)
+TEST_EACH(so_it_is_with_hidden_layers_and_stencil_operations, 30)
 {
     expect_invariant(WIDTH, HEIGHT, draw_layers, _i);
 }
