@@ -378,7 +378,6 @@ core_sources = \
 	core/raster/setup.h \
 	core/raster/shape.h \
 	core/raster/tile.h \
-	core/sampler/address.h \
 	core/sampler/cube.h \
 	core/sampler/filter.h \
 	core/sampler/lod.h \

@@ -5,9 +5,11 @@
 #include "core/sampler/plain.h"
 #include "core/sampler/sample.h"
 
+_Static_assert((int)TS_BATCH_BLOCKS <= TS_MAX_PLAIN_VECTORS, "a batch is sampled at once");
+
 struct plain_work {
     f32v s[TS_BATCH_BLOCKS], t[TS_BATCH_BLOCKS];
-    f32v scales[2 * TS_BATCH_BLOCKS]; /* 1 / q, and then room for the sampler. */
+    f32v scales[TS_BATCH_BLOCKS]; /* 1 / q */
     i32v chosen[TS_BATCH_BLOCKS];
     uint16_t live[TS_BATCH_BLOCKS];
 };
@@ -16,6 +18,7 @@ static void choose_levels(struct plain_work *work, struct ts_sampling sampling,
                           const struct ts_batch *batch, int unit)
 {
     const struct ts_planes *uniform = NULL;
+    bool has_rows = ts_texture_axes(sampling.texture) > 1;
     for (int i = 0, count = batch->count; i < count; i++) {
         const struct ts_planes *planes = &ts_primitive_of(batch, &batch->blocks[i])->texcoord[unit];
         if (planes == uniform) {
@@ -24,7 +27,8 @@ static void choose_levels(struct plain_work *work, struct ts_sampling sampling,
         }
         f32v s[3] = {work->s[i], work->t[i]};
         work->chosen[i] = ts_choose_levels(
-            &sampling, ts_level_of_detail(&sampling, planes, s, work->scales[i], 2));
+            &sampling, has_rows ? ts_level_of_detail(&sampling, planes, s, work->scales[i], 2)
+                                : ts_level_of_detail(&sampling, planes, s, work->scales[i], 1));
         /* With no perspective, the level of detail is the same all over a primitive. */
         bool affine = planes->per_x[TS_Q] == 0 && planes->per_y[TS_Q] == 0;
         uniform = affine && ts_settings.fast_paths ? planes : NULL;
@@ -59,9 +63,11 @@ static void sample_plain(struct ts_batch *batch, int unit, const struct ts_sampl
     TS_BY_BARS(find_coordinates, batch, unit, work);
     if (!sampling->one_filter)
         choose_levels(work, *sampling, batch, unit);
-    ts_wrap_and_sample((struct ts_plain_lookups){sampling, count, work->live, work->s, work->t,
-                                                 work->chosen, batch->texel[unit]},
-                       work->scales);
+    ts_normalize_coordinates(sampling, 0, work->s, count, work->s);
+    ts_normalize_coordinates(sampling, 1, work->t, count, work->t);
+    TS_KERNEL(ts_sample_plain)
+    (&(struct ts_plain_lookups){sampling, count, work->live, work->s, work->t, work->chosen,
+                                batch->texel[unit]});
     ts_give_back(work);
 }
 

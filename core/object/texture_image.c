@@ -32,9 +32,11 @@ static size_t whole_lines(size_t size)
     return (size + TS_CACHE_LINE - 1) & -(size_t)TS_CACHE_LINE;
 }
 
+/* A filter may load the row after the last, and give it no weight. */
 static size_t size_of_texels(const struct ts_texture_image *image)
 {
-    return whole_lines((size_t)row_stride(image) * ts_padded(image->size[1]) * image->format->size);
+    int rows = ts_max(ts_padded(image->size[1]), image->size[1] + (image->layer_axis != 1));
+    return whole_lines((size_t)row_stride(image) * rows * image->format->size);
 }
 
 static size_t size_of_plane(const struct ts_texture_image *image)

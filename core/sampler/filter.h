@@ -31,6 +31,12 @@ TS_INLINE f32v ts_wrap_coordinate(GLenum wrap, f32v s)
     return wrap == GL_CLAMP_TO_BORDER ? ts_vclampf(s, -1, 2) : ts_vclampf(s, 0, 1);
 }
 
+/* Whether clamping a position to the edge texels is all that is left of wrapping. */
+TS_INLINE bool ts_stops_at_edge(GLenum wrap, bool linear)
+{
+    return wrap == GL_CLAMP_TO_EDGE || wrap == GL_MIRRORED_REPEAT || (wrap == GL_CLAMP && !linear);
+}
+
 /* For a linear filter, the position is counted from the first texel's centre. The size is in fixed
  * point too. */
 TS_INLINE i32v ts_texel_position(f32v s, f32v size, bool linear)
@@ -104,13 +110,27 @@ TS_INLINE i16v ts_spread_bytes(u32v texel)
 }
 
 /* ts_filter_pairs for texels of 1 or 2 bytes, of which one word holds a pair. */
-TS_INLINE u32v ts_filter_small_pairs(const void *texels, int size, const struct ts_lanes *low,
-                                     const struct ts_lanes *high, i32v across, i32v up)
+TS_INLINE u32v ts_filter_small_pairs(struct ts_row_of_pairs low, struct ts_row_of_pairs high,
+                                     int size, i32v across, i32v up)
 {
-    u32v lower = ts_fetch_unaligned(texels, low), upper = ts_fetch_unaligned(texels, high);
+    u32v lower = ts_fetch_unaligned(low.words, low.index),
+         upper = ts_fetch_unaligned(high.words, high.index);
     const i16v square[] = {ts_spread_bytes(lower), ts_spread_bytes(lower >> 8 * size),
                            ts_spread_bytes(upper), ts_spread_bytes(upper >> 8 * size)};
     return ts_filter_halves(square, across, up);
+}
+
+/* For a texture with one axis. `fraction` is in 256ths. */
+TS_INLINE u32v ts_filter_along_row(struct ts_row_of_pairs row, int size, i32v fraction)
+{
+    u32v pair[2];
+    if (size == 4) {
+        ts_fetch_pairs(row.words, row.index, pair);
+    } else {
+        pair[0] = ts_fetch_unaligned(row.words, row.index);
+        pair[1] = pair[0] >> 8 * size;
+    }
+    return ts_lerp_colors(pair[0], pair[1], fraction);
 }
 
 /* Makes colours of filtered texels. */

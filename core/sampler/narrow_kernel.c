@@ -1,4 +1,4 @@
-/* Runs of look-ups in narrow textures: those with one axis or three, cube maps, arrays, and depths
+/* Runs of look-ups in narrow textures: those with three axes, cube maps, arrays, and depths
  * that are compared. */
 #include "core/base/workspace.h"
 #include "core/sampler/run.h"
@@ -77,24 +77,12 @@ TS_INLINE void find_addresses(const struct ts_texel_run *run, struct address *re
         find_rows(run, addresses, 2, linear, shift);
 }
 
-TS_INLINE u32v filter_row(const void *texels, const struct address *at, int size)
-{
-    u32v pair[2];
-    if (size == 4) {
-        ts_fetch_pairs(texels, at->rows, pair);
-    } else {
-        pair[0] = ts_fetch_unaligned(texels, at->rows);
-        pair[1] = pair[0] >> 8 * size;
-    }
-    return ts_lerp_colors(pair[0], pair[1], at->fractions[0]);
-}
-
 TS_INLINE u32v filter_slice(const void *texels, const struct address *at, ptrdiff_t slice, int size)
 {
-    const struct ts_lanes *rows = &at->rows[2 * slice];
+    struct ts_row_of_pairs low = {texels, &at->rows[2 * slice]}, high = {texels, low.index + 1};
     i32v across = at->fractions[0] >> 1, up = at->fractions[1];
-    return size == 4 ? ts_filter_pairs(texels, rows, rows + 1, across, up)
-                     : ts_filter_small_pairs(texels, size, rows, rows + 1, across, up);
+    return size == 4 ? ts_filter_pairs(low, high, across, up)
+                     : ts_filter_small_pairs(low, high, size, across, up);
 }
 
 TS_INLINE void filter_colors(const struct ts_texel_run *run, const struct address *addresses,
@@ -103,7 +91,8 @@ TS_INLINE void filter_colors(const struct ts_texel_run *run, const struct addres
     const void *texels = ts_level_of(run)->texels;
     int axes = ts_texture_axes(run->texture), count = run->count;
     for (int i = 0; axes == 1 && i < count; i++)
-        colors[i] = filter_row(texels, &addresses[i], size);
+        colors[i] = ts_filter_along_row((struct ts_row_of_pairs){texels, addresses[i].rows}, size,
+                                        addresses[i].fractions[0]);
     for (int i = 0; axes > 1 && i < count; i++)
         colors[i] = filter_slice(texels, &addresses[i], 0, size);
     for (int i = 0; axes > 2 && i < count; i++)

@@ -1,147 +1,309 @@
-/* Look-ups that all read one level, as those of toolkits, video and image filters do. One pass
- * finds the addresses, and a second one the colours. */
-#include "core/base/set.h"
-#include "core/sampler/address.h"
+/* Look-ups in one level of a plain texture. One pass finds the addresses and a second one the
+ * colours, because a processor overlaps the rounds of a short loop, and stalls on the long chain of
+ * a whole sample. Away from the edges, texels lie in pairs. `size` is a texel's, in bytes. */
+#include "core/base/workspace.h"
 #include "core/sampler/plain.h"
 
-enum { MAX_VECTORS = 128 / TS_LANES };
-
-struct one_level_work {
-    const struct ts_sampled_texture *texture;
-    const struct ts_texture_level *level;
-    float normalize[2];
-    int count;
-    const f32v *s, *t;
-    const uint16_t *live;
-    u32v *colors;
-    struct ts_texel_address addresses[MAX_VECTORS];
+enum {
+    /* The texels of a larger level are often not in the nearest caches, and are sent for early. */
+    CACHED_TEXELS = 1 << 16,
+    OTHER_WRAPS = 0,
 };
 
-/* Returns a bit for each vector that needs the general filter. */
-TS_INLINE unsigned find_addresses(struct one_level_work *work, GLenum wrap, bool linear, int size)
+struct address {
+    struct ts_lanes
+        index; /* Of the lower left texel. Words count as such, and smaller texels in bytes. */
+    i32v positions[2];
+};
+
+struct one_level_work {
+    const struct ts_level_lookups *lookups;
+    const struct ts_sampled_texture *texture;
+    int axes;
+    uint32_t ones;
+    /* Vectors that need no texel beyond an edge are listed from the front, and others from the
+     * back. */
+    int inside_count;
+    uint8_t vectors[TS_MAX_PLAIN_VECTORS];
+    struct address addresses[TS_MAX_PLAIN_VECTORS];
+};
+
+/* Addresses */
+
+/* In fixed point. */
+struct axis {
+    f32v size, last_centre;
+    i32v last; /* The last position that needs no texel beyond the edge. */
+    GLenum wrap;
+};
+
+TS_INLINE struct axis axis_of(int texels, GLenum wrap, bool linear)
 {
-    const struct ts_level_extent extent = ts_extent_of(work->level, linear);
-    const bool only_clamps[] = {wrap != GL_REPEAT, wrap != GL_REPEAT};
-    const f32v *s = work->s, *t = work->t;
-    const uint16_t *live = work->live;
-    float across = work->normalize[0], up = work->normalize[1];
-    unsigned at_edge = 0;
-    for (int i = 0, count = work->count; i < count; i++) {
-        unsigned outside = ts_find_address(&extent, ts_wrap_coordinate(wrap, s[i] * across),
-                                           ts_wrap_coordinate(wrap, t[i] * up), linear, size,
-                                           only_clamps, &work->addresses[i]);
-        at_edge |= (unsigned)((outside & live[i]) != 0) << i;
-    }
-    return at_edge;
+    int last = texels * TS_TEXEL - (linear ? TS_TEXEL : 1);
+    return (struct axis){ts_splatf((float)(texels * TS_TEXEL)),
+                         ts_splatf((float)(last + linear * TS_TEXEL / 2)), ts_splat(last), wrap};
 }
 
-#if TS_LANES > 4
-/* False, as soon as it shows, if the texels do not lie in strips (core/base/simd/bilinear.h). */
-TS_INLINE bool filter_in_strips(struct one_level_work *work, bool linear, u32v ones)
+/* Sets the sign of `outside` where that is not the whole answer. */
+TS_INLINE i32v find_position(const struct axis *axis, f32v s, bool linear, i32v *outside)
 {
-    const uint32_t *texels = work->level->texels;
-    u32v *colors = work->colors;
-    for (int i = 0, count = work->count; i < count; i++) {
-        const struct ts_texel_address *at = &work->addresses[i];
-        i32v places = ts_places_in_strips(&at->low), beyond = places & ~3;
-        bool weighs = linear && ts_any(at->across | at->up);
-        if (weighs)
-            beyond |= places ^ ts_places_in_strips(&at->high);
-        if (ts_any(beyond))
-            return false;
-        colors[i] =
-            ones | (weighs ? ts_filter_strips(texels, &at->low, &at->high, at->across, at->up)
-                           : ts_fetch_from_strips(texels, &at->low, places));
+    if (axis->wrap == GL_CLAMP_TO_EDGE) {
+        int half = linear * TS_TEXEL / 2;
+        return ts_round(
+                   ts_vminf(ts_vmaxf(s * axis->size, ts_splatf((float)half)), axis->last_centre)) -
+               half;
     }
-    return true;
+    i32v position = ts_texel_position(ts_wrap_coordinate(axis->wrap, s), axis->size, linear);
+    if (axis->wrap == GL_REPEAT && !linear)
+        return position & (position <= axis->last);
+    if (!ts_stops_at_edge(axis->wrap, linear))
+        *outside |= position | (axis->last - position);
+    /* Dead lanes may be anywhere, and are read too. */
+    return ts_vclamp(position, ts_splat(0), axis->last);
 }
-#endif
 
-TS_INLINE void filter_inside(struct one_level_work *work, bool linear, int size, u32v ones)
+/* `wrap` is a constant: that of both axes, or OTHER_WRAPS. */
+TS_INLINE void find_axes(const struct one_level_work *work, GLenum wrap, bool linear,
+                         struct axis axes[2])
 {
-#if TS_LANES > 4
-    if (size == 4 && filter_in_strips(work, linear, ones))
+    const struct ts_texture_level *level = work->lookups->level;
+    axes[0] = axis_of(level->width, wrap ? wrap : work->texture->wrap[0], linear);
+    axes[1] = axis_of(level->height, wrap ? wrap : work->texture->wrap[1], linear);
+}
+
+TS_INLINE void find_addresses(struct one_level_work *restrict work, GLenum wrap, bool linear)
+{
+    const struct ts_level_lookups *lookups = work->lookups;
+    const f32v *s = lookups->all->s, *t = lookups->all->t;
+    const uint16_t *live = lookups->all->live;
+    const uint8_t *vectors = lookups->vectors;
+    struct axis axes[2];
+    find_axes(work, wrap, linear, axes);
+    i16v stride = (i16v)ts_splat(lookups->level->row_stride);
+    bool has_rows = work->axes > 1, doubles = work->texture->format->size == 2;
+    ptrdiff_t front = 0, count = lookups->count, back = count;
+    for (ptrdiff_t n = 0; n < count; n++) {
+        size_t i = vectors[n];
+        struct address *address = &work->addresses[i];
+        i32v outside = {0};
+        address->positions[0] = find_position(&axes[0], s[i], linear, &outside);
+        i32v index = address->positions[0] >> TS_TEXEL_BITS;
+        if (has_rows) {
+            address->positions[1] = find_position(&axes[1], t[i], linear, &outside);
+            index += ts_multiply_pairs((i16v)(address->positions[1] >> TS_TEXEL_BITS), stride);
+        }
+        if (TS_UNLIKELY(doubles))
+            index += index;
+        ts_store(address->index.at, (u32v)index);
+        bool at_edge = wrap != GL_CLAMP_TO_EDGE && ts_bits(outside) & live[i];
+        work->vectors[front] = work->vectors[back - 1] = (uint8_t)i;
+        front += !at_edge;
+        back -= at_edge;
+    }
+    work->inside_count = (int)front;
+}
+
+/* The nearest word needs so little that one pass does. It never lies beyond an edge. */
+TS_INLINE void take_nearest_words(const struct one_level_work *work, GLenum wrap)
+{
+    const struct ts_level_lookups *lookups = work->lookups;
+    const f32v *s = lookups->all->s, *t = lookups->all->t;
+    const uint32_t *texels = lookups->level->texels;
+    u32v *colors = lookups->colors, ones = ts_splat_color(work->ones);
+    struct axis axes[2];
+    find_axes(work, wrap, false, axes);
+    i16v stride = (i16v)ts_splat(lookups->level->row_stride);
+    for (const uint8_t *i = lookups->vectors, *end = i + lookups->count; i < end; i++) {
+        i32v unused = {0}, x = find_position(&axes[0], s[*i], false, &unused) >> TS_TEXEL_BITS;
+        i32v y = find_position(&axes[1], t[*i], false, &unused) >> TS_TEXEL_BITS;
+        colors[*i] =
+            ts_fetch_mostly_in_strips(texels, x + ts_multiply_pairs((i16v)y, stride)) | ones;
+    }
+}
+
+/* Colours */
+
+TS_INLINE u32v filter_inside(const char *texels, ptrdiff_t row_bytes, const struct address *at,
+                             int size)
+{
+    struct ts_row_of_pairs low = {texels, &at->index}, high = {texels + row_bytes, &at->index};
+    i32v across = ts_fraction_across(at->positions[0]), up = ts_fraction_up(at->positions[1]);
+    return size == 4 ? ts_filter_pairs(low, high, across, up)
+                     : ts_filter_small_pairs(low, high, size, across, up);
+}
+
+TS_INLINE u32v filter_row(const char *texels, const struct address *at, int size)
+{
+    return ts_filter_along_row((struct ts_row_of_pairs){texels, &at->index}, size,
+                               ts_fraction_up(at->positions[0]));
+}
+
+TS_INLINE void send_for(const uint32_t *texels, ptrdiff_t stride, const struct address *at)
+{
+#pragma GCC unroll 8
+    for (int lane = 0; lane < TS_LANES; lane += 2)
+        __builtin_prefetch(texels + at->index.at[lane] + (lane & 2 ? stride : 0), 0, 3);
+}
+
+/* An image that is drawn at its own size has no texel weighed against another. Returns for how many
+ * vectors that held. */
+TS_INLINE int copy_texels(struct one_level_work *work)
+{
+    const uint32_t *texels = work->lookups->level->texels;
+    u32v *colors = work->lookups->colors, ones = ts_splat_color(work->ones);
+    int n = 0;
+    for (int count = work->inside_count; n < count; n++) {
+        const struct address *at = &work->addresses[work->vectors[n]];
+        if (ts_any(ts_fraction_across(at->positions[0]) | ts_fraction_up(at->positions[1])))
+            break;
+        colors[work->vectors[n]] =
+            ts_fetch_mostly_in_strips(texels, (i32v)ts_load(at->index.at)) | ones;
+    }
+    return n;
+}
+
+TS_INLINE void filter_all_inside(struct one_level_work *restrict work, int size)
+{
+    enum { AHEAD = 6 };
+    const struct ts_texture_level *level = work->lookups->level;
+    const void *texels = level->texels;
+    u32v *colors = work->lookups->colors, ones = ts_splat_color(work->ones);
+    ptrdiff_t count = work->inside_count, stride = level->row_stride;
+    if (work->axes == 1) {
+        for (int n = 0; n < count; n++)
+            colors[work->vectors[n]] =
+                filter_row(texels, &work->addresses[work->vectors[n]], size) | ones;
         return;
-#endif
-    const void *texels = work->level->texels;
-    u32v *colors = work->colors;
-    for (int i = 0, count = work->count; i < count; i++)
-        colors[i] = ts_filter_inside(texels, &work->addresses[i], linear, size) | ones;
-}
-
-static void filter_at_edges(struct one_level_work *work, unsigned vectors, bool linear,
-                            uint32_t ones)
-{
-    while (vectors) {
-        int i = ts_take_member(&vectors);
-        struct ts_coordinates coordinates = {
-            .at = {ts_wrap_coordinate(GL_REPEAT, work->s[i] * work->normalize[0]),
-                   ts_wrap_coordinate(GL_REPEAT, work->t[i] * work->normalize[1])}};
-        work->colors[i] =
-            TS_KERNEL(ts_filter_level)(work->texture, work->level, &coordinates, linear) | ones;
+    }
+    ptrdiff_t sent_end =
+        size == 4 && level->width * level->height >= CACHED_TEXELS ? count - AHEAD : 0;
+    for (ptrdiff_t n = size == 4 ? copy_texels(work) : 0; n < count; n++) {
+        size_t i = work->vectors[n];
+        if (n < sent_end)
+            send_for(texels, stride, &work->addresses[work->vectors[n + AHEAD]]);
+        colors[i] = filter_inside(texels, stride * size, &work->addresses[i], size) | ones;
     }
 }
 
-TS_INLINE void sample_as(struct one_level_work *work, bool linear, int size)
+/* Edges */
+
+/* The two texels around a position, of which one may be at the other end. */
+TS_INLINE void wrap_around(i32v position, int texels, i32v taps[2])
 {
-    uint32_t ones = work->texture->rearranges ? 0 : work->texture->ones;
-    unsigned at_edge = work->texture->wrap[0] == GL_REPEAT
-                           ? find_addresses(work, GL_REPEAT, linear, size)
-                           : find_addresses(work, GL_CLAMP_TO_EDGE, linear, size);
-    filter_inside(work, linear, size, ts_splat_color(ones));
-    if (at_edge)
-        filter_at_edges(work, at_edge, linear, ones);
+    taps[1] = (position >> TS_TEXEL_BITS) + 1;
+    taps[0] = (position >> TS_TEXEL_BITS) + (position >> 31 & texels);
+    taps[1] &= taps[1] != texels;
 }
 
-TS_INLINE void sample_sized(struct one_level_work *work, bool linear)
+/* For words and GL_REPEAT. In a small texture, most vectors are at an edge. */
+static void filter_around_edges(struct one_level_work *restrict work)
+{
+    const struct ts_plain_lookups all = *work->lookups->all;
+    const struct ts_texture_level level = *work->lookups->level;
+    const struct axis axes[] = {axis_of(level.width, GL_REPEAT, true),
+                                axis_of(level.height, GL_REPEAT, true)};
+    u32v *colors = work->lookups->colors, ones = ts_splat_color(work->ones);
+    int count = work->lookups->count - work->inside_count;
+    const uint8_t *vectors = &work->vectors[work->inside_count];
+    struct ts_lanes(*restrict squares)[4] = ts_borrow(count * sizeof *squares);
+    for (int n = 0; n < count; n++) {
+        i32v *positions = work->addresses[vectors[n]].positions, columns[2], rows[2];
+        positions[0] = ts_texel_position(ts_vfraction(all.s[vectors[n]]), axes[0].size, true);
+        positions[1] = ts_texel_position(ts_vfraction(all.t[vectors[n]]), axes[1].size, true);
+        wrap_around(positions[0], level.width, columns);
+        wrap_around(positions[1], level.height, rows);
+#pragma GCC unroll 4
+        for (int k = 0; k < 4; k++)
+            ts_store(squares[n][k].at,
+                     (u32v)(ts_multiply_pairs((i16v)rows[k / 2], (i16v)ts_splat(level.row_stride)) +
+                            columns[k % 2]));
+    }
+    for (int n = 0; n < count; n++) {
+        const i32v *positions = work->addresses[vectors[n]].positions;
+        u32v texels[4];
+#pragma GCC unroll 4
+        for (int k = 0; k < 4; k++)
+            texels[k] = ts_fetch_spilled(level.texels, &squares[n][k]);
+        colors[vectors[n]] =
+            ones | ts_filter_square(texels, texels + 2, ts_fraction_across(positions[0]),
+                                    ts_fraction_up(positions[1]));
+    }
+    ts_give_back(squares);
+}
+
+static void filter_at_edges(struct one_level_work *work)
+{
+    const struct ts_level_lookups *lookups = work->lookups;
+    const GLenum *wrap = work->texture->wrap;
+    if (wrap[0] == GL_REPEAT && wrap[1] == GL_REPEAT && work->axes > 1 &&
+        work->texture->format->size == 4) {
+        filter_around_edges(work);
+        return;
+    }
+    struct ts_coordinates coordinates = {0};
+    for (int n = work->inside_count; n < lookups->count; n++) {
+        int i = work->vectors[n];
+        coordinates.at[0] = ts_wrap_coordinate(wrap[0], lookups->all->s[i]);
+        coordinates.at[1] = ts_wrap_coordinate(wrap[1], lookups->all->t[i]);
+        lookups->colors[i] = work->ones | TS_KERNEL(ts_filter_level)(work->texture, lookups->level,
+                                                                     &coordinates, lookups->linear);
+    }
+}
+
+static void filter_linear(struct one_level_work *work)
 {
     int size = work->texture->format->size;
     if (size == 4)
-        sample_as(work, linear, 4);
+        filter_all_inside(work, 4);
     else if (size == 1)
-        sample_as(work, linear, 1);
+        filter_all_inside(work, 1);
     else
-        sample_as(work, linear, 2);
+        filter_all_inside(work, 2);
 }
 
-/* As ts_choose_levels gives it. False if the lanes disagree, or weigh two levels. */
-static bool find_level(const struct ts_plain_lookups *lookups, int *level)
+static void take_nearest(struct one_level_work *work)
 {
-    int first = lookups->chosen[0][0];
-    for (int i = 0; i < lookups->count; i++)
-        if (~ts_bits(lookups->chosen[i] == first) & lookups->live[i])
-            return false;
-    *level = first >> TS_TEXEL_BITS;
-    return first < 0 || first % TS_TEXEL == 0;
-}
-
-bool TS_KERNEL(ts_sample_one_level)(const struct ts_plain_lookups *lookups)
-{
-    const struct ts_sampling *sampling = lookups->sampling;
-    const struct ts_sampled_texture *texture = sampling->texture;
-    GLenum wrap = texture->wrap[0];
-    int level = 0;
-    if (!ts_settings.fast_paths || wrap != texture->wrap[1] ||
-        (wrap != GL_REPEAT && wrap != GL_CLAMP_TO_EDGE) ||
-        (!sampling->one_filter && !find_level(lookups, &level)))
-        return false;
-
-    struct one_level_work work;
-    work.texture = texture;
-    work.level = &texture->levels[0][ts_max(level, 0)];
-    memcpy(work.normalize, sampling->normalize, sizeof work.normalize);
-    for (int first = 0; first < lookups->count; first += MAX_VECTORS) {
-        work.count = ts_min(lookups->count - first, MAX_VECTORS);
-        work.s = lookups->s + first;
-        work.t = lookups->t + first;
-        work.live = lookups->live + first;
-        work.colors = lookups->colors + first;
-        if (level < 0 ? sampling->magnify_linear : sampling->minify_linear)
-            sample_sized(&work, true);
-        else
-            sample_sized(&work, false);
+    const void *texels = work->lookups->level->texels;
+    u32v *colors = work->lookups->colors, ones = ts_splat_color(work->ones);
+    int shift = work->texture->format->size == 4 ? 2 : 0;
+    for (int n = 0, count = work->inside_count; n < count; n++) {
+        struct ts_lanes offsets;
+        ts_spill(&offsets, (i32v)ts_load(work->addresses[work->vectors[n]].index.at) << shift);
+        colors[work->vectors[n]] = ts_fetch_unaligned(texels, &offsets) | ones;
     }
-    if (texture->rearranges)
-        ts_rearrange(texture, lookups->colors, lookups->count);
-    return true;
+}
+
+TS_INLINE void sample(struct one_level_work *work, GLenum wrap)
+{
+    if (work->lookups->linear) {
+        find_addresses(work, wrap, true);
+        filter_linear(work);
+    } else if (wrap && work->axes > 1 && work->texture->format->size == 4) {
+        take_nearest_words(work, wrap);
+        return;
+    } else {
+        find_addresses(work, wrap, false);
+        take_nearest(work);
+    }
+    if (work->inside_count < work->lookups->count)
+        filter_at_edges(work);
+}
+
+void TS_KERNEL(ts_sample_one_level)(const struct ts_level_lookups *lookups)
+{
+    const struct ts_sampled_texture *texture = lookups->all->sampling->texture;
+    struct one_level_work *work = ts_borrow(sizeof *work);
+    work->lookups = lookups;
+    work->texture = texture;
+    work->axes = ts_texture_axes(texture);
+    work->ones = texture->rearranges ? 0 : texture->ones;
+    GLenum shared =
+        work->axes == 1 || texture->wrap[0] == texture->wrap[1] ? texture->wrap[0] : OTHER_WRAPS;
+    if (shared == GL_REPEAT)
+        sample(work, GL_REPEAT);
+    else if (shared == GL_CLAMP_TO_EDGE)
+        sample(work, GL_CLAMP_TO_EDGE);
+    else
+        sample(work, OTHER_WRAPS);
+    ts_give_back(work);
 }

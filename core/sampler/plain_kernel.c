@@ -1,136 +1,133 @@
-/* This works in several short passes, because a processor overlaps the rounds of a short loop and
- * stalls on the long chain of a whole sample. Away from the edges, wrapping needs no more than a
- * fraction, and texels lie in pairs. Vectors at an edge take the general filter. */
-#include "core/sampler/address.h"
+/* Sorts look-ups in a plain texture by the levels that they read, and weighs those together. Each
+ * level that occurs is filtered once, for all the vectors that need it. */
+#include "core/base/set.h"
+#include "core/base/workspace.h"
 #include "core/sampler/plain.h"
 
-enum { MAX_LOOKUPS = 32 };
-
-enum role {
-    WHOLE_VECTOR,
-    SOME_LANES,
-    SECOND_LEVEL, /* To be weighed against the lookup of the level before. */
-};
-
-/* Some lanes of a vector, to be filtered from one level. */
-struct lookup {
-    const struct ts_texture_level *level;
-    uint16_t vector, bits;
-    uint8_t role; /* enum role */
-    bool at_edge;
-};
-
-struct pending {
-    int count;
-    struct lookup at[MAX_LOOKUPS];
-};
-
-struct filter_work {
-    struct ts_plain_lookups all;
-    struct pending nearest, linear;
-};
-
-TS_INLINE void find_addresses(const struct filter_work *work, struct pending *pending,
-                              struct ts_texel_address *addresses, bool linear, int size)
+/* In a set of levels, the bit for level 0 comes after one for magnification. */
+TS_INLINE uint32_t level_bit(int level)
 {
-    const GLenum *wrap = work->all.sampling->texture->wrap;
-    const bool to_edge[] = {ts_only_clamps(wrap[0], linear), ts_only_clamps(wrap[1], linear)};
-    const f32v *s = work->all.s, *t = work->all.t;
-    const struct ts_texture_level *level = NULL;
-    struct ts_level_extent extent = {0};
-    for (int i = 0, count = pending->count; i < count; i++) {
-        struct lookup *lookup = &pending->at[i];
-        if (i == 0 || level != lookup->level) {
-            level = lookup->level;
-            extent = ts_extent_of(level, linear);
+    return 1U << (level + 1);
+}
+
+struct plain_work {
+    u32v texels[TS_MAX_PLAIN_VECTORS];
+    uint32_t levels[TS_MAX_PLAIN_VECTORS]; /* That each vector reads. */
+    bool agrees[TS_MAX_PLAIN_VECTORS];     /* Its lanes have one whole level. */
+    uint8_t vectors[TS_MAX_PLAIN_VECTORS];
+};
+
+/* Returns the set of all. */
+static uint32_t find_levels(const struct ts_plain_lookups *all, struct plain_work *restrict work)
+{
+    uint32_t any = 0;
+    for (int i = 0, count = all->count; i < count; i++) {
+        i32v whole = all->chosen[i] >> TS_TEXEL_BITS;
+        unsigned between = ts_bits(-ts_fraction_up(all->chosen[i]));
+        uint32_t levels = 0, rounds = 0;
+        for (unsigned left = all->live[i]; left; rounds++) {
+            int level = all->chosen[i][__builtin_ctz(left)] >> TS_TEXEL_BITS;
+            unsigned these = left & ts_bits(whole == level);
+            levels |= level_bit(level) * (level >= 0 && between & these ? 3 : 1);
+            left &= ~these;
         }
-        lookup->at_edge =
-            lookup->bits & ts_find_address(&extent, s[lookup->vector], t[lookup->vector], linear,
-                                           size, to_edge, &addresses[i]);
+        any |= work->levels[i] = levels;
+        work->agrees[i] = rounds == 1;
+    }
+    return any;
+}
+
+static struct ts_level_lookups lookups_in(const struct ts_plain_lookups *all, int level,
+                                          const uint8_t *vectors, u32v *colors)
+{
+    const struct ts_sampling *sampling = all->sampling;
+    return (struct ts_level_lookups){all,
+                                     &sampling->texture->levels[0][ts_max(level, 0)],
+                                     level < 0 ? sampling->magnify_linear : sampling->minify_linear,
+                                     0,
+                                     vectors,
+                                     colors};
+}
+
+static void sample_level(const struct ts_plain_lookups *all, int level, u32v *colors)
+{
+#define EIGHT_FROM(n) n, (n) + 1, (n) + 2, (n) + 3, (n) + 4, (n) + 5, (n) + 6, (n) + 7
+#define THIRTY_TWO_FROM(n) \
+    EIGHT_FROM(n), EIGHT_FROM((n) + 8), EIGHT_FROM((n) + 16), EIGHT_FROM((n) + 24)
+    static const uint8_t every_vector[TS_MAX_PLAIN_VECTORS] = {
+        THIRTY_TWO_FROM(0), THIRTY_TWO_FROM(32), THIRTY_TWO_FROM(64)};
+    struct ts_level_lookups lookups = lookups_in(all, level, every_vector, colors);
+    lookups.count = all->count;
+    TS_KERNEL(ts_sample_one_level)(&lookups);
+}
+
+/* The usual case. False unless all lanes have one whole level, even those that do not matter. */
+static bool sample_alike(const struct ts_plain_lookups *all, struct plain_work *work)
+{
+    const i32v *chosen = all->chosen;
+    int count = all->count, level = chosen[0][0] >> TS_TEXEL_BITS;
+    i32v differences = {0};
+    for (int i = 0; i < count; i++)
+        differences |= chosen[i] ^ level * TS_TEXEL;
+    if (ts_any(differences >> TS_TEXEL_BITS))
+        return false;
+    u32v *colors = all->colors;
+    sample_level(all, level, colors);
+    if (level < 0 || !ts_any(differences))
+        return true;
+    sample_level(all, level + 1, work->texels);
+    for (int i = 0; i < count; i++)
+        colors[i] = ts_lerp_colors(colors[i], work->texels[i], ts_fraction_up(chosen[i]));
+    return true;
+}
+
+/* The levels before it have been added. */
+static void add_level(const struct ts_plain_lookups *all, struct plain_work *restrict work,
+                      int level)
+{
+    struct ts_level_lookups lookups = lookups_in(all, level, work->vectors, work->texels);
+    int count = 0;
+    for (int i = 0, end = all->count; i < end; i++) {
+        work->vectors[count] = (uint8_t)i;
+        count += (work->levels[i] & level_bit(level)) != 0;
+    }
+    lookups.count = count;
+    TS_KERNEL(ts_sample_one_level)(&lookups);
+
+    u32v *colors = all->colors;
+    const i32v *chosen = all->chosen;
+    for (int n = 0; n < count; n++) {
+        int i = work->vectors[n];
+        u32v color = work->texels[i];
+        if (work->levels[i] & (level_bit(level) - 1)) {
+            u32v weighed = ts_lerp_colors(colors[i], color, ts_fraction_up(chosen[i]));
+            i32v whole = chosen[i] >> TS_TEXEL_BITS;
+            color =
+                work->agrees[i]
+                    ? weighed
+                    : ts_select(whole == level, color,
+                                ts_select((whole == level - 1) & (whole >= 0), weighed, colors[i]));
+        }
+        colors[i] = color;
     }
 }
 
-__attribute__((noinline)) static u32v filter_at_edge(const struct filter_work *work,
-                                                     const struct lookup *lookup, bool linear)
+static void sample_levels(const struct ts_plain_lookups *all)
 {
-    struct ts_coordinates coordinates = {
-        .at = {work->all.s[lookup->vector], work->all.t[lookup->vector]}};
-    return TS_KERNEL(ts_filter_level)(work->all.sampling->texture, lookup->level, &coordinates,
-                                      linear);
-}
-
-TS_INLINE void look_up(struct filter_work *work, struct pending *pending, bool linear, int size)
-{
-    struct ts_texel_address addresses[MAX_LOOKUPS];
-    find_addresses(work, pending, addresses, linear, size);
-
-    const struct ts_sampled_texture *texture = work->all.sampling->texture;
-    u32v ones = ts_splat_color(texture->rearranges ? 0 : texture->ones), *colors = work->all.colors;
-    for (int i = 0, count = pending->count; i < count; i++) {
-        const struct lookup *lookup = &pending->at[i];
-        u32v color = TS_UNLIKELY(lookup->at_edge)
-                         ? filter_at_edge(work, lookup, linear)
-                         : ts_filter_inside(lookup->level->texels, &addresses[i], linear, size);
-        u32v *texel = &colors[lookup->vector];
-        if (lookup->role == SECOND_LEVEL)
-            color = ts_lerp_colors(*texel, color, ts_fraction_up(work->all.chosen[lookup->vector]));
-        color |= ones;
-        *texel = lookup->role == WHOLE_VECTOR ? color : ts_select_bits(lookup->bits, color, *texel);
-    }
-    pending->count = 0;
-}
-
-TS_INLINE void look_up_both(struct filter_work *work, int size)
-{
-    if (work->nearest.count)
-        look_up(work, &work->nearest, false, size);
-    if (work->linear.count)
-        look_up(work, &work->linear, true, size);
-}
-
-static void look_up_all(struct filter_work *work)
-{
-    int size = work->all.sampling->texture->format->size;
-    if (size == 4)
-        look_up_both(work, 4);
-    else
-        look_up_both(work, size == 1 ? 1 : 2);
-}
-
-TS_INLINE void add_lookup(struct filter_work *work, bool linear, struct lookup lookup)
-{
-    struct pending *pending = linear ? &work->linear : &work->nearest;
-    pending->at[pending->count++] = lookup;
-    if (pending->count == MAX_LOOKUPS)
-        look_up_all(work);
-}
-
-TS_INLINE void add_levels(struct filter_work *work, int vector, unsigned all)
-{
-    const struct ts_sampling *sampling = work->all.sampling;
-    const struct ts_texture_level *levels = sampling->texture->levels[0];
-    i32v whole = work->all.chosen[vector] >> TS_TEXEL_BITS;
-    unsigned between = ts_bits(-ts_fraction_up(work->all.chosen[vector]));
-    for (unsigned bits = all; bits;) {
-        int level = work->all.chosen[vector][__builtin_ctz(bits)] >> TS_TEXEL_BITS;
-        unsigned these = bits & ts_bits(whole == level);
-        bool linear = level < 0 ? sampling->magnify_linear : sampling->minify_linear;
-        add_lookup(work, linear,
-                   (struct lookup){&levels[ts_max(level, 0)], vector, these,
-                                   these == all ? WHOLE_VECTOR : SOME_LANES, false});
-        if (level >= 0 && (between & these))
-            add_lookup(work, linear,
-                       (struct lookup){&levels[level + 1], vector, these, SECOND_LEVEL, false});
-        bits &= ~these;
-    }
+    struct plain_work *work = ts_borrow(sizeof *work);
+    for (uint32_t levels = sample_alike(all, work) ? 0 : find_levels(all, work); levels;)
+        add_level(all, work, ts_take_member(&levels) - 1);
+    ts_give_back(work);
 }
 
 /* With the fast paths off: the same bits from the general filter. */
 static void sample_generally(const struct ts_plain_lookups *all)
 {
     const struct ts_sampling *sampling = all->sampling;
+    const GLenum *wrap = sampling->texture->wrap;
     for (int i = 0; i < all->count; i++) {
-        struct ts_coordinates coordinates = {.at = {all->s[i], all->t[i]}};
+        struct ts_coordinates coordinates = {
+            .at = {ts_wrap_coordinate(wrap[0], all->s[i]), ts_wrap_coordinate(wrap[1], all->t[i])}};
         i32v chosen = sampling->one_filter ? ts_splat(0) : all->chosen[i];
         all->colors[i] = TS_KERNEL(ts_filter_levels)(sampling, sampling->texture->levels[0],
                                                      &coordinates, chosen, all->live[i]);
@@ -140,24 +137,15 @@ static void sample_generally(const struct ts_plain_lookups *all)
 
 void TS_KERNEL(ts_sample_plain)(const struct ts_plain_lookups *lookups)
 {
+    assert(lookups->count <= TS_MAX_PLAIN_VECTORS);
     if (!ts_settings.fast_paths) {
         sample_generally(lookups);
         return;
     }
-    const struct ts_sampling *sampling = lookups->sampling;
-    const uint16_t *live = lookups->live;
-    struct filter_work work;
-    work.all = *lookups;
-    work.nearest.count = work.linear.count = 0;
-    for (int i = 0, count = lookups->count; i < count; i++) {
-        if (!sampling->one_filter)
-            add_levels(&work, i, live[i]);
-        else if (live[i])
-            add_lookup(
-                &work, sampling->minify_linear,
-                (struct lookup){sampling->texture->levels[0], i, live[i], WHOLE_VECTOR, false});
-    }
-    look_up_all(&work);
-    if (sampling->texture->rearranges)
-        ts_rearrange(sampling->texture, lookups->colors, lookups->count);
+    if (lookups->sampling->one_filter)
+        sample_level(lookups, 0, lookups->colors);
+    else
+        sample_levels(lookups);
+    if (lookups->sampling->texture->rearranges)
+        ts_rearrange(lookups->sampling->texture, lookups->colors, lookups->count);
 }

@@ -1,8 +1,8 @@
 /* Look-ups in all textures but the plain ones. For kernels.
  *
  * Neighbouring vectors nearly always read the same level of the same face, so they are filtered
- * together, as a *run*, in a few short passes. As in plain_kernel.c, texels are loaded in pairs,
- * and a vector that needs more than that takes the general filter. */
+ * together, as a *run*, in a few short passes. As in one_level_kernel.c, texels are loaded in
+ * pairs, and a vector that needs more than that takes the general filter. */
 #ifndef TS_SAMPLER_RUN_H
 #define TS_SAMPLER_RUN_H
 
@@ -34,12 +34,6 @@ struct ts_texel_run {
 TS_INLINE const struct ts_texture_level *ts_level_of(const struct ts_texel_run *run)
 {
     return &run->texture->levels[run->face][run->level];
-}
-
-/* Whether clamping a position to the edge texels is all that is left of wrapping. */
-TS_INLINE bool ts_stops_at_edge(GLenum wrap, bool linear)
-{
-    return wrap == GL_CLAMP_TO_EDGE || wrap == GL_MIRRORED_REPEAT || (wrap == GL_CLAMP && !linear);
 }
 
 void TS_KERNEL(ts_filter_narrow_run)(const struct ts_texel_run *run, u32v *colors);

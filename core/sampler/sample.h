@@ -47,6 +47,21 @@ TS_INLINE struct ts_sample_results ts_results_in(struct ts_rgba *colors)
     return (struct ts_sample_results){{first, first + 1, first + 2, first + 3}, TS_CHANNELS};
 }
 
+/* Gives the channels of `count` narrow colours. */
+TS_INLINE void ts_give_colors(const u32v *colors, int count,
+                              const struct ts_sample_results *results)
+{
+    static const uint8_t bytes[] = {2, 1, 0, 3};
+    ptrdiff_t stride = results->stride;
+#pragma GCC unroll 4
+    for (int c = 0; c < TS_CHANNELS; c++) {
+        f32v *to = results->channels[c];
+#pragma GCC unroll 4
+        for (ptrdiff_t i = 0, end = to ? count : 0; i < end; i++)
+            to[i * stride] = ts_to_float(ts_byte_of(colors[i], bytes[c])) * (1.0F / 255);
+    }
+}
+
 /* Gives the texture's swizzle of `count` decoded colours. */
 TS_INLINE void ts_give_results(const struct ts_sampled_texture *texture,
                                const struct ts_rgba *colors, int count,

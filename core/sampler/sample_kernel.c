@@ -211,7 +211,6 @@ static void take_plain_tap(struct probing *work, int tap, u32v *texels)
         f32v *s = axis ? work->t : work->s;
         for (int i = 0; i < request->count; i++)
             s[i] = work->anisotropic ? place_of_tap(work, i, axis, tap) : work->places[i].at[axis];
-        ts_wrap_coordinates(s, s, request->count, request->texture->wrap[axis], 1);
     }
     TS_KERNEL(ts_sample_plain)
     (&(struct ts_plain_lookups){&work->sampling, request->count, work->live, work->s, work->t,
@@ -265,17 +264,6 @@ static void sample_bytes(struct probing *work, u32v *colors)
     ts_rearrange(texture, colors, count);
 }
 
-static void widen(const u32v *colors, int count, const struct ts_sample_results *results)
-{
-    static const uint8_t shifts[] = {16, 8, 0, 24};
-#pragma GCC unroll 4
-    for (int c = 0; c < TS_CHANNELS; c++) {
-        f32v *to = results->channels[c];
-        for (ptrdiff_t i = 0, stride = results->stride; to && i < count; i++)
-            to[i * stride] = ts_to_float((i32v)(colors[i] >> shifts[c] & 255)) * (1.0F / 255);
-    }
-}
-
 /* Any texture */
 
 static void average_taps(struct probing *work)
@@ -313,7 +301,7 @@ static void sample(struct probing *work, const struct ts_sample_results *results
         average_plain_taps(work, results);
     } else {
         sample_bytes(work, work->texels);
-        widen(work->texels, request->count, results);
+        ts_give_colors(work->texels, request->count, results);
     }
 }
 

@@ -7,7 +7,8 @@
 
 enum { TS_CUBE_FACES = 6, TS_MAX_ANISOTROPY = 16 };
 
-/* Texels are loaded in pairs and in strips, so 20 bytes from any of them must be readable. */
+/* Texels are loaded in pairs and in strips, so 20 bytes from any of them must be readable, and from
+ * any in the row after the last. */
 struct ts_texture_level {
     const void *texels;           /* Texel (0, 0, 0). A border lies at -1, and at the size. */
     int width, height, depth;     /* Without the border, or 1. An array's layers are its depth. */

@@ -150,23 +150,31 @@ static void store(const struct run *run, const struct ts_step *step)
             array_register(run, indices[lane])[lane] = lane_of(run, value, lane);
 }
 
+TS_INLINE void *argument_of(const struct run *run, const struct ts_step *step, int number)
+{
+    struct ts_operand operand = step->operands[number];
+    return operand.offset == TS_NO_OFFSET ? NULL : words_of(run, operand);
+}
+
 static void look_up(const struct run *run, const struct ts_step *step)
 {
-    void *operands[TS_LOOKUP_ARGUMENTS + 4];
-    for (int i = 0; i < TS_COUNT(operands); i++)
-        operands[i] =
-            step->operands[i].offset == TS_NO_OFFSET ? NULL : words_of(run, step->operands[i]);
-
     uint32_t unit = *words_of(run, step->operands[TS_ARGUMENT_UNIT]);
-    struct ts_lookup lookup = {.unit = unit < TS_SHADER_MAX_TEXTURE_UNITS ? (int)unit : 0,
-                               .lanes = run->groups * TS_LANE_GROUP,
-                               .reference = operands[TS_ARGUMENT_REFERENCE],
-                               .level = operands[TS_ARGUMENT_LEVEL]};
-    memcpy(&lookup.form, &step->immediate, sizeof lookup.form);
-    memcpy(lookup.coordinates, &operands[TS_ARGUMENT_COORDINATES], sizeof lookup.coordinates);
-    memcpy(lookup.per_x, &operands[TS_ARGUMENT_PER_X], sizeof lookup.per_x);
-    memcpy(lookup.per_y, &operands[TS_ARGUMENT_PER_Y], sizeof lookup.per_y);
-    memcpy(lookup.results, &operands[TS_LOOKUP_ARGUMENTS], sizeof lookup.results);
+    struct ts_lookup lookup;
+    lookup.form = (union ts_packed_form){.word = step->immediate}.form;
+    lookup.unit = unit < TS_SHADER_MAX_TEXTURE_UNITS ? (int)unit : 0;
+    lookup.lanes = run->groups * TS_LANE_GROUP;
+    lookup.reference = argument_of(run, step, TS_ARGUMENT_REFERENCE);
+    lookup.level = argument_of(run, step, TS_ARGUMENT_LEVEL);
+    bool has_slopes = lookup.form.kind == TS_LOOKUP_GRADIENTS;
+#pragma GCC unroll 3
+    for (int axis = 0; axis < 3; axis++) {
+        lookup.coordinates[axis] = argument_of(run, step, TS_ARGUMENT_COORDINATES + axis);
+        lookup.per_x[axis] = has_slopes ? argument_of(run, step, TS_ARGUMENT_PER_X + axis) : NULL;
+        lookup.per_y[axis] = has_slopes ? argument_of(run, step, TS_ARGUMENT_PER_Y + axis) : NULL;
+    }
+#pragma GCC unroll 4
+    for (int c = 0; c < 4; c++)
+        lookup.results[c] = argument_of(run, step, TS_LOOKUP_ARGUMENTS + c);
     run->execution->look_up(run->execution, &lookup);
 }
 

@@ -25,30 +25,18 @@ TS_INLINE f32v square_of_footprint(const struct ts_sampling *sampling, f32v s, f
     return ts_vmaxf(ts_vmaxf(squares[0], squares[1]), (f32v){0});
 }
 
-static void choose_levels(struct plain_lookup_work *restrict work, struct ts_sampling sampling,
-                          const struct ts_lookup *lookup, int count)
+static void choose_levels(struct plain_lookup_work *restrict work,
+                          const struct ts_sampling *sampling, const struct ts_lookup *lookup,
+                          int count)
 {
-    const struct ts_sampled_texture *texture = sampling.texture;
+    const struct ts_sampled_texture *texture = sampling->texture;
     const f32v *s = lookup->coordinates[0], *t = lookup->coordinates[1], *given = lookup->level;
     for (int i = 0; i < count; i++) {
         f32v lod = (given ? given[i] : (f32v){0}) + texture->lod_bias;
         if (lookup->form.kind != TS_LOOKUP_LEVEL)
-            lod += 0.5F * ts_rough_log2(square_of_footprint(&sampling, s[i], t[i]));
+            lod += 0.5F * ts_rough_log2(square_of_footprint(sampling, s[i], t[i]));
         work->chosen[i] =
-            ts_choose_levels(&sampling, ts_vclampf(lod, texture->min_lod, texture->max_lod));
-    }
-}
-
-static void widen_colors(struct plain_lookup_work *work, const struct ts_lookup *lookup, int count)
-{
-    f32v *results[TS_CHANNELS];
-    for (int c = 0; c < TS_CHANNELS; c++)
-        results[c] = lookup->results[c] ? lookup->results[c] : work->room;
-    for (int i = 0; i < count; i++) {
-        struct ts_rgba color = ts_widen_color(work->colors[i]);
-#pragma GCC unroll 4
-        for (int c = 0; c < TS_CHANNELS; c++)
-            results[c][i] = color.channel[c];
+            ts_choose_levels(sampling, ts_vclampf(lod, texture->min_lod, texture->max_lod));
     }
 }
 
@@ -73,12 +61,16 @@ bool TS_KERNEL(ts_look_up_plain)(const struct ts_execution *execution,
     work->live[count - 1] >>= count * TS_LANES - execution->lanes;
 
     if (!sampling.one_filter)
-        choose_levels(work, sampling, lookup, count);
-    ts_wrap_and_sample((struct ts_plain_lookups){&sampling, count, work->live,
-                                                 lookup->coordinates[0], lookup->coordinates[1],
-                                                 work->chosen, work->colors},
-                       work->room);
-    widen_colors(work, lookup, count);
+        choose_levels(work, &sampling, lookup, count);
+    TS_KERNEL(ts_sample_plain)
+    (&(struct ts_plain_lookups){
+        &sampling, count, work->live,
+        ts_normalize_coordinates(&sampling, 0, lookup->coordinates[0], count, work->room),
+        ts_normalize_coordinates(&sampling, 1, lookup->coordinates[1], count, work->room + count),
+        work->chosen, work->colors});
+    void *const *to = lookup->results;
+    ts_give_colors(work->colors, count,
+                   &(struct ts_sample_results){{to[0], to[1], to[2], to[3]}, 1});
     ts_give_back(work);
     return true;
 }

@@ -11,19 +11,6 @@ TS_INLINE u16v ts_weigh_rows(i16v low, i16v high, i16v up)
     return (u16v)(2 * ts_multiply_high(low - high, up) + (64 - low)) >> 7;
 }
 
-TS_INLINE u32v ts_filter_square(const u32v low[2], const u32v high[2], i32v across, i32v up)
-{
-    i16v right = (i16v)(across | across << 16), upper = (i16v)(up << 7 | up << 23);
-    u16v halves[2];
-#pragma GCC unroll 2
-    for (int odd = 0; odd < 2; odd++) {
-        i16v a = (i16v)((u16v)low[0] >> 8 * odd & 255), b = (i16v)((u16v)low[1] >> 8 * odd & 255);
-        i16v c = (i16v)((u16v)high[0] >> 8 * odd & 255), d = (i16v)((u16v)high[1] >> 8 * odd & 255);
-        halves[odd] = ts_weigh_rows((a - b) * right - (a << 7), (c - d) * right - (c << 7), upper);
-    }
-    return (u32v)(halves[0] | halves[1] << 8);
-}
-
 TS_INLINE i32x4 ts_load_two_pairs(const uint32_t *low, const uint32_t *high)
 {
 #ifdef TS_X86
@@ -59,6 +46,12 @@ TS_INLINE void ts_fetch_pairs(const uint32_t *words, const struct ts_lanes *inde
 #endif
 }
 
+/* The pairs at words[index]. */
+struct ts_row_of_pairs {
+    const void *words;
+    const struct ts_lanes *index;
+};
+
 #if TS_LANES > 4
 
 /* The weights are negative, because a signed byte holds -128 and not 128. */
@@ -70,74 +63,71 @@ TS_INLINE i16v ts_weigh_pairs(u32v pairs, ts_native weights)
         TS_X86(shuffle_epi8)((ts_native)pairs, (ts_native)interleave), weights);
 }
 
-/* ts_filter_square of pairs as ts_load_pairs gives them: those of the first two lanes of each
+/* The low half of each of the first two lanes of each four, four times over; or of the last two. */
+TS_INLINE ts_native ts_spread_halves(u16v values, bool last_two)
+{
+    u32v control =
+        (u32v)(ts_lane_numbers() & 2) * 0x02020202 + (last_two ? 0x09080908 : 0x01000100);
+    return TS_X86(shuffle_epi8)((ts_native)values, (ts_native)control);
+}
+
+/* Takes pairs as ts_load_pairs gives them: those of the first two lanes of each
  * four, and those of the last two. */
 TS_INLINE u32v ts_filter_loaded_pairs(const u32v low[2], const u32v high[2], i32v across, i32v up)
 {
-    u16v right = (u16v)(across | across << 16);
-    ts_native weights = (ts_native)(right + 128 - (right << 8)),
-              upper = (ts_native)(up << 7 | up << 23);
-    ts_native first = TS_X86(unpacklo_epi32)(weights, weights);
-    ts_native second = TS_X86(unpackhi_epi32)(weights, weights);
-    u16v a = ts_weigh_rows(ts_weigh_pairs(low[0], first), ts_weigh_pairs(high[0], first),
-                           (i16v)TS_X86(unpacklo_epi32)(upper, upper));
-    u16v b = ts_weigh_rows(ts_weigh_pairs(low[1], second), ts_weigh_pairs(high[1], second),
-                           (i16v)TS_X86(unpackhi_epi32)(upper, upper));
-    return (u32v)TS_X86(packus_epi16)((ts_native)a, (ts_native)b);
+    u16v weights = (u16v)across + 128 - ((u16v)across << 8), upper = (u16v)up << 7, halves[2];
+#pragma GCC unroll 2
+    for (int n = 0; n < 2; n++) {
+        ts_native own = ts_spread_halves(weights, n);
+        halves[n] = ts_weigh_rows(ts_weigh_pairs(low[n], own), ts_weigh_pairs(high[n], own),
+                                  (i16v)ts_spread_halves(upper, n));
+    }
+    return (u32v)TS_X86(packus_epi16)((ts_native)halves[0], (ts_native)halves[1]);
 }
 
-/* The same for the pairs that start at two indices. */
-TS_INLINE u32v ts_filter_pairs(const uint32_t *words, const struct ts_lanes *low,
-                               const struct ts_lanes *high, i32v across, i32v up)
+TS_INLINE u32v ts_filter_square(const u32v low[2], const u32v high[2], i32v across, i32v up)
 {
-    return ts_filter_loaded_pairs(
-        (const u32v[]){ts_load_pairs(words, low->at), ts_load_pairs(words, low->at + 2)},
-        (const u32v[]){ts_load_pairs(words, high->at), ts_load_pairs(words, high->at + 2)}, across,
-        up);
-}
-
-/* Where each four lanes read within a *strip* of four words that starts at the first one's index,
- * one load serves them all. That is so for images that are drawn upright and not shrunk. */
-
-TS_INLINE i32v ts_places_in_strips(const struct ts_lanes *index)
-{
-    i32v lanes = (i32v)ts_load(index->at);
-    return lanes - (i32v)ts_spread_in_quads((f32v)lanes, 0);
-}
-
-TS_INLINE u32v ts_fetch_from_strips(const uint32_t *words, const struct ts_lanes *index,
-                                    i32v places)
-{
-    i32x4 strips[TS_QUADS];
-#pragma GCC unroll 4
-    for (ptrdiff_t i = 0; i < TS_QUADS; i++)
-        memcpy(&strips[i], words + index->at[4 * i], sizeof strips[i]);
-    return (u32v)TS_X86(permutevar_ps)((f32v)ts_join_quads(strips), (ts_native)places);
-}
-
-TS_INLINE u32v ts_filter_strips(const uint32_t *words, const struct ts_lanes *low,
-                                const struct ts_lanes *high, i32v across, i32v up)
-{
-    i32v places = ts_places_in_strips(low);
     u32v pairs[2][2];
 #pragma GCC unroll 2
     for (int row = 0; row < 2; row++) {
-        ts_native left = (ts_native)ts_fetch_from_strips(words, row ? high : low, places);
-        ts_native right = (ts_native)ts_fetch_from_strips(words + 1, row ? high : low, places);
-        pairs[row][0] = (u32v)TS_X86(unpacklo_epi32)(left, right);
-        pairs[row][1] = (u32v)TS_X86(unpackhi_epi32)(left, right);
+        const u32v *texels = row ? high : low;
+        pairs[row][0] = (u32v)TS_X86(unpacklo_epi32)((ts_native)texels[0], (ts_native)texels[1]);
+        pairs[row][1] = (u32v)TS_X86(unpackhi_epi32)((ts_native)texels[0], (ts_native)texels[1]);
     }
     return ts_filter_loaded_pairs(pairs[0], pairs[1], across, up);
 }
 
+TS_INLINE u32v ts_filter_pairs(struct ts_row_of_pairs low, struct ts_row_of_pairs high, i32v across,
+                               i32v up)
+{
+    return ts_filter_loaded_pairs((const u32v[]){ts_load_pairs(low.words, low.index->at),
+                                                 ts_load_pairs(low.words, low.index->at + 2)},
+                                  (const u32v[]){ts_load_pairs(high.words, high.index->at),
+                                                 ts_load_pairs(high.words, high.index->at + 2)},
+                                  across, up);
+}
+
 #else
 
-TS_INLINE u32v ts_filter_pairs(const uint32_t *words, const struct ts_lanes *low,
-                               const struct ts_lanes *high, i32v across, i32v up)
+TS_INLINE u32v ts_filter_square(const u32v low[2], const u32v high[2], i32v across, i32v up)
+{
+    i16v right = (i16v)(across | across << 16), upper = (i16v)(up << 7 | up << 23);
+    u16v halves[2];
+#pragma GCC unroll 2
+    for (int odd = 0; odd < 2; odd++) {
+        i16v a = (i16v)((u16v)low[0] >> 8 * odd & 255), b = (i16v)((u16v)low[1] >> 8 * odd & 255);
+        i16v c = (i16v)((u16v)high[0] >> 8 * odd & 255), d = (i16v)((u16v)high[1] >> 8 * odd & 255);
+        halves[odd] = ts_weigh_rows((a - b) * right - (a << 7), (c - d) * right - (c << 7), upper);
+    }
+    return (u32v)(halves[0] | halves[1] << 8);
+}
+
+TS_INLINE u32v ts_filter_pairs(struct ts_row_of_pairs low, struct ts_row_of_pairs high, i32v across,
+                               i32v up)
 {
     u32v rows[2][2];
-    ts_fetch_pairs(words, low, rows[0]);
-    ts_fetch_pairs(words, high, rows[1]);
+    ts_fetch_pairs(low.words, low.index, rows[0]);
+    ts_fetch_pairs(high.words, high.index, rows[1]);
     return ts_filter_square(rows[0], rows[1], across, up);
 }
 

@@ -23,6 +23,7 @@ TS_INLINE struct ts_shuffle ts_make_shuffle(const uint8_t from[4])
     struct ts_shuffle shuffle;
 #if TS_LANES > 4 || defined(__aarch64__)
     uint32_t control = 0;
+#pragma GCC unroll 4
     for (int i = 0; i < 4; i++)
         control |= (from[i] < 4 ? from[i] : 0x80U) << 8 * i;
     shuffle.control = ((u32v)ts_lane_numbers() & 3) * 0x04040404 + control;
@@ -47,6 +48,17 @@ TS_INLINE u32v ts_shuffle(u32v value, const struct ts_shuffle *shuffle)
     for (int i = 0; i < 4; i++)
         result |= (value >> shuffle->shift[i] & shuffle->mask[i]) << 8 * i;
     return result;
+#endif
+}
+
+/* `which` is a constant. */
+TS_INLINE i32v ts_byte_of(u32v value, int which)
+{
+#if TS_LANES > 4
+    struct ts_shuffle shuffle = ts_make_shuffle((const uint8_t[]){(uint8_t)which, 4, 4, 4});
+    return (i32v)ts_shuffle(value, &shuffle);
+#else
+    return (i32v)(value >> 8 * which & 255);
 #endif
 }
 
