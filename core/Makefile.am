@@ -404,6 +404,7 @@ core_sources = \
 	core/shader/interval.h \
 	core/shader/ir.c \
 	core/shader/ir.h \
+	core/shader/lookup.h \
 	core/shader/operations.c \
 	core/shader/operations.h \
 	core/shader/optimize.c \

@@ -178,6 +178,11 @@ TS_INLINE f32v ts_evaluate(const struct ts_planes *planes, int which, const stru
     return ts_plane_at(planes, which, ts_block_x(block, 0), ts_block_y(block));
 }
 
+TS_INLINE bool ts_is_full_bar(const struct ts_block *blocks)
+{
+    return (blocks[0].bits & blocks[1].bits & blocks[2].bits & blocks[3].bits) == TS_ALL_LANES;
+}
+
 TS_INLINE uint32_t *ts_words_of(const struct ts_image *image, const struct ts_block *block)
 {
     return ts_image_at(image, block->column, block->row);

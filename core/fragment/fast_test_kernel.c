@@ -68,6 +68,12 @@ TS_INLINE u32v compare(const struct comparison *how, u32v depth, u32v stored, un
 
 /* Stencil */
 
+TS_INLINE unsigned passes_stencil(const struct ts_stencil_snapshot *face, u32v words)
+{
+    return ts_compare(face->function, ts_splat(face->reference & face->value_mask),
+                      (i32v)(words >> TS_STENCIL_SHIFT) & face->value_mask);
+}
+
 /* A test that writes nothing, such as a toolkit's clip. */
 TS_INLINE void mask_by_stencil(struct ts_batch *batch, int width, bool early)
 {
@@ -80,25 +86,50 @@ TS_INLINE void mask_by_stencil(struct ts_batch *batch, int width, bool early)
         const uint32_t *words = ts_words_of(&buffer, block);
         unsigned bits[TS_BAR_BLOCKS];
 #pragma GCC unroll 4
-        for (int n = 0; n < width; n++, words += TS_BLOCK_WIDTH) {
-            i32v stored = (i32v)(ts_load_rows(words, buffer.stride) >> TS_STENCIL_SHIFT);
-            bits[n] = block[n].bits & ts_compare(face.function,
-                                                 ts_splat(face.reference & face.value_mask),
-                                                 stored & face.value_mask);
-        }
+        for (int n = 0; n < width; n++, words += TS_BLOCK_WIDTH)
+            bits[n] = block[n].bits & passes_stencil(&face, ts_load_rows(words, buffer.stride));
         next = keep(next, block, width, bits, early);
     }
     batch->count = (int)(next - batch->blocks);
 }
 
+static void mask_samples_by_stencil(struct ts_batch *batch, bool early)
+{
+    const struct ts_image buffer = batch->target->stencil;
+    int kept = 0;
+    for (int i = 0, count = batch->count; i < count; i++) {
+        const struct ts_block block = batch->blocks[i];
+        const struct ts_stencil_snapshot face =
+            batch->state->stencil[ts_primitive_of(batch, &block)->back];
+        const struct ts_block_cell cell = ts_find_cell(&buffer.samples, 1, &block);
+        u32v resolved = ts_load_block(&buffer, &block), words[TS_SAMPLES];
+        uint64_t passed = ts_at_all_samples(passes_stencil(&face, resolved));
+        if (cell.split & block.bits) {
+            ts_load_samples(&cell, 0, resolved, words);
+            passed = 0;
+#pragma GCC unroll 4
+            for (int s = 0; s < TS_SAMPLES; s++)
+                passed |= (uint64_t)passes_stencil(&face, words[s]) << 16 * s;
+        }
+        kept = ts_keep_samples(batch, early ? kept : i, &block, ts_coverage_of(batch, i) & passed);
+    }
+    ts_set_kept(batch, early ? kept : batch->count);
+}
+
 static void mask_by_stencil_early(struct ts_batch *batch)
 {
-    TS_BY_BARS(mask_by_stencil, batch, true);
+    if (batch->state->has_samples)
+        mask_samples_by_stencil(batch, true);
+    else
+        TS_BY_BARS(mask_by_stencil, batch, true);
 }
 
 static void mask_by_stencil_late(struct ts_batch *batch)
 {
-    TS_BY_BARS(mask_by_stencil, batch, false);
+    if (batch->state->has_samples)
+        mask_samples_by_stencil(batch, false);
+    else
+        TS_BY_BARS(mask_by_stencil, batch, false);
 }
 
 /* Any operation is ((value & kept) ^ flipped) + added, held between two limits. */
@@ -165,18 +196,61 @@ TS_INLINE void mark_stencil_by(struct ts_batch *batch, int width)
     batch->count = (int)(next - blocks);
 }
 
+/* With no depth test. */
+static void mark_samples(struct ts_batch *batch)
+{
+    const struct ts_image buffer = batch->target->stencil;
+    const struct stencil_step steps[] = {step_of(&batch->state->stencil[0]),
+                                         step_of(&batch->state->stencil[1])};
+    for (int i = 0, count = batch->count; i < count; i++) {
+        const struct ts_block block = batch->blocks[i];
+        const struct stencil_step *step = &steps[ts_primitive_of(batch, &block)->back];
+        const struct ts_block_cell cell = ts_find_cell(&buffer.samples, 1, &block);
+        uint64_t covered = step->inverts ? 0 : batch->covered[i];
+        u32v resolved = ts_load_block(&buffer, &block), words[TS_SAMPLES];
+        if (!cell.split && covered == ts_at_all_samples(block.bits)) {
+            ts_store_block(&buffer, &block,
+                           ts_select_bits(block.bits, take_step(step, resolved), resolved));
+            continue;
+        }
+        ts_load_samples(&cell, 0, resolved, words);
+#pragma GCC unroll 4
+        for (int s = 0; s < TS_SAMPLES; s++)
+            words[s] =
+                ts_select_bits(ts_sample_lanes(covered, s), take_step(step, words[s]), words[s]);
+        ts_put_samples(&buffer, &block, &cell, words, words[0]);
+    }
+}
+
 static void mark_stencil(struct ts_batch *batch)
 {
     TS_BY_BARS(mark_stencil_by, batch);
 }
 
-static bool only_marks(const struct ts_stencil_snapshot *face)
+static bool only_marks(const struct ts_fragment_snapshot *state, bool back)
 {
+    const struct ts_stencil_snapshot *face = &state->stencil[back];
     return face->function == GL_ALWAYS &&
-           (face->depth_fail == GL_KEEP || face->depth_pass == GL_KEEP);
+           (!state->depth_test || face->depth_fail == GL_KEEP || face->depth_pass == GL_KEEP);
 }
 
 /* Depth */
+
+/* Tests `width` blocks whose depths are given. `full` says that none lacks a fragment. */
+TS_INLINE void test_blocks(const struct comparison *how, const struct ts_image *buffer,
+                           const struct ts_block *blocks, int width, const f32v *depths, bool full,
+                           bool write, unsigned *bits)
+{
+    uint32_t *words = ts_words_of(buffer, blocks);
+#pragma GCC unroll 4
+    for (int n = 0; n < width; n++, words += TS_BLOCK_WIDTH) {
+        unsigned passed = full ? TS_ALL_LANES : blocks[n].bits;
+        u32v result = compare(how, (u32v)depths[n], ts_load_rows(words, buffer->stride), &passed);
+        if (write)
+            ts_store_rows(words, buffer->stride, result);
+        bits[n] = passed;
+    }
+}
 
 TS_INLINE void test_pixels(struct ts_batch *batch, int width, enum ts_depth_kind kind, bool write,
                            bool early)
@@ -186,25 +260,25 @@ TS_INLINE void test_pixels(struct ts_batch *batch, int width, enum ts_depth_kind
     struct ts_block *blocks = batch->blocks, *next = blocks;
     find_depths(batch, width, how.coding);
     for (int i = 0, count = batch->count; i < count; i += width) {
-        uint32_t *words = ts_words_of(&buffer, &blocks[i]);
         unsigned bits[TS_BAR_BLOCKS];
-#pragma GCC unroll 4
-        for (int n = 0; n < width; n++, words += TS_BLOCK_WIDTH) {
-            bits[n] = blocks[i + n].bits;
-            u32v result = compare(&how, (u32v)batch->depth[i + n],
-                                  ts_load_rows(words, buffer.stride), &bits[n]);
-            if (write)
-                ts_store_rows(words, buffer.stride, result);
+        if (width == 1 || !ts_is_full_bar(&blocks[i])) {
+            test_blocks(&how, &buffer, &blocks[i], width, &batch->depth[i], false, write, bits);
+        } else {
+            test_blocks(&how, &buffer, &blocks[i], width, &batch->depth[i], true, write, bits);
+            /* Until something is dropped, a bar that passes whole is where and as it should be. */
+            if (next == &blocks[i] && (bits[0] & bits[1] & bits[2] & bits[3]) == TS_ALL_LANES) {
+                next += width;
+                continue;
+            }
         }
         next = keep(next, &blocks[i], width, bits, early);
     }
     batch->count = (int)(next - blocks);
 }
 
-TS_INLINE void test_samples(struct ts_batch *batch, enum ts_depth_kind kind, bool write)
+TS_INLINE void test_samples(struct ts_batch *batch, enum ts_depth_kind kind, bool write, bool early)
 {
     struct comparison how = comparison_of(batch, kind);
-    how.coding.from_shader = false;
     const struct ts_image buffer = batch->target->depth;
     int count = batch->count, kept = 0;
     for (int i = 0; i < count; i++) {
@@ -212,7 +286,7 @@ TS_INLINE void test_samples(struct ts_batch *batch, enum ts_depth_kind kind, boo
         const struct ts_block_cell cell = ts_find_cell(&buffer.samples, 1, &block);
         u32v depths[TS_SAMPLES], words[TS_SAMPLES];
         ts_depths_of_samples(batch, how.coding, &batch->blocks[i], depths);
-        uint64_t covered = batch->covered[i], passed = 0;
+        uint64_t covered = ts_coverage_of(batch, i), passed = 0;
         if (cell.split == TS_ALL_LANES)
             ts_load_samples(&cell, 0, (u32v){0}, words);
         else
@@ -229,16 +303,16 @@ TS_INLINE void test_samples(struct ts_batch *batch, enum ts_depth_kind kind, boo
             ts_store_samples(&cell, 0, words);
             ts_store_block(&buffer, &block, words[0]);
         }
-        kept = ts_keep_samples(batch, kept, &block, passed);
+        kept = ts_keep_samples(batch, early ? kept : i, &block, passed);
     }
-    ts_set_kept(batch, kept);
+    ts_set_kept(batch, early ? kept : count);
 }
 
 TS_INLINE void test_depths_as(struct ts_batch *batch, enum ts_depth_kind kind, bool write,
                               bool early)
 {
     if (batch->state->has_samples)
-        test_samples(batch, kind, write);
+        test_samples(batch, kind, write, early);
     else if (write && early)
         TS_BY_BARS(test_pixels, batch, kind, true, true);
     else
@@ -277,27 +351,24 @@ static void preview_depths(struct ts_batch *batch)
 
 static bool has_plain_depth_test(const struct ts_fragment_snapshot *state)
 {
-    return state->depth_test && !ts_writes_stencil(state) &&
-           !(state->stencil_test && state->has_samples);
+    return state->depth_test && !ts_writes_stencil(state);
 }
 
 ts_stage_fn *TS_KERNEL(ts_choose_fast_test)(const struct ts_fragment_snapshot *state, bool early)
 {
-    enum ts_depth_kind kind = ts_depth_coding_of(state).kind;
     if (!ts_settings.fast_paths)
         return NULL;
-    if (has_plain_depth_test(state) && early)
-        return test_depths_early;
-    if (state->has_samples)
-        return NULL;
     if (has_plain_depth_test(state))
-        return test_depths_late;
-    if (!state->depth_test && !ts_writes_stencil(state))
+        return early ? test_depths_early : test_depths_late;
+    if (!ts_writes_stencil(state))
         return early ? mask_by_stencil_early : mask_by_stencil_late;
-    bool only_reads_depth = !state->depth_test || (!state->depth_write && kind == TS_IN_STEPS);
-    bool marks =
-        state->stencil_test && only_marks(&state->stencil[0]) && only_marks(&state->stencil[1]);
-    return early && only_reads_depth && marks ? mark_stencil : NULL;
+    if (!early || !only_marks(state, false) || !only_marks(state, true))
+        return NULL;
+    if (state->has_samples)
+        return state->depth_test ? NULL : mark_samples;
+    bool only_reads_depth = !state->depth_test ||
+                            (!state->depth_write && ts_depth_coding_of(state).kind == TS_IN_STEPS);
+    return only_reads_depth ? mark_stencil : NULL;
 }
 
 /* If stored depths only come nearer, or stay, what fails now will fail then. */

@@ -7,11 +7,6 @@
 typedef u32v merge_fn(const struct ts_fragment_snapshot *state, const struct ts_output *output,
                       u32v source, u32v stored);
 
-TS_INLINE bool is_full_bar(const struct ts_block *blocks)
-{
-    return (blocks[0].bits & blocks[1].bits & blocks[2].bits & blocks[3].bits) == TS_ALL_LANES;
-}
-
 TS_INLINE void output(struct ts_batch *batch, int width, merge_fn *merge)
 {
     const struct ts_fragment_snapshot *state = batch->state;
@@ -23,7 +18,7 @@ TS_INLINE void output(struct ts_batch *batch, int width, merge_fn *merge)
         const u32v *colors = ts_colors_of(batch, output->color);
         for (int i = 0; i < count; i += width) {
             uint32_t *words = ts_words_of(&image, &blocks[i]);
-            if (width > 1 && is_full_bar(&blocks[i])) {
+            if (width > 1 && ts_is_full_bar(&blocks[i])) {
 #pragma GCC unroll 4
                 for (int n = 0; n < width; n++, words += TS_BLOCK_WIDTH)
                     ts_store_rows(

@@ -1,6 +1,7 @@
 /* Runs of look-ups in narrow textures: those with three axes, cube maps, arrays, and depths
  * that are compared. */
 #include "core/base/workspace.h"
+#include "core/sampler/cube.h"
 #include "core/sampler/run.h"
 
 /* Where a vector's texels are. With a linear filter, each axis after the first doubles the rows.
@@ -155,24 +156,52 @@ static bool filter_inside(const struct ts_texel_run *run, struct address *restri
     return true;
 }
 
-/* The lanes whose footprint crosses an edge of their face are filtered in floats. */
+/* Seams */
+
+/* Leaves in `corners` the lanes that lack a texel, since only three meet there. */
+static u32v filter_over_seams(const struct ts_texel_run *run, const struct ts_coordinates *from,
+                              i32v *corners)
+{
+    int size = ts_level_of(run)->width;
+    i32v at[2], beyond[2];
+    for (int axis = 0; axis < 2; axis++) {
+        at[axis] = ts_texel_position(from->at[axis], ts_splatf((float)(size * TS_TEXEL)), true);
+        beyond[axis] = at[axis] | ((size - 1) * TS_TEXEL - 1 - at[axis]);
+    }
+    *corners &= (beyond[0] & beyond[1]) >> 31;
+    u32v square[4];
+    for (int n = 0; n < 4; n++) {
+        struct ts_texels texels;
+        ts_fetch_from_faces(run->texture, run->level, from->face, (at[0] >> TS_TEXEL_BITS) + n % 2,
+                            (at[1] >> TS_TEXEL_BITS) + n / 2, &texels);
+        square[n] = texels.word[0];
+    }
+    return ts_filter_square(square, square + 2, ts_fraction_across(at[0]), ts_fraction_up(at[1]));
+}
+
+static u32v filter_in_floats(const struct ts_texel_run *run, const struct ts_coordinates *from)
+{
+    struct ts_rgba color;
+    struct ts_texels texels;
+    TS_KERNEL(ts_filter_wide)(run->texture, run->level, from, run->offset, true, &color);
+    if (run->texture->compare_function)
+        return ts_to_unorm(color.channel[TS_RED], 8);
+    TS_KERNEL(ts_encode)(run->texture->format, false, &color, &texels);
+    return texels.word[0];
+}
+
+/* Filters anew the lanes whose footprint crosses an edge of their face. */
 static void mend_seams(const struct ts_texel_run *run, u32v *colors)
 {
-    const struct ts_sampled_texture *texture = run->texture;
     float reach = 0.5F - 0.5F / (float)ts_level_of(run)->width;
     for (int i = 0; i < run->count; i++) {
         const struct ts_coordinates *from = &run->coordinates[i];
         i32v crosses = ts_vmaxf(ts_vabsf(from->at[0] - 0.5F), ts_vabsf(from->at[1] - 0.5F)) > reach;
-        if (!ts_bits(crosses))
-            continue;
-        struct ts_rgba color;
-        struct ts_texels texels;
-        TS_KERNEL(ts_filter_wide)(texture, run->level, from, run->offset, true, &color);
-        if (texture->compare_function)
-            texels.word[0] = ts_to_unorm(color.channel[TS_RED], 8);
-        else
-            TS_KERNEL(ts_encode)(texture->format, false, &color, &texels);
-        colors[i] = ts_select(crosses, texels.word[0], colors[i]);
+        i32v left = crosses;
+        if (ts_bits(crosses) && !run->texture->compare_function)
+            colors[i] = ts_select(crosses, filter_over_seams(run, from, &left), colors[i]);
+        if (ts_bits(left))
+            colors[i] = ts_select(left, filter_in_floats(run, from), colors[i]);
     }
 }
 

@@ -36,39 +36,6 @@ static void find_neighbors(const struct ts_sampled_texture *texture, int axis, f
     }
 }
 
-/* Takes texels that lie one past an edge of their face to the face that has them. Counted in half
- * texels from the cube's centre, every number here is exact. */
-static void cross_edges(int size, i32v *face, i32v *i, i32v *j)
-{
-    f32v side = ts_splatf((float)size), direction[3];
-    f32v parts[3] = {ts_to_float(2 * *i + 1) - side, ts_to_float(2 * *j + 1) - side, side};
-    ts_turn_from_faces(*face, parts, direction);
-    *face = ts_choose_faces(direction);
-    ts_turn_to_faces(*face, direction, parts);
-    *i = ts_vclamp((ts_truncate(parts[0]) + size) >> 1, ts_splat(0), ts_splat(size - 1));
-    *j = ts_vclamp((ts_truncate(parts[1]) + size) >> 1, ts_splat(0), ts_splat(size - 1));
-}
-
-static void fetch_from_faces(const struct wide_footprint *footprint, i32v i, i32v j,
-                             struct ts_texels *texels)
-{
-    const struct ts_sampled_texture *texture = footprint->texture;
-    const struct ts_texture_level *any = &texture->levels[0][footprint->level];
-    i32v faces = footprint->place->face;
-    int size = texture->format->size, last = any->width - 1;
-    if (texture->seamless && ts_bits(i | j | (last - i) | (last - j)))
-        cross_edges(any->width, &faces, &i, &j);
-
-    struct ts_lanes face, offset;
-    const void *addresses[TS_LANES];
-    ts_spill(&face, faces);
-    ts_spill(&offset, (j * any->row_stride + i) * size);
-    for (int lane = 0; lane < TS_LANES; lane++)
-        addresses[lane] =
-            (const char *)texture->levels[face.at[lane]][footprint->level].texels + offset.at[lane];
-    ts_gather_texels(addresses, size, texels);
-}
-
 static void fetch(const struct wide_footprint *footprint, int i, int j, int k,
                   struct ts_rgba *colors)
 {
@@ -77,7 +44,8 @@ static void fetch(const struct wide_footprint *footprint, int i, int j, int k,
     const struct neighbors *s = &footprint->along[0], *t = s + 1, *r = s + 2;
     struct ts_texels texels;
     if (texture->target == GL_TEXTURE_CUBE_MAP)
-        fetch_from_faces(footprint, s->index[i], t->index[j], &texels);
+        ts_fetch_from_faces(texture, footprint->level, footprint->place->face, s->index[i],
+                            t->index[j], &texels);
     else
         ts_fetch_texels(level->texels,
                         s->index[i] + t->index[j] * level->row_stride +

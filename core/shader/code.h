@@ -82,7 +82,6 @@ struct ts_sampled_texture;
 struct ts_execution {
     /* After ts_run_shader, all bits are set in the lanes that were not discarded. */
     _Alignas(TS_GROUP_BYTES) int32_t alive[TS_SHADER_LANES];
-    int lanes; /* Of the batch that is running. */
 
     const struct ts_shader_code *code;
     char *memory;                            /* memory_size bytes, aligned to TS_GROUP_BYTES. */

@@ -13,8 +13,15 @@ typedef bool ts_run_steps_fn(struct ts_execution *execution, const struct ts_ste
                              int lanes);
 TS_DECLARE_KERNEL(ts_run_steps_fn, ts_run_steps);
 
-/* A step whose operation is a formula, over this many groups of lanes. */
-typedef void ts_run_formula_fn(char *memory, const struct ts_step *step, int groups);
+/* A range of groups of lanes. It is never empty. */
+struct ts_groups {
+    uint32_t first, end;
+};
+
+#define TS_ONE_GROUP ((struct ts_groups){0, 1})
+
+/* A step whose operation is a formula. */
+typedef void ts_run_formula_fn(char *memory, const struct ts_step *step, struct ts_groups groups);
 typedef ts_run_formula_fn *const ts_formula_table[TS_FIRST_SPECIAL_OPERATION];
 TS_DECLARE_KERNEL(ts_formula_table, ts_formula_loops);
 

@@ -37,7 +37,8 @@ __attribute__((noinline)) static ts_value evaluate(struct ts_ir *ir, enum ts_ope
     _Alignas(TS_GROUP_BYTES) uint32_t memory[3][TS_LANE_GROUP];
     for (int i = 0; i < 3; i++)
         ts_fill_group(memory[i], ts_ir_bits(ir, operands[i]));
-    ts_formula_loops_baseline[operation]((char *)memory, &(struct ts_step){.operands = places}, 1);
+    ts_formula_loops_baseline[operation]((char *)memory, &(struct ts_step){.operands = places},
+                                         TS_ONE_GROUP);
     return ts_ir_word(ir, memory[0][0]);
 }
 
@@ -131,8 +132,11 @@ static ts_value fold_with_constant(struct ts_ir *ir, enum ts_operation operation
     if (operation == TS_OP_POW && bits == FLOAT_TWO)
         return TS_IR(ir, MUL, x, x);
     /* A power of two has an exact reciprocal. */
-    if (operation == TS_OP_DIV && bits && !(bits & ~FLOAT_EXPONENT) && bits < 2U * FLOAT_ONE)
+    bool has_reciprocal = bits && !(bits & ~FLOAT_EXPONENT) && bits < 2U * FLOAT_ONE;
+    if (operation == TS_OP_DIV && has_reciprocal)
         return TS_IR(ir, MUL, x, ts_ir_word(ir, 2U * FLOAT_ONE - bits));
+    if (operation == TS_OP_MOD && has_reciprocal)
+        return TS_IR(ir, MOD_BY, x, constant, ts_ir_word(ir, 2U * FLOAT_ONE - bits));
     if (operation == TS_OP_UINT_DIV && bits && !(bits & (bits - 1)))
         return TS_IR(ir, UINT_SHIFT_RIGHT, x, ts_ir_word(ir, __builtin_ctz(bits)));
     return TS_NO_VALUE;

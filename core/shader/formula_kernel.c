@@ -14,17 +14,19 @@ TS_INLINE void apply_once(formula_fn *formula, int count, const char **from, cha
 }
 
 TS_INLINE void apply(formula_fn *formula, int count, unsigned traits, char *memory,
-                     const struct ts_step *step, int groups)
+                     const struct ts_step *step, struct ts_groups groups)
 {
     const char *from[TS_MAX_FORMULA_OPERANDS];
     size_t strides[TS_MAX_FORMULA_OPERANDS];
 #pragma GCC unroll 8
     for (int i = 0; i < count; i++) {
-        from[i] = memory + step->operands[i].offset;
         strides[i] = step->operands[i].stride;
+        from[i] = memory + step->operands[i].offset + groups.first * strides[i];
     }
 
-    char *to = memory + step->result.offset, *end = to + groups * TS_GROUP_BYTES;
+    char *result = memory + step->result.offset,
+         *to = result + (size_t)groups.first * TS_GROUP_BYTES;
+    const char *end = result + (size_t)groups.end * TS_GROUP_BYTES;
     do {
         /* A long formula gains nothing from being repeated in the code. */
         if (traits & TS_COSTLY) { // NOLINT(bugprone-branch-clone): the pragmas differ.
@@ -43,17 +45,17 @@ TS_INLINE void apply(formula_fn *formula, int count, unsigned traits, char *memo
     } while (to != end);
 }
 
-#define DEFINE_FORMULA(name, count, type, traits, formula)                              \
-    TS_INLINE u32v formula_##name(const u32v in[TS_MAX_FORMULA_OPERANDS])               \
-    {                                                                                   \
-        __attribute__((unused)) type a = (type)in[0], b = (type)in[1], c = (type)in[2], \
-                                     d = (type)in[3], e = (type)in[4], f = (type)in[5], \
-                                     g = (type)in[6], h = (type)in[7];                  \
-        return (u32v)(formula);                                                         \
-    }                                                                                   \
-    static void run_##name(char *memory, const struct ts_step *step, int groups)        \
-    {                                                                                   \
-        apply(formula_##name, count, traits, memory, step, groups);                     \
+#define DEFINE_FORMULA(name, count, type, traits, formula)                                    \
+    TS_INLINE u32v formula_##name(const u32v in[TS_MAX_FORMULA_OPERANDS])                     \
+    {                                                                                         \
+        __attribute__((unused)) type a = (type)in[0], b = (type)in[1], c = (type)in[2],       \
+                                     d = (type)in[3], e = (type)in[4], f = (type)in[5],       \
+                                     g = (type)in[6], h = (type)in[7];                        \
+        return (u32v)(formula);                                                               \
+    }                                                                                         \
+    static void run_##name(char *memory, const struct ts_step *step, struct ts_groups groups) \
+    {                                                                                         \
+        apply(formula_##name, count, traits, memory, step, groups);                           \
     }
 TS_FORMULAS(DEFINE_FORMULA)
 

@@ -18,6 +18,8 @@ static const struct fusion {
     {TS_OP_SUB, 0, TS_OP_MUL, TS_OP_MUL_SUB},
     {TS_OP_SUB, 1, TS_OP_MUL, TS_OP_SUB_PRODUCT},
     {TS_OP_SUB, 0, TS_OP_SUB, TS_OP_SUB_SUB},
+    {TS_OP_SUB, 0, TS_OP_MOD_BY, TS_OP_MOD_SUB},
+    {TS_OP_SUB, 0, TS_OP_LENGTH, TS_OP_LENGTH_SUB},
     {TS_OP_DIV, 0, TS_OP_SUB, TS_OP_SUB_DIV},
     {TS_OP_MUL_SUB, 2, TS_OP_MUL, TS_OP_CROSS},
     {TS_OP_MUL_ADD, 2, TS_OP_MUL, TS_OP_DOT2},
@@ -35,7 +37,11 @@ static const struct fusion {
     {TS_OP_MIN, 0, TS_OP_MAX, TS_OP_CLAMP},
     {TS_OP_SELECT, 0, TS_OP_LESS, TS_OP_SELECT_LESS},
     {TS_OP_SELECT, 0, TS_OP_LESS_EQUAL, TS_OP_SELECT_UP_TO},
+    {TS_OP_SELECT, 1, TS_OP_ADD, TS_OP_SELECT_SUM},
+    {TS_OP_SELECT, 1, TS_OP_MUL_ADD, TS_OP_SELECT_MUL_ADD},
     {TS_OP_AND, 0, TS_OP_NOT, TS_OP_AND_NOT},
+    {TS_OP_AND, 0, TS_OP_LESS, TS_OP_LESS_AND},
+    {TS_OP_OR, 0, TS_OP_LESS, TS_OP_LESS_OR},
     /* These come in a second pass, since a product does more good inside a sum. */
     {TS_OP_MUL, 0, TS_OP_MUL, TS_OP_MUL_MUL},
     {TS_OP_MUL, 0, TS_OP_MUL_ADD, TS_OP_MUL_ADD_MUL},
@@ -95,6 +101,9 @@ static void fuse_all(struct fuser *f, bool products)
             f->straight_since = value;
         if (each->operation >= TS_FIRST_SPECIAL_OPERATION ||
             (each->operation == TS_OP_MUL) != products)
+            continue;
+        /* A choice that is the same in all lanes costs no step of its own. */
+        if (each->operation == TS_OP_SELECT && f->list->at[each->operands[0]].rate < each->rate)
             continue;
         /* What one row makes, a later row may take further. */
         for (int i = 0; i < TS_COUNT(fusions); i++)

@@ -209,6 +209,7 @@ struct ts_shader_code *ts_generate_code(const struct ts_ir *ir, const bool *want
     if (ir->optimizes) {
         ts_hoist_invariants(&list);
         ts_remove_futile_skips(&list);
+        ts_share_repeats(&list);
         ts_remove_dead_code(&list, wanted);
         ts_fuse(&list);
     }

@@ -128,12 +128,13 @@ struct ts_lookup_form {
     unsigned padding : 7; /* Zero, so that forms compare as words. */
 };
 
-/* One look-up for all lanes of a batch. Each pointer is to a register (core/shader/code.h), or NULL
- * where the form has no use for it. Lanes that take no part may hold any bits, such as NaNs. */
+/* One look-up for some lanes of a batch. Each pointer is into a register (core/shader/code.h), or
+ * NULL where the form has no use for it. Lanes that take no part may hold any bits, such as NaNs.
+ */
 struct ts_lookup {
     struct ts_lookup_form form;
-    int unit;                   /* Below TS_SHADER_MAX_TEXTURE_UNITS. */
-    int lanes;                  /* A multiple of TS_LANE_GROUP. */
+    int unit;  /* Below TS_SHADER_MAX_TEXTURE_UNITS. */
+    int lanes; /* That matter. The rest of their last group may be read and written too. */
     const void *coordinates[3]; /* Already divided by q. An array's layer is the last. */
     const void *reference, *level;
     const void *per_x[3], *per_y[3];

@@ -74,7 +74,7 @@ static bool follow(struct history *history, const struct ts_step *step)
     struct ts_step own = *step;
     own.result.offset = 0;
     own.operands = operands;
-    (*TS_CHOOSE_KERNEL(ts_formula_loops))[step->operation]((char *)groups, &own, 1);
+    (*TS_CHOOSE_KERNEL(ts_formula_loops))[step->operation]((char *)groups, &own, TS_ONE_GROUP);
     struct ts_interval result = {INFINITY, -INFINITY};
     for (int lane = 0; lane < 1 << varying; lane++) {
         float value = groups[0][lane];

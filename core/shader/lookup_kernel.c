@@ -2,6 +2,7 @@
 #include "core/base/simd/quad.h"
 #include "core/base/workspace.h"
 #include "core/sampler/sample.h"
+#include "core/shader/lookup.h"
 #include "core/shader/run.h"
 
 TS_INLINE f32v read_vector(const void *lanes, int number)
@@ -21,7 +22,7 @@ TS_INLINE void write_results(const struct ts_lookup *lookup, int number,
 static void give_nothing(const struct ts_lookup *lookup)
 {
     struct ts_rgba black = {.channel[TS_ALPHA] = ts_splatf(1)};
-    for (int i = 0; i < lookup->lanes / TS_LANES; i++)
+    for (int i = 0; i < ts_vectors_of(lookup); i++)
         write_results(lookup, i, &black);
 }
 
@@ -29,7 +30,7 @@ static void give_size(const struct ts_sampled_texture *texture, const struct ts_
 {
     const struct ts_texture_level *base = texture->levels[0];
     const int sizes[] = {base->width, base->height, base->depth}, axes = ts_texture_axes(texture);
-    for (int i = 0; i < lookup->lanes / TS_LANES; i++) {
+    for (int i = 0; i < ts_vectors_of(lookup); i++) {
         i32v level = ts_vclamp((i32v)read_vector(lookup->level, i), ts_splat(0), ts_splat(31));
         struct ts_rgba size = {0};
         for (int axis = 0; axis < axes; axis++)
@@ -39,14 +40,7 @@ static void give_size(const struct ts_sampled_texture *texture, const struct ts_
     }
 }
 
-static struct ts_sample_results results_of(const struct ts_lookup *lookup)
-{
-    void *const *to = lookup->results;
-    return (struct ts_sample_results){{to[0], to[1], to[2], to[3]}, 1};
-}
-
-static void fetch(const struct ts_sampled_texture *texture, const struct ts_lookup *lookup,
-                  int lanes)
+static void fetch(const struct ts_sampled_texture *texture, const struct ts_lookup *lookup)
 {
     const int offsets[] = {lookup->form.offset_s, lookup->form.offset_t, lookup->form.offset_r};
     const void *coordinates[] = {lookup->coordinates[0], lookup->coordinates[1],
@@ -55,7 +49,7 @@ static void fetch(const struct ts_sampled_texture *texture, const struct ts_look
         coordinates[2] = coordinates[1];
         coordinates[1] = NULL;
     }
-    int count = (lanes + TS_LANES - 1) / TS_LANES;
+    int count = ts_vectors_of(lookup);
     struct ts_fetch_vector *vectors = ts_borrow(count * sizeof *vectors);
     for (int i = 0; i < count; i++) {
 #pragma GCC unroll 3
@@ -64,7 +58,7 @@ static void fetch(const struct ts_sampled_texture *texture, const struct ts_look
                 (i32v)((u32v)read_vector(coordinates[axis], i) + (uint32_t)offsets[axis]);
         vectors[i].level = (i32v)read_vector(lookup->level, i);
     }
-    struct ts_sample_results results = results_of(lookup);
+    struct ts_sample_results results = ts_results_of(lookup);
     TS_KERNEL(ts_fetch)(texture, vectors, count, &results);
     ts_give_back(vectors);
 }
@@ -86,17 +80,16 @@ TS_INLINE void read_detail(const struct ts_lookup *lookup, int number,
     }
 }
 
-static void sample(const struct ts_sampled_texture *texture, const struct ts_lookup *lookup,
-                   int lanes)
+static void sample(const struct ts_sampled_texture *texture, const struct ts_lookup *lookup)
 {
-    int count = (lanes + TS_LANES - 1) / TS_LANES;
+    int count = ts_vectors_of(lookup);
     struct ts_sample_vector *vectors = ts_borrow(count * sizeof *vectors);
     for (int i = 0; i < count; i++) {
 #pragma GCC unroll 3
         for (int axis = 0; axis < 3; axis++)
             vectors[i].at[axis] = read_vector(lookup->coordinates[axis], i);
         vectors[i].reference = read_vector(lookup->reference, i);
-        vectors[i].live = TS_ALL_LANES >> ts_max((i + 1) * TS_LANES - lanes, 0);
+        vectors[i].live = TS_ALL_LANES >> ts_max((i + 1) * TS_LANES - lookup->lanes, 0);
     }
     for (int i = 0; ts_needs_detail(texture) && i < count; i++)
         read_detail(lookup, i, &vectors[i]);
@@ -106,7 +99,7 @@ static void sample(const struct ts_sampled_texture *texture, const struct ts_loo
                                         count,
                                         form.kind != TS_LOOKUP_LEVEL,
                                         {form.offset_s, form.offset_t, form.offset_r}};
-    struct ts_sample_results results = results_of(lookup);
+    struct ts_sample_results results = ts_results_of(lookup);
     TS_KERNEL(ts_sample)(&request, &results);
     ts_give_back(vectors);
 }
@@ -122,7 +115,7 @@ void TS_KERNEL(ts_look_up)(struct ts_execution *execution, const struct ts_looku
     else if (lookup->form.kind == TS_LOOKUP_SIZE)
         give_size(texture, lookup);
     else if (lookup->form.kind == TS_LOOKUP_FETCH)
-        fetch(texture, lookup, execution->lanes);
-    else if (!TS_KERNEL(ts_look_up_plain)(execution, texture, lookup))
-        sample(texture, lookup, execution->lanes);
+        fetch(texture, lookup);
+    else if (!TS_KERNEL(ts_look_up_plain)(texture, lookup))
+        sample(texture, lookup);
 }

@@ -18,7 +18,7 @@ enum ts_operation_trait {
 #define TS_FORMULAS(X)                                                                           \
     X(COPY, 1, u32v, TS_UNSHARED, a)                                                             \
     X(SPREAD, 1, u32v, TS_PER_LANE, a)                                                           \
-    X(SELECT, 3, u32v, 0, ts_select((i32v)a, b, c))                                              \
+    X(SELECT, 3, u32v, 0, ts_select_by_sign((i32v)a, b, c))                                      \
     X(ADD, 2, f32v, TS_COMMUTES, a + b)                                                          \
     X(SUB, 2, f32v, 0, a - b)                                                                    \
     X(MUL, 2, f32v, TS_COMMUTES, (a * b))                                                        \
@@ -31,6 +31,7 @@ enum ts_operation_trait {
     X(FLOOR, 1, f32v, 0, ts_vfloorf(a))                                                          \
     X(FRACT, 1, f32v, 0, a - ts_vfloorf(a))                                                      \
     X(MOD, 2, f32v, 0, (a - b * ts_vfloorf(a / b)))                                              \
+    X(MOD_BY, 3, f32v, 0, (a - b * ts_vfloorf(a * c))) /* c is exactly 1 / b. */                 \
     X(STEP, 2, f32v, 0, (a <= b) & (i32v)ts_splatf(1))                                           \
     X(SMOOTH, 1, f32v, 0, ts_shader_smooth(a))                                                   \
     X(FOURTH_POWER, 1, f32v, 0, ((a * a) * (a * a)))                                             \
@@ -98,6 +99,12 @@ enum ts_operation_trait {
     X(CLAMP, 3, f32v, 0, ts_vminf(ts_vmaxf(a, b), c))                                            \
     X(SELECT_LESS, 4, f32v, 0, ts_selectf(a < b, c, d))                                          \
     X(SELECT_UP_TO, 4, f32v, 0, ts_selectf(a <= b, c, d))                                        \
+    X(SELECT_SUM, 4, f32v, 0, ts_select_by_sign((i32v)a, (u32v)(b + c), (u32v)d))                \
+    X(SELECT_MUL_ADD, 5, f32v, 0, ts_select_by_sign((i32v)a, (u32v)(b * c + d), (u32v)e))        \
+    X(MOD_SUB, 4, f32v, 0, (a - b * ts_vfloorf(a * c) - d))                                      \
+    X(LENGTH_SUB, 7, f32v, TS_COSTLY, ts_vsqrt((a * b + (c * d + e * f))) - g)                   \
+    X(LESS_AND, 3, f32v, 0, (a < b) & (i32v)c)                                                   \
+    X(LESS_OR, 3, f32v, 0, (a < b) | (i32v)c)                                                    \
     X(AND_NOT, 2, u32v, 0, (~a & b))
 
 /* The others: name, traits. Their operands and their immediate word are given beside them. */

@@ -1,5 +1,7 @@
 /* The passes that need to see a whole shader. Each takes time in proportion to its length. */
+#include "core/base/box.h"
 #include "core/shader/passes.h"
+#include <string.h>
 
 /* Rates */
 
@@ -163,7 +165,7 @@ void ts_remove_dead_code(struct ts_listing *list, const bool *wanted_outputs)
  * repeats a loop's own test never skips. */
 void ts_remove_futile_skips(struct ts_listing *list)
 {
-    enum { COSTLY = 6, WORTH_SKIPPING = 6 };
+    enum { COSTLY = 6, WORTH_SKIPPING = 8 };
     struct open_if {
         struct ts_instruction *instruction;
         int cost_before;
@@ -188,5 +190,36 @@ void ts_remove_futile_skips(struct ts_listing *list)
         } else if (each->operation != TS_OP_NOTHING && each->rate != TS_RATE_DRAW) {
             cost += ts_traits_of(each) & TS_COSTLY ? COSTLY : 1;
         }
+    }
+}
+
+/* Repeats */
+
+static bool is_repeat(const struct ts_instruction *a, const struct ts_instruction *b)
+{
+    return a->operation == b->operation &&
+           memcmp(a->operands, b->operands, a->operand_count * sizeof *a->operands) == 0;
+}
+
+/* The builder shares nothing that was made in a branch with what follows. Where the skip is gone,
+ * such twins are mostly masks, and close to each other. */
+void ts_share_repeats(struct ts_listing *list)
+{
+    enum { REACH = 32 };
+    ts_value *instead = TS_NEW(list->c, ts_value, list->count), straight_since = 0;
+    for (ts_value value = 0; value < list->count; value++) {
+        struct ts_instruction *each = &list->at[value];
+        for (int i = 0; i < each->operand_count; i++)
+            if (instead[each->operands[i]])
+                each->operands[i] = instead[each->operands[i]];
+        if (ts_traits_of(each) & TS_CONTROL)
+            straight_since = value;
+        if (each->operation >= TS_FIRST_SPECIAL_OPERATION || ts_traits_of(each) & TS_UNSHARED ||
+            !straight_since)
+            continue;
+        for (ts_value earlier = ts_max(straight_since, value - REACH);
+             earlier < value && !instead[value]; earlier++)
+            if (is_repeat(each, &list->at[earlier]))
+                instead[value] = earlier;
     }
 }

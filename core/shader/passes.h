@@ -26,6 +26,7 @@ void ts_settle_rates(struct ts_listing *list);
 void ts_bypass_copies(struct ts_listing *list);
 void ts_remove_dead_code(struct ts_listing *list, const bool *wanted_outputs);
 void ts_remove_futile_skips(struct ts_listing *list);
+void ts_share_repeats(struct ts_listing *list);
 
 /* hoist.c */
 void ts_hoist_invariants(struct ts_listing *list);

@@ -4,7 +4,7 @@
 #include "core/base/workspace.h"
 #include "core/sampler/plain.h"
 #include "core/sampler/sample.h"
-#include "core/shader/run.h"
+#include "core/shader/lookup.h"
 
 struct plain_lookup_work {
     f32v room[2 * TS_LOOKUP_VECTORS];
@@ -47,18 +47,17 @@ static bool applies(const struct ts_sampled_texture *texture, struct ts_lookup_f
            !(form.offset_s | form.offset_t) && ts_is_plain(texture) && texture->anisotropy <= 1;
 }
 
-bool TS_KERNEL(ts_look_up_plain)(const struct ts_execution *execution,
-                                 const struct ts_sampled_texture *texture,
+bool TS_KERNEL(ts_look_up_plain)(const struct ts_sampled_texture *texture,
                                  const struct ts_lookup *lookup)
 {
     if (!applies(texture, lookup->form))
         return false;
     const struct ts_sampling sampling = ts_prepare_sampling(texture);
     struct plain_lookup_work *work = ts_borrow(sizeof *work);
-    int count = (execution->lanes + TS_LANES - 1) / TS_LANES;
+    int count = ts_vectors_of(lookup);
     for (int i = 0; i < TS_LOOKUP_VECTORS; i++)
         work->live[i] = TS_ALL_LANES;
-    work->live[count - 1] >>= count * TS_LANES - execution->lanes;
+    work->live[count - 1] >>= count * TS_LANES - lookup->lanes;
 
     if (!sampling.one_filter)
         choose_levels(work, &sampling, lookup, count);
@@ -68,9 +67,8 @@ bool TS_KERNEL(ts_look_up_plain)(const struct ts_execution *execution,
         ts_normalize_coordinates(&sampling, 0, lookup->coordinates[0], count, work->room),
         ts_normalize_coordinates(&sampling, 1, lookup->coordinates[1], count, work->room + count),
         work->chosen, work->colors});
-    void *const *to = lookup->results;
-    ts_give_colors(work->colors, count,
-                   &(struct ts_sample_results){{to[0], to[1], to[2], to[3]}, 1});
+    struct ts_sample_results results = ts_results_of(lookup);
+    ts_give_colors(work->colors, count, &results);
     ts_give_back(work);
     return true;
 }

@@ -18,10 +18,4 @@ bool ts_find_scalars(const struct ts_shader_snapshot *shader,
 typedef void ts_look_up_fn(struct ts_execution *execution, const struct ts_lookup *lookup);
 TS_DECLARE_KERNEL(ts_look_up_fn, ts_look_up);
 
-/* Its fast path. False if that does not apply. */
-typedef bool ts_look_up_plain_fn(const struct ts_execution *execution,
-                                 const struct ts_sampled_texture *texture,
-                                 const struct ts_lookup *lookup);
-TS_DECLARE_KERNEL(ts_look_up_plain_fn, ts_look_up_plain);
-
 #endif

@@ -143,6 +143,15 @@ TS_INLINE u32v ts_select_bits(unsigned bits, u32v yes, u32v no)
 #endif
 }
 
+TS_INLINE u32v ts_select_by_sign(i32v signs, u32v yes, u32v no)
+{
+#if TS_LANES == 8
+    return (u32v)_mm256_blendv_ps((f32v)no, (f32v)yes, (f32v)signs);
+#else
+    return ts_select(signs >> 31, yes, no);
+#endif
+}
+
 /* Takes `yes` in those lanes of *bits where a < b, and leaves just them in *bits. */
 TS_INLINE u32v ts_select_less(unsigned *bits, i32v a, i32v b, u32v yes, u32v no)
 {
@@ -150,7 +159,8 @@ TS_INLINE u32v ts_select_less(unsigned *bits, i32v a, i32v b, u32v yes, u32v no)
     *bits = _mm512_mask_cmplt_epi32_mask((__mmask16)*bits, (ts_native)a, (ts_native)b);
     return ts_select_bits(*bits, yes, no);
 #elif TS_LANES == 8
-    i32v signs = (b > a) & ts_signs(*bits);
+    i32v signs =
+        __builtin_constant_p(*bits) && *bits == TS_ALL_LANES ? b > a : (b > a) & ts_signs(*bits);
     *bits = ts_bits(signs);
     return (u32v)_mm256_blendv_ps((f32v)no, (f32v)yes, (f32v)signs);
 #else

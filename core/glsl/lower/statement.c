@@ -8,6 +8,8 @@
 
 enum {
     MOST_UNROLLED_ROUNDS = 64,
+    /* Once lanes may leave. Unrolled rounds cost their SELECTs even after the last lane has. */
+    MOST_DIVERGENT_ROUNDS = 8,
     /* A loop is unrolled if all copies of its text have no more than this. */
     MOST_UNROLLED_TOKENS = 6000,
 };
@@ -289,8 +291,11 @@ __attribute__((noinline)) static void lower_loop(struct ts_lowering *l, const st
 
     int copies = l->copies, rounds = rounds_to_unroll(l, stmt);
     l->copies *= ts_max(rounds, 1);
-    for (; rounds > 0 && inside(l) != TS_FALSE; rounds--)
+    for (; rounds > 0 && inside(l) != TS_FALSE; rounds--) {
+        if (rounds > MOST_DIVERGENT_ROUNDS && ts_ir_at(l->ir, inside(l))->rate == TS_RATE_LANE)
+            break;
         lower_round(l, stmt);
+    }
     l->copies = copies;
 
     if (inside(l) != TS_FALSE) {

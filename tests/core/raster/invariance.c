@@ -196,9 +196,9 @@ static void draw_layers(void)
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
     glAlphaFunc(GL_GREATER, 0.3F);
     glPolygonOffset(-1, -300);
-    glEnable(GL_DEPTH_TEST);
     for (int i = 0; i < 40; i++) {
         choose_stencil();
+        (random_int(0, 7) ? glEnable : glDisable)(GL_DEPTH_TEST);
         maybe_enable(GL_ALPHA_TEST, 6);
         maybe_enable(GL_POLYGON_OFFSET_FILL, 3);
         glDepthFunc(random_int(0, 5) ? random_pick(usual)

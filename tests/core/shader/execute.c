@@ -1,6 +1,7 @@
 /* What the executor does besides arithmetic, on each instruction set. */
 #include "core/base/settings.h"
 #include "tests/core/glsl/harness.h"
+#include <stdlib.h>
 
 #define CODE (program->code[TS_FRAGMENT_SHADER])
 #define TEST_ON_EACH_SET(name) TEST_EACH(name, TS_ISA_AVX512 + 1)
@@ -116,4 +117,23 @@ TEST_ON_EACH_SET(each_primitive_of_a_batch_emits_its_own_vertices)
     run_code(program->code[TS_GEOMETRY_SHADER], 70);
     for (int lane = 0; lane < TS_SHADER_LANES; lane++)
         ck_assert_int_eq(emitted[lane], lane < 70 ? ((int[]){0, 1, 120, 1203})[lane % 4] : 0);
+}
+
+/* Each loop and branch here is taken by one stretch of the lanes, within that of the one around. */
+TEST(lanes_keep_their_values_while_only_others_go_on)
+{
+    shade("uniform sampler2D s; void main() { float sum = 0.0; int n = 0;"
+          "    for (; n < 100; n++) { if (float(n) >= 40.0 - abs(x - 70.0)) break;"
+          "        if (x > 50.0 && x < 85.0) { sum += texture(s, vec2(x, 0)).r;"
+          "            if (x == 66.0) discard; }"
+          "        sum += 1.0; }"
+          "    color = vec4(sum, n, x, 0); }");
+    for (int lane = 0; lane < TS_SHADER_LANES; lane++) {
+        int rounds = abs(lane - 70) < 40 ? 40 - abs(lane - 70) : 0;
+        int step = 1 + (lane > 50 && lane < 85 ? lane : 0);
+        ck_assert_int_eq(execution.alive[lane], lane == 66 ? 0 : -1);
+        expect(lane == 66 || (color_at(lane, 0) == rounds * step && color_at(lane, 1) == rounds &&
+                              color_at(lane, 2) == lane),
+               "lane %d has %g", lane, color_at(lane, 0));
+    }
 }

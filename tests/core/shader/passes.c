@@ -99,7 +99,7 @@ TEST(a_uniform_branch_needs_no_selects)
 TEST(branches_within_branches_take_one_select_a_value)
 {
     shade("void main() { color = vec4(x); if (x > 2.0) { if (x < 5.0) color.rg += vec2(1, 2); } }");
-    ck_assert_int_eq(count_steps(CODE, TS_OP_SELECT) + count_steps(CODE, TS_OP_SELECT_LESS), 2);
+    ck_assert_int_eq(count_steps(CODE, TS_OP_SELECT) + count_steps(CODE, TS_OP_SELECT_SUM), 2);
     for (int lane = 0; lane < 7; lane++)
         expect(color_at(lane, 1) == lane + (lane > 2 && lane < 5 ? 2 : 0), "lane %d", lane);
 }
