@@ -25,6 +25,12 @@ AC_ARG_ENABLE([werror],
     [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])
 AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR], [-Werror])])
 
+# GCC copies and clears structs of middling size with string instructions, which are slow to start.
+saved_CFLAGS=$CFLAGS
+CFLAGS="$CFLAGS -Werror -mstringop-strategy=libcall"
+AC_COMPILE_IFELSE([AC_LANG_PROGRAM], [AC_SUBST([COPY_FLAGS], [-mstringop-strategy=libcall])])
+CFLAGS=$saved_CFLAGS
+
 AC_ARG_ENABLE([assertions],
     [AS_HELP_STRING([--enable-assertions], [check invariants, and abort on a broken one])])
 AS_IF([test "$enable_assertions" != yes], [AC_SUBST([ASSERTIONS], [-DNDEBUG])])

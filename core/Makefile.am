@@ -377,6 +377,7 @@ core_sources = \
 	core/raster/scene.h \
 	core/raster/setup.h \
 	core/raster/shape.h \
+	core/raster/specks.h \
 	core/raster/tile.h \
 	core/sampler/cube.h \
 	core/sampler/filter.h \
@@ -469,6 +470,8 @@ kernel_sources = \
 	core/raster/point_kernel.c \
 	core/raster/queue_kernel.c \
 	core/raster/small_triangle_kernel.c \
+	core/raster/speck_kernel.c \
+	core/raster/thin_line_kernel.c \
 	core/raster/tile_kernel.c \
 	core/raster/triangle_kernel.c \
 	core/sampler/fetch_kernel.c \

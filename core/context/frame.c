@@ -2,6 +2,7 @@
 #include "core/context/frame.h"
 #include "core/context/context.h"
 #include "core/format/samples.h"
+#include <string.h>
 
 _Static_assert((int)TS_COLOR_ATTACHMENTS == TS_MAX_DRAW_BUFFERS, "each attachment can be drawn to");
 
@@ -37,7 +38,7 @@ static void describe_surface(const struct ts_context *ctx, enum ts_framebuffer_r
 {
     const struct ts_surface *surface = ctx->framebuffer.surfaces[role];
     if (!surface) {
-        shape->status = GL_FRAMEBUFFER_UNDEFINED;
+        *shape = (struct ts_framebuffer_shape){.status = GL_FRAMEBUFFER_UNDEFINED};
         return;
     }
     const struct ts_format *format = ts_surface_color_format(surface);
@@ -76,12 +77,14 @@ void ts_prepare_frame(struct ts_context *ctx, enum ts_framebuffer_role role, GLb
     if (ctx->framebuffer.bound[role] || !surface || !surface->ops->prepare || ts_locks_held > 0)
         return;
 
-    struct ts_framebuffer_shape shape = {0};
-    enum ts_side chosen[2];
     unsigned sides = 0;
-    describe_surface(ctx, role, &shape, chosen);
-    for (int i = 0; buffers & GL_COLOR_BUFFER_BIT && i < shape.color_count; i++)
-        sides |= 1 << chosen[i];
+    if (buffers & GL_COLOR_BUFFER_BIT) {
+        struct ts_framebuffer_shape shape;
+        enum ts_side chosen[2];
+        describe_surface(ctx, role, &shape, chosen);
+        for (int i = 0; i < shape.color_count; i++)
+            sides |= 1 << chosen[i];
+    }
     if (!surface->ops->prepare(surface, sides, access))
         ts_out_of_memory(ctx);
 }
@@ -169,7 +172,7 @@ static void borrow_attachments(const struct ts_framebuffer *framebuffer,
 static void open_frame(struct ts_context *ctx, enum ts_framebuffer_role role,
                        struct ts_frame *frame)
 {
-    *frame = (struct ts_frame){0};
+    memset(frame, 0, offsetof(struct ts_frame, stores));
     if (!ctx->framebuffer.bound[role]) {
         frame->surface = ctx->framebuffer.surfaces[role];
         describe_surface(ctx, role, &frame->shape, frame->sides);
@@ -256,7 +259,9 @@ void ts_unlock_frame(struct ts_frame *frame, struct ts_box written)
     }
     for (int i = 0; i < frame->store_count; i++)
         ts_store_release(frame->stores[i]);
-    *frame = (struct ts_frame){0};
+    frame->shape.status = frame->store_count = 0;
+    frame->surface = NULL;
+    frame->locked = false;
 }
 
 bool ts_lock_frame(struct ts_context *ctx, enum ts_framebuffer_role role, GLbitfield buffers,
@@ -282,12 +287,13 @@ bool ts_lock_frame(struct ts_context *ctx, enum ts_framebuffer_role role, GLbitf
 struct ts_framebuffer_shape ts_framebuffer_shape(struct ts_context *ctx,
                                                  enum ts_framebuffer_role role)
 {
-    struct ts_framebuffer_shape shape = {0};
+    struct ts_framebuffer_shape shape;
     if (!ctx->framebuffer.bound[role]) {
         enum ts_side sides[2];
         describe_surface(ctx, role, &shape, sides);
         return shape;
     }
+    shape = (struct ts_framebuffer_shape){0};
     ts_lock_shared(ctx);
     describe_object(ctx, role, &shape);
     ts_unlock_shared(ctx);

@@ -107,6 +107,7 @@ struct ts_batch {
 
     /* What the source of the fragments adds to the stages. */
     ts_coverage_fn *coverage;
+    bool coverage_rejects; /* The fragments that have none. */
     struct ts_supplied_words supplied_colors, supplied_depths;
     bool colors_vary; /* Across some primitive. */
 

@@ -202,32 +202,51 @@ FAST_OUTPUT(over, ts_blend_over(source, stored))
 FAST_OUTPUT(premultiplied, ts_add_bytes(source, ts_scale_color(stored, ts_alpha(~source))))
 FAST_OUTPUT(glow, ts_add_bytes(ts_scale_color(source, ts_alpha(source)), stored))
 FAST_OUTPUT(add, ts_add_bytes(source, stored))
+FAST_OUTPUT(multiply, ts_multiply_colors(source, stored))
+FAST_OUTPUT(multiply_twice,
+            ts_add_bytes(ts_multiply_colors(source, stored), ts_multiply_colors(source, stored)))
+FAST_OUTPUT(layer,
+            merge_premultiplied(state, output,
+                                ts_scale_color(source | TS_ALPHA_MASK, ts_alpha(source)), stored))
 
-static const struct {
-    GLenum source, destination;
-    ts_stage_fn *stages[2]; /* For one sample, and for several. */
+static const struct fast_blend {
+    GLenum source, destination, alpha_source; /* Alpha has the same destination factor. */
+    ts_stage_fn *stages[2];                   /* For one sample, and for several. */
 } fast_paths[] = {
-    {GL_ONE, GL_ZERO, {output_replace, output_replace_samples}},
-    {GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, {output_over, output_over_samples}},
-    {GL_ONE, GL_ONE_MINUS_SRC_ALPHA, {output_premultiplied, output_premultiplied_samples}},
-    {GL_SRC_ALPHA, GL_ONE, {output_glow, output_glow_samples}},
-    {GL_ONE, GL_ONE, {output_add, output_add_samples}},
+    {GL_ONE, GL_ZERO, GL_ONE, {output_replace, output_replace_samples}},
+    {GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_SRC_ALPHA, {output_over, output_over_samples}},
+    {GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, {output_layer, output_layer_samples}},
+    {GL_ONE, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, {output_premultiplied, output_premultiplied_samples}},
+    {GL_SRC_ALPHA, GL_ONE, GL_SRC_ALPHA, {output_glow, output_glow_samples}},
+    {GL_ONE, GL_ONE, GL_ONE, {output_add, output_add_samples}},
+    {GL_DST_COLOR, GL_ZERO, GL_DST_COLOR, {output_multiply, output_multiply_samples}},
+    {GL_ZERO, GL_SRC_COLOR, GL_ZERO, {output_multiply, output_multiply_samples}},
+    {GL_DST_COLOR,
+     GL_SRC_COLOR,
+     GL_DST_COLOR,
+     {output_multiply_twice, output_multiply_twice_samples}},
 };
+
+static bool is_blend(const struct fast_blend *row, const struct ts_blend_snapshot *blend,
+                     bool has_alpha)
+{
+    return blend->rgb_equation == GL_FUNC_ADD && blend->rgb_source == row->source &&
+           blend->rgb_destination == row->destination &&
+           (!has_alpha ||
+            (blend->alpha_equation == GL_FUNC_ADD && blend->alpha_source == row->alpha_source &&
+             blend->alpha_destination == row->destination));
+}
 
 ts_stage_fn *TS_KERNEL(ts_choose_output)(const struct ts_fragment_snapshot *state)
 {
-    const struct ts_blend_snapshot *blend = &state->blending;
     ts_stage_fn *general = state->has_samples ? output_any_samples : output_any;
     if (!ts_settings.fast_paths || !state->writes_whole_pixels || !state->outputs_alike ||
         state->logic_op != GL_COPY)
         return general;
     if (!state->blend)
         return fast_paths[0].stages[state->has_samples];
-    if (blend->rgb_equation != GL_FUNC_ADD || blends_alpha_apart(state, &state->outputs[0]))
-        return general;
     for (int i = 0; i < TS_COUNT(fast_paths); i++)
-        if (fast_paths[i].source == blend->rgb_source &&
-            fast_paths[i].destination == blend->rgb_destination)
+        if (is_blend(&fast_paths[i], &state->blending, state->outputs[0].has_alpha))
             return fast_paths[i].stages[state->has_samples];
     return general;
 }

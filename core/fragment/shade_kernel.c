@@ -1,4 +1,5 @@
 /* A fragment's colour or index, but for texturing: shading, colour sum, fog and antialiasing. */
+#include "core/base/workspace.h"
 #include "core/fragment/interpolate.h"
 #include "core/fragment/stages.h"
 
@@ -116,19 +117,27 @@ void TS_KERNEL(ts_shade_index)(struct ts_batch *batch)
 void TS_KERNEL(ts_apply_coverage)(struct ts_batch *batch)
 {
     const struct ts_fragment_snapshot *state = batch->state;
-    for (int which = 0; batch->coverage && which < state->color_count; which++) {
+    if (!batch->coverage)
+        return;
+    int count = batch->count;
+    f32v *coverages = ts_borrow(count * sizeof *coverages);
+    for (int i = 0; i < count; i++)
+        coverages[i] =
+            batch->coverage(ts_primitive_of(batch, &batch->blocks[i]), &batch->blocks[i]);
+    for (int i = 0; batch->coverage_rejects && i < count; i++)
+        batch->blocks[i].bits &= ts_bits(coverages[i] > 0);
+    for (int which = 0; which < state->color_count; which++) {
         u32v *colors = ts_colors_of(batch, which);
-        for (int i = 0; !(state->integer_colors >> which & 1) && i < batch->count; i++) {
-            const struct ts_block *block = &batch->blocks[i];
-            f32v coverage = batch->coverage(ts_primitive_of(batch, block), block);
+        for (int i = 0; !(state->integer_colors >> which & 1) && i < count; i++) {
             if (state->index_mode) {
-                colors[i] = (colors[i] & ~15U) | (u32v)ts_round(coverage * 15);
+                colors[i] = (colors[i] & ~15U) | (u32v)ts_round(coverages[i] * 15);
             } else if (state->wide_outputs) {
-                ts_wide_colors_of(batch, which)[i].channel[TS_ALPHA] *= coverage;
+                ts_wide_colors_of(batch, which)[i].channel[TS_ALPHA] *= coverages[i];
             } else {
-                u32v alpha = (u32v)ts_round(coverage * ts_to_float(ts_alpha(colors[i])));
+                u32v alpha = (u32v)ts_round(coverages[i] * ts_to_float(ts_alpha(colors[i])));
                 colors[i] = ts_with_alpha_of(colors[i], alpha << 24);
             }
         }
     }
+    ts_give_back(coverages);
 }

@@ -19,9 +19,11 @@ struct ts_stage_list {
     ts_stage_fn *run[TS_MAX_STAGES];
 };
 
-/* `antialiased` says that some primitives will come with coverage. */
+/* Whether some primitives will come with coverage, and whether that may take fragments out. */
+enum ts_coverage_use { TS_NO_COVERAGE, TS_COVERAGE_SCALES, TS_COVERAGE_REJECTS };
+
 typedef void ts_list_stages_fn(struct ts_stage_list *list, const struct ts_fragment_snapshot *state,
-                               bool antialiased);
+                               enum ts_coverage_use coverage);
 TS_DECLARE_KERNEL(ts_list_stages_fn, ts_list_stages);
 
 #endif

@@ -32,13 +32,13 @@ static void add_shading(struct ts_stage_list *list, const struct ts_fragment_sna
 }
 
 void TS_KERNEL(ts_list_stages)(struct ts_stage_list *list, const struct ts_fragment_snapshot *state,
-                               bool antialiased)
+                               enum ts_coverage_use coverage)
 {
     bool tests_alpha = state->alpha_function != GL_ALWAYS && !state->index_mode;
     bool tests_buffers = state->depth_test || state->stencil_test;
     /* Unless shading can reject a fragment, hidden ones need not be shaded. */
-    bool early = !tests_alpha && !state->alpha_to_coverage && !state->replaces_depth &&
-                 !(state->shader && state->shader->code->discards);
+    bool early = !tests_alpha && coverage != TS_COVERAGE_REJECTS && !state->alpha_to_coverage &&
+                 !state->replaces_depth && !(state->shader && state->shader->code->discards);
     ts_stage_fn *preview = early ? NULL : TS_KERNEL(ts_choose_depth_preview)(state);
     ts_stage_fn *buffer_test = TS_KERNEL(ts_choose_depth_stencil)(state, early);
 
@@ -50,7 +50,7 @@ void TS_KERNEL(ts_list_stages)(struct ts_stage_list *list, const struct ts_fragm
     list->first_of_color = list->count;
     if (list->needs_color) {
         add_shading(list, state);
-        add_if(list, antialiased, TS_KERNEL(ts_apply_coverage));
+        add_if(list, coverage, TS_KERNEL(ts_apply_coverage));
         add_if(list, state->alpha_to_coverage || state->alpha_to_one, TS_KERNEL(ts_cover_by_alpha));
     }
     add_if(list, tests_alpha, TS_KERNEL(ts_test_alpha));

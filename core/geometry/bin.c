@@ -128,8 +128,9 @@ static void bin_polygon(struct output *output, struct polygon *polygon)
             bin_line(output, polygon->mesh, vertices[i], vertices[next], vertices[0],
                      polygon->back);
         else
-            ts_bin_point(output->binner, polygon->mesh, vertices[i], vertices[0], polygon->back,
-                         point_size(&output->view->point, &polygon->sizes[i]));
+            ts_bin_point(output->binner,
+                         ts_point_command(polygon->mesh, vertices[i], vertices[0], polygon->back,
+                                          point_size(&output->view->point, &polygon->sizes[i])));
     }
 }
 
@@ -190,6 +191,26 @@ static void bin_filled(struct output *output, struct ts_primitives *primitives,
     }
 }
 
+static void bin_points_of_one_size(const struct output *output,
+                                   const struct ts_primitives *primitives,
+                                   const struct ts_mesh *mesh, struct span span)
+{
+    struct ts_binner *binner = output->binner;
+    struct ts_command point =
+        ts_point_command(mesh, 0, 0, false, point_size(&output->view->point, primitives->sizes));
+    const struct ts_box scissor = output->pipeline->raster.scissor;
+    int reach = ts_point_reach(&point), slot_count = output->pipeline->layout.slot_count;
+    for (int n = span.first; n < span.end; n++) {
+        int i = primitives->survivors[n], vertex = (int)primitives->corners[0][i] * slot_count;
+        struct ts_box box =
+            ts_box_intersect(ts_box_of_point(&mesh->slots[vertex].position, reach), scissor);
+        struct ts_command own = {
+            .mesh = mesh, .arguments = {vertex, point.arguments[1], vertex}, .flags = point.flags};
+        if (!(primitives->flags[i] & TS_NEEDS_CLIPPING) && !ts_box_is_empty(box))
+            ts_bin(binner, own, box);
+    }
+}
+
 static void bin_points(const struct output *output, const struct ts_primitives *primitives,
                        const struct ts_mesh *mesh, struct span span)
 {
@@ -197,8 +218,9 @@ static void bin_points(const struct output *output, const struct ts_primitives *
         int i = primitives->survivors[n], corner = (int)primitives->corners[0][i];
         int vertex = corner * output->pipeline->layout.slot_count;
         if (!(primitives->flags[i] & TS_NEEDS_CLIPPING))
-            ts_bin_point(output->binner, mesh, vertex, vertex, false,
-                         point_size(&output->view->point, &primitives->sizes[corner]));
+            ts_bin_point(output->binner, ts_point_command(mesh, vertex, vertex, false,
+                                                          point_size(&output->view->point,
+                                                                     &primitives->sizes[corner])));
     }
 }
 
@@ -250,6 +272,8 @@ static void bin_span(struct output *output, struct ts_primitives *primitives,
 {
     if (primitives->filled)
         bin_filled(output, primitives, mesh, span);
+    else if (primitives->corner_count == 1 && !ts_point_size_varies(&output->view->point))
+        bin_points_of_one_size(output, primitives, mesh, span);
     else if (primitives->corner_count == 1)
         bin_points(output, primitives, mesh, span);
     else

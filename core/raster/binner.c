@@ -116,18 +116,23 @@ int ts_bin_line(struct ts_binner *binner, const struct ts_mesh *mesh, int from, 
     return stipple_counter;
 }
 
-void ts_bin_point(struct ts_binner *binner, const struct ts_mesh *mesh, int vertex, int provoking,
-                  bool back, float size)
+struct ts_command ts_point_command(const struct ts_mesh *mesh, int vertex, int provoking, bool back,
+                                   float size)
 {
     const struct ts_raster_snapshot *raster = &mesh->pipeline->raster;
     int subpixels = raster->point_sprite
                         ? ts_max(TS_SUBPIXELS, ts_size_in_subpixels(size, true))
                         : ts_size_in_subpixels(size, raster->point_smooth || raster->multisample);
-    struct ts_command command = {
+    return (struct ts_command){
         .mesh = mesh,
         .arguments = {(uint16_t)vertex, (uint16_t)subpixels, (uint16_t)provoking},
         .flags = TS_COMMAND_POINT | (back ? TS_COMMAND_BACK : 0)};
-    struct ts_box box = ts_box_intersect(ts_point_box(&command), raster->scissor);
+}
+
+void ts_bin_point(struct ts_binner *binner, struct ts_command point)
+{
+    struct ts_box box =
+        ts_box_intersect(ts_point_box(&point), point.mesh->pipeline->raster.scissor);
     if (!ts_box_is_empty(box))
-        ts_bin(binner, command, box);
+        ts_bin(binner, point, box);
 }

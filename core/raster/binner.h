@@ -117,7 +117,8 @@ int ts_bin_line(struct ts_binner *binner, const struct ts_mesh *mesh, int from, 
                 int provoking, bool back, int stipple_counter);
 
 /* `size` is after attenuation; it is rounded and limited here. */
-void ts_bin_point(struct ts_binner *binner, const struct ts_mesh *mesh, int vertex, int provoking,
-                  bool back, float size);
+struct ts_command ts_point_command(const struct ts_mesh *mesh, int vertex, int provoking, bool back,
+                                   float size);
+void ts_bin_point(struct ts_binner *binner, struct ts_command point);
 
 #endif

@@ -2,6 +2,7 @@
 #include "core/raster/line_shape.h"
 #include "core/raster/scan.h"
 #include "core/raster/setup.h"
+#include "core/raster/specks.h"
 
 #include <math.h>
 
@@ -84,6 +85,10 @@ void TS_KERNEL(ts_draw_lines)(struct ts_tile *tile, const struct ts_command *fir
         tile->queue->scans_samples = pipeline->raster.multisample;
     }
     struct ts_box bounds = ts_box_intersect(pipeline->raster.scissor, tile->box);
+    const struct ts_raster_snapshot *raster = &pipeline->raster;
+    if (pipeline->draws_specks && pipeline->line_width == TS_SUBPIXELS && !raster->line_smooth &&
+        !raster->line_stipple)
+        first = TS_KERNEL(ts_draw_line_specks)(tile, first, end);
     for (const struct ts_command *command = first; command != end; command++) {
         ts_prefetch_ahead(command, end);
         if (pipeline->raster.multisample)

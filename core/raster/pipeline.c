@@ -67,18 +67,27 @@ static bool replaces_color(const struct ts_fragment_snapshot *fragment)
            !(fragment->shader && fragment->shader->code->discards);
 }
 
+/* Whether a fragment's colour is a narrow one, from its vertices alone, for a whole pixel. */
+static bool only_interpolates(const struct ts_fragment_snapshot *fragment)
+{
+    return !fragment->enabled_units && !fragment->color_sum && !fragment->fog.mode &&
+           !fragment->wide_colors && !fragment->has_samples;
+}
+
 static void choose_shortcuts(struct ts_pipeline *pipeline)
 {
     const struct ts_fragment_snapshot *fragment = &pipeline->fragment;
     bool replaces = replaces_color(fragment);
     pipeline->opaque = replaces && !fragment->stencil_test && !fragment->depth_test;
-    pipeline->stores_color_only = pipeline->opaque && pipeline->effects == TS_WRITES_COLOR &&
-                                  !fragment->enabled_units && !fragment->color_sum &&
-                                  !fragment->fog.mode && !fragment->wide_colors &&
-                                  !fragment->has_samples;
+    pipeline->stores_color_only =
+        pipeline->opaque && pipeline->effects == TS_WRITES_COLOR && only_interpolates(fragment);
     bool plain =
         ts_settings.fast_paths && !fragment->replaces_depth && !pipeline->raster.polygon_smooth;
     pipeline->defers_color = plain && replaces;
+    pipeline->draws_specks = plain && replaces && only_interpolates(fragment) &&
+                             !fragment->index_mode && fragment->output_count == 1 &&
+                             !fragment->stencil_test && !fragment->samples_passed &&
+                             (!fragment->depth_test || fragment->depth_format->bits[TS_RED] < 32);
     pipeline->hides_by_depth =
         plain && !fragment->has_samples && ts_depth_direction(fragment) &&
         !(fragment->stencil_test &&
@@ -112,8 +121,9 @@ void ts_pipeline_init(struct ts_pipeline *pipeline, const struct ts_raster_snaps
     /* Depth is interpolated in floats, whose last bit may be wrong. */
     pipeline->depth_resolution =
         2 / (fragment->depth_scale > 1 ? fragment->depth_scale : TS_DEPTH_MAX);
-    TS_CHOOSE_KERNEL(ts_list_stages)
-    (&pipeline->stages, fragment,
-     raster->point_smooth || raster->line_smooth || raster->polygon_smooth ||
-         raster->point_fade_threshold > 0);
+    bool scales = raster->point_smooth || raster->line_smooth || raster->point_fade_threshold > 0;
+    enum ts_coverage_use coverage = raster->polygon_smooth ? TS_COVERAGE_REJECTS
+                                    : scales               ? TS_COVERAGE_SCALES
+                                                           : TS_NO_COVERAGE;
+    TS_CHOOSE_KERNEL(ts_list_stages)(&pipeline->stages, fragment, coverage);
 }

@@ -1,6 +1,7 @@
 /* Points (section 3.3), and point sprites. */
 #include "core/raster/scan.h"
 #include "core/raster/setup.h"
+#include "core/raster/specks.h"
 
 #include <math.h>
 
@@ -101,6 +102,8 @@ void TS_KERNEL(ts_draw_points)(struct ts_tile *tile, const struct ts_command *fi
     bool smooth = pipeline->raster.point_smooth;
     select_queue(tile, pipeline);
     struct ts_box bounds = ts_box_intersect(pipeline->raster.scissor, tile->box);
+    if (pipeline->draws_specks && !smooth)
+        first = TS_KERNEL(ts_draw_point_specks)(tile, first, end);
     for (const struct ts_command *command = first; command != end; command++) {
         ts_prefetch_ahead(command, end);
         struct ts_box box = ts_box_intersect(ts_point_box(command), bounds);

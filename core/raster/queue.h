@@ -18,7 +18,7 @@ enum {
     TS_TILE_BLOCKS = TS_TILE_WIDTH * TS_TILE_HEIGHT / TS_LANES,
     TS_WAITING_BLOCKS = 8 * TS_TILE_BLOCKS,
     TS_WAITING_RUNS = TS_BATCH_PRIMITIVES,
-    TS_LISTED_BLOCKS = 1024,
+    TS_MAX_LISTED = TS_TILE_WIDTH * TS_MAX_LANES,
 };
 
 /* Blocks of one pipeline that have passed the tests, and wait to be shaded. */
@@ -50,7 +50,8 @@ struct ts_queue {
     struct ts_block blocks[TS_WAITING_BLOCKS + TS_BATCH_BLOCKS];
     uint64_t covered[TS_WAITING_BLOCKS + TS_BATCH_BLOCKS];
 
-    int32_t listed[TS_LISTED_BLOCKS + TS_LANES]; /* A scan's list of the blocks to look at. */
+    int32_t
+        listed[TS_MAX_LISTED + TS_LANES]; /* A scan's list of the blocks or pixels to look at. */
 };
 
 TS_INLINE void ts_start_batch_at(struct ts_queue *queue, struct ts_block *first)
@@ -97,6 +98,7 @@ TS_INLINE bool ts_queue_select(struct ts_tile *tile, const struct ts_pipeline *p
     queue->cover_samples = NULL;
     queue->sample_mask = TS_ALL_SAMPLES;
     queue->batch.coverage = NULL;
+    queue->batch.coverage_rejects = false;
     ts_set_batch_state(&queue->batch, pipeline);
     return true;
 }

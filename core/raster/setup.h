@@ -142,6 +142,20 @@ TS_INLINE struct ts_corners ts_corners_of_triangle(const struct ts_command *comm
         .back = command->flags & TS_COMMAND_BACK};
 }
 
+enum { TS_ON_OUTLINE = 1 << 14 };
+
+/* A plane for each edge, which grows inwards. It is TS_ON_OUTLINE on the edge, and changes by as
+ * much from one corner of a pixel to the opposite one. */
+TS_INLINE struct ts_planes ts_outline_of_triangle(const struct ts_corners *corners)
+{
+    struct ts_planes weights =
+        ts_planes_through(corners, (f32x4){1, 0, 0, 0}, (f32x4){0, 1, 0, 1}, (f32x4){0, 0, 1, 0});
+    f32x4 scale = TS_ON_OUTLINE / ((f32x4)((i32x4)weights.per_x & INT32_MAX) +
+                                   (f32x4)((i32x4)weights.per_y & INT32_MAX));
+    return (struct ts_planes){weights.at_origin * scale + TS_ON_OUTLINE, weights.per_x * scale,
+                              weights.per_y * scale};
+}
+
 /* One unit of polygon offset, as depths are interpolated. Floats have finer steps near 0. */
 TS_INLINE float ts_offset_unit(const struct ts_pipeline *pipeline, const struct ts_corners *corners)
 {

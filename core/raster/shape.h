@@ -150,17 +150,24 @@ static inline int ts_point_width(const struct ts_command *command)
     return ts_max(command->arguments[1], least);
 }
 
+static inline struct ts_box ts_box_of_point(const struct ts_position *centre, int reach)
+{
+    /* On the line between two pixels, a point is in the upper or right one. */
+    struct ts_position moved = {.x = centre->x + 1, .y = centre->y + 1};
+    return ts_box_around(&moved, &moved, reach);
+}
+
+static inline int ts_point_reach(const struct ts_command *command)
+{
+    const struct ts_raster_snapshot *raster = &command->mesh->pipeline->raster;
+    return ts_point_width(command) / 2 +
+           (raster->point_smooth || raster->multisample ? TS_SUBPIXELS : 0);
+}
+
 /* A point has no edges. A size of whole pixels gives the squares of section 3.3.1. */
 static inline struct ts_box ts_point_box(const struct ts_command *command)
 {
-    const struct ts_raster_snapshot *raster = &command->mesh->pipeline->raster;
-    struct ts_position centre = *ts_position_of(command, 0);
-    int radius = ts_point_width(command) / 2;
-    /* On the line between two pixels, a point is in the upper or right one. */
-    centre.x++, centre.y++;
-    return ts_box_around(&centre, &centre,
-                         raster->point_smooth || raster->multisample ? radius + TS_SUBPIXELS
-                                                                     : radius);
+    return ts_box_of_point(ts_position_of(command, 0), ts_point_reach(command));
 }
 
 #endif

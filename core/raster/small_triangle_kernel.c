@@ -2,21 +2,18 @@
  *
  * Their edges fit 16 bits, and no scissor cuts them, so a block's coverage takes three multiplies
  * and no box. Each float is worked out just as triangle_kernel.c does, and so has the same bits. */
-#include "core/base/simd/transpose.h"
 #include "core/raster/scan.h"
 #include "core/raster/setup.h"
+#include "core/raster/specks.h"
 
 enum {
     MAX_EXTENT = 96 * TS_SUBPIXELS,
     /* In a larger box, most blocks are empty, and finding each row's ends is quicker. */
     MAX_BLOCKS = 64,
+    /* The mean size of their boxes, in pixels, up to which triangles are quicker as specks. */
+    SPECK_PIXELS = 32,
 };
-_Static_assert(MAX_BLOCKS *TS_LANES <= TS_LISTED_BLOCKS, "the blocks of a vector of triangles fit");
-
-struct corner {
-    i32v x, y;
-    f32v depth, inverse_w;
-};
+_Static_assert(MAX_BLOCKS *TS_LANES <= TS_MAX_LISTED, "the blocks of a vector of triangles fit");
 
 /* A triangle in each lane. Pairs of 16-bit numbers have x, or a, in the low half. */
 struct triangles {
@@ -28,23 +25,10 @@ struct triangles {
     i32v slopes[3], values[3]; /* Each edge's a and b, and its value at the first block. */
     i32v to_samples[3][TS_SAMPLES];
     f32v per_x[2], per_y[2];
+    struct ts_plane_lanes planes;
+    i32v origin_x, origin_y;
+    i32v first_pixel, width, pixel_count; /* Of the box. */
 };
-
-TS_INLINE struct corner load_corner(const struct ts_command *const *commands, int n,
-                                    float depth_scale)
-{
-    const void *positions[TS_LANES];
-#pragma GCC unroll 16
-    for (int i = 0; i < TS_LANES; i++)
-        positions[i] = ts_position_of(commands[i], n);
-    struct ts_vec4v v = ts_load_scattered(positions);
-    return (struct corner){(i32v)v.x, (i32v)v.y, v.z * depth_scale, v.w};
-}
-
-TS_INLINE i32v pair(i32v low, i32v high)
-{
-    return (i32v)(((u32v)low & 0xFFFF) | (u32v)high << 16);
-}
 
 /* The pixels of the triangles along one axis, within the tile. */
 struct lane_span {
@@ -64,31 +48,30 @@ TS_INLINE struct lane_span find_span(i32v a, i32v b, i32v c, int tile, int size,
 }
 
 /* As ts_triangle_edge. `flip` is -1 for a clockwise triangle, and (x, y) is the first block. */
-TS_INLINE void find_edge(struct triangles *triangles, int n, struct corner from, struct corner to,
-                         i32v flip, i32v x, i32v y, bool multisample)
+TS_INLINE void find_edge(struct triangles *triangles, int n, struct ts_corner_lanes from,
+                         struct ts_corner_lanes to, i32v flip, i32v x, i32v y, bool smooth,
+                         bool multisample)
 {
     i32v a = ((from.y - to.y) ^ flip) - flip, b = ((to.x - from.x) ^ flip) - flip;
     i32v loses_ties = (2 * a - (b > 0) - 1) >> 31;
-    triangles->slopes[n] = pair(a, b);
-    u32v value = (u32v)ts_multiply_pairs((i16v)pair(a, b), (i16v)pair(x - from.x, y - from.y));
+    triangles->slopes[n] = ts_pair(a, b);
+    u32v value =
+        (u32v)ts_multiply_pairs((i16v)ts_pair(a, b), (i16v)ts_pair(x - from.x, y - from.y));
     value += (u32v)loses_ties;
+    if (smooth)
+        value += (u32v)(ts_vmax(a, -a) + ts_vmax(b, -b)) * TS_HALF_PIXEL;
     triangles->values[n] = (i32v)value >> TS_SUBPIXEL_BITS;
 #pragma GCC unroll 4
     for (int s = 0; multisample && s < TS_SAMPLES; s++) {
         i32v eighths = ts_multiply_pairs(
-            (i16v)pair(a, b), (i16v)pair(ts_splat(ts_sample_x(s)), ts_splat(ts_sample_y(s))));
+            (i16v)ts_pair(a, b), (i16v)ts_pair(ts_splat(ts_sample_x(s)), ts_splat(ts_sample_y(s))));
         triangles->to_samples[n][s] =
             (eighths + (i32v)(value % TS_SUBPIXELS / (TS_SUBPIXELS / 8))) >> 3;
     }
 }
 
-TS_INLINE void store_plane(f32x4 *first, struct ts_vec4v values)
-{
-    ts_store_transposed(first, sizeof(struct ts_primitive), values);
-}
-
-TS_INLINE struct ts_vec4v find_slopes(const f32v per[2], struct corner a, struct corner b,
-                                      struct corner c)
+TS_INLINE struct ts_vec4v find_slopes(const f32v per[2], struct ts_corner_lanes a,
+                                      struct ts_corner_lanes b, struct ts_corner_lanes c)
 {
     return (struct ts_vec4v){(b.depth - a.depth) * per[0] + (c.depth - a.depth) * per[1],
                              (b.inverse_w - a.inverse_w) * per[0] +
@@ -96,32 +79,31 @@ TS_INLINE struct ts_vec4v find_slopes(const f32v per[2], struct corner a, struct
                              b.inverse_w * per[0], c.inverse_w * per[1]};
 }
 
-/* Also gives the next TS_LANES primitives of the queue their planes of position. */
 TS_INLINE void set_up(struct triangles *triangles, const struct ts_tile *tile, struct ts_box bounds,
-                      const struct ts_command *first, int count, bool multisample)
+                      const struct ts_command_lanes *commands, bool multisample)
 {
-    const struct ts_command *commands[TS_LANES];
-#pragma GCC unroll 16
-    for (int i = 0; i < TS_LANES; i++)
-        commands[i] = i < count ? first + i : first;
     const struct ts_pipeline *pipeline = tile->queue->pipeline;
     float depth_scale = pipeline->fragment.depth_scale;
-    int reach = multisample ? pipeline->polygon_reach : 0;
-    struct corner a = load_corner(commands, 0, depth_scale),
-                  b = load_corner(commands, 1, depth_scale);
-    struct corner c = load_corner(commands, 2, depth_scale);
+    int reach = pipeline->polygon_reach;
+    bool smooth = !multisample && pipeline->raster.polygon_smooth;
+    struct ts_corner_lanes a = ts_load_corners(commands, 0, depth_scale),
+                           b = ts_load_corners(commands, 1, depth_scale);
+    struct ts_corner_lanes c = ts_load_corners(commands, 2, depth_scale);
     struct lane_span x =
         find_span(a.x, b.x, c.x, tile->box.x0, TS_TILE_WIDTH, bounds.x0, bounds.x1, reach);
     struct lane_span y =
         find_span(a.y, b.y, c.y, tile->box.y0, TS_TILE_HEIGHT, bounds.y0, bounds.y1, reach);
     i32v area =
-        ts_multiply_pairs((i16v)pair(b.x - a.x, a.x - c.x), (i16v)pair(c.y - a.y, b.y - a.y));
+        ts_multiply_pairs((i16v)ts_pair(b.x - a.x, a.x - c.x), (i16v)ts_pair(c.y - a.y, b.y - a.y));
 
+    triangles->first_pixel = ts_pair(x.low, y.low);
+    triangles->width = (x.high - x.low) & 0xFFFF;
+    triangles->pixel_count = ts_multiply_pairs((i16v)triangles->width, (i16v)(y.high - y.low));
     i32v left = x.low & -TS_BLOCK_WIDTH, width = (x.high - left + 3) & -TS_BLOCK_WIDTH;
     y.low &= ts_row_mask(pipeline);
     i32v height = (y.high - y.low + (TS_BLOCK_HEIGHT - 1)) & -TS_BLOCK_HEIGHT;
     i32v bottom = ts_vmin(y.low, ts_padded(tile->box.y1) - height);
-    triangles->first_block = pair(left, bottom);
+    triangles->first_block = ts_pair(left, bottom);
     triangles->across = width >> 2 & 0xFFFF;
     triangles->per_block = 1 / ts_to_float(triangles->across);
     triangles->block_count =
@@ -133,41 +115,83 @@ TS_INLINE void set_up(struct triangles *triangles, const struct ts_tile *tile, s
          centre_y = bottom * TS_SUBPIXELS + TS_HALF_PIXEL;
     triangles->first_x = ts_to_float(centre_x - a.x) / TS_SUBPIXELS;
     triangles->first_y = ts_to_float(centre_y - a.y) / TS_SUBPIXELS;
-    find_edge(triangles, 0, a, b, area >> 31, centre_x, centre_y, multisample);
-    find_edge(triangles, 1, b, c, area >> 31, centre_x, centre_y, multisample);
-    find_edge(triangles, 2, c, a, area >> 31, centre_x, centre_y, multisample);
+    find_edge(triangles, 0, a, b, area >> 31, centre_x, centre_y, smooth, multisample);
+    find_edge(triangles, 1, b, c, area >> 31, centre_x, centre_y, smooth, multisample);
+    find_edge(triangles, 2, c, a, area >> 31, centre_x, centre_y, smooth, multisample);
 
     f32v scale = TS_SUBPIXELS / ts_to_float(area);
     triangles->per_x[0] = ts_to_float(c.y - a.y) * scale;
     triangles->per_x[1] = ts_to_float(a.y - b.y) * scale;
     triangles->per_y[0] = ts_to_float(a.x - c.x) * scale;
     triangles->per_y[1] = ts_to_float(b.x - a.x) * scale;
-    struct ts_planes *planes =
-        &tile->queue->batch.primitives[tile->queue->primitive_count].position;
-    store_plane(&planes->at_origin, (struct ts_vec4v){.x = a.depth, .y = a.inverse_w});
-    store_plane(&planes->per_x, find_slopes(triangles->per_x, a, b, c));
-    store_plane(&planes->per_y, find_slopes(triangles->per_y, a, b, c));
+    triangles->origin_x = a.x;
+    triangles->origin_y = a.y;
+    triangles->planes = (struct ts_plane_lanes){{.x = a.depth, .y = a.inverse_w},
+                                                find_slopes(triangles->per_x, a, b, c),
+                                                find_slopes(triangles->per_y, a, b, c)};
 }
 
-TS_INLINE i32v pick(i32v values, i32v lanes)
+/* As specks */
+
+TS_INLINE bool suit_specks(const struct triangles *triangles, int count)
 {
-    return (i32v)ts_permute((u32v)values, lanes);
+    int pixels = 0;
+    i32v counts = triangles->pixel_count & (ts_lane_numbers() < count);
+    for (int i = 0; i < TS_LANES; i++)
+        pixels += counts[i];
+    return triangles->small == TS_ALL_LANES && pixels <= SPECK_PIXELS * count;
 }
 
-TS_INLINE f32v pickf(f32v values, i32v lanes)
+/* Returns the number of specks in the list. */
+TS_INLINE int scan_pixels(const struct ts_tile *tile, const struct triangles *triangles,
+                          int triangle_count)
 {
-    return (f32v)ts_permute((u32v)values, lanes);
+    int32_t *listed = tile->queue->listed;
+    int count = 0, kept = 0;
+    for (int n = 0; n < triangle_count; n++)
+        count = ts_list_for_lane(listed, count, n, triangles->pixel_count[n]);
+    i32v corner = ts_splat(tile->box.y0 << 16 | tile->box.x0), at_corner[3];
+#pragma GCC unroll 3
+    for (int i = 0; i < 3; i++)
+        at_corner[i] =
+            triangles->values[i] -
+            ts_multiply_pairs((i16v)triangles->slopes[i], (i16v)(triangles->first_block - corner));
+    i32v first_offsets = triangles->first_pixel - corner,
+         to_next_row = (1 << 16) - triangles->width;
+    f32v per_pixel = 1 / ts_to_float(triangles->width);
+    for (int done = 0; done < count; done += TS_LANES) {
+        i32v is_listed = ts_lane_numbers() < count - done;
+        i32v entries = (i32v)ts_load(&listed[done]) & is_listed, lanes = entries >> 16,
+             numbers = entries & 0xFFFF;
+        i32v rows = ts_truncate((ts_to_float(numbers) + 0.5F) * ts_pickf(per_pixel, lanes));
+        i32v offsets = ts_pick(first_offsets, lanes) + numbers + rows * ts_pick(to_next_row, lanes),
+             outside = {0};
+#pragma GCC unroll 3
+        for (int i = 0; i < 3; i++)
+            outside |= ts_pick(at_corner[i], lanes) +
+                       ts_multiply_pairs((i16v)ts_pick(triangles->slopes[i], lanes), (i16v)offsets);
+        kept = ts_list_specks(listed, kept, offsets, lanes, ts_bits(is_listed & ~outside));
+    }
+    return kept;
 }
 
-/* Each entry of the list has a triangle's lane in its high half, and a block's number. */
-TS_INLINE int list_blocks(int32_t *listed, int count, const struct triangles *triangles, int n)
+TS_INLINE void draw_specks(struct ts_tile *tile, struct triangles *triangles,
+                           const struct ts_command_lanes *commands)
 {
-    int blocks = triangles->block_count[n], i = 0;
-    do
-        ts_store(&listed[count + i], (u32v)(ts_lane_numbers() + (n << 16 | i)));
-    while ((i += TS_LANES) < blocks);
-    return count + blocks;
+    const struct ts_pipeline *pipeline = tile->queue->pipeline;
+    struct ts_plane_lanes *planes = &triangles->planes;
+    int count = scan_pixels(tile, triangles, commands->count);
+    if (pipeline->offsets_polygons)
+        planes->at_origin.x += ts_vmaxf(ts_vabsf(planes->per_x.x), ts_vabsf(planes->per_y.x)) *
+                                   pipeline->raster.offset_factor +
+                               pipeline->depth_resolution * pipeline->fragment.depth_scale *
+                                   pipeline->raster.offset_units;
+    TS_KERNEL(ts_draw_specks)
+    (tile, &(struct ts_speck_source){commands, 3, planes, triangles->origin_x, triangles->origin_y},
+     count);
 }
+
+/* As blocks */
 
 /* `first_primitive` is the number of the first lane's. */
 TS_INLINE void scan(struct ts_queue *queue, const struct triangles *triangles, int first_primitive,
@@ -178,24 +202,24 @@ TS_INLINE void scan(struct ts_queue *queue, const struct triangles *triangles, i
     for (int done = 0; done < count; done += TS_LANES) {
         i32v is_listed = ts_lane_numbers() < count - done;
         i32v entries = (i32v)ts_load(&queue->listed[done]) & is_listed, lanes = entries >> 16;
-        i32v offsets = ts_offsets_of_blocks(entries & 0xFFFF, pick(triangles->across, lanes),
-                                            pickf(triangles->per_block, lanes));
+        i32v offsets = ts_offsets_of_blocks(entries & 0xFFFF, ts_pick(triangles->across, lanes),
+                                            ts_pickf(triangles->per_block, lanes));
         struct ts_block_lanes blocks;
-        ts_place_blocks(&blocks, pick(triangles->first_block, lanes),
-                        pickf(triangles->first_x, lanes), pickf(triangles->first_y, lanes),
+        ts_place_blocks(&blocks, ts_pick(triangles->first_block, lanes),
+                        ts_pickf(triangles->first_x, lanes), ts_pickf(triangles->first_y, lanes),
                         offsets);
-        blocks.primitive = pick(primitives, lanes);
+        blocks.primitive = ts_pick(primitives, lanes);
         blocks.within = is_listed & TS_ALL_LANES;
 #pragma GCC unroll 3
         for (int i = 0; i < 3; i++) {
-            i32v slopes = pick(triangles->slopes[i], lanes);
+            i32v slopes = ts_pick(triangles->slopes[i], lanes);
             blocks.a[i] = (i32v)((u32v)slopes << 16) >> 16;
             blocks.b[i] = slopes >> 16;
-            blocks.values[i] = (u32v)pick(triangles->values[i], lanes) +
+            blocks.values[i] = (u32v)ts_pick(triangles->values[i], lanes) +
                                (u32v)ts_multiply_pairs((i16v)slopes, (i16v)offsets);
 #pragma GCC unroll 4
             for (int s = 0; multisample && s < TS_SAMPLES; s++)
-                blocks.to_samples[i][s] = pick(triangles->to_samples[i][s], lanes);
+                blocks.to_samples[i][s] = ts_pick(triangles->to_samples[i][s], lanes);
         }
         ts_add_blocks(queue, &blocks, 3, multisample);
     }
@@ -213,6 +237,8 @@ TS_INLINE void set_up_shading(struct ts_queue *queue, struct ts_primitive *primi
     }
     ts_set_up_shading(queue, primitive, &corners);
     ts_offset_depth(&primitive->position, queue->pipeline, &corners);
+    if (TS_UNLIKELY(queue->pipeline->raster.polygon_smooth))
+        primitive->outline = ts_outline_of_triangle(&corners);
 }
 
 /* Each lane has its place among the primitives, used or not. */
@@ -220,12 +246,19 @@ TS_INLINE void draw(struct ts_tile *tile, const struct triangles *triangles,
                     const struct ts_command *first, int count, bool multisample)
 {
     struct ts_queue *queue = tile->queue;
+    if (queue->primitive_count + TS_LANES > TS_BATCH_PRIMITIVES)
+        TS_KERNEL(ts_settle)(tile);
     int place = queue->primitive_count;
+    struct ts_planes *planes = &queue->batch.primitives[place].position;
+    ts_store_transposed(&planes->at_origin, sizeof(struct ts_primitive),
+                        triangles->planes.at_origin);
+    ts_store_transposed(&planes->per_x, sizeof(struct ts_primitive), triangles->planes.per_x);
+    ts_store_transposed(&planes->per_y, sizeof(struct ts_primitive), triangles->planes.per_y);
     for (int n = 0; n < count; n++) {
         int listed = 0;
         for (; n < count && triangles->small >> n & 1; n++) {
             set_up_shading(queue, &queue->batch.primitives[place + n], triangles, n, first + n);
-            listed = list_blocks(queue->listed, listed, triangles, n);
+            listed = ts_list_for_lane(queue->listed, listed, n, triangles->block_count[n]);
         }
         queue->primitive_count = place + n;
         if (listed)
@@ -241,15 +274,15 @@ TS_INLINE void draw_all(struct ts_tile *tile, const struct ts_command *first,
 {
     struct ts_queue *queue = tile->queue;
     struct ts_box bounds = ts_box_intersect(queue->pipeline->polygon_bounds, tile->box);
-    for (int count; first != end; first += count) {
-        if (queue->primitive_count + TS_LANES > TS_BATCH_PRIMITIVES)
-            TS_KERNEL(ts_settle)(tile);
-        count = end - first < TS_LANES ? (int)(end - first) : TS_LANES;
-        for (int n = 0; n < count; n++)
-            ts_prefetch_ahead(first + n, end);
+    bool may_be_specks = !multisample && queue->pipeline->draws_specks && !queue->trim;
+    for (struct ts_command_lanes commands; first != end; first += commands.count) {
         struct triangles triangles;
-        set_up(&triangles, tile, bounds, first, count, multisample);
-        draw(tile, &triangles, first, count, multisample);
+        ts_take_commands(&commands, first, end);
+        set_up(&triangles, tile, bounds, &commands, multisample);
+        if (may_be_specks && suit_specks(&triangles, commands.count))
+            draw_specks(tile, &triangles, &commands);
+        else
+            draw(tile, &triangles, first, commands.count, multisample);
     }
 }
 

@@ -70,7 +70,8 @@ static const struct ts_command *play_some(struct ts_tile *tile, const struct ts_
     }
     while (end != limit &&
            (end->flags & (TS_COMMAND_KIND_MASK | TS_COMMAND_COVERS)) == kind_of(first) &&
-           end->mesh->pipeline == first->mesh->pipeline && end->mesh->layer == first->mesh->layer)
+           (end->mesh == end[-1].mesh || (end->mesh->pipeline == first->mesh->pipeline &&
+                                          end->mesh->layer == first->mesh->layer)))
         end++;
     const struct ts_pipeline *pipeline = first->mesh->pipeline;
     if (TS_KERNEL(ts_select_layer)(tile, first->mesh->layer) &&

@@ -1,4 +1,5 @@
 /* Polygons (section 3.5). */
+#include "core/format/color.h"
 #include "core/raster/scan.h"
 #include "core/raster/setup.h"
 #include <stdlib.h>
@@ -8,55 +9,66 @@ enum {
     BAR_ROW_WIDTH = 48, /* The mean width of a row, in pixels, from which bars pay. */
 };
 
-/* For each pixel, a bit for each of 16 samples that lies inside all three edges. No two are in a
- * row or a column, and each belongs to one of two triangles that meet, so their coverages add up
- * to 1. */
-static i32v find_smooth_samples(const struct ts_primitive *primitive, const struct ts_block *block)
+/* What an edge's distance at a pixel's centre has to exceed, for each sample to be inside. A word
+ * holds two. No two samples are in a row or a column. */
+TS_INLINE void find_limits(const struct ts_planes *outline, int edge, uint32_t *limits)
 {
     enum { ROW_STEP = 5 };
-    const struct ts_planes *edges = &primitive->outline;
-    i32v inside = ts_splat((1 << SMOOTH_SAMPLES) - 1);
-    for (int edge = 0; edge < 3; edge++) {
-        float per_x = edges->per_x[edge], per_y = edges->per_y[edge];
-        f32v centre = ts_evaluate(edges, edge, block);
-        if (ts_bits(centre > (fabsf(per_x) + fabsf(per_y)) / 2) == TS_ALL_LANES)
-            continue;
-        float limits[SMOOTH_SAMPLES];
-        for (int first = 0; first < SMOOTH_SAMPLES; first += TS_LANES) {
+    for (int first = 0; first < SMOOTH_SAMPLES / 2; first += TS_LANES) {
+        i32v halves[2];
+#pragma GCC unroll 2
+        for (int half = 0; half < 2; half++) {
             /* The odd offsets keep samples off the lines that programs like to draw along. */
-            i32v sample = ts_lane_numbers() + first;
+            i32v sample = ts_lane_numbers() + first + half * SMOOTH_SAMPLES / 2;
             f32v x = (ts_to_float(sample) + 0.53F) / SMOOTH_SAMPLES - 0.5F;
             f32v y =
                 (ts_to_float(sample * ROW_STEP & (SMOOTH_SAMPLES - 1)) + 0.39F) / SMOOTH_SAMPLES -
                 0.5F;
-            ts_store(&limits[first], (u32v) - (per_x * x + per_y * y));
+            halves[half] =
+                ts_round(TS_ON_OUTLINE - (outline->per_x[edge] * x + outline->per_y[edge] * y));
         }
-        i32v samples = {0};
-#pragma GCC unroll 16
-        for (int i = 0; i < SMOOTH_SAMPLES; i++)
-            samples |= (centre > limits[i]) & 1 << i;
-        inside &= samples;
+        ts_store(&limits[first], (u32v)halves[0] | (u32v)halves[1] << 16);
     }
-    return inside;
 }
 
+/* The share of 16 samples that lie inside all three edges. Each belongs to one of two triangles
+ * that meet, so their coverages add up to 1. */
 static f32v cover(const struct ts_primitive *primitive, const struct ts_block *block)
 {
-    i32v count = find_smooth_samples(primitive, block);
-    count -= count >> 1 & 0x5555;
-    count = (count & 0x3333) + (count >> 2 & 0x3333);
-    count = (count + (count >> 4)) & 0x0F0F;
-    return ts_to_float((count + (count >> 8)) & 0xFF) / SMOOTH_SAMPLES;
+    const struct ts_planes *outline = &primitive->outline;
+    uint32_t limits[3][TS_MAX_LANES];
+    i32v distances[3];
+#pragma GCC unroll 3
+    for (int edge = 0; edge < 3; edge++)
+        distances[edge] =
+            ts_round(ts_vminf(ts_evaluate(outline, edge, block), ts_splatf(INT16_MAX)));
+    if (!ts_bits(ts_vmin(ts_vmin(distances[0], distances[1]), distances[2]) -
+                 3 * TS_ON_OUTLINE / 2))
+        return ts_splatf(1);
+#pragma GCC unroll 3
+    for (int edge = 0; edge < 3; edge++)
+        find_limits(outline, edge, limits[edge]);
+    __asm__("" : "+m"(limits)); /* Loading each again is quicker than taking it from its vector. */
+
+    i16v doubled[4], inside = {0};
+    ts_narrow_and_double(distances[0], distances[1], doubled);
+    ts_narrow_and_double(distances[2], distances[2], doubled + 2);
+#pragma GCC unroll 8
+    for (int i = 0; i < SMOOTH_SAMPLES / 2; i++)
+        inside -= (doubled[0] > (i16v)ts_splat_color(limits[0][i])) &
+                  (doubled[1] > (i16v)ts_splat_color(limits[1][i])) &
+                  (doubled[2] > (i16v)ts_splat_color(limits[2][i]));
+    return ts_to_float(ts_multiply_pairs(inside, (i16v){0} + 1)) / SMOOTH_SAMPLES;
 }
 
-static unsigned trim(const struct ts_pipeline *pipeline, const struct ts_primitive *primitive,
-                     const struct ts_block *block)
+static unsigned stipple(const struct ts_pipeline *pipeline, const struct ts_primitive *primitive,
+                        const struct ts_block *block)
 {
-    const struct ts_raster_snapshot *raster = &pipeline->raster;
-    unsigned bits =
-        raster->polygon_smooth ? ts_bits(-find_smooth_samples(primitive, block)) : TS_ALL_LANES;
-    for (int row = 0; raster->polygon_stipple && row < TS_BLOCK_HEIGHT; row++) {
-        uint32_t gaps = ~raster->polygon_pattern[(block->row + row) % 32] >> block->column % 32;
+    (void)primitive;
+    unsigned bits = TS_ALL_LANES;
+    for (int row = 0; row < TS_BLOCK_HEIGHT; row++) {
+        uint32_t gaps =
+            ~pipeline->raster.polygon_pattern[(block->row + row) % 32] >> block->column % 32;
         bits &= ~((gaps & 15) << row * TS_BLOCK_WIDTH);
     }
     return bits;
@@ -103,10 +115,8 @@ void TS_KERNEL(ts_draw_triangle)(struct ts_tile *tile, const struct ts_command *
             return;
     }
     struct ts_primitive *primitive = ts_set_up(tile, &corners, position);
-    /* Each vertex's weight is positive on the inner side of the opposite edge. */
     if (pipeline->raster.polygon_smooth)
-        primitive->outline =
-            ts_planes_through(&corners, (f32x4){1, 0, 0}, (f32x4){0, 1, 0}, (f32x4){0, 0, 1});
+        primitive->outline = ts_outline_of_triangle(&corners);
     const struct ts_position *origin = ts_position_of(command, 0);
     bool multisample = pipeline->raster.multisample;
     if (ts_settings.fast_paths && !pipeline->fragment.has_samples && !tile->queue->trim &&
@@ -131,11 +141,12 @@ void TS_KERNEL(ts_draw_triangles)(struct ts_tile *tile, const struct ts_command 
     const struct ts_pipeline *pipeline = first->mesh->pipeline;
     bool smooth = pipeline->raster.polygon_smooth;
     if (ts_queue_select(tile, pipeline, TS_COMMAND_TRIANGLE)) {
-        tile->queue->trim = smooth || pipeline->raster.polygon_stipple ? trim : NULL;
+        tile->queue->trim = pipeline->raster.polygon_stipple ? stipple : NULL;
         tile->queue->batch.coverage = smooth ? cover : NULL;
+        tile->queue->batch.coverage_rejects = smooth;
         tile->queue->scans_samples = pipeline->raster.multisample;
     }
-    if (ts_settings.fast_paths && !smooth && end - first > 1) {
+    if (ts_settings.fast_paths && end - first > 1) {
         TS_KERNEL(ts_draw_small_triangles)(tile, first, end);
         return;
     }

@@ -130,6 +130,7 @@ void ts_ReadPixels(struct ts_context *ctx, GLint x, GLint y, GLsizei width, GLsi
         ts_transferred_size(ctx, 2, &request.width, &request.height);
     if (!ts_pack_destination(ctx, &request, &to))
         return;
-    to.unclamped = !ts_clamps_colors(ctx, ctx->color.clamp_reading, TS_READ);
+    to.unclamped = layout->kind == TS_PIXELS_COLOR &&
+                   !ts_clamps_colors(ctx, ctx->color.clamp_reading, TS_READ);
     ts_read_framebuffer(ctx, x, y, width, height, 2, &to);
 }

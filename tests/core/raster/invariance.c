@@ -133,6 +133,46 @@ TEST_EACH(every_instruction_set_thread_count_and_fast_path_gives_the_same_bits, 
     expect_invariant(WIDTH, HEIGHT, draw_scene, _i);
 }
 
+/* Untextured meshes, wires and dots. Ends on a coarse grid bring up the ties of every rule. */
+static void draw_specks(void)
+{
+    static const GLenum modes[] = {GL_POINTS, GL_LINES, GL_LINE_STRIP, GL_TRIANGLES,
+                                   GL_TRIANGLE_STRIP};
+    prepare_scene();
+    glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, GL_TRUE);
+    for (int i = 0; i < 40; i++) {
+        maybe_enable(GL_DEPTH_TEST, 2);
+        maybe_enable(GL_SCISSOR_TEST, 4);
+        maybe_enable(GL_LIGHTING, 4);
+        maybe_enable(GL_POLYGON_OFFSET_FILL, 4);
+        glDepthFunc(random_int(GL_LESS, GL_ALWAYS));
+        glDepthMask(random_int(0, 3) > 0);
+        glShadeModel(random_int(0, 3) ? GL_SMOOTH : GL_FLAT);
+        glPolygonMode(GL_BACK, random_int(GL_POINT, GL_FILL));
+        glPointSize((float)random_int(1, 4));
+        int reach = random_pick(((int[]){2, 4, 30, 1500})),
+            grid = random_pick(((int[]){1, 2, 4, 256}));
+        int x = random_int(0, WIDTH), y = random_int(0, HEIGHT);
+        glBegin(random_pick(modes));
+        for (int n = random_int(3, reach > 100 ? 12 : 150); n > 0; n--) {
+            GLubyte color[4];
+            random_fill(color, sizeof color);
+            float w = random_int(0, 1) ? 1 : 2, z = random_float(-1, 1);
+            float dx = (float)random_int(-reach * grid, reach * grid) / (float)grid;
+            float dy = (float)random_int(-reach * grid, reach * grid) / (float)grid;
+            glColor4ubv(color);
+            glVertex4f(w * ((float)x + dx), w * ((float)y + dy), w * z, w);
+        }
+        glEnd();
+    }
+    expect_no_error();
+}
+
+TEST_EACH(so_it_is_with_primitives_of_few_pixels, 30)
+{
+    expect_invariant(WIDTH, HEIGHT, draw_specks, _i);
+}
+
 /* Upright images, at their own size or larger, as toolkits and video players draw them. */
 static void draw_upright_images(void)
 {
