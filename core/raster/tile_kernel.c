@@ -89,7 +89,7 @@ static struct ts_command_run next_run(const struct ts_chunk **chunks, int tile)
     while (*chunks) {
         struct ts_command_run run = ts_commands_in(*chunks, tile);
         *chunks = (*chunks)->next;
-        for (int i = 0; i < TS_PREFETCH_DISTANCE && i < run.end - run.first; i += 4)
+        for (int i = 0; i < 8 * TS_PREFETCH_DISTANCE && i < run.end - run.first; i += 4)
             __builtin_prefetch(run.first + i);
         if (run.first != run.end)
             return run;
