@@ -7,7 +7,7 @@ DEFS = -D_GNU_SOURCE $(ASSERTIONS) -DTS_VERSION='"$(VERSION)"'
 AM_CPPFLAGS = -I$(builddir) -I$(srcdir) $(X_CFLAGS) $(PNG_CFLAGS) $(JPEG_CFLAGS) $(CHECK_CFLAGS)
 # Without contraction, every instruction set rounds alike.
 kernel_cflags = -std=gnu11 -Wall -Wextra $(WERROR) -fvisibility=hidden -ffp-contract=off \
-	-fno-math-errno -fno-strict-aliasing -ftls-model=initial-exec -fPIC -pthread $(COPY_FLAGS)
+	-fno-math-errno -fno-strict-aliasing -ftls-model=initial-exec -fPIC -pthread $(STRUCT_FLAGS)
 # Kernels run with floating-point traps masked, but other code under the program's. Unless told,
 # Clang computes values that are never used, and so sets them off.
 AM_CFLAGS = $(kernel_cflags) -ftrapping-math

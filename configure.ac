@@ -25,10 +25,12 @@ AC_ARG_ENABLE([werror],
     [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])
 AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR], [-Werror])])
 
-# GCC copies and clears structs of middling size with string instructions, which are slow to start.
+# GCC copies structs of middling size with string instructions, which are slow to start, and loads
+# small ones as vectors just after their fields were stored, which stalls.
+struct_flags="-mstringop-strategy=libcall -fno-tree-slp-vectorize"
 saved_CFLAGS=$CFLAGS
-CFLAGS="$CFLAGS -Werror -mstringop-strategy=libcall"
-AC_COMPILE_IFELSE([AC_LANG_PROGRAM], [AC_SUBST([COPY_FLAGS], [-mstringop-strategy=libcall])])
+CFLAGS="$CFLAGS -Werror $struct_flags"
+AC_COMPILE_IFELSE([AC_LANG_PROGRAM], [AC_SUBST([STRUCT_FLAGS], [$struct_flags])])
 CFLAGS=$saved_CFLAGS
 
 AC_ARG_ENABLE([assertions],

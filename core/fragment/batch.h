@@ -116,6 +116,7 @@ struct ts_batch {
     struct ts_block *blocks; /* With room for TS_BATCH_BLOCKS. */
     struct ts_primitive primitives[TS_BATCH_PRIMITIVES];
 
+    uint32_t white_channels; /* Known to be 1 in all colours, before texturing. */
     /* One vector for each block. In index mode, the colour is the index. */
     struct ts_weights weights[TS_BATCH_BLOCKS];
     u32v color[TS_BATCH_BLOCKS];

@@ -1,25 +1,36 @@
 /* The texture environments (section 3.8.13). */
+#include "core/base/workspace.h"
 #include "core/format/color.h"
 #include "core/fragment/stages.h"
 
-struct inputs {
+struct combining {
     const struct ts_batch *batch;
-    int block;
-    u32v previous, constant;
+    int count;
+    u32v previous[TS_BATCH_BLOCKS], rgb[TS_BATCH_BLOCKS], alpha[TS_BATCH_BLOCKS];
+    u32v arguments[3][TS_BATCH_BLOCKS];
 };
 
-TS_INLINE u32v argument(const struct ts_combiner *combiner, int n, const struct inputs *inputs)
+static const u32v *find_argument(struct combining *work, const struct ts_combiner *combiner, int n,
+                                 uint32_t constant)
 {
-    int source = combiner->source[n];
-    u32v value = source == TS_SOURCE_PREVIOUS   ? inputs->previous
-                 : source == TS_SOURCE_CONSTANT ? inputs->constant
-                 : source == TS_SOURCE_PRIMARY
-                     ? inputs->batch->color[inputs->block]
-                     : inputs->batch->texel[source - TS_SOURCE_TEXTURE0][inputs->block];
+    int source = combiner->source[n], count = work->count;
+    u32v *own = work->arguments[n];
+    const u32v *values = source == TS_SOURCE_PREVIOUS   ? work->previous
+                         : source == TS_SOURCE_CONSTANT ? own
+                         : source == TS_SOURCE_PRIMARY
+                             ? work->batch->color
+                             : work->batch->texel[source - TS_SOURCE_TEXTURE0];
+    for (int i = 0; source == TS_SOURCE_CONSTANT && i < count; i++)
+        own[i] = ts_splat_color(constant);
     GLenum operand = combiner->operand[n];
-    if (operand == GL_SRC_ALPHA || operand == GL_ONE_MINUS_SRC_ALPHA)
-        value = ts_all_channels(ts_alpha(value));
-    return operand == GL_ONE_MINUS_SRC_COLOR || operand == GL_ONE_MINUS_SRC_ALPHA ? ~value : value;
+    if (operand == GL_SRC_COLOR)
+        return values;
+    uint32_t flip = operand == GL_SRC_ALPHA ? 0 : UINT32_MAX;
+    for (int i = 0; i < count; i++)
+        own[i] =
+            (operand == GL_ONE_MINUS_SRC_COLOR ? values[i] : ts_all_channels(ts_alpha(values[i]))) ^
+            flip;
+    return own;
 }
 
 TS_INLINE f32v signed_channel(u32v color, int shift)
@@ -63,37 +74,64 @@ TS_INLINE u16v combine_channels(const struct ts_combiner *combiner, u16v a, u16v
     return (u16v)ts_vmin16(scaled, (i16v){0} + 255);
 }
 
-static u32v combine(const struct ts_combiner *combiner, const struct inputs *inputs)
+/* The results are in `room`, or else they are an argument as it is. */
+static const u32v *combine(struct combining *work, struct ts_combiner combiner, uint32_t constant,
+                           u32v *restrict room)
 {
-    GLenum function = combiner->function;
-    u32v a = argument(combiner, 0, inputs);
-    if (function == GL_REPLACE && !combiner->shift)
-        return a;
-    u32v b = argument(combiner, 1, inputs);
-    if (function == GL_MODULATE && !combiner->shift)
-        return ts_multiply_colors(a, b);
-    if (function == GL_DOT3_RGB || function == GL_DOT3_RGBA)
-        return dot3(a, b, combiner->shift);
-    u32v c = function == GL_INTERPOLATE ? argument(combiner, 2, inputs) : a;
-    return ts_join_channels(
-        combine_channels(combiner, ts_even_channels(a), ts_even_channels(b), ts_even_channels(c)),
-        combine_channels(combiner, ts_odd_channels(a), ts_odd_channels(b), ts_odd_channels(c)));
+    GLenum function = combiner.function;
+    int count = work->count;
+    const u32v *a = find_argument(work, &combiner, 0, constant);
+    if (function == GL_REPLACE && !combiner.shift)
+        return a == work->arguments[0] ? memcpy(room, a, count * sizeof *a) : a;
+    const u32v *b = function == GL_REPLACE ? a : find_argument(work, &combiner, 1, constant);
+    const u32v *c = function == GL_INTERPOLATE ? find_argument(work, &combiner, 2, constant) : a;
+    if (function == GL_MODULATE && !combiner.shift) {
+        for (int i = 0; i < count; i++)
+            room[i] = ts_multiply_colors(a[i], b[i]);
+    } else if (function == GL_ADD && !combiner.shift) {
+        for (int i = 0; i < count; i++)
+            room[i] = ts_add_bytes(a[i], b[i]);
+    } else if (function == GL_DOT3_RGB || function == GL_DOT3_RGBA) {
+        for (int i = 0; i < count; i++)
+            room[i] = dot3(a[i], b[i], combiner.shift);
+    } else {
+        for (int i = 0; i < count; i++)
+            room[i] =
+                ts_join_channels(combine_channels(&combiner, ts_even_channels(a[i]),
+                                                  ts_even_channels(b[i]), ts_even_channels(c[i])),
+                                 combine_channels(&combiner, ts_odd_channels(a[i]),
+                                                  ts_odd_channels(b[i]), ts_odd_channels(c[i])));
+    }
+    return room;
+}
+
+/* Only the alpha of its results counts, so an operand's alpha need not be spread. */
+static struct ts_combiner for_alpha(struct ts_combiner combiner)
+{
+    for (int n = 0; n < 3; n++)
+        combiner.operand[n] =
+            combiner.operand[n] == GL_SRC_ALPHA ? GL_SRC_COLOR : GL_ONE_MINUS_SRC_COLOR;
+    return combiner;
 }
 
 static void combine_any(struct ts_batch *batch)
 {
-    for (int i = 0; i < batch->count; i++) {
-        struct inputs inputs = {.batch = batch, .block = i, .previous = batch->color[i]};
-        for (unsigned units = batch->state->enabled_units; units;) {
-            const struct ts_unit_snapshot *unit = &batch->state->units[ts_take_member(&units)];
-            inputs.constant = ts_splat_color(unit->constant);
-            u32v rgb = combine(&unit->rgb, &inputs);
-            inputs.previous = unit->rgb.function == GL_DOT3_RGBA
-                                  ? rgb
-                                  : ts_with_alpha_of(rgb, combine(&unit->alpha, &inputs));
-        }
-        batch->color[i] = inputs.previous;
+    struct combining *work = ts_borrow(sizeof *work);
+    int count = work->count = batch->count;
+    work->batch = batch;
+    memcpy(work->previous, batch->color, count * sizeof *batch->color);
+    for (unsigned units = batch->state->enabled_units; units;) {
+        const struct ts_unit_snapshot *unit = &batch->state->units[ts_take_member(&units)];
+        const u32v *rgb = combine(work, unit->rgb, unit->constant, work->rgb);
+        const u32v *alpha =
+            unit->rgb.function == GL_DOT3_RGBA
+                ? rgb
+                : combine(work, for_alpha(unit->alpha), unit->constant, work->alpha);
+        u32v *results = units ? work->previous : batch->color;
+        for (int i = 0; i < count; i++)
+            results[i] = ts_with_alpha_of(rgb[i], alpha[i]);
     }
+    ts_give_back(work);
 }
 
 /* Most environments are a product of the texel and the previous colour, or just one of them. */
@@ -127,13 +165,20 @@ static uint32_t channels_without(const struct ts_unit_snapshot *snapshot, int un
 static void combine_products(struct ts_batch *batch)
 {
     int count = batch->count;
-    for (unsigned units = batch->state->enabled_units; units;) {
+    uint32_t white = batch->white_channels;
+    for (unsigned units = batch->state->enabled_units; units; white = 0) {
         int unit = ts_take_member(&units);
         uint32_t no_texel = channels_without(&batch->state->units[unit], unit, TEXEL);
-        uint32_t no_previous = channels_without(&batch->state->units[unit], unit, PREVIOUS);
-        for (int i = 0; i < count; i++)
-            batch->color[i] =
-                ts_multiply_colors(batch->texel[unit][i] | no_texel, batch->color[i] | no_previous);
+        uint32_t no_previous = channels_without(&batch->state->units[unit], unit, PREVIOUS) | white;
+        const u32v *texels = batch->texel[unit];
+        u32v *colors = batch->color;
+        if ((no_texel | no_previous) == UINT32_MAX) {
+            for (int i = 0; i < count; i++)
+                colors[i] = (texels[i] | no_texel) & (colors[i] | no_previous);
+        } else {
+            for (int i = 0; i < count; i++)
+                colors[i] = ts_multiply_colors(texels[i] | no_texel, colors[i] | no_previous);
+        }
     }
 }
 

@@ -35,18 +35,22 @@ void TS_KERNEL(ts_weigh_vertices)(struct ts_batch *batch)
 TS_INLINE void shade_color(struct ts_batch *batch, int width, bool varies)
 {
     const struct ts_block *blocks = batch->blocks;
+    u32v shared = ts_splat_color(varies ? 0 : UINT32_MAX);
     for (int i = 0, count = batch->count; i < count; i += width) {
         const struct ts_color_ramp *colors = &ts_primitive_of(batch, &blocks[i])->colors;
         const struct ts_ramp_lanes ramp = ts_splat_ramp(colors, TS_PRIMARY);
         u32v flat = ts_flat_color(colors);
+        shared &= flat;
 #pragma GCC unroll 4
         for (int n = i; n < i + width; n++)
             batch->color[n] = varies ? ts_interpolate_color(&ramp, &batch->weights[n]) : flat;
     }
+    batch->white_channels = ((u32v)((u8v)shared == UINT8_MAX))[0];
 }
 
 void TS_KERNEL(ts_shade_color)(struct ts_batch *batch)
 {
+    batch->white_channels = 0;
     if (batch->supplied_colors.words)
         for (int i = 0, count = batch->count; i < count; i++)
             batch->color[i] = ts_load_supplied(&batch->supplied_colors, &batch->blocks[i]);

@@ -78,6 +78,12 @@ TS_INLINE void store(float *lanes, f32v value)
     ts_store(lanes, (u32v)value);
 }
 
+/* By way of an integer, or compilers subtract scalars first, and then need shuffles. */
+TS_INLINE f32v splat_word(const float *word)
+{
+    return (f32v)ts_splat(ts_load_word(word));
+}
+
 /* The shares of the second and third vertex. They are not clamped, since derivatives reach beyond
  * the primitive. */
 TS_INLINE void weigh(const struct ts_shader_lanes *lanes, enum ts_input_kind kind,
@@ -115,9 +121,21 @@ static void interpolate(const struct ts_shader_input *inputs, const struct ts_sh
         const float *a = primitive->shaded.vertices[0], *b = primitive->shaded.vertices[1];
         const float *c = primitive->shaded.vertices[2];
         int first = span->first, end = span->end, back = primitive->back;
-        for (const struct ts_shader_input *input = inputs; input; input = input->next) {
+        /* A loop of one or two rounds would be mispredicted for every input. */
+        for (; end - first <= 3 * TS_LANES && first < end; first += TS_LANES) {
+            f32v of_second = load(&weights[0][first]), of_third = load(&weights[1][first]);
+            for (const struct ts_shader_input *input = inputs; input; input = input->next) {
+                int word = input->word[back];
+                f32v start = splat_word(&a[word]);
+                store(&input->lanes[first], start + ((splat_word(&b[word]) - start) * of_second +
+                                                     (splat_word(&c[word]) - start) * of_third));
+            }
+        }
+        for (const struct ts_shader_input *input = inputs; first < end && input;
+             input = input->next) {
             int word = input->word[back], i = first;
-            f32v start = ts_splatf(a[word]), second = b[word] - start, third = c[word] - start;
+            f32v start = splat_word(&a[word]), second = splat_word(&b[word]) - start,
+                 third = splat_word(&c[word]) - start;
             float *to = input->lanes;
             do
                 store(&to[i],

@@ -61,9 +61,9 @@ static void bin_fan(const struct output *output, const struct polygon *polygon)
     for (int i = 1; i + 1 < polygon->count; i++) {
         struct ts_command corners = {.mesh = polygon->mesh,
                                      .arguments = {vertices[i], vertices[i + 1], vertices[0]}};
-        struct ts_box box =
-            ts_triangle_shape(&corners, output->pipeline->raster.polygon_smooth).box;
-        box = ts_box_intersect(box, output->pipeline->polygon_bounds);
+        struct ts_shape shape;
+        ts_find_triangle(&shape, &corners, output->pipeline->raster.polygon_smooth);
+        struct ts_box box = ts_box_intersect(shape.box, output->pipeline->polygon_bounds);
         if (!ts_box_is_empty(box))
             ts_bin_triangle(output->binner, polygon->mesh, vertices[i], vertices[i + 1],
                             vertices[0], polygon->back, box);

@@ -31,22 +31,49 @@ static struct ts_box tiles_under(struct ts_box box)
                            (box.y1 + TS_TILE_HEIGHT - 1) >> TS_TILE_HEIGHT_BITS};
 }
 
-static void bin_shape(struct ts_binner *binner, struct ts_command command,
-                      const struct ts_shape *shape, bool multisample, bool opaque)
+/* An edge's value at the corner of a tile that is farthest inside it. */
+struct tile_edge {
+    int64_t at_first, per_column, per_row;
+};
+
+static struct tile_edge tile_edge_of(const struct ts_edge *edge, struct ts_box tiles,
+                                     bool multisample)
+{
+    /* A tile's samples lie between the centres of the pixels around it. */
+    int x =
+        tiles.x0 * TS_TILE_WIDTH + (edge->a > 0 ? TS_TILE_WIDTH - 1 + multisample : -multisample);
+    int y =
+        tiles.y0 * TS_TILE_HEIGHT + (edge->b > 0 ? TS_TILE_HEIGHT - 1 + multisample : -multisample);
+    return (struct tile_edge){ts_edge_at(edge, x, y), (int64_t)edge->a * TS_TILE_WIDTH,
+                              (int64_t)edge->b * TS_TILE_HEIGHT};
+}
+
+/* `may_cover` says that the command replaces the colour of its pixels. */
+TS_INLINE void bin_shape(struct ts_binner *binner, struct ts_command command,
+                         const struct ts_shape *shape, int edge_count, bool multisample,
+                         bool may_cover)
 {
     struct ts_box tiles = tiles_under(shape->box);
+    struct tile_edge edges[TS_MAX_EDGES];
+#pragma GCC unroll 4
+    for (int i = 0; i < edge_count; i++)
+        edges[i] = tile_edge_of(&shape->edges[i], tiles, multisample);
     for (int row = tiles.y0; row < tiles.y1; row++) {
         for (int column = tiles.x0; column < tiles.x1; column++) {
-            enum ts_overlap overlap =
-                ts_overlap_of(shape, ts_tile_box(column, row, binner->bounds), multisample);
-            if (overlap == TS_OUTSIDE_SHAPE)
+            int64_t signs = 0;
+#pragma GCC unroll 4
+            for (int i = 0; i < edge_count; i++)
+                signs |= edges[i].at_first + edges[i].per_row * (row - tiles.y0) +
+                         edges[i].per_column * (column - tiles.x0);
+            if (signs < 0)
                 continue;
-            struct ts_command own = command;
-            if (opaque && overlap == TS_INSIDE_SHAPE) {
-                own.flags |= TS_COMMAND_COVERS;
+            ts_bin_to_tile(binner, command, row * binner->tiles_across + column);
+            if (may_cover && !binner->out_of_memory &&
+                ts_overlap_of(shape, ts_tile_box(column, row, binner->bounds), multisample) ==
+                    TS_INSIDE_SHAPE) {
+                binner->commands[binner->count - 1].flags |= TS_COMMAND_COVERS;
                 binner->has_cover = true;
             }
-            ts_bin_to_tile(binner, own, row * binner->tiles_across + column);
         }
     }
 }
@@ -70,16 +97,26 @@ void ts_bin_to_tiles(struct ts_binner *binner, struct ts_command command, struct
     if (kind == TS_COMMAND_TRIANGLE && !is_small(box)) {
         const struct ts_pipeline *pipeline = command.mesh->pipeline;
         const struct ts_raster_snapshot *raster = &pipeline->raster;
-        struct ts_shape shape = ts_triangle_shape(&command, raster->polygon_smooth);
+        struct ts_shape shape;
+        ts_find_triangle(&shape, &command, raster->polygon_smooth);
         shape.box = ts_box_intersect(shape.box, box);
+        bool is_large =
+            llabs(ts_triangle_area(ts_position_of(&command, 0), ts_position_of(&command, 1),
+                                   ts_position_of(&command, 2))) >=
+            2LL * TS_TILE_WIDTH * TS_TILE_HEIGHT * TS_SUBPIXELS * TS_SUBPIXELS;
         if (!ts_box_is_empty(shape.box))
-            bin_shape(binner, command, &shape, raster->multisample,
-                      pipeline->opaque && !raster->polygon_smooth && !raster->polygon_stipple);
+            bin_shape(binner, command, &shape, 3, raster->multisample,
+                      pipeline->opaque && is_large && !raster->polygon_smooth &&
+                          !raster->polygon_stipple);
     } else if (kind == TS_COMMAND_LINE && !is_small(box)) {
         struct ts_line line;
         find_line(&line, &command);
         line.shape.box = box;
-        bin_shape(binner, command, &line.shape, command.mesh->pipeline->raster.multisample, false);
+        if (line.shape.edge_count == TS_MAX_EDGES)
+            bin_shape(binner, command, &line.shape, TS_MAX_EDGES,
+                      command.mesh->pipeline->raster.multisample, false);
+        else if (line.shape.edge_count)
+            bin_shape(binner, command, &line.shape, 2, false, false);
     } else {
         struct ts_box tiles = tiles_under(box);
         for (int row = tiles.y0; row < tiles.y1; row++)
@@ -91,7 +128,7 @@ void ts_bin_to_tiles(struct ts_binner *binner, struct ts_command command, struct
 void ts_bin_cover(struct ts_binner *binner, struct ts_command command, struct ts_box box)
 {
     if (!ts_box_is_empty(box))
-        bin_shape(binner, command, &(struct ts_shape){.box = box}, false, true);
+        bin_shape(binner, command, &(struct ts_shape){.box = box}, 0, false, true);
 }
 
 int ts_bin_line(struct ts_binner *binner, const struct ts_mesh *mesh, int from, int to,

@@ -122,7 +122,9 @@ TS_INLINE struct ts_edge ts_triangle_edge(const struct ts_position *from,
     return ts_make_edge(a, b, from, reach - !owns_ties);
 }
 
-TS_INLINE struct ts_shape ts_triangle_shape(const struct ts_command *command, bool smooth)
+/* It fills in the shape, since a copy would have to wait for its many small stores. */
+TS_INLINE void ts_find_triangle(struct ts_shape *shape, const struct ts_command *command,
+                                bool smooth)
 {
     const struct ts_position *a = ts_position_of(command, 0), *b = ts_position_of(command, 1);
     const struct ts_position *c = ts_position_of(command, 2);
@@ -132,14 +134,13 @@ TS_INLINE struct ts_shape ts_triangle_shape(const struct ts_command *command, bo
     most = (struct ts_position){.x = ts_max(most.x, c->x), .y = ts_max(most.y, c->y)};
     int64_t area = ts_triangle_area(a, b, c);
     int winding = area < 0 ? -1 : 1;
-    struct ts_shape shape = {ts_box_around(&least, &most, command->mesh->pipeline->polygon_reach),
-                             3,
-                             {ts_triangle_edge(a, b, winding, smooth),
-                              ts_triangle_edge(b, c, winding, smooth),
-                              ts_triangle_edge(c, a, winding, smooth)}};
+    shape->box = ts_box_around(&least, &most, command->mesh->pipeline->polygon_reach);
+    shape->edge_count = 3;
+    shape->edges[0] = ts_triangle_edge(a, b, winding, smooth);
+    shape->edges[1] = ts_triangle_edge(b, c, winding, smooth);
+    shape->edges[2] = ts_triangle_edge(c, a, winding, smooth);
     if (area == 0)
-        shape.box.x1 = shape.box.x0;
-    return shape;
+        shape->box.x1 = shape->box.x0;
 }
 
 /* In subpixels. A point that would be smaller than the threshold fades instead. */

@@ -2,6 +2,7 @@
  *
  * Their edges fit 16 bits, and no scissor cuts them, so a block's coverage takes three multiplies
  * and no box. Each float is worked out just as triangle_kernel.c does, and so has the same bits. */
+#include "core/base/workspace.h"
 #include "core/raster/scan.h"
 #include "core/raster/setup.h"
 #include "core/raster/specks.h"
@@ -11,12 +12,16 @@ enum {
     /* In a larger box, most blocks are empty, and finding each row's ends is quicker. */
     MAX_BLOCKS = 64,
     /* The mean size of their boxes, in pixels, up to which triangles are quicker as specks. */
-    SPECK_PIXELS = 32,
+    SPECK_PIXELS = 24,
+    /* So many vectors go through each step together, and so their long chains overlap. */
+    GROUPS = 4,
 };
+_Static_assert((SPECK_PIXELS + 1) * TS_LANES * GROUPS <= TS_MAX_LISTED, "the pixels of all fit");
 _Static_assert(MAX_BLOCKS *TS_LANES <= TS_MAX_LISTED, "the blocks of a vector of triangles fit");
 
 /* A triangle in each lane. Pairs of 16-bit numbers have x, or a, in the low half. */
 struct triangles {
+    struct ts_command_lanes commands;
     unsigned small;
     i32v first_block;      /* Its column and row. */
     f32v first_x, first_y; /* As in struct ts_block. */
@@ -80,8 +85,9 @@ TS_INLINE struct ts_vec4v find_slopes(const f32v per[2], struct ts_corner_lanes 
 }
 
 TS_INLINE void set_up(struct triangles *triangles, const struct ts_tile *tile, struct ts_box bounds,
-                      const struct ts_command_lanes *commands, bool multisample)
+                      bool multisample)
 {
+    const struct ts_command_lanes *commands = &triangles->commands;
     const struct ts_pipeline *pipeline = tile->queue->pipeline;
     float depth_scale = pipeline->fragment.depth_scale;
     int reach = pipeline->polygon_reach;
@@ -133,23 +139,20 @@ TS_INLINE void set_up(struct triangles *triangles, const struct ts_tile *tile, s
 
 /* As specks */
 
-TS_INLINE bool suit_specks(const struct triangles *triangles, int count)
+TS_INLINE bool suit_specks(const struct triangles *triangles)
 {
-    int pixels = 0;
+    int pixels = 0, count = triangles->commands.count;
     i32v counts = triangles->pixel_count & (ts_lane_numbers() < count);
     for (int i = 0; i < TS_LANES; i++)
         pixels += counts[i];
     return triangles->small == TS_ALL_LANES && pixels <= SPECK_PIXELS * count;
 }
 
-/* Returns the number of specks in the list. */
+/* Turns a list of the boxes' pixels into one of specks, and returns their number. */
 TS_INLINE int scan_pixels(const struct ts_tile *tile, const struct triangles *triangles,
-                          int triangle_count)
+                          int32_t *listed, int count)
 {
-    int32_t *listed = tile->queue->listed;
-    int count = 0, kept = 0;
-    for (int n = 0; n < triangle_count; n++)
-        count = ts_list_for_lane(listed, count, n, triangles->pixel_count[n]);
+    int kept = 0;
     i32v corner = ts_splat(tile->box.y0 << 16 | tile->box.x0), at_corner[3];
 #pragma GCC unroll 3
     for (int i = 0; i < 3; i++)
@@ -175,20 +178,41 @@ TS_INLINE int scan_pixels(const struct ts_tile *tile, const struct triangles *tr
     return kept;
 }
 
-TS_INLINE void draw_specks(struct ts_tile *tile, struct triangles *triangles,
-                           const struct ts_command_lanes *commands)
+/* As ts_offset_depth. */
+TS_INLINE void offset_depths(struct ts_plane_lanes *planes, const struct ts_pipeline *pipeline)
 {
-    const struct ts_pipeline *pipeline = tile->queue->pipeline;
-    struct ts_plane_lanes *planes = &triangles->planes;
-    int count = scan_pixels(tile, triangles, commands->count);
-    if (pipeline->offsets_polygons)
-        planes->at_origin.x += ts_vmaxf(ts_vabsf(planes->per_x.x), ts_vabsf(planes->per_y.x)) *
-                                   pipeline->raster.offset_factor +
-                               pipeline->depth_resolution * pipeline->fragment.depth_scale *
-                                   pipeline->raster.offset_units;
-    TS_KERNEL(ts_draw_specks)
-    (tile, &(struct ts_speck_source){commands, 3, planes, triangles->origin_x, triangles->origin_y},
-     count);
+    planes->at_origin.x +=
+        ts_vmaxf(ts_vabsf(planes->per_x.x), ts_vabsf(planes->per_y.x)) *
+            pipeline->raster.offset_factor +
+        pipeline->depth_resolution * pipeline->fragment.depth_scale * pipeline->raster.offset_units;
+}
+
+static void draw_specks(struct ts_tile *tile, struct triangles *groups, int count)
+{
+    struct ts_speck_source sources[GROUPS];
+    int32_t *lists[GROUPS], *next = tile->queue->listed;
+    int lengths[GROUPS];
+    for (int g = 0; g < count; g++) {
+        int length = 0;
+        for (int n = 0; n < groups[g].commands.count; n++)
+            length = ts_list_for_lane(next, length, n, groups[g].pixel_count[n]);
+        lists[g] = next;
+        lengths[g] = length;
+        next += (length + TS_LANES - 1) & -TS_LANES;
+    }
+    for (int g = 0; g < count; g++) {
+        struct triangles *triangles = &groups[g];
+        if (tile->queue->pipeline->offsets_polygons)
+            offset_depths(&triangles->planes, tile->queue->pipeline);
+        sources[g] = (struct ts_speck_source){&triangles->commands,
+                                              3,
+                                              &triangles->planes,
+                                              lists[g],
+                                              scan_pixels(tile, triangles, lists[g], lengths[g]),
+                                              triangles->origin_x,
+                                              triangles->origin_y};
+    }
+    TS_KERNEL(ts_draw_specks)(tile, sources, count);
 }
 
 /* As blocks */
@@ -242,10 +266,11 @@ TS_INLINE void set_up_shading(struct ts_queue *queue, struct ts_primitive *primi
 }
 
 /* Each lane has its place among the primitives, used or not. */
-TS_INLINE void draw(struct ts_tile *tile, const struct triangles *triangles,
-                    const struct ts_command *first, int count, bool multisample)
+TS_INLINE void draw(struct ts_tile *tile, const struct triangles *triangles, bool multisample)
 {
     struct ts_queue *queue = tile->queue;
+    const struct ts_command *first = triangles->commands.at[0];
+    int count = triangles->commands.count;
     if (queue->primitive_count + TS_LANES > TS_BATCH_PRIMITIVES)
         TS_KERNEL(ts_settle)(tile);
     int place = queue->primitive_count;
@@ -275,15 +300,24 @@ TS_INLINE void draw_all(struct ts_tile *tile, const struct ts_command *first,
     struct ts_queue *queue = tile->queue;
     struct ts_box bounds = ts_box_intersect(queue->pipeline->polygon_bounds, tile->box);
     bool may_be_specks = !multisample && queue->pipeline->draws_specks && !queue->trim;
-    for (struct ts_command_lanes commands; first != end; first += commands.count) {
-        struct triangles triangles;
-        ts_take_commands(&commands, first, end);
-        set_up(&triangles, tile, bounds, &commands, multisample);
-        if (may_be_specks && suit_specks(&triangles, commands.count))
-            draw_specks(tile, &triangles, &commands);
-        else
-            draw(tile, &triangles, first, commands.count, multisample);
+    struct triangles *groups = ts_borrow(GROUPS * sizeof *groups);
+    while (first != end) {
+        int count = 0;
+        unsigned as_specks = 0;
+        for (; count < GROUPS && first != end; first += groups[count++].commands.count) {
+            ts_take_commands(&groups[count].commands, first, end);
+            set_up(&groups[count], tile, bounds, multisample);
+            as_specks |= (unsigned)(may_be_specks && suit_specks(&groups[count])) << count;
+        }
+        for (int g = 0, together; g < count; g += ts_max(together, 1)) {
+            together = __builtin_ctz(~as_specks >> g);
+            if (together)
+                draw_specks(tile, &groups[g], together);
+            else
+                draw(tile, &groups[g], multisample);
+        }
     }
+    ts_give_back(groups);
 }
 
 void TS_KERNEL(ts_draw_small_triangles)(struct ts_tile *tile, const struct ts_command *first,

@@ -118,47 +118,55 @@ TS_INLINE u32v shade(const struct specks *specks, const struct ts_plane_lanes *p
 }
 
 struct shaded_specks {
-    _Alignas(sizeof(u32v)) uint32_t colors[TS_MAX_LISTED], depths[TS_MAX_LISTED];
-    int32_t pixels[TS_MAX_LISTED], words[TS_MAX_LISTED];
+    uint32_t colors[TS_MAX_LISTED + TS_LANES], depths[TS_MAX_LISTED + TS_LANES];
+    int32_t pixels[TS_MAX_LISTED + TS_LANES], words[TS_MAX_LISTED + TS_LANES];
 };
 
-void TS_KERNEL(ts_draw_specks)(struct ts_tile *tile, const struct ts_speck_source *source,
-                               int count)
+/* Puts the results in from place `first` on. */
+TS_INLINE void shade_source(const struct ts_tile *tile, const struct speck_target *target,
+                            const struct ts_speck_source *source,
+                            struct shaded_specks *restrict shaded, int first)
 {
-    const struct speck_target target = open_target(tile);
     const struct ts_plane_lanes *planes = source->planes;
-    struct ts_queue *queue = tile->queue;
     struct ts_ramp_lanes ramp;
-    bool varies = set_up_colors(queue->pipeline, source->commands, source->corner_count, &ramp);
-    u32v flat = flat_colors(&ramp);
+    bool varies =
+        set_up_colors(tile->queue->pipeline, source->commands, source->corner_count, &ramp);
     f32v corner_x =
         ts_to_float(tile->box.x0 * TS_SUBPIXELS + TS_HALF_PIXEL - source->origin_x) / TS_SUBPIXELS;
     f32v corner_y =
         ts_to_float(tile->box.y0 * TS_SUBPIXELS + TS_HALF_PIXEL - source->origin_y) / TS_SUBPIXELS;
-
-    struct shaded_specks *restrict shaded = ts_borrow(sizeof *shaded);
-    for (int i = 0; i < count; i += TS_LANES) {
-        i32v entries = (i32v)ts_load(&queue->listed[i]);
+    for (int i = first, end = first + source->count; i < end; i += TS_LANES) {
+        i32v entries = (i32v)ts_load(&source->listed[i - first]);
         i32v columns = entries & 0xFF, rows = entries >> 16, lanes = entries >> 8 & (TS_LANES - 1);
         const struct specks specks = {lanes, ts_pickf(corner_x, lanes) + ts_to_float(columns),
                                       ts_pickf(corner_y, lanes) + ts_to_float(rows)};
         ts_store(&shaded->colors[i],
-                 varies ? shade(&specks, planes, &ramp) : ts_permute(flat, lanes));
-        ts_store(&shaded->pixels[i], (u32v)rows * (uint32_t)target.color_stride + (u32v)columns);
-        if (!target.depths)
+                 varies ? shade(&specks, planes, &ramp) : ts_permute(flat_colors(&ramp), lanes));
+        ts_store(&shaded->pixels[i], (u32v)rows * (uint32_t)target->color_stride + (u32v)columns);
+        if (!target->depths)
             continue;
         f32v depths = evaluate(&specks, ts_pickf(planes->at_origin.x, lanes), planes->per_x.x,
                                planes->per_y.x);
-        ts_store(&shaded->depths[i], ts_encode_depths(target.coding, depths));
-        ts_store(&shaded->words[i], (u32v)rows * (uint32_t)target.depth_stride + (u32v)columns);
+        ts_store(&shaded->depths[i], ts_encode_depths(target->coding, depths));
+        ts_store(&shaded->words[i], (u32v)rows * (uint32_t)target->depth_stride + (u32v)columns);
     }
-    for (int i = 0; !target.depths && i < count; i++)
+}
+
+void TS_KERNEL(ts_draw_specks)(struct ts_tile *tile, const struct ts_speck_source *sources,
+                               int count)
+{
+    const struct speck_target target = open_target(tile);
+    struct shaded_specks *shaded = ts_borrow(sizeof *shaded);
+    int total = 0;
+    for (int n = 0; n < count; total += sources[n++].count)
+        shade_source(tile, &target, &sources[n], shaded, total);
+    for (int i = 0; !target.depths && i < total; i++)
         target.colors[shaded->pixels[i]] = shaded->colors[i];
-    for (int i = 0; target.depths && i < count; i++)
+    for (int i = 0; target.depths && i < total; i++)
         test_and_store(&target, &target.colors[shaded->pixels[i]], &target.depths[shaded->words[i]],
                        shaded->colors[i], shaded->depths[i]);
     ts_give_back(shaded);
-    queue->depths.work += count / TS_LANES;
+    tile->queue->depths.work += total / TS_LANES;
 }
 
 /* `box` is counted from the tile's corner. */

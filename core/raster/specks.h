@@ -92,11 +92,13 @@ struct ts_speck_source {
     const struct ts_command_lanes *commands;
     int corner_count;
     const struct ts_plane_lanes *planes;
+    const int32_t *listed;
+    int count;
     i32v origin_x, origin_y;
 };
 
-/* Draws the first `count` of the queue's list. */
-void TS_KERNEL(ts_draw_specks)(struct ts_tile *tile, const struct ts_speck_source *source,
+/* The sources have at most TS_MAX_LISTED specks in all. */
+void TS_KERNEL(ts_draw_specks)(struct ts_tile *tile, const struct ts_speck_source *sources,
                                int count);
 
 /* Each draws what it can from the start of a run, and returns the first command that it leaves. */

@@ -134,7 +134,10 @@ const struct ts_command *TS_KERNEL(ts_draw_line_specks)(struct ts_tile *tile,
                                               find_slopes(&from, &to, dx * scale),
                                               find_slopes(&from, &to, dy * scale)};
         TS_KERNEL(ts_draw_specks)
-        (tile, &(struct ts_speck_source){&commands, 2, &planes, from.x, from.y}, count);
+        (tile,
+         &(struct ts_speck_source){&commands, 2, &planes, tile->queue->listed, count, from.x,
+                                   from.y},
+         1);
     }
     return first;
 }

@@ -101,7 +101,8 @@ static bool suits_bars(const struct ts_command *command, const struct ts_shape *
 void TS_KERNEL(ts_draw_triangle)(struct ts_tile *tile, const struct ts_command *command)
 {
     const struct ts_pipeline *pipeline = tile->queue->pipeline;
-    struct ts_shape shape = ts_triangle_shape(command, pipeline->raster.polygon_smooth);
+    struct ts_shape shape;
+    ts_find_triangle(&shape, command, pipeline->raster.polygon_smooth);
     struct ts_box box =
         ts_box_intersect(shape.box, ts_box_intersect(pipeline->polygon_bounds, tile->box));
     if (ts_box_is_empty(box))

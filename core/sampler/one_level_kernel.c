@@ -4,11 +4,7 @@
 #include "core/base/workspace.h"
 #include "core/sampler/plain.h"
 
-enum {
-    /* The texels of a larger level are often not in the nearest caches, and are sent for early. */
-    CACHED_TEXELS = 1 << 16,
-    OTHER_WRAPS = 0,
-};
+enum { OTHER_WRAPS = 0 };
 
 struct address {
     struct ts_lanes
@@ -138,13 +134,6 @@ TS_INLINE u32v filter_row(const char *texels, const struct address *at, int size
                                ts_fraction_up(at->positions[0]));
 }
 
-TS_INLINE void send_for(const uint32_t *texels, ptrdiff_t stride, const struct address *at)
-{
-#pragma GCC unroll 8
-    for (int lane = 0; lane < TS_LANES; lane += 2)
-        __builtin_prefetch(texels + at->index.at[lane] + (lane & 2 ? stride : 0), 0, 3);
-}
-
 /* An image that is drawn at its own size has no texel weighed against another. Returns for how many
  * vectors that held. */
 TS_INLINE int copy_texels(struct one_level_work *work)
@@ -175,12 +164,14 @@ TS_INLINE void filter_all_inside(struct one_level_work *restrict work, int size)
                 filter_row(texels, &work->addresses[work->vectors[n]], size) | ones;
         return;
     }
-    ptrdiff_t sent_end =
-        size == 4 && level->width * level->height >= CACHED_TEXELS ? count - AHEAD : 0;
+    ptrdiff_t sent_end = size == 4 && ts_is_large(level) ? count - AHEAD : 0;
     for (ptrdiff_t n = size == 4 ? copy_texels(work) : 0; n < count; n++) {
         size_t i = work->vectors[n];
-        if (n < sent_end)
-            send_for(texels, stride, &work->addresses[work->vectors[n + AHEAD]]);
+        if (n < sent_end) {
+            const struct ts_lanes *ahead = &work->addresses[work->vectors[n + AHEAD]].index;
+            ts_send_for_texels((struct ts_row_of_pairs){texels, ahead},
+                               (struct ts_row_of_pairs){(const uint32_t *)texels + stride, ahead});
+        }
         colors[i] = filter_inside(texels, stride * size, &work->addresses[i], size) | ones;
     }
 }

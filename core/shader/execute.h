@@ -27,8 +27,8 @@ TS_DECLARE_KERNEL(ts_formula_table, ts_formula_loops);
 
 static inline void ts_fill_group(void *group, uint32_t word)
 {
-    for (int i = 0; i < TS_LANE_GROUP; i++)
-        ((uint32_t *)group)[i] = word;
+    typedef uint32_t words __attribute__((vector_size(TS_GROUP_BYTES)));
+    *(words *)group = (words){0} + word;
 }
 
 #endif

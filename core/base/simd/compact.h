@@ -16,15 +16,27 @@ TS_INLINE u32v ts_fetch_near(const uint32_t *words, i32v index)
 }
 
 #if TS_LANES < 16
-/* Lane i gets the number in nibble i. */
-TS_INLINE i32v ts_spread_nibbles(uint32_t nibbles)
-{
+/* A table has a row for each set of lanes, with a byte for each lane. */
+#define TS_RANK(bits, lane) __builtin_popcount((bits) & ((1U << (lane)) - 1))
+#define TS_LISTED(bits, lane) (uint64_t)((bits) >> (lane)&1) * (lane) << 8 * TS_RANK(bits, lane)
+#define TS_RANKED(bits, lane) (uint64_t) TS_RANK(bits, lane) << 8 * (lane)
+#define TS_LANE_ROW(byte, n) \
+    byte(n, 1) | byte(n, 2) | byte(n, 3) | byte(n, 4) | byte(n, 5) | byte(n, 6) | byte(n, 7)
+#define TS_4_ROWS(byte, n)                                                        \
+    TS_LANE_ROW(byte, n), TS_LANE_ROW(byte, (n) + 1), TS_LANE_ROW(byte, (n) + 2), \
+        TS_LANE_ROW(byte, (n) + 3)
+#define TS_16_ROWS(byte, n)                                                 \
+    TS_4_ROWS(byte, n), TS_4_ROWS(byte, (n) + 4), TS_4_ROWS(byte, (n) + 8), \
+        TS_4_ROWS(byte, (n) + 12)
+#define TS_64_ROWS(byte, n)                                                      \
+    TS_16_ROWS(byte, n), TS_16_ROWS(byte, (n) + 16), TS_16_ROWS(byte, (n) + 32), \
+        TS_16_ROWS(byte, (n) + 48)
 #if TS_LANES == 8
-    return (i32v)(((u32v){0} + nibbles) >> (u32v)(4 * ts_lane_numbers()) & 15);
+#define TS_LANE_TABLE(byte) \
+    TS_64_ROWS(byte, 0), TS_64_ROWS(byte, 64), TS_64_ROWS(byte, 128), TS_64_ROWS(byte, 192)
 #else
-    return (i32v){nibbles & 15, nibbles >> 4 & 15, nibbles >> 8 & 15, nibbles >> 12 & 15};
+#define TS_LANE_TABLE(byte) TS_16_ROWS(byte, 0)
 #endif
-}
 #endif
 
 /* The numbers of the set bits, in order. The lanes after them hold any lane's number. */
@@ -34,10 +46,8 @@ TS_INLINE i32v ts_list_lanes(unsigned bits)
     return (i32v)_mm512_mask_compress_epi32((ts_native)ts_lane_numbers(), (__mmask16)bits,
                                             (ts_native)ts_lane_numbers());
 #else
-    static const uint16_t lists[16] = {0x0, 0x0,  0x1,  0x10,  0x2,  0x20,  0x21,  0x210,
-                                       0x3, 0x30, 0x31, 0x310, 0x32, 0x320, 0x321, 0x3210};
-    uint32_t upper = TS_LANES == 8 ? lists[bits >> 4] + 0x4444U : 0;
-    return ts_spread_nibbles(lists[bits & 15] | upper << 4 * __builtin_popcount(bits & 15));
+    static const uint64_t lists[] = {TS_LANE_TABLE(TS_LISTED)};
+    return (i32v)ts_load_pixels((const uint8_t *)&lists[bits], 1);
 #endif
 }
 
@@ -48,10 +58,8 @@ TS_INLINE i32v ts_rank_lanes(unsigned bits)
     return (i32v)_mm512_mask_expand_epi32((ts_native)ts_lane_numbers(), (__mmask16)bits,
                                           (ts_native)ts_lane_numbers());
 #else
-    static const uint16_t ranks[8] = {0x0000, 0x1110, 0x1100, 0x2210,
-                                      0x1000, 0x2110, 0x2100, 0x3210};
-    uint32_t upper = ranks[bits >> 4 & 7] + 0x1111U * __builtin_popcount(bits & 15);
-    return ts_spread_nibbles(ranks[bits & 7] | upper << 16);
+    static const uint64_t ranks[] = {TS_LANE_TABLE(TS_RANKED)};
+    return (i32v)ts_load_pixels((const uint8_t *)&ranks[bits], 1);
 #endif
 }
 
