@@ -212,6 +212,8 @@ TEST(memory_descriptors_and_segments_stay_flat)
     pid_t server = server_start("-screen 0 320x240x24 -extension GLX")->pid;
     Display *lasting = display_open();
 
+    /* Left to adapt this, glibc keeps megabytes of freed images, more or fewer by chance. */
+    mallopt(M_MMAP_THRESHOLD, 128 << 10);
     for (int cycle = 0; cycle < WARM_CYCLES; cycle++)
         run_cycle(lasting);
     struct holdings start = measure(server);
