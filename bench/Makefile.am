@@ -1,7 +1,8 @@
 # Conformance and speed. ARGS goes to the script, as in: make bench ARGS="fill --rounds 3"
 
 EXTRA_DIST += bench/chart.py bench/compare bench/conformance bench/figures bench/glmark \
-	bench/measure.py bench/piglit.txt bench/profiles.py bench/programs.txt bench/rig.py
+	bench/measure.py bench/piglit.txt bench/profiles.py bench/programs.txt bench/rig.py \
+	bench/inputs/cards.qml bench/inputs/mesh.py
 
 if WITH_X
 check_PROGRAMS += bench/scenes/scenes bench/unlike

@@ -6,7 +6,7 @@ from html import escape
 
 WIDTH, LEFT, RIGHT, TOP, ROW, GAP = 760, 190, 60, 60, 17, 12
 MOST_BARS = 15  # A larger group shows this many, evenly spread from its fastest to its slowest.
-COLORS = ["#3b7dd8", "#2a9d76", "#d9822b", "#7d8590", "#9161c9", "#8c6d31"]
+COLORS = ["#3b7dd8", "#2a9d76", "#d9822b", "#7d8590", "#9161c9", "#8c6d31", "#c2455f"]
 STYLE = "text{font:12px sans-serif;fill:#24292f}.head{font-weight:bold}.end{text-anchor:end}" \
         ".tick{text-anchor:middle;fill:#57606a}"
 

@@ -62,6 +62,10 @@ class Renderer(NamedTuple):
 LLVMPIPE = Renderer("llvmpipe", [], {"GALLIUM_DRIVER": "llvmpipe", "LIBGL_ALWAYS_SOFTWARE": "1"})
 
 
+def tessera(build: Path) -> Renderer:
+    return Renderer("Tessera", [str(build / "tessera-run")], {})
+
+
 def best_frame_ms(case: Case, sides: list[Renderer], rounds: int) -> list[float]:
     """The renderers take turns, so that a slow spell of the machine falls on all of them."""
     times = [[side.measure(case).frame_ms for side in sides] for _ in range(rounds)]
@@ -80,8 +84,18 @@ def programs() -> list[Case]:
             for kind, name, limit in rig.rows(rig.HERE / "programs.txt")]
 
 
+def applications() -> list[Case]:
+    """None waits for a timer, or for the screen's refresh."""
+    inputs = rig.HERE / "inputs"
+    qt = "env QSG_RENDER_LOOP=basic QSG_NO_VSYNC=1 QT_QPA_UPDATE_IDLE_TIME=0 /usr/lib/qt6/bin/qml"
+    mpv = ("mpv --no-config --really-quiet --vo=gpu --gpu-sw=yes --gpu-context=x11egl --ao=null "
+           "--untimed --opengl-swapinterval=0 --no-osc av://lavfi:testsrc2=size=1280x720")
+    return [Case("applications", "vtk", ["/usr/bin/python3", str(inputs / "mesh.py")], 20),
+            Case("applications", "qt_quick", [*qt.split(), str(inputs / "cards.qml")], 200),
+            Case("applications", "mpv", mpv.split(), 200)]
+
+
 def renderers(build: Path) -> tuple[Renderer, Renderer]:
     """Tessera and llvmpipe, with frames.c preloaded."""
     preload = {"LD_PRELOAD": str(build / "bench/.libs/frames.so")}
-    tessera = Renderer("Tessera", [str(build / "tessera-run")], preload)
-    return tessera, LLVMPIPE.with_variables(**preload)
+    return tessera(build).with_variables(**preload), LLVMPIPE.with_variables(**preload)

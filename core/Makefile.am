@@ -465,6 +465,7 @@ kernel_sources = \
 	core/raster/box_kernel.c \
 	core/raster/clear_kernel.c \
 	core/raster/depth_bounds_kernel.c \
+	core/raster/depth_only_kernel.c \
 	core/raster/line_kernel.c \
 	core/raster/pixel_rectangle_kernel.c \
 	core/raster/point_kernel.c \

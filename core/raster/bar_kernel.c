@@ -78,15 +78,12 @@ TS_INLINE void scan(struct ts_queue *queue, const struct ts_position *origin, st
     }
 }
 
-bool TS_KERNEL(ts_scan_bars)(struct ts_tile *tile, const struct ts_position *origin,
+void TS_KERNEL(ts_scan_bars)(struct ts_tile *tile, const struct ts_position *origin,
                              struct ts_box box, const struct ts_shape *triangle)
 {
-    if (((box.x1 + TS_BAR_WIDTH - 1) & -TS_BAR_WIDTH) > ts_padded(tile->box.x1))
-        return false;
     ts_scan_bars_next(tile->queue, true);
     if (ts_overlap_of(triangle, box, false) == TS_INSIDE_SHAPE)
         scan(tile->queue, origin, box, NULL, 0);
     else
         scan(tile->queue, origin, box, triangle->edges, 3);
-    return true;
 }

@@ -84,10 +84,14 @@ static void choose_shortcuts(struct ts_pipeline *pipeline)
     bool plain =
         ts_settings.fast_paths && !fragment->replaces_depth && !pipeline->raster.polygon_smooth;
     pipeline->defers_color = plain && replaces;
+    const struct ts_format *depths = fragment->depth_format;
+    pipeline->writes_depth_only = pipeline->effects == TS_WRITES_DEPTH &&
+                                  !pipeline->stages.needs_color &&
+                                  (depths->bits[TS_RED] < 32 || depths->encoding == TS_REAL);
     pipeline->draws_specks = plain && replaces && only_interpolates(fragment) &&
                              !fragment->index_mode && fragment->output_count == 1 &&
                              !fragment->stencil_test && !fragment->samples_passed &&
-                             (!fragment->depth_test || fragment->depth_format->bits[TS_RED] < 32);
+                             (!fragment->depth_test || depths->bits[TS_RED] < 32);
     pipeline->hides_by_depth =
         plain && !fragment->has_samples && ts_depth_direction(fragment) &&
         !(fragment->stencil_test &&
@@ -105,7 +109,6 @@ void ts_pipeline_init(struct ts_pipeline *pipeline, const struct ts_raster_snaps
 
     lay_out(raster, fragment, &pipeline->layout);
     pipeline->effects = effects_of(fragment);
-    choose_shortcuts(pipeline);
     pipeline->row_alignment = fragment->has_samples                                  ? TS_CELL_SIDE
                               : fragment->shader && ts_needs_quads(fragment->shader) ? 2
                                                                                      : 1;
@@ -126,4 +129,5 @@ void ts_pipeline_init(struct ts_pipeline *pipeline, const struct ts_raster_snaps
                                     : scales               ? TS_COVERAGE_SCALES
                                                            : TS_NO_COVERAGE;
     TS_CHOOSE_KERNEL(ts_list_stages)(&pipeline->stages, fragment, coverage);
+    choose_shortcuts(pipeline);
 }

@@ -39,7 +39,8 @@ struct ts_pipeline {
     bool defers_color;
     /* A fragment that is farther than the stored depth has no effect. */
     bool hides_by_depth;
-    bool draws_specks; /* See core/raster/specks.h. */
+    bool writes_depth_only; /* And needs nothing but the depth test for that. */
+    bool draws_specks;      /* See core/raster/specks.h. */
     bool offsets_polygons;
     float depth_resolution; /* One unit of polygon offset, of a depth near 1. */
     int polygon_reach;      /* In subpixels: how far from its centre a pixel can be touched. */

@@ -199,9 +199,14 @@ TS_INLINE void ts_scan_samples(struct ts_tile *tile, const struct ts_position *o
     ts_scan_shape(tile, origin, box, edges, edge_count, true);
 }
 
-/* The same in bars, for a wide triangle in a target without samples. False if they would reach
- * beyond the target. */
-bool TS_KERNEL(ts_scan_bars)(struct ts_tile *tile, const struct ts_position *origin,
+/* These are for a wide triangle in a target without samples. The box's bars lie within the target.
+ */
+
+void TS_KERNEL(ts_scan_bars)(struct ts_tile *tile, const struct ts_position *origin,
                              struct ts_box box, const struct ts_shape *triangle);
+/* Draws it at once, for a pipeline that writes_depth_only. */
+void TS_KERNEL(ts_draw_depths)(struct ts_tile *tile, const struct ts_planes *planes,
+                               const struct ts_position *origin, struct ts_box box,
+                               const struct ts_shape *triangle);
 
 #endif

@@ -87,15 +87,19 @@ TS_INLINE struct ts_corners find_corners(const struct ts_command *command)
     return corners;
 }
 
-/* Whether few of its bars would have empty blocks. */
-static bool suits_bars(const struct ts_command *command, const struct ts_shape *shape,
-                       struct ts_box box)
+/* Whether its bars would lie within the target, and few of them have empty blocks. */
+TS_INLINE bool suits_bars(const struct ts_tile *tile, const struct ts_command *command,
+                          const struct ts_shape *shape, struct ts_box box)
 {
+    if (!ts_settings.fast_paths || box.x1 - box.x0 < BAR_ROW_WIDTH ||
+        tile->queue->pipeline->fragment.has_samples || tile->queue->trim ||
+        ((box.x1 + TS_BAR_WIDTH - 1) & -TS_BAR_WIDTH) > ts_padded(tile->box.x1))
+        return false;
     int64_t area = ts_triangle_area(ts_position_of(command, 0), ts_position_of(command, 1),
                                     ts_position_of(command, 2));
     int64_t least =
         (int64_t)(shape->box.y1 - shape->box.y0) * BAR_ROW_WIDTH * 2 * TS_SUBPIXELS * TS_SUBPIXELS;
-    return box.x1 - box.x0 >= BAR_ROW_WIDTH && llabs(area) >= least;
+    return llabs(area) >= least;
 }
 
 void TS_KERNEL(ts_draw_triangle)(struct ts_tile *tile, const struct ts_command *command)
@@ -120,9 +124,13 @@ void TS_KERNEL(ts_draw_triangle)(struct ts_tile *tile, const struct ts_command *
         primitive->outline = ts_outline_of_triangle(&corners);
     const struct ts_position *origin = ts_position_of(command, 0);
     bool multisample = pipeline->raster.multisample;
-    if (ts_settings.fast_paths && !pipeline->fragment.has_samples && !tile->queue->trim &&
-        suits_bars(command, &shape, box) && TS_KERNEL(ts_scan_bars)(tile, origin, box, &shape))
+    if (suits_bars(tile, command, &shape, box)) {
+        if (pipeline->writes_depth_only)
+            TS_KERNEL(ts_draw_depths)(tile, &primitive->position, origin, box, &shape);
+        else
+            TS_KERNEL(ts_scan_bars)(tile, origin, box, &shape);
         return;
+    }
     ts_scan_bars_next(tile->queue, false);
     bool fills = box.x1 - box.x0 > TS_BAR_WIDTH &&
                  ts_overlap_of(&shape, box, multisample) == TS_INSIDE_SHAPE;

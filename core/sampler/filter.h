@@ -120,22 +120,6 @@ TS_INLINE u32v ts_filter_small_pairs(struct ts_row_of_pairs low, struct ts_row_o
     return ts_filter_halves(square, across, up);
 }
 
-/* Then its texels are often not in the nearest caches, and it pays to send for them early. */
-TS_INLINE bool ts_is_large(const struct ts_texture_level *level)
-{
-    return level->width * level->height * level->depth >= 1 << 16;
-}
-
-/* For words. Neighbours mostly share their lines, so some of the lanes stand for all. */
-TS_INLINE void ts_send_for_texels(struct ts_row_of_pairs low, struct ts_row_of_pairs high)
-{
-#pragma GCC unroll 8
-    for (int lane = 0; lane < TS_LANES; lane += 2) {
-        struct ts_row_of_pairs row = lane & 2 ? high : low;
-        __builtin_prefetch((const uint32_t *)row.words + row.index->at[lane]);
-    }
-}
-
 /* For a texture with one axis. `fraction` is in 256ths. */
 TS_INLINE u32v ts_filter_along_row(struct ts_row_of_pairs row, int size, i32v fraction)
 {

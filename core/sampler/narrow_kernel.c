@@ -94,10 +94,6 @@ TS_INLINE void filter_colors(const struct ts_texel_run *run, const struct addres
     for (int i = 0; axes == 1 && i < count; i++)
         colors[i] = ts_filter_along_row((struct ts_row_of_pairs){texels, addresses[i].rows}, size,
                                         addresses[i].fractions[0]);
-    for (int i = 0; size == 4 && axes > 1 && ts_is_large(ts_level_of(run)) && i < count; i++)
-        for (int slice = 0; slice < axes - 1; slice++)
-            ts_send_for_texels((struct ts_row_of_pairs){texels, &addresses[i].rows[2 * slice]},
-                               (struct ts_row_of_pairs){texels, &addresses[i].rows[2 * slice + 1]});
     for (int i = 0; axes > 1 && i < count; i++)
         colors[i] = filter_slice(texels, &addresses[i], 0, size);
     for (int i = 0; axes > 2 && i < count; i++)

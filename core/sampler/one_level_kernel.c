@@ -4,7 +4,11 @@
 #include "core/base/workspace.h"
 #include "core/sampler/plain.h"
 
-enum { OTHER_WRAPS = 0 };
+enum {
+    /* The texels of a larger level are often not in the nearest caches, and are sent for early. */
+    CACHED_TEXELS = 1 << 16,
+    OTHER_WRAPS = 0,
+};
 
 struct address {
     struct ts_lanes
@@ -99,7 +103,7 @@ TS_INLINE void find_addresses(struct one_level_work *restrict work, GLenum wrap,
     work->inside_count = (int)front;
 }
 
-/* The nearest word needs so little that one pass does. It never lies beyond an edge. */
+/* The nearest word never lies beyond an edge. Its index waits in the place of its colour. */
 TS_INLINE void take_nearest_words(const struct one_level_work *work, GLenum wrap)
 {
     const struct ts_level_lookups *lookups = work->lookups;
@@ -109,11 +113,16 @@ TS_INLINE void take_nearest_words(const struct one_level_work *work, GLenum wrap
     struct axis axes[2];
     find_axes(work, wrap, false, axes);
     i16v stride = (i16v)ts_splat(lookups->level->row_stride);
-    for (const uint8_t *i = lookups->vectors, *end = i + lookups->count; i < end; i++) {
-        i32v unused = {0}, x = find_position(&axes[0], s[*i], false, &unused) >> TS_TEXEL_BITS;
-        i32v y = find_position(&axes[1], t[*i], false, &unused) >> TS_TEXEL_BITS;
-        colors[*i] =
-            ts_fetch_mostly_in_strips(texels, x + ts_multiply_pairs((i16v)y, stride)) | ones;
+    const uint8_t *vectors = lookups->vectors, *end = vectors + lookups->count;
+    for (const uint8_t *next = vectors; next < end; next++) {
+        size_t i = *next;
+        i32v unused = {0}, x = find_position(&axes[0], s[i], false, &unused) >> TS_TEXEL_BITS;
+        i32v y = find_position(&axes[1], t[i], false, &unused) >> TS_TEXEL_BITS;
+        colors[i] = (u32v)(x + ts_multiply_pairs((i16v)y, stride));
+    }
+    for (const uint8_t *next = vectors; next < end; next++) {
+        u32v *color = &colors[*next];
+        *color = ts_fetch_mostly_in_strips(texels, (const struct ts_lanes *)color) | ones;
     }
 }
 
@@ -134,6 +143,14 @@ TS_INLINE u32v filter_row(const char *texels, const struct address *at, int size
                                ts_fraction_up(at->positions[0]));
 }
 
+/* Neighbours mostly share their cache lines, so some of the lanes stand for all. */
+TS_INLINE void send_for(const uint32_t *texels, ptrdiff_t stride, const struct address *at)
+{
+#pragma GCC unroll 8
+    for (int lane = 0; lane < TS_LANES; lane += 2)
+        __builtin_prefetch(texels + at->index.at[lane] + (lane & 2 ? stride : 0));
+}
+
 /* An image that is drawn at its own size has no texel weighed against another. Returns for how many
  * vectors that held. */
 TS_INLINE int copy_texels(struct one_level_work *work)
@@ -145,8 +162,7 @@ TS_INLINE int copy_texels(struct one_level_work *work)
         const struct address *at = &work->addresses[work->vectors[n]];
         if (ts_any(ts_fraction_across(at->positions[0]) | ts_fraction_up(at->positions[1])))
             break;
-        colors[work->vectors[n]] =
-            ts_fetch_mostly_in_strips(texels, (i32v)ts_load(at->index.at)) | ones;
+        colors[work->vectors[n]] = ts_fetch_mostly_in_strips(texels, &at->index) | ones;
     }
     return n;
 }
@@ -164,14 +180,12 @@ TS_INLINE void filter_all_inside(struct one_level_work *restrict work, int size)
                 filter_row(texels, &work->addresses[work->vectors[n]], size) | ones;
         return;
     }
-    ptrdiff_t sent_end = size == 4 && ts_is_large(level) ? count - AHEAD : 0;
+    ptrdiff_t sent_end =
+        size == 4 && level->width * level->height >= CACHED_TEXELS ? count - AHEAD : 0;
     for (ptrdiff_t n = size == 4 ? copy_texels(work) : 0; n < count; n++) {
         size_t i = work->vectors[n];
-        if (n < sent_end) {
-            const struct ts_lanes *ahead = &work->addresses[work->vectors[n + AHEAD]].index;
-            ts_send_for_texels((struct ts_row_of_pairs){texels, ahead},
-                               (struct ts_row_of_pairs){(const uint32_t *)texels + stride, ahead});
-        }
+        if (n < sent_end)
+            send_for(texels, stride, &work->addresses[work->vectors[n + AHEAD]]);
         colors[i] = filter_inside(texels, stride * size, &work->addresses[i], size) | ones;
     }
 }

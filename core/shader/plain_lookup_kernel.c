@@ -57,7 +57,7 @@ bool TS_KERNEL(ts_look_up_plain)(const struct ts_sampled_texture *texture,
     int count = ts_vectors_of(lookup);
     for (int i = 0; i < TS_LOOKUP_VECTORS; i++)
         work->live[i] = TS_ALL_LANES;
-    work->live[count - 1] >>= count * TS_LANES - lookup->lanes;
+    work->live[count - 1] = TS_ALL_LANES >> (count * TS_LANES - lookup->lanes);
 
     if (!sampling.one_filter)
         choose_levels(work, &sampling, lookup, count);

@@ -131,21 +131,20 @@ TS_INLINE u32v ts_fetch_words(const uint32_t *words, i32v index)
 
 /* The same. Where each four lanes read within a *strip* of four words that starts at the first
  * one's index, one load serves them all. That is so for images that are upright and not shrunk. */
-TS_INLINE u32v ts_fetch_mostly_in_strips(const uint32_t *words, i32v index)
+TS_INLINE u32v ts_fetch_mostly_in_strips(const uint32_t *words, const struct ts_lanes *index)
 {
-    struct ts_lanes lanes;
-    ts_spill(&lanes, index);
 #if TS_LANES > 4
-    i32v places = index - (i32v)ts_spread_in_quads((f32v)index, 0);
-    if (!ts_any(places & ~3)) {
+    i32v lanes = (i32v)ts_load(index->at),
+         places = lanes - (i32v)ts_spread_in_quads((f32v)lanes, 0);
+    if (TS_LIKELY(!ts_any(places & ~3))) {
         i32x4 strips[TS_QUADS];
 #pragma GCC unroll 4
         for (ptrdiff_t i = 0; i < TS_QUADS; i++)
-            memcpy(&strips[i], words + lanes.at[4 * i], sizeof strips[i]);
+            memcpy(&strips[i], words + index->at[4 * i], sizeof strips[i]);
         return (u32v)ts_permute_in_quads((f32v)ts_join_quads(strips), places);
     }
 #endif
-    return ts_fetch_spilled(words, &lanes);
+    return ts_fetch_spilled(words, index);
 }
 
 #endif

@@ -244,6 +244,8 @@ static void draw_layers(void)
         glDepthFunc(random_int(0, 5) ? random_pick(usual)
                                      : (GLenum)random_int(GL_NEVER, GL_ALWAYS));
         glDepthMask(random_int(0, 3) > 0);
+        bool colors = random_int(0, 3);
+        glColorMask(colors, colors, colors, colors);
         glClear(random_int(0, 9) ? 0 : GL_DEPTH_BUFFER_BIT);
         float tilt = random_pick(((float[]){0, 0.01F, 1}));
         glBegin(GL_TRIANGLES);
