@@ -210,6 +210,13 @@ STAND_IN EGLSurface eglCreatePlatformWindowSurface(EGLDisplay dpy, EGLConfig con
     return NEXT(eglCreatePlatformWindowSurface)(dpy, config, native_window, attrib_list);
 }
 
+STAND_IN EGLSurface eglCreateWindowSurface(EGLDisplay dpy, EGLConfig config,
+                                           EGLNativeWindowType win, const EGLint *attrib_list)
+{
+    egl_window = (Window)win;
+    return NEXT(eglCreateWindowSurface)(dpy, config, win, attrib_list);
+}
+
 STAND_IN EGLBoolean eglSwapBuffers(EGLDisplay dpy, EGLSurface surface)
 {
     EGLBoolean swapped = NEXT(eglSwapBuffers)(dpy, surface);
