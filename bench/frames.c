@@ -112,6 +112,13 @@ STAND_IN Display *XOpenDisplay(const char *name)
     return display;
 }
 
+STAND_IN int XCloseDisplay(Display *display)
+{
+    if (display == program_display)
+        program_display = NULL;
+    return NEXT(XCloseDisplay)(display);
+}
+
 static double milliseconds(clockid_t clock)
 {
     struct timespec now;
@@ -210,17 +217,33 @@ STAND_IN EGLSurface eglCreatePlatformWindowSurface(EGLDisplay dpy, EGLConfig con
     return NEXT(eglCreatePlatformWindowSurface)(dpy, config, native_window, attrib_list);
 }
 
-STAND_IN EGLSurface eglCreateWindowSurface(EGLDisplay dpy, EGLConfig config,
-                                           EGLNativeWindowType win, const EGLint *attrib_list)
+/* For a program that has made its surface through a pointer from eglGetProcAddress. */
+static Window topmost_window(Display *display)
 {
-    egl_window = (Window)win;
-    return NEXT(eglCreateWindowSurface)(dpy, config, win, attrib_list);
+    Window root;
+    Window parent;
+    Window *children = NULL;
+    unsigned count = 0;
+
+    XQueryTree(display, DefaultRootWindow(display), &root, &parent, &children, &count);
+    Window topmost = root;
+    for (unsigned i = 0; i < count; i++) {
+        XWindowAttributes attributes;
+
+        if (XGetWindowAttributes(display, children[i], &attributes) &&
+            attributes.map_state == IsViewable)
+            topmost = children[i];
+    }
+    XFree(children);
+    return topmost;
 }
 
 STAND_IN EGLBoolean eglSwapBuffers(EGLDisplay dpy, EGLSurface surface)
 {
     EGLBoolean swapped = NEXT(eglSwapBuffers)(dpy, surface);
 
+    if (!egl_window)
+        egl_window = topmost_window(program_display);
     count_swap(program_display, egl_window);
     return swapped;
 }

@@ -8,9 +8,10 @@ enum {
     /* The texels of a larger level are often not in the nearest caches, and are sent for early. */
     CACHED_TEXELS = 1 << 16,
     OTHER_WRAPS = 0,
+    HALF_TEXEL = TS_TEXEL / 2,
 };
 
-struct address {
+struct level_address {
     struct ts_lanes
         index; /* Of the lower left texel. Words count as such, and smaller texels in bytes. */
     i32v positions[2];
@@ -25,7 +26,7 @@ struct one_level_work {
      * back. */
     int inside_count;
     uint8_t vectors[TS_MAX_PLAIN_VECTORS];
-    struct address addresses[TS_MAX_PLAIN_VECTORS];
+    struct level_address addresses[TS_MAX_PLAIN_VECTORS];
 };
 
 /* Addresses */
@@ -41,14 +42,15 @@ TS_INLINE struct axis axis_of(int texels, GLenum wrap, bool linear)
 {
     int last = texels * TS_TEXEL - (linear ? TS_TEXEL : 1);
     return (struct axis){ts_splatf((float)(texels * TS_TEXEL)),
-                         ts_splatf((float)(last + linear * TS_TEXEL / 2)), ts_splat(last), wrap};
+                         ts_splatf((float)(last + (linear ? HALF_TEXEL : 0))), ts_splat(last),
+                         wrap};
 }
 
 /* Sets the sign of `outside` where that is not the whole answer. */
 TS_INLINE i32v find_position(const struct axis *axis, f32v s, bool linear, i32v *outside)
 {
     if (axis->wrap == GL_CLAMP_TO_EDGE) {
-        int half = linear * TS_TEXEL / 2;
+        int half = linear ? HALF_TEXEL : 0;
         return ts_round(
                    ts_vminf(ts_vmaxf(s * axis->size, ts_splatf((float)half)), axis->last_centre)) -
                half;
@@ -84,7 +86,7 @@ TS_INLINE void find_addresses(struct one_level_work *restrict work, GLenum wrap,
     ptrdiff_t front = 0, count = lookups->count, back = count;
     for (ptrdiff_t n = 0; n < count; n++) {
         size_t i = vectors[n];
-        struct address *address = &work->addresses[i];
+        struct level_address *address = &work->addresses[i];
         i32v outside = {0};
         address->positions[0] = find_position(&axes[0], s[i], linear, &outside);
         i32v index = address->positions[0] >> TS_TEXEL_BITS;
@@ -128,8 +130,8 @@ TS_INLINE void take_nearest_words(const struct one_level_work *work, GLenum wrap
 
 /* Colours */
 
-TS_INLINE u32v filter_inside(const char *texels, ptrdiff_t row_bytes, const struct address *at,
-                             int size)
+TS_INLINE u32v filter_inside(const char *texels, ptrdiff_t row_bytes,
+                             const struct level_address *at, int size)
 {
     struct ts_row_of_pairs low = {texels, &at->index}, high = {texels + row_bytes, &at->index};
     i32v across = ts_fraction_across(at->positions[0]), up = ts_fraction_up(at->positions[1]);
@@ -137,14 +139,14 @@ TS_INLINE u32v filter_inside(const char *texels, ptrdiff_t row_bytes, const stru
                      : ts_filter_small_pairs(low, high, size, across, up);
 }
 
-TS_INLINE u32v filter_row(const char *texels, const struct address *at, int size)
+TS_INLINE u32v filter_row(const char *texels, const struct level_address *at, int size)
 {
     return ts_filter_along_row((struct ts_row_of_pairs){texels, &at->index}, size,
                                ts_fraction_up(at->positions[0]));
 }
 
 /* Neighbours mostly share their cache lines, so some of the lanes stand for all. */
-TS_INLINE void send_for(const uint32_t *texels, ptrdiff_t stride, const struct address *at)
+TS_INLINE void send_for(const uint32_t *texels, ptrdiff_t stride, const struct level_address *at)
 {
 #pragma GCC unroll 8
     for (int lane = 0; lane < TS_LANES; lane += 2)
@@ -159,7 +161,7 @@ TS_INLINE int copy_texels(struct one_level_work *work)
     u32v *colors = work->lookups->colors, ones = ts_splat_color(work->ones);
     int n = 0;
     for (int count = work->inside_count; n < count; n++) {
-        const struct address *at = &work->addresses[work->vectors[n]];
+        const struct level_address *at = &work->addresses[work->vectors[n]];
         if (ts_any(ts_fraction_across(at->positions[0]) | ts_fraction_up(at->positions[1])))
             break;
         colors[work->vectors[n]] = ts_fetch_mostly_in_strips(texels, &at->index) | ones;

@@ -10,7 +10,7 @@ TS_INLINE uint32_t level_bit(int level)
     return 1U << (level + 1);
 }
 
-struct plain_work {
+struct level_sorting {
     u32v texels[TS_MAX_PLAIN_VECTORS];
     uint32_t levels[TS_MAX_PLAIN_VECTORS]; /* That each vector reads. */
     bool agrees[TS_MAX_PLAIN_VECTORS];     /* Its lanes have one whole level. */
@@ -18,7 +18,7 @@ struct plain_work {
 };
 
 /* Returns the set of all. */
-static uint32_t find_levels(const struct ts_plain_lookups *all, struct plain_work *restrict work)
+static uint32_t find_levels(const struct ts_plain_lookups *all, struct level_sorting *restrict work)
 {
     uint32_t any = 0;
     for (int i = 0, count = all->count; i < count; i++) {
@@ -62,7 +62,7 @@ static void sample_level(const struct ts_plain_lookups *all, int level, u32v *co
 }
 
 /* The usual case. False unless all lanes have one whole level, even those that do not matter. */
-static bool sample_alike(const struct ts_plain_lookups *all, struct plain_work *work)
+static bool sample_alike(const struct ts_plain_lookups *all, struct level_sorting *work)
 {
     const i32v *chosen = all->chosen;
     int count = all->count, level = chosen[0][0] >> TS_TEXEL_BITS;
@@ -82,7 +82,7 @@ static bool sample_alike(const struct ts_plain_lookups *all, struct plain_work *
 }
 
 /* The levels before it have been added. */
-static void add_level(const struct ts_plain_lookups *all, struct plain_work *restrict work,
+static void add_level(const struct ts_plain_lookups *all, struct level_sorting *restrict work,
                       int level)
 {
     struct ts_level_lookups lookups = lookups_in(all, level, work->vectors, work->texels);
@@ -114,7 +114,7 @@ static void add_level(const struct ts_plain_lookups *all, struct plain_work *res
 
 static void sample_levels(const struct ts_plain_lookups *all)
 {
-    struct plain_work *work = ts_borrow(sizeof *work);
+    struct level_sorting *work = ts_borrow(sizeof *work);
     for (uint32_t levels = sample_alike(all, work) ? 0 : find_levels(all, work); levels;)
         add_level(all, work, ts_take_member(&levels) - 1);
     ts_give_back(work);
