@@ -71,18 +71,29 @@ TS_INLINE void ts_add_blocks(struct ts_queue *queue, const struct ts_block_lanes
     for (int s = 0; multisample && s < TS_SAMPLES; s++)
         bits |= covered[s] = ts_pixels_inside(blocks, edge_count, s);
     unsigned kept = ts_bits(-bits);
-    i32v order = ts_list_lanes(kept);
 
     struct ts_batch *batch = &queue->batch;
     if (TS_UNLIKELY(batch->count > TS_BATCH_BLOCKS - TS_LANES))
         TS_KERNEL(ts_drain)(queue);
     int count = batch->count;
-    ts_store_transposed(
-        &batch->blocks[count], sizeof(struct ts_block),
-        (struct ts_vec4v){(f32v)ts_permute((u32v)blocks->x, order),
-                          (f32v)ts_permute((u32v)blocks->y, order),
-                          (f32v)ts_permute((u32v)blocks->place, order),
-                          (f32v)ts_permute((u32v)blocks->primitive | (u32v)bits << 16, order)});
+    u32v rest = (u32v)blocks->primitive | (u32v)bits << 16;
+    if (!TS_PERMUTES_QUICKLY && !multisample) {
+        struct ts_block all[TS_LANES];
+        ts_store_transposed(
+            all, sizeof *all,
+            (struct ts_vec4v){blocks->x, blocks->y, (f32v)blocks->place, (f32v)rest});
+#pragma GCC unroll 4
+        for (int i = 0; i < TS_LANES; count += (int)(kept >> i++ & 1))
+            batch->blocks[count] = all[i];
+        batch->count = count;
+        return;
+    }
+    i32v order = ts_list_lanes(kept);
+    ts_store_transposed(&batch->blocks[count], sizeof(struct ts_block),
+                        (struct ts_vec4v){(f32v)ts_permute((u32v)blocks->x, order),
+                                          (f32v)ts_permute((u32v)blocks->y, order),
+                                          (f32v)ts_permute((u32v)blocks->place, order),
+                                          (f32v)ts_permute(rest, order)});
     if (multisample)
         ts_store_pairs(&batch->covered[count],
                        ts_permute((u32v)covered[0] | (u32v)covered[1] << 16, order),

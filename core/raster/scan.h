@@ -132,12 +132,54 @@ TS_INLINE int ts_list_rows(int32_t *listed, const struct ts_row_ends *ends, uint
     return count;
 }
 
+/* For so few blocks that they would leave most lanes idle: a pixel in each lane instead. */
+TS_INLINE void ts_scan_each_block(struct ts_queue *queue, const struct ts_position *origin,
+                                  struct ts_box box, struct ts_box_rim rim,
+                                  const struct ts_edge *edges, int edge_count, int count)
+{
+    i32v starts[TS_MAX_EDGES];
+#pragma GCC unroll 4
+    for (int i = 0; i < edge_count; i++)
+        starts[i] = ts_edge_in_tile(&edges[i], rim.left, rim.bottom) +
+                    edges[i].a * ts_lane_columns() + edges[i].b * ts_lane_rows();
+    if (TS_UNLIKELY(queue->batch.count + count > TS_BATCH_BLOCKS))
+        TS_KERNEL(ts_drain)(queue);
+    int kept = queue->batch.count;
+    for (int x = rim.left, y = rim.bottom; count > 0; count--) {
+        i32v outside = {0};
+#pragma GCC unroll 4
+        for (int i = 0; i < edge_count; i++)
+            outside |= starts[i] + (edges[i].a * (x - rim.left) + edges[i].b * (y - rim.bottom));
+        unsigned bits = ts_rows_within(y, box) & ~ts_bits(outside) &
+                        (x == rim.left ? rim.first_columns : ~0) &
+                        (x + TS_BLOCK_WIDTH > box.x1 ? rim.last_columns : ~0);
+        struct ts_block block = ts_block_at(queue, origin, x, y);
+        struct ts_block *next = &queue->batch.blocks[kept];
+        next->x = block.x;
+        next->y = block.y;
+        next->packed = block.packed | (uint64_t)bits << TS_PACKED_BITS_SHIFT;
+        kept += bits != 0;
+        bool ends_row = x + TS_BLOCK_WIDTH >= box.x1;
+        x = ends_row ? rim.left : x + TS_BLOCK_WIDTH;
+        y += ends_row * TS_BLOCK_HEIGHT;
+    }
+    queue->batch.count = kept;
+}
+
 TS_INLINE void ts_scan_shape(struct ts_tile *tile, const struct ts_position *origin,
                              struct ts_box box, const struct ts_edge *edges, int edge_count,
                              bool multisample)
 {
     struct ts_queue *queue = tile->queue;
     const struct ts_box_rim rim = ts_rim_of(tile, box);
+    int across = (int)((unsigned)(box.x1 - rim.left + TS_BLOCK_WIDTH - 1) / TS_BLOCK_WIDTH);
+    int rows = (int)((unsigned)(box.y1 - rim.bottom + TS_BLOCK_HEIGHT - 1) / TS_BLOCK_HEIGHT);
+    int count = across * rows;
+    if (!multisample && count <= TS_LANES / 2) {
+        ts_scan_each_block(queue, origin, box, rim, edges, edge_count, count);
+        return;
+    }
+
     struct ts_block_lanes blocks;
     int32_t values[TS_MAX_EDGES], best_values[TS_MAX_EDGES];
 #pragma GCC unroll 4
@@ -151,9 +193,6 @@ TS_INLINE void ts_scan_shape(struct ts_tile *tile, const struct ts_position *ori
         }
     }
 
-    int across = (int)((unsigned)(box.x1 - rim.left + TS_BLOCK_WIDTH - 1) / TS_BLOCK_WIDTH);
-    int rows = (int)((unsigned)(box.y1 - rim.bottom + TS_BLOCK_HEIGHT - 1) / TS_BLOCK_HEIGHT);
-    int count = across * rows;
     bool is_listed = edge_count && across > 2 && count > TS_FEW_BLOCKS;
     if (is_listed) {
         struct ts_row_ends ends;

@@ -217,6 +217,17 @@ static void draw_specks(struct ts_tile *tile, struct triangles *groups, int coun
 
 /* As blocks */
 
+/* Without a quick permutation, each vector of the list is padded to have one triangle only. */
+TS_INLINE int length_in_list(int blocks)
+{
+    return TS_PERMUTES_QUICKLY ? blocks : (blocks + TS_LANES - 1) & -TS_LANES;
+}
+
+TS_INLINE i32v pick(i32v values, i32v lanes)
+{
+    return TS_PERMUTES_QUICKLY ? ts_pick(values, lanes) : ts_splat(values[lanes[0]]);
+}
+
 /* `first_primitive` is the number of the first lane's. */
 TS_INLINE void scan(struct ts_queue *queue, const struct triangles *triangles, int first_primitive,
                     int count, bool multisample)
@@ -226,24 +237,26 @@ TS_INLINE void scan(struct ts_queue *queue, const struct triangles *triangles, i
     for (int done = 0; done < count; done += TS_LANES) {
         i32v is_listed = ts_lane_numbers() < count - done;
         i32v entries = (i32v)ts_load(&queue->listed[done]) & is_listed, lanes = entries >> 16;
-        i32v offsets = ts_offsets_of_blocks(entries & 0xFFFF, ts_pick(triangles->across, lanes),
-                                            ts_pickf(triangles->per_block, lanes));
+        i32v offsets = ts_offsets_of_blocks(entries & 0xFFFF, pick(triangles->across, lanes),
+                                            (f32v)pick((i32v)triangles->per_block, lanes));
         struct ts_block_lanes blocks;
-        ts_place_blocks(&blocks, ts_pick(triangles->first_block, lanes),
-                        ts_pickf(triangles->first_x, lanes), ts_pickf(triangles->first_y, lanes),
-                        offsets);
-        blocks.primitive = ts_pick(primitives, lanes);
+        ts_place_blocks(&blocks, pick(triangles->first_block, lanes),
+                        (f32v)pick((i32v)triangles->first_x, lanes),
+                        (f32v)pick((i32v)triangles->first_y, lanes), offsets);
+        blocks.primitive = pick(primitives, lanes);
+        if (!TS_PERMUTES_QUICKLY)
+            is_listed = (entries & 0xFFFF) < pick(triangles->block_count, lanes);
         blocks.within = is_listed & TS_ALL_LANES;
 #pragma GCC unroll 3
         for (int i = 0; i < 3; i++) {
-            i32v slopes = ts_pick(triangles->slopes[i], lanes);
+            i32v slopes = pick(triangles->slopes[i], lanes);
             blocks.a[i] = (i32v)((u32v)slopes << 16) >> 16;
             blocks.b[i] = slopes >> 16;
-            blocks.values[i] = (u32v)ts_pick(triangles->values[i], lanes) +
+            blocks.values[i] = (u32v)pick(triangles->values[i], lanes) +
                                (u32v)ts_multiply_pairs((i16v)slopes, (i16v)offsets);
 #pragma GCC unroll 4
             for (int s = 0; multisample && s < TS_SAMPLES; s++)
-                blocks.to_samples[i][s] = ts_pick(triangles->to_samples[i][s], lanes);
+                blocks.to_samples[i][s] = pick(triangles->to_samples[i][s], lanes);
         }
         ts_add_blocks(queue, &blocks, 3, multisample);
     }
@@ -283,7 +296,8 @@ TS_INLINE void draw(struct ts_tile *tile, const struct triangles *triangles, boo
         int listed = 0;
         for (; n < count && triangles->small >> n & 1; n++) {
             set_up_shading(queue, &queue->batch.primitives[place + n], triangles, n, first + n);
-            listed = ts_list_for_lane(queue->listed, listed, n, triangles->block_count[n]);
+            listed = ts_list_for_lane(queue->listed, listed, n,
+                                      length_in_list(triangles->block_count[n]));
         }
         queue->primitive_count = place + n;
         if (listed)
@@ -299,7 +313,8 @@ TS_INLINE void draw_all(struct ts_tile *tile, const struct ts_command *first,
 {
     struct ts_queue *queue = tile->queue;
     struct ts_box bounds = ts_box_intersect(queue->pipeline->polygon_bounds, tile->box);
-    bool may_be_specks = !multisample && queue->pipeline->draws_specks && !queue->trim;
+    bool may_be_specks =
+        TS_PERMUTES_QUICKLY && !multisample && queue->pipeline->draws_specks && !queue->trim;
     struct triangles *groups = ts_borrow(GROUPS * sizeof *groups);
     while (first != end) {
         int count = 0;

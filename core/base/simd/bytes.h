@@ -215,6 +215,13 @@ TS_INLINE void ts_store_some(void *to, u32v value, int size, int count)
     ts_copy_tail(to, &bytes, size * count);
 }
 
+/* Whether ts_permute is one instruction. */
+#if TS_LANES > 4 || defined(__aarch64__)
+enum { TS_PERMUTES_QUICKLY = true };
+#else
+enum { TS_PERMUTES_QUICKLY = false };
+#endif
+
 /* Lane i of the result is lane from[i]. */
 TS_INLINE u32v ts_permute(u32v value, i32v from)
 {
@@ -222,6 +229,8 @@ TS_INLINE u32v ts_permute(u32v value, i32v from)
     return (u32v)_mm512_permutexvar_epi32((ts_native)from, (ts_native)value);
 #elif TS_LANES == 8
     return (u32v)_mm256_permutevar8x32_epi32((ts_native)value, (ts_native)from);
+#elif defined(__aarch64__)
+    return (u32v)vqtbl1q_u8((uint8x16_t)value, (uint8x16_t)((u32v)from * 0x04040404 + 0x03020100));
 #else
     return (u32v){value[from[0]], value[from[1]], value[from[2]], value[from[3]]};
 #endif
