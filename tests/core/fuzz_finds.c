@@ -91,8 +91,7 @@ TEST(random_calls_are_survived_on_a_small_stack)
     expect_survival();
 }
 
-/* New memory is filled differently for the two runs, so this also finds any that is shown. About
- * one seed in 2000 does something undefined, such as a blit onto itself, and may rightly differ. */
+/* New memory is filled differently for the two runs, so this also finds any that is shown. */
 TEST(random_calls_give_the_same_results_on_every_path)
 {
     const struct ts_settings plainest = {.isa = TS_ISA_BASELINE, .threads = 1};

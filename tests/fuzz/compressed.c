@@ -166,7 +166,7 @@ static size_t floats_in(struct region region)
 static float *read_texels(int level)
 {
     size_t count = floats_in(whole_level(level));
-    float *texels = malloc(count * sizeof *texels);
+    float *texels = calloc(count, sizeof *texels);
     for (int z = 0; z < (is_array() ? 1 : model.depth); z++)
         glGetTexImage(image_target(z), level, GL_RGBA, GL_FLOAT, texels + count / model.depth * z);
     return texels;

@@ -19,12 +19,12 @@ CallbackListPtr ClientStateCallback;
 static uint32_t pixels[SIZE][SIZE];
 
 /* The server's allocates too. */
-Bool AddCallback(CallbackListPtr *list, CallbackProcPtr callback, void *closure)
+Bool AddCallback(CallbackListPtr *pcbl, CallbackProcPtr callback, void *data)
 {
     void *volatile record = malloc(1);
     bool added = record;
 
-    (void)list, (void)callback, (void)closure;
+    (void)pcbl, (void)callback, (void)data;
     free(record);
     return added;
 }

@@ -10,7 +10,7 @@ static void set_significant_bits(struct ts_codec *codec)
 {
     const struct ts_layout *layout = &codec->layout;
     int size = layout->bytes_per_pixel;
-    uint8_t ours[BYTES_PER_WORD], servers[BYTES_PER_WORD];
+    uint8_t ours[BYTES_PER_WORD], servers[BYTES_PER_WORD] = {0};
 
     codec->depth_mask = UINT32_MAX >> (32 - PIXMAN_FORMAT_BPP(layout->format));
     if (!ts_layout_is_indexed(layout) && !PIXMAN_FORMAT_A(layout->format))
