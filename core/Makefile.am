@@ -379,6 +379,7 @@ core_sources = \
 	core/raster/shape.h \
 	core/raster/specks.h \
 	core/raster/tile.h \
+	core/sampler/axis.h \
 	core/sampler/cube.h \
 	core/sampler/filter.h \
 	core/sampler/lod.h \

@@ -2,6 +2,7 @@
 #ifndef TS_FORMAT_TEXELS_H
 #define TS_FORMAT_TEXELS_H
 
+#include "core/base/simd/bytes.h"
 #include "core/base/simd/transpose.h"
 #include "core/format/color.h"
 #include "core/format/format.h"
@@ -135,13 +136,18 @@ TS_INLINE void ts_mix_rgba(struct ts_rgba *a, const struct ts_rgba *b, f32v weig
 
 /* Between 0xAARRGGBB and floats. */
 
+/* `channel` is a constant. */
+TS_INLINE f32v ts_widen_channel(u32v color, int channel)
+{
+    return ts_to_float(ts_byte_of(color, channel == TS_ALPHA ? 3 : 2 - channel)) * (1.0F / 255);
+}
+
 TS_INLINE struct ts_rgba ts_widen_color(u32v color)
 {
-    static const uint8_t shifts[] = {16, 8, 0, 24};
     struct ts_rgba colors;
 #pragma GCC unroll 4
     for (int i = 0; i < TS_CHANNELS; i++)
-        colors.channel[i] = ts_to_float((i32v)(color >> shifts[i] & 255)) * (1.0F / 255);
+        colors.channel[i] = ts_widen_channel(color, i);
     return colors;
 }
 

@@ -2,13 +2,13 @@
  * colours, because a processor overlaps the rounds of a short loop, and stalls on the long chain of
  * a whole sample. Away from the edges, texels lie in pairs. `size` is a texel's, in bytes. */
 #include "core/base/workspace.h"
+#include "core/sampler/axis.h"
 #include "core/sampler/plain.h"
 
 enum {
     /* The texels of a larger level are often not in the nearest caches, and are sent for early. */
     CACHED_TEXELS = 1 << 16,
     OTHER_WRAPS = 0,
-    HALF_TEXEL = TS_TEXEL / 2,
 };
 
 struct level_address {
@@ -31,46 +31,13 @@ struct one_level_work {
 
 /* Addresses */
 
-/* In fixed point. */
-struct axis {
-    f32v size, last_centre;
-    i32v last; /* The last position that needs no texel beyond the edge. */
-    GLenum wrap;
-};
-
-TS_INLINE struct axis axis_of(int texels, GLenum wrap, bool linear)
-{
-    int last = texels * TS_TEXEL - (linear ? TS_TEXEL : 1);
-    return (struct axis){ts_splatf((float)(texels * TS_TEXEL)),
-                         ts_splatf((float)(last + (linear ? HALF_TEXEL : 0))), ts_splat(last),
-                         wrap};
-}
-
-/* Sets the sign of `outside` where that is not the whole answer. */
-TS_INLINE i32v find_position(const struct axis *axis, f32v s, bool linear, i32v *outside)
-{
-    if (axis->wrap == GL_CLAMP_TO_EDGE) {
-        int half = linear ? HALF_TEXEL : 0;
-        return ts_round(
-                   ts_vminf(ts_vmaxf(s * axis->size, ts_splatf((float)half)), axis->last_centre)) -
-               half;
-    }
-    i32v position = ts_texel_position(ts_wrap_coordinate(axis->wrap, s), axis->size, linear);
-    if (axis->wrap == GL_REPEAT && !linear)
-        return position & (position <= axis->last);
-    if (!ts_stops_at_edge(axis->wrap, linear))
-        *outside |= position | (axis->last - position);
-    /* Dead lanes may be anywhere, and are read too. */
-    return ts_vclamp(position, ts_splat(0), axis->last);
-}
-
 /* `wrap` is a constant: that of both axes, or OTHER_WRAPS. */
 TS_INLINE void find_axes(const struct one_level_work *work, GLenum wrap, bool linear,
-                         struct axis axes[2])
+                         struct ts_axis axes[2])
 {
     const struct ts_texture_level *level = work->lookups->level;
-    axes[0] = axis_of(level->width, wrap ? wrap : work->texture->wrap[0], linear);
-    axes[1] = axis_of(level->height, wrap ? wrap : work->texture->wrap[1], linear);
+    axes[0] = ts_axis_of(level->width, wrap ? wrap : work->texture->wrap[0], linear);
+    axes[1] = ts_axis_of(level->height, wrap ? wrap : work->texture->wrap[1], linear);
 }
 
 TS_INLINE void find_addresses(struct one_level_work *restrict work, GLenum wrap, bool linear)
@@ -79,7 +46,7 @@ TS_INLINE void find_addresses(struct one_level_work *restrict work, GLenum wrap,
     const f32v *s = lookups->all->s, *t = lookups->all->t;
     const uint16_t *live = lookups->all->live;
     const uint8_t *vectors = lookups->vectors;
-    struct axis axes[2];
+    struct ts_axis axes[2];
     find_axes(work, wrap, linear, axes);
     i16v stride = (i16v)ts_splat(lookups->level->row_stride);
     bool has_rows = work->axes > 1, doubles = work->texture->format->size == 2;
@@ -88,10 +55,10 @@ TS_INLINE void find_addresses(struct one_level_work *restrict work, GLenum wrap,
         size_t i = vectors[n];
         struct level_address *address = &work->addresses[i];
         i32v outside = {0};
-        address->positions[0] = find_position(&axes[0], s[i], linear, &outside);
+        address->positions[0] = ts_find_position(&axes[0], s[i], linear, &outside);
         i32v index = address->positions[0] >> TS_TEXEL_BITS;
         if (has_rows) {
-            address->positions[1] = find_position(&axes[1], t[i], linear, &outside);
+            address->positions[1] = ts_find_position(&axes[1], t[i], linear, &outside);
             index += ts_multiply_pairs((i16v)(address->positions[1] >> TS_TEXEL_BITS), stride);
         }
         if (TS_UNLIKELY(doubles))
@@ -112,15 +79,13 @@ TS_INLINE void take_nearest_words(const struct one_level_work *work, GLenum wrap
     const f32v *s = lookups->all->s, *t = lookups->all->t;
     const uint32_t *texels = lookups->level->texels;
     u32v *colors = lookups->colors, ones = ts_splat_color(work->ones);
-    struct axis axes[2];
+    struct ts_axis axes[2];
     find_axes(work, wrap, false, axes);
     i16v stride = (i16v)ts_splat(lookups->level->row_stride);
     const uint8_t *vectors = lookups->vectors, *end = vectors + lookups->count;
     for (const uint8_t *next = vectors; next < end; next++) {
         size_t i = *next;
-        i32v unused = {0}, x = find_position(&axes[0], s[i], false, &unused) >> TS_TEXEL_BITS;
-        i32v y = find_position(&axes[1], t[i], false, &unused) >> TS_TEXEL_BITS;
-        colors[i] = (u32v)(x + ts_multiply_pairs((i16v)y, stride));
+        colors[i] = (u32v)ts_nearest_texel(axes, stride, s[i], t[i]);
     }
     for (const uint8_t *next = vectors; next < end; next++) {
         u32v *color = &colors[*next];
@@ -207,8 +172,8 @@ static void filter_around_edges(struct one_level_work *restrict work)
 {
     const struct ts_plain_lookups all = *work->lookups->all;
     const struct ts_texture_level level = *work->lookups->level;
-    const struct axis axes[] = {axis_of(level.width, GL_REPEAT, true),
-                                axis_of(level.height, GL_REPEAT, true)};
+    const struct ts_axis axes[] = {ts_axis_of(level.width, GL_REPEAT, true),
+                                   ts_axis_of(level.height, GL_REPEAT, true)};
     u32v *colors = work->lookups->colors, ones = ts_splat_color(work->ones);
     int count = work->lookups->count - work->inside_count;
     const uint8_t *vectors = &work->vectors[work->inside_count];

@@ -51,14 +51,13 @@ TS_INLINE struct ts_sample_results ts_results_in(struct ts_rgba *colors)
 TS_INLINE void ts_give_colors(const u32v *colors, int count,
                               const struct ts_sample_results *results)
 {
-    static const uint8_t bytes[] = {2, 1, 0, 3};
     ptrdiff_t stride = results->stride;
 #pragma GCC unroll 4
     for (int c = 0; c < TS_CHANNELS; c++) {
         f32v *to = results->channels[c];
 #pragma GCC unroll 4
         for (ptrdiff_t i = 0, end = to ? count : 0; i < end; i++)
-            to[i * stride] = ts_to_float(ts_byte_of(colors[i], bytes[c])) * (1.0F / 255);
+            to[i * stride] = ts_widen_channel(colors[i], c);
     }
 }
 

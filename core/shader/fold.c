@@ -1,5 +1,6 @@
 /* Simplifies formulas as they are made. No rule changes a result: x * 0 stays, since x may be
- * infinite. So two shaders that compute a position alike agree, whatever else is in them. */
+ * infinite, unless x is a texel. So two shaders that compute a position alike agree, whatever else
+ * is in them. */
 #include "core/shader/execute.h"
 #include "core/shader/ir.h"
 
@@ -122,6 +123,9 @@ static ts_value fold_with_constant(struct ts_ir *ir, enum ts_operation operation
         if (identities[i].operation == operation && identities[i].bits == bits)
             return identities[i].absorbs ? constant : x;
 
+    /* The kernels of image filters have weights of 0, and such a look-up can then go. */
+    if (operation == TS_OP_MUL && !bits && ts_ir_at(ir, x)->operation == TS_OP_CHANNEL)
+        return constant;
     if (operation == TS_OP_XOR && operand_of(ir, x, TS_OP_XOR, 1) == constant)
         return operand_of(ir, x, TS_OP_XOR, 0);
 

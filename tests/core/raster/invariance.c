@@ -186,6 +186,7 @@ static void draw_upright_images(void)
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filter);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, i % 3 ? GL_CLAMP_TO_EDGE : GL_REPEAT);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, i % 5 < 3 ? GL_CLAMP_TO_EDGE : GL_REPEAT);
         glUseProgram(i % 2 ? program : 0);
         float x = (float)random_int(0, 4 * WIDTH) / 4, y = (float)random_int(0, HEIGHT);
         glBegin(GL_QUADS);

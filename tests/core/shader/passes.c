@@ -49,6 +49,22 @@ TEST(equal_values_are_worked_out_once_and_unused_ones_never)
     ck_assert_int_eq(last_lookup.form.channels, 2);
 }
 
+TEST(a_look_up_with_no_weight_is_left_out)
+{
+    shade("uniform sampler2D s; void main() {"
+          "    color = texture(s, vec2(x, 1)) * 0.0 + 2.0 * texture(s, vec2(x, 0)); }");
+    ck_assert_int_eq(count_steps(CODE, TS_OP_LOOKUP), 1);
+    expect(color_at(9, 0) == 18, "%g", color_at(9, 0));
+}
+
+TEST(a_long_loop_that_lanes_leave_stays_a_loop)
+{
+    shade("void main() { color = vec4(0); for (int i = 0; i < 40; i++) {"
+          "    if (color.r >= x) break; color.r += 2.0; } }");
+    ck_assert_int_eq(count_steps(CODE, TS_OP_WHILE), 1);
+    expect(color_at(9, 0) == 10 && color_at(100, 0) == 80, "%g", color_at(9, 0));
+}
+
 TEST(a_short_loop_is_unrolled_though_lanes_leave_it)
 {
     shade("uniform float w[8]; void main() { for (int i = 0; i < 8; i++) {"
