@@ -371,6 +371,7 @@ core_sources = \
 	core/raster/pipeline.h \
 	core/raster/pixel_rectangle.c \
 	core/raster/pixel_rectangle.h \
+	core/raster/primitive_lanes.h \
 	core/raster/queue.h \
 	core/raster/scan.h \
 	core/raster/scene.c \

@@ -1,5 +1,7 @@
 /* Shades specks and stores them. Small points need no more than that. */
 #include "core/base/workspace.h"
+#include "core/fragment/depth.h"
+#include "core/fragment/interpolate.h"
 #include "core/raster/specks.h"
 
 enum { MAX_POINT_SIZE = 3 * TS_SUBPIXELS };
