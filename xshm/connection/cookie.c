@@ -19,7 +19,7 @@ struct field {
 };
 
 /* As the file has it, in this order. Numbers and sizes are 16 bits, high byte first. */
-struct entry {
+struct authority_entry {
     int family;
     struct field address, display, protocol, data;
 };
@@ -117,7 +117,7 @@ static bool read_field(FILE *file, struct field *field)
                            : fread(field->bytes, 1, size, file) == (size_t)size;
 }
 
-static bool read_entry(FILE *file, struct entry *entry)
+static bool read_entry(FILE *file, struct authority_entry *entry)
 {
     return read_number(file, &entry->family) && read_field(file, &entry->address) &&
            read_field(file, &entry->display) && read_field(file, &entry->protocol) &&
@@ -125,7 +125,7 @@ static bool read_entry(FILE *file, struct entry *entry)
 }
 
 /* An entry with no display is for all on its host. */
-static bool is_cookie_for(const struct entry *entry, const struct server *server)
+static bool is_cookie_for(const struct authority_entry *entry, const struct server *server)
 {
     bool same_host = entry->family == server->family &&
                      holds(&entry->address, server->address.bytes, server->address.size);
@@ -139,7 +139,7 @@ static bool is_cookie_for(const struct entry *entry, const struct server *server
 void ts_find_cookie(const char *display_name, int socket, struct ts_cookie *cookie)
 {
     struct server server;
-    struct entry entry;
+    struct authority_entry entry;
     FILE *file = identify_server(display_name, socket, &server) ? open_authority_file() : NULL;
 
     cookie->size = 0;
